@@ -1,0 +1,195 @@
+//! The first pass: look-alike characters become one, invisible ones and comments go, and each keeps its place.
+
+use crate::error::{Error, Span};
+
+#[derive(Clone, Copy)]
+pub struct Glyph {
+    pub char: char,
+    pub span: Span,
+}
+
+/// The text with one spelling for each symbol. A run of subscript characters becomes `_{…}`.
+pub fn glyphs(text: &str) -> Vec<Glyph> {
+    let mut glyphs: Vec<Glyph> = Vec::with_capacity(text.len());
+    let (mut offset, mut in_comment, mut in_subscript) = (0, false, false);
+    for typed in text.chars() {
+        let span = Span { start: offset, end: offset + typed.len_utf16() as u32 };
+        offset = span.end;
+        let char = if typed.is_ascii_graphic() { typed } else { fold(typed) };
+        let escaped = glyphs.last().is_some_and(|last| last.char == '\\');
+        in_comment = if in_comment { char != '\n' } else { char == '%' && !escaped };
+        if in_comment || is_invisible(char) {
+            continue;
+        }
+        let lowered = subscript(char);
+        if lowered.is_some() && in_subscript {
+            glyphs.pop();
+        }
+        let mut push = |char| glyphs.push(Glyph { char, span });
+        match (lowered, char) {
+            (Some(inner), _) if in_subscript => [inner, '}'].into_iter().for_each(push),
+            (Some(inner), _) => ['_', '{', inner, '}'].into_iter().for_each(push),
+            (None, '″') => "''".chars().for_each(push),
+            (None, '‴') => "'''".chars().for_each(push),
+            (None, 'ﬀ'..='ﬄ') => {
+                ["ff", "fi", "fl", "ffi", "ffl"][char as usize - 'ﬀ' as usize].chars().for_each(push)
+            }
+            (None, _) => push(char),
+        }
+        in_subscript = lowered.is_some();
+    }
+    glyphs
+}
+
+/// Blanks the `{…}` comments of a HyLoRes file.
+pub fn blank_braced_comments(glyphs: &mut [Glyph]) -> Result<(), Error> {
+    let mut open = Vec::new();
+    for glyph in glyphs {
+        let was_inside = !open.is_empty();
+        match glyph.char {
+            '{' => open.push(glyph.span),
+            '}' => _ = open.pop(),
+            _ => {}
+        }
+        if was_inside || !open.is_empty() {
+            glyph.char = ' ';
+        }
+    }
+    open.pop().map_or(Ok(()), |span| Err(Error::syntax(span, "This comment is never closed.", "End it with `}`.")))
+}
+
+fn is_invisible(char: char) -> bool {
+    matches!(char, '\u{ad}' | '\u{34f}' | '\u{61c}' | '\u{180e}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}'
+        | '\u{2060}'..='\u{2069}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}' | '\u{1a}')
+}
+
+fn subscript(char: char) -> Option<char> {
+    if char.is_ascii() {
+        return None;
+    }
+    let position = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ".chars().position(|small| small == char)?;
+    Some(b"0123456789aehijklmnoprstuvx"[position] as char)
+}
+
+fn fold(char: char) -> char {
+    match char {
+        '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+        _ if char.is_whitespace() => ' ',
+        '！'..='～' => char::from_u32(char as u32 - 0xfee0).unwrap_or(char),
+        '◻' | '☐' | '◽' | '⬜' | '▫' | '▢' | '⃞' | '⌷' | '⎕' | '❏' | '❐' | '❑' | '❒' | '⧠' | '🔲' | '🞎' => {
+            '□'
+        }
+        '◊' | '⋄' | '♢' | '⬦' | '⬨' | '⟠' | '⬫' | '🔷' | '🔹' | '🔶' | '🔸' => '◇',
+        '￢' | '∼' | '˜' | '⁓' | '〜' | '⌐' | '∽' => '¬',
+        '⋀' | '˄' | '⟑' => '∧',
+        '⋁' | '˅' | '⟇' => '∨',
+        '⇒' | '⟶' | '⟹' | '⊃' | '➝' | '➔' | '➜' | '➞' | '➙' | '➡' | '⇨' | '⇾' | '⭢' | '⮕' | '￫' | '🡒' | '🡢' => {
+            '→'
+        }
+        '⇔' | '⟷' | '⟺' | '≡' | '⇿' | '⬌' | '⬄' | '⭤' => '↔',
+        '⇐' | '⟵' | '⟸' | '⊂' | '⬅' => '←',
+        '⊢' | '⊧' | '⊦' | '⊩' | '⊫' | '⟝' | '├' | '╞' | '∴' => '⊨',
+        '⟙' => '⊤',
+        '⟂' | '⟘' => '⊥',
+        '−' | '‐'..='―' | '﹣' | '─' | '➖' => '-',
+        '∣' | '│' | '¦' | '‖' | '∥' => '|',
+        '′' | '’' | 'ʹ' | 'ʼ' | '´' => '\'',
+        '⟨' | '\u{2329}' | '\u{3008}' | '‹' => '<',
+        '⟩' | '\u{232a}' | '\u{3009}' | '›' => '>',
+        '⟮' | '❨' => '(',
+        '⟯' | '❩' => ')',
+        '∶' => ':',
+        '、' => ',',
+        '。' => '.',
+        '\u{37e}' => ';',
+        'ˆ' => '^',
+        'ℎ' => 'h',
+        'ℓ' => 'l',
+        'ϕ' => 'φ',
+        'ϵ' => 'ε',
+        'ϑ' => 'θ',
+        'ϱ' => 'ρ',
+        'µ' => 'μ',
+        '\u{1d400}'..='\u{1d7ff}' => mathematical(char as usize).unwrap_or(char),
+        _ => char,
+    }
+}
+
+/// The plain letter behind a bold, italic, sans-serif or typewriter one. Script and Fraktur letters stay apart.
+fn mathematical(code: usize) -> Option<char> {
+    const LATIN: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+    const GREEK: &str = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂εθκφρπ";
+    match code {
+        0x1d400..0x1d49c | 0x1d5a0..0x1d6a4 => LATIN.chars().nth((code - 0x1d400) % 52),
+        0x1d6a8..0x1d7ca => GREEK.chars().nth((code - 0x1d6a8) % 58),
+        0x1d7ce.. => char::from_digit(((code - 0x1d7ce) % 10) as u32, 10),
+        _ => None,
+    }
+}
+
+/// A name in Unicode's composed form, so that `é` is one name however it was typed.
+pub fn composed(name: String) -> String {
+    if name.is_ascii() {
+        return name;
+    }
+    // The host has these tables already, which keeps them out of the download.
+    #[cfg(target_arch = "wasm32")]
+    return js_sys::JsString::from(name).normalize("NFC").into();
+    #[cfg(not(target_arch = "wasm32"))]
+    unicode_normalization::UnicodeNormalization::nfc(name.as_str()).collect()
+}
+
+/// A reader of glyphs. Past the end it yields `'\0'`.
+pub struct Cursor<'a> {
+    pub glyphs: &'a [Glyph],
+    pub position: usize,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(glyphs: &'a [Glyph]) -> Self {
+        Cursor { glyphs, position: 0 }
+    }
+
+    pub fn at_end(&self) -> bool {
+        self.position >= self.glyphs.len()
+    }
+
+    pub fn peek(&self, ahead: usize) -> char {
+        self.glyphs.get(self.position + ahead).map_or('\0', |glyph| glyph.char)
+    }
+
+    pub fn take(&mut self) -> char {
+        let char = self.peek(0);
+        self.position = (self.position + 1).min(self.glyphs.len());
+        char
+    }
+
+    pub fn eat(&mut self, text: &str) -> bool {
+        let found = text.chars().enumerate().all(|(ahead, char)| self.peek(ahead) == char);
+        if found {
+            self.position += text.chars().count();
+        }
+        found
+    }
+
+    pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> String {
+        let mut text = String::new();
+        while !self.at_end() && wanted(self.peek(0)) {
+            text.push(self.take());
+        }
+        text
+    }
+
+    pub fn skip_spaces(&mut self) {
+        while matches!(self.peek(0), ' ' | '\n') {
+            self.position += 1;
+        }
+    }
+
+    /// The place from glyph `first` to the last one taken.
+    pub fn span_from(&self, first: usize) -> Span {
+        let span = |index: usize| self.glyphs.get(index).or(self.glyphs.last()).map(|glyph| glyph.span);
+        let last = self.position.saturating_sub(1).max(first);
+        span(first).unwrap_or_default().to(span(last).unwrap_or_default())
+    }
+}

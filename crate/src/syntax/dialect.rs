@@ -1,0 +1,135 @@
+//! Other provers' files, recognised by their content.
+
+use super::characters::{Cursor, Glyph, blank_braced_comments};
+use crate::error::Error;
+use std::ops::Range;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    /// One formula, or premises and a conclusion.
+    Plain,
+    /// HyLoRes and HTab: formulas between semicolons, all of which hold.
+    Theory,
+}
+
+fn eat_word(input: &mut Cursor, word: &str) -> bool {
+    input.skip_spaces();
+    let here = input.position;
+    let found = input.take_while(char::is_alphanumeric).eq_ignore_ascii_case(word);
+    if !found {
+        input.position = here;
+    }
+    found
+}
+
+fn eat_sign(input: &mut Cursor, sign: &str) -> bool {
+    input.skip_spaces();
+    input.eat(sign)
+}
+
+/// Whether the text opens with the keyword `begin`, and not with a proposition of that name.
+fn opens_with_begin(glyphs: &[Glyph]) -> bool {
+    let mut input = Cursor::new(glyphs);
+    while eat_sign(&mut input, "{") {
+        input.take_while(|char| char != '}');
+        input.take();
+    }
+    if !eat_word(&mut input, "begin") {
+        return false;
+    }
+    input.skip_spaces();
+    let continues_formula = input.at_end()
+        || "&|^∧∨→↔=⊨,;:._'/\\".contains(input.peek(0))
+        || ["->", "-->", "<-", "<="].iter().any(|arrow| input.eat(arrow))
+        || ["v", "and", "or", "implies", "iff"].iter().any(|word| eat_word(&mut input, word));
+    !continues_formula
+}
+
+/// The range of `glyphs` without a closing `end` and the spaces around it, if there is one.
+fn before_end(glyphs: &[Glyph]) -> Option<usize> {
+    let last = glyphs.iter().rposition(|glyph| !matches!(glyph.char, ' ' | '\n'))?;
+    let start = glyphs[..=last].iter().rposition(|glyph| !glyph.char.is_alphanumeric())? + 1;
+    eat_word(&mut Cursor { glyphs, position: start }, "end").then_some(start)
+}
+
+/// The numbers and the formulas of an LWB list, or `None` if the text is something else.
+pub fn numbered_list(glyphs: &[Glyph]) -> Option<Vec<(String, Range<usize>)>> {
+    let mut input = Cursor::new(glyphs);
+    if eat_word(&mut input, "benchmark") && eat_word(&mut input, "formulas") {
+        input.take_while(|char| char != '\n');
+    } else {
+        input.position = 0;
+    }
+    eat_word(&mut input, "begin");
+    let mut entries: Vec<(String, Range<usize>)> = Vec::new();
+    while !input.at_end() {
+        input.skip_spaces();
+        let start = input.position;
+        let number = input.take_while(|char| char.is_ascii_digit());
+        if !number.is_empty() && eat_sign(&mut input, ":") {
+            entries.push((number, input.position..input.position));
+        } else {
+            input.position = start;
+        }
+        let (_, formula) = entries.last_mut()?;
+        while !input.at_end() && input.take() != '\n' {}
+        formula.end = input.position;
+    }
+    let (_, last) = entries.last_mut()?;
+    last.end = before_end(glyphs).filter(|&end| end > last.start).unwrap_or(last.end);
+    Some(entries)
+}
+
+pub fn is_theory(glyphs: &[Glyph]) -> bool {
+    let mut input = Cursor::new(glyphs);
+    eat_word(&mut input, "signature") && eat_sign(&mut input, "{") || opens_with_begin(glyphs)
+}
+
+/// Finds the dialect, and the part of the text that holds its formulas.
+pub fn body(glyphs: &mut [Glyph]) -> Result<(Dialect, Range<usize>), Error> {
+    if let Some(entries) = numbered_list(glyphs) {
+        let Some((_, second)) = entries.get(1) else { return Ok((Dialect::Plain, entries[0].1.clone())) };
+        let problem = format!("This is a numbered list of {} formulas, not one formula.", entries.len());
+        return Err(Error::syntax(glyphs[second.start - 1].span, problem, "Give one of them, or use `batch` for all."));
+    }
+    if !is_theory(glyphs) {
+        return Ok((Dialect::Plain, 0..glyphs.len()));
+    }
+    if !opens_with_begin(glyphs) {
+        return Ok((Dialect::Theory, theory_block(glyphs)?));
+    }
+    blank_braced_comments(glyphs)?;
+    let mut input = Cursor::new(glyphs);
+    input.skip_spaces();
+    let first = input.position;
+    eat_word(&mut input, "begin");
+    let end = before_end(glyphs).filter(|&end| end >= input.position).ok_or_else(|| {
+        Error::syntax(input.span_from(first), "This `begin` has no `end`.", "Close the list of formulas with `end`.")
+    })?;
+    Ok((Dialect::Theory, input.position..end))
+}
+
+/// The inside of `theory { … }` in an HTab file.
+fn theory_block(glyphs: &[Glyph]) -> Result<Range<usize>, Error> {
+    let mut input = Cursor::new(glyphs);
+    let help = "Write `signature { automatic } theory { f; g }`, and choose the frame conditions with the logic.";
+    for expected in ["signature", "{", "automatic", "}", "theory", "{"] {
+        if !(if expected.len() == 1 { eat_sign(&mut input, expected) } else { eat_word(&mut input, expected) }) {
+            return Err(Error::syntax(input.span_from(input.position), format!("Expected `{expected}` here."), help));
+        }
+    }
+    let (start, mut depth) = (input.position, 1);
+    while depth > 0 {
+        if input.at_end() {
+            return Err(Error::syntax(glyphs[start - 1].span, "This `{` is never closed.", "Add a `}`."));
+        }
+        let char = input.take();
+        depth += i32::from(char == '{') - i32::from(char == '}');
+    }
+    let end = input.position - 1;
+    input.skip_spaces();
+    if !input.at_end() {
+        return Err(Error::syntax(input.span_from(input.position), "Nothing may follow the theory.", help));
+    }
+    Ok(start..end)
+}

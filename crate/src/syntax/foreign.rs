@@ -1,0 +1,109 @@
+//! Notation from other logics, each refused under its own name.
+
+use super::latex::is_one_of;
+use crate::error::{Error, Span};
+
+#[derive(Clone, Copy)]
+pub enum Foreign {
+    Quantifier,
+    Predicate,
+    Binder,
+    Past,
+    Global,
+    Difference,
+    Temporal,
+    Epistemic,
+    Deontic,
+    Other,
+}
+
+impl Foreign {
+    pub fn refuse(self, shown: &str, span: Span) -> Error {
+        let (what, help) = match self {
+            Foreign::Quantifier => ("a quantifier", "The logic is propositional: □ and ◇ range over successors."),
+            Foreign::Predicate => {
+                ("a predicate", "Propositions take no arguments: write `p`, or `@i p` for “p holds at i”.")
+            }
+            Foreign::Binder => ("the ↓ binder", "Name the world with a nominal instead, as in `i -> <>i`."),
+            Foreign::Past => ("a past operator", "Only □ and ◇ (or G and F) exist. `@i <>j` says that i is before j."),
+            Foreign::Global => ("the global modality", "Write `[]p` for all successors, or `@i p` for a named world."),
+            Foreign::Difference => ("the difference modality", "Write `~i` for “not the world i”."),
+            Foreign::Temporal => ("a next, until or since operator", "Only □ and ◇ (or G and F) exist."),
+            Foreign::Epistemic => {
+                ("a knowledge or belief operator", "For one agent, write `[]p` and choose S5 or D45.")
+            }
+            Foreign::Deontic => ("an obligation operator", "Write `[]p` and choose the logic D."),
+            Foreign::Other => {
+                ("an unknown operator", "The capitals G and L mean □, and F and M mean ◇. Start a name in lower case.")
+            }
+        };
+        Error::syntax(span, format!("`{shown}` reads as {what}, which this prover does not have."), help)
+    }
+
+    /// What a capital letter usually means in front of a formula.
+    pub fn capital(letter: char) -> Foreign {
+        match letter {
+            'H' | 'P' | 'Y' => Foreign::Past,
+            'A' | 'E' => Foreign::Global,
+            'D' => Foreign::Difference,
+            'X' | 'U' | 'S' | 'W' => Foreign::Temporal,
+            'K' | 'B' => Foreign::Epistemic,
+            'O' => Foreign::Deontic,
+            _ => Foreign::Other,
+        }
+    }
+
+    /// What a word usually means in front of a formula.
+    pub fn word(word: &str) -> Option<Foreign> {
+        let words = [
+            (Foreign::Quantifier, "forall all exists some"),
+            (Foreign::Binder, "down downarrow bind"),
+            (Foreign::Past, "once historically previously"),
+            (Foreign::Global, "everywhere somewhere"),
+            (Foreign::Temporal, "next until since"),
+        ];
+        words.into_iter().find(|(_, list)| is_one_of(list, &word.to_ascii_lowercase())).map(|(foreign, _)| foreign)
+    }
+}
+
+/// Why a character that starts no token is refused.
+pub fn stray(char: char, span: Span) -> Error {
+    let shown = char.to_string();
+    let (problem, help) = match char {
+        '∀' | '∃' | '∄' => return Foreign::Quantifier.refuse(&shown, span),
+        '↓' => return Foreign::Binder.refuse(&shown, span),
+        '■' | '◼' | '⬛' | '◾' | '▪' | '◆' | '⧫' | '♦' | '⬥' | '⊟' => {
+            return Foreign::Past.refuse(&shown, span);
+        }
+        '○' | '◯' | '∘' => return Foreign::Temporal.refuse(&shown, span),
+        '←' => {
+            ("A backward arrow is not an operator here.", "Swap the sides and write `q -> p`, or write `p <-> q`.")
+        }
+        '=' => ("`=` could mean “if and only if” or “the same world”.", "Write `p <-> q`, or `@i j` for nominals."),
+        '≠' => ("Inequality is not an operator here.", "Write `@i ~j` for two different worlds."),
+        '⊭' | '⊬' | '⊮' | '\u{338}' => {
+            ("A struck-out symbol is not an operator here.", "Write `~` for “not”, or ask whether `A |= B` holds.")
+        }
+        '⥽' | '≺' => ("Strict and counterfactual conditionals are not operators here.", "Write `[](p -> q)`."),
+        '⊕' | '⊻' => ("Exclusive “or” is not an operator here.", "Write `~(p <-> q)`."),
+        '·' | '⋅' | '•' | '*' | '×' | '+' => ("Arithmetic signs are not operators here.", "Write `&` or `|`."),
+        '…' | '⋯' => ("A formula cannot leave parts out.", "Write each part."),
+        '<' | '>' => ("This angle bracket is not part of an operator.", "Write `<>`, `->` or `<->`, without spaces."),
+        '0'..='9' => ("A name cannot start with a digit.", "Write `p1` for a proposition, or `true` or `false`."),
+        '²' | '³' | '¹' | '⁰'..='ⁿ' => {
+            ("Superscripts are not read.", "Write `[][]p` for □²p, and `p2` for an index.")
+        }
+        '_' | '\'' => ("This index or prime belongs to no name.", "Put it right after the name, as in `p_1` or `i'`."),
+        ':' => ("A colon must follow a nominal.", "Write `i: p` or `@i p`."),
+        '\u{304}' | '\u{305}' => ("A bar could be part of the name or a negation.", "Write `~p` for “not p”."),
+        '\u{fffd}' | '\u{e000}'..='\u{f8ff}' => {
+            ("This character was lost or garbled in copying.", "Type the symbol again, such as `[]` or `<>`.")
+        }
+        _ => {
+            let shown = if char.is_control() { String::new() } else { format!("`{char}` ") };
+            let problem = format!("The character {shown}(U+{:04X}) has no meaning in a formula.", char as u32);
+            return Error::syntax(span, problem, "The operators are `~ & | -> <-> [] <> @i`.");
+        }
+    };
+    Error::syntax(span, problem, help)
+}

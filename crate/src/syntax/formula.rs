@@ -1,0 +1,130 @@
+//! Shared formulas: each distinct formula is stored once, after its parts, so no walk needs recursion.
+
+use rustc_hash::FxHashMap;
+
+/// A formula in a [`Store`]. Equal formulas have equal ids.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Id(pub u32);
+
+/// The name of a proposition or a nominal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Name(pub u32);
+
+impl Id {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    Prop(Name),
+    Nom(Name),
+    Top,
+    Bot,
+    Not(Id),
+    And(Id, Id),
+    Or(Id, Id),
+    Imp(Id, Id),
+    Iff(Id, Id),
+    Box(Id),
+    Dia(Id),
+    At(Name, Id),
+}
+
+impl Node {
+    pub fn parts(self) -> impl DoubleEndedIterator<Item = Id> {
+        let parts = match self {
+            Node::Prop(_) | Node::Nom(_) | Node::Top | Node::Bot => [None, None],
+            Node::Not(a) | Node::Box(a) | Node::Dia(a) | Node::At(_, a) => [Some(a), None],
+            Node::And(a, b) | Node::Or(a, b) | Node::Imp(a, b) | Node::Iff(a, b) => [Some(a), Some(b)],
+        };
+        parts.into_iter().flatten()
+    }
+
+    pub fn name(self) -> Option<Name> {
+        match self {
+            Node::Prop(name) | Node::Nom(name) | Node::At(name, _) => Some(name),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Store {
+    nodes: Vec<Node>,
+    ids: FxHashMap<Node, Id>,
+    spellings: Vec<String>,
+    names: FxHashMap<String, Name>,
+    /// For each formula, the NNF of its negation and its own NNF, once they are known.
+    pub(super) normal_forms: Vec<[Option<Id>; 2]>,
+}
+
+impl std::ops::Index<Id> for Store {
+    type Output = Node;
+    fn index(&self, id: Id) -> &Node {
+        &self.nodes[id.index()]
+    }
+}
+
+impl Store {
+    pub fn add(&mut self, node: Node) -> Id {
+        *self.ids.entry(node).or_insert_with(|| {
+            self.nodes.push(node);
+            self.normal_forms.push([None; 2]);
+            Id(self.nodes.len() as u32 - 1)
+        })
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn name(&mut self, spelling: &str) -> Name {
+        self.find_name(spelling).unwrap_or_else(|| {
+            let name = Name(self.spellings.len() as u32);
+            self.spellings.push(spelling.to_owned());
+            self.names.insert(spelling.to_owned(), name);
+            name
+        })
+    }
+
+    pub fn find_name(&self, spelling: &str) -> Option<Name> {
+        self.names.get(spelling).copied()
+    }
+
+    pub fn spelling(&self, name: Name) -> &str {
+        &self.spellings[name.0 as usize]
+    }
+
+    /// Each subformula of the given formulas once, parts before wholes.
+    pub fn subformulas(&self, wholes: impl IntoIterator<Item = Id>) -> Vec<Id> {
+        let mut wanted = vec![false; self.len()];
+        wholes.into_iter().for_each(|whole| wanted[whole.index()] = true);
+        for index in (0..self.len()).rev() {
+            if wanted[index] {
+                self.nodes[index].parts().for_each(|part| wanted[part.index()] = true);
+            }
+        }
+        (0..self.len() as u32).map(Id).filter(|id| wanted[id.index()]).collect()
+    }
+
+    /// `□¬j`, which is true at `j` if `j` does not see itself.
+    pub fn never(&mut self, nominal: Name) -> Id {
+        let here = self.add(Node::Nom(nominal));
+        self.never_again(here)
+    }
+
+    /// `□¬φ`, with the negation in NNF.
+    pub fn never_again(&mut self, formula: Id) -> Id {
+        let negation = self.nnf(formula, false);
+        self.add(Node::Box(negation))
+    }
+
+    /// `□(φ ∨ □¬φ)`: once φ has failed, it never returns.
+    pub fn no_return(&mut self, formula: Id) -> Id {
+        let never = self.never_again(formula);
+        let either = self.add(Node::Or(formula, never));
+        self.add(Node::Box(either))
+    }
+}

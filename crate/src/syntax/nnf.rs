@@ -1,0 +1,58 @@
+//! Negation normal form. Each formula is normalised once for each sign, so a chain of `↔` stays linear.
+
+use super::{Id, Node, Store};
+
+impl Store {
+    /// The NNF of `formula`, or of its negation if `positive` is false. Nothing is simplified.
+    pub fn nnf(&mut self, formula: Id, positive: bool) -> Id {
+        if let Some(known) = self.known(formula, positive) {
+            return known;
+        }
+        let mut todo = vec![(formula, positive)];
+        loop {
+            let (id, sign) = todo[todo.len() - 1];
+            match self.known(id, sign).map_or_else(|| self.normalise(id, sign), Ok) {
+                Err(missing) => todo.push(missing),
+                Ok(normal) => {
+                    self.normal_forms[id.index()][usize::from(sign)] = Some(normal);
+                    todo.pop();
+                    if todo.is_empty() {
+                        return normal;
+                    }
+                }
+            }
+        }
+    }
+
+    fn known(&self, id: Id, sign: bool) -> Option<Id> {
+        self.normal_forms[id.index()][usize::from(sign)]
+    }
+
+    /// One step of the NNF, or the part that must be normalised first.
+    fn normalise(&mut self, id: Id, sign: bool) -> Result<Id, (Id, bool)> {
+        let part = |part: Id, sign: bool| self.known(part, sign).ok_or((part, sign));
+        let and = |a, b| if sign { Node::And(a, b) } else { Node::Or(a, b) };
+        let or = |a, b| if sign { Node::Or(a, b) } else { Node::And(a, b) };
+        let node = match self[id] {
+            Node::Prop(_) | Node::Nom(_) | Node::Top | Node::Bot if sign => return Ok(id),
+            Node::Prop(_) | Node::Nom(_) => Node::Not(id),
+            Node::Top => Node::Bot,
+            Node::Bot => Node::Top,
+            Node::Not(a) => return part(a, !sign),
+            Node::And(a, b) => and(part(a, sign)?, part(b, sign)?),
+            Node::Or(a, b) => or(part(a, sign)?, part(b, sign)?),
+            Node::Imp(a, b) => or(part(a, !sign)?, part(b, sign)?),
+            Node::Iff(a, b) => {
+                let forth = or(part(a, !sign)?, part(b, sign)?);
+                let back = or(part(a, sign)?, part(b, !sign)?);
+                and(self.add(forth), self.add(back))
+            }
+            Node::Box(a) if sign => Node::Box(part(a, true)?),
+            Node::Dia(a) if sign => Node::Dia(part(a, true)?),
+            Node::Box(a) => Node::Dia(part(a, false)?),
+            Node::Dia(a) => Node::Box(part(a, false)?),
+            Node::At(name, a) => Node::At(name, part(a, sign)?),
+        };
+        Ok(self.add(node))
+    }
+}

@@ -1,0 +1,69 @@
+//! The flat table of formulas in a result.
+
+use super::{Id, Node, Store};
+use crate::report::{Formula, Op};
+
+/// Some formulas of a store with all their parts, numbered from 0.
+pub struct Table {
+    pub formulas: Vec<Formula>,
+    rows: Vec<usize>,
+}
+
+impl Table {
+    pub fn row(&self, id: Id) -> usize {
+        self.rows[id.index()]
+    }
+}
+
+impl Store {
+    pub fn table(&self, wholes: impl IntoIterator<Item = Id>) -> Table {
+        let mut table = Table { formulas: Vec::new(), rows: vec![usize::MAX; self.len()] };
+        for id in self.subformulas(wholes) {
+            let op = match self[id] {
+                Node::Prop(_) => Op::Prop,
+                Node::Nom(_) => Op::Nom,
+                Node::Top => Op::Top,
+                Node::Bot => Op::Bot,
+                Node::Not(_) => Op::Not,
+                Node::And(..) => Op::And,
+                Node::Or(..) => Op::Or,
+                Node::Imp(..) => Op::Imp,
+                Node::Iff(..) => Op::Iff,
+                Node::Box(_) => Op::Box,
+                Node::Dia(_) => Op::Dia,
+                Node::At(..) => Op::At,
+            };
+            let name = self[id].name().map(|name| self.spelling(name).to_owned());
+            let args = self[id].parts().map(|part| table.row(part)).collect();
+            table.rows[id.index()] = table.formulas.len();
+            table.formulas.push(Formula { op, name, args });
+        }
+        table
+    }
+
+    /// Adds the formulas of a table, and returns the id of each row.
+    pub fn import(&mut self, formulas: &[Formula]) -> Result<Vec<Id>, String> {
+        let mut ids: Vec<Id> = Vec::with_capacity(formulas.len());
+        for formula in formulas {
+            let args: Option<Vec<Id>> = formula.args.iter().map(|&row| ids.get(row).copied()).collect();
+            let name = formula.name.as_deref().map(|spelling| self.name(spelling));
+            let node = match (formula.op, name, args.as_deref()) {
+                (Op::Prop, Some(name), Some([])) => Node::Prop(name),
+                (Op::Nom, Some(name), Some([])) => Node::Nom(name),
+                (Op::Top, None, Some([])) => Node::Top,
+                (Op::Bot, None, Some([])) => Node::Bot,
+                (Op::Not, None, Some(&[a])) => Node::Not(a),
+                (Op::And, None, Some(&[a, b])) => Node::And(a, b),
+                (Op::Or, None, Some(&[a, b])) => Node::Or(a, b),
+                (Op::Imp, None, Some(&[a, b])) => Node::Imp(a, b),
+                (Op::Iff, None, Some(&[a, b])) => Node::Iff(a, b),
+                (Op::Box, None, Some(&[a])) => Node::Box(a),
+                (Op::Dia, None, Some(&[a])) => Node::Dia(a),
+                (Op::At, Some(name), Some(&[a])) => Node::At(name, a),
+                _ => return Err(format!("formula {} is malformed", ids.len())),
+            };
+            ids.push(self.add(node));
+        }
+        Ok(ids)
+    }
+}

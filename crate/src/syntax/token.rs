@@ -1,0 +1,47 @@
+//! The tokens that pass from the lexer to the grammar.
+
+use super::Name;
+use crate::error::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Token {
+    /// A name before its sort is known. It may yet turn out to be an operator, as `G` may.
+    Word(Name),
+    Prop(Name),
+    Nom(Name),
+    At(Name),
+    Top,
+    Bot,
+    Not,
+    Box,
+    Dia,
+    And,
+    Or,
+    Imp,
+    Iff,
+    Turnstile,
+    Separator,
+    Stop,
+    Open(char),
+    Close(char),
+    /// A `~` or `&` that may be LaTeX's space or column mark.
+    Layout(char),
+}
+
+pub type Spanned = (Token, Span);
+
+impl Token {
+    pub fn starts_formula(self) -> bool {
+        use Token::*;
+        matches!(self, Word(_) | Prop(_) | Nom(_) | At(_) | Top | Bot | Not | Box | Dia | Open(_))
+    }
+
+    pub fn ends_formula(self) -> bool {
+        use Token::*;
+        matches!(self, Word(_) | Prop(_) | Nom(_) | Top | Bot | Close(_))
+    }
+
+    pub fn is_infix(self) -> bool {
+        matches!(self, Token::And | Token::Or | Token::Imp | Token::Iff | Token::Turnstile)
+    }
+}
