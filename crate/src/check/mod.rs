@@ -1,0 +1,52 @@
+//! The trusted part. It uses the syntax, the table of logics and the result's types, and nothing from a search.
+
+mod graph;
+mod proof;
+mod relation;
+mod rules;
+mod structure;
+mod truth;
+
+pub use relation::Relation;
+pub use structure::{Fault, MAX_WORLDS, Structure};
+pub use truth::Truth;
+
+use crate::logic::Logic;
+use crate::options::Question;
+use crate::report::{Countermodel, Model, Report, Verdict};
+use crate::syntax::Input;
+
+/// Checks all the evidence in a report. Returns whether any of it settles the verdict.
+pub fn report(input: &mut Input, report: &Report) -> Result<bool, String> {
+    let has_model = report.verdict.has_model();
+    if report.verdict != Verdict::Unknown && report.verdict != Verdict::of(report.question, has_model) {
+        return Err("the verdict answers another question".into());
+    }
+    let mut settled = false;
+    if let Some(tableau) = &report.tableau {
+        let closed = proof::replay(input, report, tableau)?;
+        if report.verdict == Verdict::Unknown || closed == has_model {
+            return Err(format!(
+                "the tableau is {}, against the verdict",
+                if closed { "closed" } else { "not closed" }
+            ));
+        }
+        settled = closed;
+    }
+    if let Some(model) = &report.countermodel {
+        if !has_model {
+            return Err("there is a model, against the verdict".into());
+        }
+        countermodel(input, report.logic, report.question, model)?;
+        settled = true;
+    }
+    Ok(settled)
+}
+
+/// Checks a countermodel and its picture.
+pub fn countermodel(input: &Input, logic: Logic, question: Question, model: &Countermodel) -> Result<(), String> {
+    let plain = Model::from(model);
+    let structure = Structure::new(&plain, logic).map_err(|fault| fault.message)?;
+    structure.refutes(input, question).map_err(|fault| fault.message)?;
+    graph::check(&structure, model)
+}

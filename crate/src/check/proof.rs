@@ -1,0 +1,128 @@
+//! Replays a tableau line by line.
+
+use super::rules::{Step, follows, is_split, successor};
+use crate::options::Question;
+use crate::report::{Leaf, LeafState, Report, Tableau};
+use crate::rule::Rule;
+use crate::syntax::{Input, Name, Node, Store};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+struct Replay<'a> {
+    store: &'a mut Store,
+    steps: &'a [Step],
+    on_branch: Vec<bool>,
+    used: FxHashSet<Name>,
+}
+
+enum Visit {
+    Enter(usize),
+    /// Leaves a line, and forgets the nominal that it brought in.
+    Leave(usize, Option<Name>),
+}
+
+/// Checks every line and every leaf. Returns whether the tableau is closed.
+pub fn replay(input: &mut Input, report: &Report, tableau: &Tableau) -> Result<bool, String> {
+    let goal = input.store.nnf(input.formula, report.question == Question::Satisfiable);
+    let (steps, below) = read(&mut input.store, report, tableau)?;
+    let root = steps.first().ok_or("the tableau has no lines")?;
+    if root.rule != Rule::Root || root.formula != goal || root.access || !root.from.is_empty() {
+        return Err("the root is not the negation normal form of what must be refuted".into());
+    }
+    let mut used: FxHashSet<Name> = input.nominals.iter().copied().collect();
+    if !used.insert(root.at) {
+        return Err("the root's nominal occurs in the input".into());
+    }
+    let mut leaves: FxHashMap<usize, &Leaf> = tableau.leaves.iter().map(|leaf| (leaf.line, leaf)).collect();
+    if leaves.len() != tableau.leaves.len() {
+        return Err("a branch ends twice".into());
+    }
+
+    let mut replay = Replay { store: &mut input.store, steps: &steps, on_branch: vec![false; steps.len()], used };
+    let mut todo = vec![Visit::Enter(0)];
+    while let Some(visit) = todo.pop() {
+        match visit {
+            Visit::Enter(line) => {
+                replay.on_branch[line] = true;
+                let new = successor(replay.store, &steps[line]).filter(|&nominal| replay.used.insert(nominal));
+                todo.push(Visit::Leave(line, new));
+                todo.extend(below[line].iter().map(|&child| Visit::Enter(child)));
+                if below[line].is_empty() {
+                    let leaf = leaves
+                        .remove(&(line + 1))
+                        .ok_or_else(|| format!("line {} ends a branch, but is no leaf", line + 1))?;
+                    replay.check_leaf(leaf)?;
+                } else {
+                    replay.check_children(line, &below[line])?;
+                }
+            }
+            Visit::Leave(line, new) => {
+                replay.on_branch[line] = false;
+                new.map(|nominal| replay.used.remove(&nominal));
+            }
+        }
+    }
+    if !leaves.is_empty() {
+        return Err("a leaf is not the end of a branch".into());
+    }
+    Ok(tableau.leaves.iter().all(|leaf| leaf.state == LeafState::Closed))
+}
+
+/// The lines, indexed from 0, and the children of each.
+fn read(store: &mut Store, report: &Report, tableau: &Tableau) -> Result<(Vec<Step>, Vec<Vec<usize>>), String> {
+    let formulas = store.import(&report.formulas)?;
+    let (mut steps, mut below) = (Vec::new(), vec![Vec::new(); tableau.lines.len()]);
+    for (index, line) in tableau.lines.iter().enumerate() {
+        match line.parent {
+            _ if line.id != index + 1 => return Err(format!("line {} is out of sequence", line.id)),
+            None if index == 0 => {}
+            Some(parent) if (1..line.id).contains(&parent) => below[parent - 1].push(index),
+            _ => return Err(format!("line {} has no earlier line above it", line.id)),
+        }
+        if !report.logic.allows(line.rule) {
+            return Err(format!("line {}: [{}] is no rule of {}", line.id, line.rule.label(), report.logic));
+        }
+        let formula = *formulas.get(line.formula).ok_or_else(|| format!("line {} has no formula", line.id))?;
+        let from = line.from.iter().map(|id| id.wrapping_sub(1)).collect();
+        steps.push(Step { at: store.name(&line.at), formula, rule: line.rule, from, access: line.access });
+    }
+    Ok((steps, below))
+}
+
+impl<'a> Replay<'a> {
+    fn cited(&self, lines: impl Iterator<Item = usize>, by: usize) -> Result<Vec<&'a Step>, String> {
+        let cite = |line: usize| self.on_branch.get(line).copied()?.then(|| &self.steps[line]);
+        lines.map(cite).collect::<Option<_>>().ok_or_else(|| format!("line {by} cites a line that is not above it"))
+    }
+
+    fn check_children(&mut self, line: usize, children: &[usize]) -> Result<(), String> {
+        let siblings: Vec<&Step> = children.iter().map(|&child| &self.steps[child]).collect();
+        let (first, id) = (siblings[0], children[0] + 1);
+        let premises = self.cited(first.from.iter().copied(), id)?;
+        let is_used = |nominal| self.used.contains(&nominal);
+        let fits = match first.rule.splits() {
+            true => is_split(self.store, &siblings, &premises, is_used),
+            false => siblings.len() == 1 && follows(self.store, first, &premises, &self.steps[line], is_used),
+        };
+        if fits { Ok(()) } else { Err(format!("line {id} does not follow by [{}]", first.rule.label())) }
+    }
+
+    fn check_leaf(&mut self, leaf: &Leaf) -> Result<(), String> {
+        let clash = self.cited(leaf.clash.iter().map(|id| id.wrapping_sub(1)), leaf.line)?;
+        let fits = match (leaf.state, clash.as_slice()) {
+            (LeafState::Closed, [falsum]) => self.store[falsum.formula] == Node::Bot,
+            (LeafState::Closed, [a, b]) => a.at == b.at && a.formula == self.store.nnf(b.formula, false),
+            (LeafState::Unexplored, []) => self.steps[leaf.line - 1].rule.splits(),
+            (LeafState::Open, []) => !self.has_clash(),
+            _ => false,
+        };
+        if fits { Ok(()) } else { Err(format!("the branch of line {} does not end as it claims", leaf.line)) }
+    }
+
+    fn has_clash(&mut self) -> bool {
+        let branch = self.steps.iter().zip(&self.on_branch).filter(|(_, on_branch)| **on_branch);
+        let facts: FxHashSet<_> = branch.clone().map(|(step, _)| (step.at, step.formula)).collect();
+        branch.into_iter().any(|(step, _)| {
+            self.store[step.formula] == Node::Bot || facts.contains(&(step.at, self.store.nnf(step.formula, false)))
+        })
+    }
+}

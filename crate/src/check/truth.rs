@@ -1,0 +1,77 @@
+//! Kripke semantics: the worlds where each formula is true.
+
+use super::Structure;
+use crate::syntax::{Id, Name, Node, Store};
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+
+pub struct Truth {
+    worlds: usize,
+    /// For each world, the worlds that see it.
+    predecessors: Vec<FixedBitSet>,
+    propositions: FxHashMap<Name, FixedBitSet>,
+    nominals: FxHashMap<Name, FixedBitSet>,
+    values: Vec<FixedBitSet>,
+}
+
+impl Truth {
+    /// Evaluates `formula` and its parts.
+    pub fn new(structure: &Structure, store: &Store, formula: Id) -> Truth {
+        let worlds = structure.model.worlds.len();
+        let none = FixedBitSet::with_capacity(worlds);
+        let (mut propositions, mut nominals) = (FxHashMap::default(), FxHashMap::default());
+        let mut predecessors = vec![none.clone(); worlds];
+        for (number, world) in structure.model.worlds.iter().enumerate() {
+            for (names, valuation) in [(&world.propositions, &mut propositions), (&world.nominals, &mut nominals)] {
+                for name in names.iter().filter_map(|spelling| store.find_name(spelling)) {
+                    valuation.entry(name).or_insert_with(|| none.clone()).insert(number);
+                }
+            }
+            structure.relation.rows[number].ones().for_each(|successor| predecessors[successor].insert(number));
+        }
+        let mut truth = Truth { worlds, predecessors, propositions, nominals, values: Vec::new() };
+        truth.extend(store, formula);
+        truth
+    }
+
+    /// Evaluates the formulas of the store up to `formula`, which include its parts.
+    pub fn extend(&mut self, store: &Store, formula: Id) {
+        while self.values.len() <= formula.index() {
+            self.values.push(self.evaluate(store[Id(self.values.len() as u32)]));
+        }
+    }
+
+    pub fn holds(&self, formula: Id, world: usize) -> bool {
+        self.values[formula.index()].contains(world)
+    }
+
+    fn evaluate(&self, node: Node) -> FixedBitSet {
+        let of = |id: Id| &self.values[id.index()];
+        let none = || FixedBitSet::with_capacity(self.worlds);
+        let not = |set: &FixedBitSet| {
+            let mut rest = set.clone();
+            rest.toggle_range(..);
+            rest
+        };
+        let seeing = |set: &FixedBitSet| {
+            let mut seers = none();
+            set.ones().for_each(|world| seers.union_with(&self.predecessors[world]));
+            seers
+        };
+        match node {
+            Node::Prop(name) => self.propositions.get(&name).cloned().unwrap_or_else(none),
+            Node::Nom(name) => self.nominals.get(&name).cloned().unwrap_or_else(none),
+            Node::Top => not(&none()),
+            Node::Bot => none(),
+            Node::Not(a) => not(of(a)),
+            Node::And(a, b) => of(a) & of(b),
+            Node::Or(a, b) => of(a) | of(b),
+            Node::Imp(a, b) => &not(of(a)) | of(b),
+            Node::Iff(a, b) => not(&(of(a) ^ of(b))),
+            Node::Dia(a) => seeing(of(a)),
+            Node::Box(a) => not(&seeing(&not(of(a)))),
+            Node::At(name, a) if self.nominals.get(&name).is_some_and(|named| named.is_subset(of(a))) => not(&none()),
+            Node::At(..) => none(),
+        }
+    }
+}

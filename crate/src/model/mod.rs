@@ -1,0 +1,69 @@
+//! From what a search found to a countermodel: names, few edges, clusters, and the bulldozed graph.
+
+mod bulldoze;
+mod names;
+mod skeleton;
+
+pub use bulldoze::{MAX_DRAWN, bulldoze};
+pub use names::FreshNames;
+pub use skeleton::Skeleton;
+
+use crate::check::{MAX_WORLDS, Relation};
+use crate::logic::{Condition, Logic};
+use crate::report::{Model, World};
+use crate::syntax::{Input, Name};
+use rustc_hash::FxHashMap;
+
+/// A finite model as a search leaves it. World 0 is the root.
+#[derive(Clone, Default)]
+pub struct Sketch {
+    pub worlds: Vec<SketchWorld>,
+    pub edges: Vec<(usize, usize)>,
+}
+
+#[derive(Clone, Default)]
+pub struct SketchWorld {
+    /// The nominal of a tableau that this world comes from.
+    pub id: Option<Name>,
+    pub propositions: Vec<Name>,
+    pub nominals: Vec<Name>,
+}
+
+impl Sketch {
+    /// The same model with `root` moved to the front.
+    pub fn rooted_at(mut self, root: usize) -> Sketch {
+        self.worlds[..=root].rotate_right(1);
+        let moved = |world: usize| if world == root { 0 } else { world + usize::from(world < root) };
+        self.edges.iter_mut().for_each(|(a, b)| (*a, *b) = (moved(*a), moved(*b)));
+        self
+    }
+
+    /// The model with names for its worlds, and without the edges that the logic implies.
+    pub fn to_model(&self, input: &Input, logic: Logic) -> Model {
+        let ranks: FxHashMap<Name, usize> =
+            input.propositions.iter().chain(&input.nominals).copied().zip(0..).collect();
+        let spell = |names: &[Name]| {
+            let mut names = names.to_vec();
+            names.sort_unstable_by_key(|name| ranks.get(name).copied());
+            names.dedup();
+            names.iter().map(|&name| input.store.spelling(name).to_owned()).collect::<Vec<_>>()
+        };
+        let mut fresh = FreshNames::avoiding(input);
+        let mut world = |sketch: &SketchWorld| {
+            let nominals = spell(&sketch.nominals);
+            let id = sketch.id.map(|name| input.store.spelling(name).to_owned()).or_else(|| nominals.first().cloned());
+            World { id: id.unwrap_or_else(|| fresh.take()), propositions: spell(&sketch.propositions), nominals }
+        };
+        let worlds: Vec<World> = self.worlds.iter().map(&mut world).collect();
+        let skeleton = Skeleton::of(&Relation::closure(worlds.len(), &self.edges, logic), logic);
+        // The rule [Grz] sees to it that no world needs its own cluster, so a cluster may become a plain row.
+        let edges = skeleton.edges(!(logic.has(Condition::Finite) && logic.has(Condition::Reflexive)));
+        let edges = edges.into_iter().map(|(a, b)| (worlds[a].id.clone(), worlds[b].id.clone())).collect();
+        Model { root: worlds[0].id.clone(), worlds, edges, clusters: None }
+    }
+}
+
+/// Whether a model is small enough to check: the checker keeps a set of worlds for each formula.
+pub fn is_checkable(worlds: usize, input: &Input) -> bool {
+    worlds <= MAX_WORLDS && worlds as u64 * input.store.len() as u64 <= 1 << 28
+}

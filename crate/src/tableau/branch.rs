@@ -1,0 +1,234 @@
+//! One branch, kept as a trail of lines that is undone and never copied.
+
+use crate::model::FreshNames;
+use crate::rule::Rule;
+use crate::syntax::{Id, Input, Name, Node, Store};
+use rustc_hash::FxHashMap;
+
+/// A nominal's index on the branch: the input's come first, then the root's, then the generated ones.
+pub type Nominal = usize;
+/// A line's distance from the root.
+pub type Position = usize;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Fact {
+    Formula(Id),
+    /// The accessibility formula `◇j`.
+    Access(Nominal),
+}
+
+#[derive(Clone, Copy)]
+pub struct Line {
+    pub at: Nominal,
+    pub fact: Fact,
+    pub rule: Rule,
+    pub from: [Option<u32>; 2],
+}
+
+impl Line {
+    pub fn new(at: Nominal, fact: Fact, rule: Rule, from: &[Position]) -> Line {
+        Line { at, fact, rule, from: [0, 1].map(|index| from.get(index).map(|&position| position as u32)) }
+    }
+
+    pub fn premises(&self) -> impl Iterator<Item = Position> + use<> {
+        self.from.into_iter().flatten().map(|position| position as Position)
+    }
+}
+
+/// What the branch says about one nominal. Each list is in the order of the lines.
+#[derive(Default)]
+pub struct Label {
+    /// The accessibility formula that brought the nominal in.
+    pub origin: Option<Position>,
+    pub formulas: Vec<(Position, Id)>,
+    pub boxes: Vec<(Position, Id)>,
+    pub outgoing: Vec<(Position, Nominal)>,
+    pub incoming: Vec<(Position, Nominal)>,
+    /// The nominals that this one generated.
+    pub children: Vec<Nominal>,
+    /// The lines `@i j` along which [Id] copies this nominal's formulas.
+    pub aliases: Vec<(Position, Nominal)>,
+    /// A hash of the paper's set T(i): the formulas that mention no generated nominal. Twins have the same.
+    pub fingerprint: u64,
+}
+
+pub struct Branch<'a> {
+    pub store: &'a mut Store,
+    pub lines: Vec<Line>,
+    pub labels: Vec<Label>,
+    pub disjunctions: Vec<Position>,
+    pub diamonds: Vec<Position>,
+    /// The first line `@i ⊥`, or the first pair `@i φ` and `@i ¬φ`.
+    pub clash: Option<[Option<Position>; 2]>,
+    pub root: Nominal,
+    /// The name of each index that any branch has used so far.
+    pub names: Vec<Name>,
+    indices: FxHashMap<Name, Nominal>,
+    positions: FxHashMap<(u32, u32), u32>,
+    fresh: FreshNames,
+}
+
+fn key(at: Nominal, fact: Fact) -> (u32, u32) {
+    match fact {
+        Fact::Formula(id) => (at as u32, id.0),
+        Fact::Access(target) => (at as u32, !(target as u32)),
+    }
+}
+
+impl<'a> Branch<'a> {
+    pub fn new(input: &'a mut Input) -> Self {
+        let (fresh, names) = (FreshNames::avoiding(input), input.nominals.clone());
+        let mut branch = Branch {
+            store: &mut input.store,
+            lines: Vec::new(),
+            labels: names.iter().map(|_| Label::default()).collect(),
+            disjunctions: Vec::new(),
+            diamonds: Vec::new(),
+            clash: None,
+            root: names.len(),
+            indices: names.iter().copied().zip(0..).collect(),
+            names,
+            positions: FxHashMap::default(),
+            fresh,
+        };
+        branch.new_nominal(None);
+        branch
+    }
+
+    fn new_nominal(&mut self, origin: Option<Position>) -> Nominal {
+        let nominal = self.labels.len();
+        if nominal == self.names.len() {
+            self.names.push(self.store.name(&self.fresh.take()));
+            self.indices.insert(self.names[nominal], nominal);
+        }
+        self.labels.push(Label { origin, ..Label::default() });
+        nominal
+    }
+
+    /// Adds `@at ◇j` for a new nominal `j`.
+    pub fn generate(&mut self, at: Nominal, rule: Rule, from: &[Position]) -> Nominal {
+        let child = self.new_nominal(Some(self.lines.len()));
+        self.labels[at].children.push(child);
+        self.add(Line::new(at, Fact::Access(child), rule, from));
+        child
+    }
+
+    pub fn parent(&self, nominal: Nominal) -> Option<Nominal> {
+        self.labels[nominal].origin.map(|origin| self.lines[origin].at)
+    }
+
+    pub fn index(&self, name: Name) -> Nominal {
+        self.indices[&name]
+    }
+
+    /// The nominal that `formula` is, if it is one.
+    pub fn as_nominal(&self, formula: Id) -> Option<Nominal> {
+        if let Node::Nom(name) = self.store[formula] { Some(self.index(name)) } else { None }
+    }
+
+    pub fn nominal_formula(&mut self, nominal: Nominal) -> Id {
+        self.store.add(Node::Nom(self.names[nominal]))
+    }
+
+    pub fn find(&self, at: Nominal, fact: Fact) -> Option<Position> {
+        self.positions.get(&key(at, fact)).map(|&position| position as Position)
+    }
+
+    pub fn has(&self, at: Nominal, formula: Id) -> bool {
+        self.positions.contains_key(&key(at, Fact::Formula(formula)))
+    }
+
+    /// The `j` of a line `@i ◇j`, whether or not it is an accessibility formula.
+    pub fn edge_target(&self, fact: Fact) -> Option<Nominal> {
+        match fact {
+            Fact::Access(target) => Some(target),
+            Fact::Formula(id) => {
+                if let Node::Dia(body) = self.store[id] {
+                    self.as_nominal(body)
+                } else {
+                    None
+                }
+            }
+        }
+    }
+
+    /// The nominal, formula and parts of a line that is known to hold a formula.
+    pub fn read(&self, position: Position) -> (Nominal, Node) {
+        let line = self.lines[position];
+        (line.at, if let Fact::Formula(id) = line.fact { self.store[id] } else { Node::Top })
+    }
+
+    pub fn conclude(&mut self, at: Nominal, formula: Id, rule: Rule, from: &[Position]) {
+        self.add(Line::new(at, Fact::Formula(formula), rule, from));
+    }
+
+    /// Adds a line, unless the branch has it already or is closed.
+    pub fn add(&mut self, line: Line) {
+        if self.clash.is_none() && self.find(line.at, line.fact).is_none() {
+            self.push(line);
+        }
+    }
+
+    fn push(&mut self, line: Line) {
+        let (position, at) = (self.lines.len(), line.at);
+        self.lines.push(line);
+        self.positions.insert(key(at, line.fact), position as u32);
+        if let Some(target) = self.edge_target(line.fact) {
+            self.labels[at].outgoing.push((position, target));
+            self.labels[target].incoming.push((position, at));
+        }
+        let Fact::Formula(formula) = line.fact else { return };
+        self.labels[at].formulas.push((position, formula));
+        self.labels[at].fingerprint ^= self.hash(formula);
+        match self.store[formula] {
+            Node::Box(_) => self.labels[at].boxes.push((position, formula)),
+            Node::Or(..) => self.disjunctions.push(position),
+            Node::Dia(_) => self.diamonds.push(position),
+            Node::Bot => return self.clash = Some([Some(position), None]),
+            _ => {}
+        }
+        let negation = self.store.nnf(formula, false);
+        if let Some(opposite) = self.find(at, Fact::Formula(negation)) {
+            self.clash = Some([Some(opposite), Some(position)]);
+        }
+    }
+
+    /// Takes the last line back.
+    pub fn pop(&mut self) -> Option<Line> {
+        let line = self.lines.pop()?;
+        let position = self.lines.len();
+        self.positions.remove(&key(line.at, line.fact));
+        self.clash = None;
+        if let Fact::Formula(formula) = line.fact {
+            self.labels[line.at].fingerprint ^= self.hash(formula);
+            let label = &mut self.labels[line.at];
+            label.formulas.pop();
+            label.boxes.pop_if(|(last, _)| *last == position);
+            label.aliases.pop_if(|(last, _)| *last == position);
+            self.disjunctions.pop_if(|last| *last == position);
+            self.diamonds.pop_if(|last| *last == position);
+        }
+        if let Some(target) = self.edge_target(line.fact) {
+            self.labels[line.at].outgoing.pop();
+            self.labels[target].incoming.pop();
+            if self.labels[target].origin == Some(position) {
+                self.labels[line.at].children.pop();
+                self.labels.pop();
+            }
+        }
+        Some(line)
+    }
+
+    /// What `formula` adds to a fingerprint. The mixing is that of SplitMix64.
+    fn hash(&self, formula: Id) -> u64 {
+        // A generated nominal j occurs only leftmost in the parts of □¬j and □(j ∨ □¬j).
+        let leftmost = std::iter::successors(Some(formula), |&id| self.store[id].parts().next());
+        if leftmost.take(3).any(|id| self.as_nominal(id).is_some_and(|nominal| nominal > self.root)) {
+            return 0;
+        }
+        let mut hash = (u64::from(formula.0) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        hash = (hash ^ (hash >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        hash = (hash ^ (hash >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        hash ^ (hash >> 31)
+    }
+}

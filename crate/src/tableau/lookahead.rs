@@ -1,0 +1,106 @@
+//! What the branch already says about a formula, before any rule is applied to it.
+
+use super::branch::{Branch, Fact, Line, Nominal};
+use crate::syntax::{Id, Node};
+
+/// Looks into a formula as far as a few dozen of its parts.
+pub struct Lookahead<'a, 'b> {
+    branch: &'a mut Branch<'b>,
+    fuel: usize,
+    /// The formulas looked at so far.
+    pub steps: usize,
+}
+
+const FUEL: usize = 48;
+
+impl<'a, 'b> Lookahead<'a, 'b> {
+    pub fn new(branch: &'a mut Branch<'b>) -> Self {
+        Lookahead { branch, fuel: 0, steps: 0 }
+    }
+
+    /// Whether any model of this branch, once it is saturated, makes `formula` true at `at`.
+    pub fn is_true(&mut self, at: Nominal, formula: Id) -> bool {
+        self.fuel = FUEL;
+        self.holds(at, formula)
+    }
+
+    /// Whether a branch with this line closes without generating a nominal.
+    pub fn is_dead(&mut self, line: &Line) -> bool {
+        self.fuel = FUEL;
+        match line.fact {
+            Fact::Formula(formula) => self.fails(line.at, formula),
+            Fact::Access(target) => self.cannot_see(line.at, target),
+        }
+    }
+
+    fn burn(&mut self) -> bool {
+        self.steps += 1;
+        self.fuel = self.fuel.saturating_sub(1);
+        self.fuel > 0
+    }
+
+    fn world(&self, name: crate::syntax::Name) -> Nominal {
+        self.branch.merged(self.branch.index(name))
+    }
+
+    fn holds(&mut self, at: Nominal, formula: Id) -> bool {
+        if self.branch.has(at, formula) {
+            return true;
+        }
+        self.burn()
+            && match self.branch.store[formula] {
+                Node::Top => true,
+                Node::Nom(name) => self.world(name) == at,
+                Node::And(a, b) => self.holds(at, b) && self.holds(at, a),
+                Node::Or(a, b) => self.holds(at, b) || self.holds(at, a),
+                Node::At(name, body) => self.holds(self.world(name), body),
+                _ => false,
+            }
+    }
+
+    fn is_denied(&mut self, at: Nominal, formula: Id) -> bool {
+        self.steps += 1;
+        let negation = self.branch.store.nnf(formula, false);
+        self.branch.has(at, negation)
+    }
+
+    fn fails(&mut self, at: Nominal, formula: Id) -> bool {
+        if self.is_denied(at, formula) {
+            return true;
+        }
+        self.burn()
+            && match self.branch.store[formula] {
+                Node::Bot => true,
+                Node::Not(atom) => self.branch.as_nominal(atom).is_some_and(|named| self.branch.merged(named) == at),
+                Node::Nom(name) => self.cannot_merge(at, self.world(name)),
+                Node::And(a, b) => self.fails(at, b) || self.fails(at, a),
+                Node::Or(a, b) => self.fails(at, b) && self.fails(at, a),
+                Node::At(name, body) => self.fails(self.world(name), body),
+                Node::Box(body) => (0..self.branch.labels[at].outgoing.len().min(FUEL))
+                    .any(|index| self.fails(self.branch.merged(self.branch.labels[at].outgoing[index].1), body)),
+                Node::Dia(body) => {
+                    self.branch.as_nominal(body).is_some_and(|named| self.cannot_see(at, self.branch.merged(named)))
+                }
+                _ => false,
+            }
+    }
+
+    fn cannot_see(&mut self, at: Nominal, target: Nominal) -> bool {
+        (0..self.branch.labels[at].boxes.len()).any(|index| {
+            let necessity = self.branch.labels[at].boxes[index].1;
+            self.branch.store[necessity].parts().any(|body| self.fails(target, body))
+        })
+    }
+
+    fn cannot_merge(&mut self, at: Nominal, other: Nominal) -> bool {
+        let denies = |this: &mut Self, a: Nominal, b: Nominal| {
+            let name = this.branch.nominal_formula(b);
+            this.is_denied(a, name)
+        };
+        at != other
+            && (denies(self, at, other)
+                || denies(self, other, at)
+                || (0..self.branch.labels[at].formulas.len())
+                    .any(|index| self.is_denied(other, self.branch.labels[at].formulas[index].1)))
+    }
+}

@@ -1,0 +1,193 @@
+//! Depth-first search over branches, with backjumping.
+//!
+//! When a branch closes, its lines are taken back from the bottom up, and only those that the clash rests on are kept.
+//! If that does not include the alternative of a split, the same lines close the other alternatives too, so the
+//! split itself is dropped. Pruning and backjumping are thus one pass.
+
+use super::Task;
+use super::branch::{Branch, Line, Nominal, Position};
+use super::rules::Rules;
+use super::standing::Standing;
+use super::tree::{Below, Finished, Tree};
+use crate::budget::{Budget, Stop};
+use crate::rule::Rule;
+use crate::syntax::Input;
+use std::collections::BinaryHeap;
+
+/// The most lines, kept or discarded, that a search may hold: about 200 MB.
+const MAX_STORED_LINES: usize = 2_000_000;
+const STEPS_PER_LINE: usize = 4;
+
+/// What to do once the rules that neither split nor generate are exhausted.
+pub enum Move {
+    /// Split into these alternatives, and try them in this order.
+    Split(Vec<Line>, Vec<usize>),
+    Witness(Position),
+    Successor(Nominal),
+    /// Nothing is left to do, so the branch describes a model.
+    Open(Standing),
+}
+
+/// How far a strategy has worked through the branch's disjunctions and diamonds.
+#[derive(Clone, Copy, Default)]
+pub struct Progress {
+    pub disjunctions: usize,
+    pub diamonds: usize,
+}
+
+pub trait Strategy {
+    fn choose(
+        &mut self,
+        branch: &mut Branch,
+        rules: &Rules,
+        progress: &mut Progress,
+        budget: &Budget,
+    ) -> Result<Move, Stop>;
+
+    fn generated(&mut self, _branch: &mut Branch, _child: Nominal) {}
+}
+
+struct Split {
+    position: Position,
+    alternatives: Vec<Line>,
+    order: Vec<usize>,
+    /// What lies below each alternative that has closed, in the order of trying.
+    closed: Vec<Below>,
+    /// The lines above the split that those alternatives rest on.
+    needed: Vec<Position>,
+    progress: Progress,
+}
+
+struct Search<'a> {
+    branch: Branch<'a>,
+    splits: Vec<Split>,
+    tree: Tree,
+    prune: bool,
+    /// The lines before this one have been expanded.
+    expanded: Position,
+    progress: Progress,
+}
+
+pub fn run(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Strategy) -> Result<Finished, Stop> {
+    let mut branch = Branch::new(input);
+    branch.conclude(branch.root, task.goal, Rule::Root, &[]);
+    for nominal in std::iter::once(branch.root).chain(0..branch.root) {
+        rules.introduce(&mut branch, nominal);
+    }
+    let (tree, progress) = (Tree::default(), Progress::default());
+    let mut search = Search { branch, splits: Vec::new(), tree, prune: !rules.to_the_letter, expanded: 0, progress };
+    loop {
+        let branch = &mut search.branch;
+        let stored = search.tree.len() + branch.lines.len();
+        if branch.lines.len() > task.max_lines || stored > if search.prune { MAX_STORED_LINES } else { task.max_lines }
+        {
+            return Err(Stop::Memory);
+        }
+        if let Some(clash) = branch.clash {
+            task.budget.spend(search.splits.last().map_or(0, |split| split.needed.len()))?;
+            if let Some(top) = search.close(clash) {
+                return search.tree.finish(top, &mut search.branch, None, task.max_lines);
+            }
+        } else if search.expanded < branch.lines.len() {
+            let before = branch.lines.len();
+            rules.expand(branch, search.expanded);
+            search.expanded += 1;
+            task.budget.spend(STEPS_PER_LINE * (1 + branch.lines.len() - before))?;
+        } else {
+            match strategy.choose(branch, rules, &mut search.progress, task.budget)? {
+                Move::Split(alternatives, order) => search.split(alternatives, order),
+                Move::Witness(diamond) => {
+                    let child = rules.witness(branch, diamond);
+                    strategy.generated(branch, child);
+                }
+                Move::Successor(at) => {
+                    let child = rules.successor(branch, at);
+                    strategy.generated(branch, child);
+                }
+                Move::Open(standing) => {
+                    let top = search.leave_open();
+                    return search.tree.finish(top, &mut search.branch, Some(standing), task.max_lines);
+                }
+            }
+        }
+    }
+}
+
+impl Search<'_> {
+    fn split(&mut self, alternatives: Vec<Line>, order: Vec<usize>) {
+        let (position, first) = (self.branch.lines.len(), alternatives[order[0]]);
+        self.splits.push(Split {
+            position,
+            alternatives,
+            order,
+            closed: Vec::new(),
+            needed: Vec::new(),
+            progress: self.progress,
+        });
+        self.branch.add(first);
+    }
+
+    /// The lines without which `line` could not stand: its premises, and the line that brought its nominal in.
+    fn supports(&self, line: &Line) -> impl Iterator<Item = Position> + use<> {
+        line.premises().chain(self.branch.labels[line.at].origin)
+    }
+
+    /// Takes back a closed branch as far as the next alternative. Returns the tableau if there is none left.
+    fn close(&mut self, clash: [Option<Position>; 2]) -> Option<Below> {
+        let mut below = Below::Clash(clash);
+        let mut needed: BinaryHeap<Position> = clash.into_iter().flatten().collect();
+        while let Some(line) = self.branch.pop() {
+            let position = self.branch.lines.len();
+            let mut is_needed = !self.prune || position == 0;
+            while needed.peek() == Some(&position) {
+                needed.pop();
+                is_needed = true;
+            }
+            let split = self.splits.pop_if(|split| split.position == position);
+            if !is_needed {
+                continue;
+            }
+            needed.extend(self.supports(&line));
+            let Some(mut split) = split else {
+                below = self.tree.join(position, &[(line, below)]);
+                continue;
+            };
+            split.closed.push(below);
+            split.needed.extend(needed.drain());
+            split.needed.sort_unstable();
+            split.needed.dedup();
+            if let Some(&next) = split.order.get(split.closed.len()) {
+                (self.expanded, self.progress) = (position, split.progress);
+                self.branch.add(split.alternatives[next]);
+                self.splits.push(split);
+                return None;
+            }
+            below = self.tree.join(position, &split.siblings());
+            needed = split.needed.into();
+        }
+        Some(below)
+    }
+
+    /// The tableau whose last branch is the present one.
+    fn leave_open(&mut self) -> Below {
+        let mut below = Below::Open;
+        for (position, &line) in self.branch.lines.iter().enumerate().rev() {
+            below = match self.splits.pop_if(|split| split.position == position) {
+                Some(mut split) => {
+                    split.closed.push(below);
+                    self.tree.join(position, &split.siblings())
+                }
+                None => self.tree.join(position, &[(line, below)]),
+            };
+        }
+        below
+    }
+}
+
+impl Split {
+    fn siblings(&self) -> Vec<(Line, Below)> {
+        let mut siblings: Vec<_> = self.alternatives.iter().map(|&line| (line, Below::Unexplored)).collect();
+        self.order.iter().zip(&self.closed).for_each(|(&index, &below)| siblings[index].1 = below);
+        siblings
+    }
+}

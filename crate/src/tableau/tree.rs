@@ -1,0 +1,101 @@
+//! The finished parts of a tableau, and their numbering for the result.
+
+use super::branch::{Branch, Fact, Line, Nominal, Position};
+use super::standing::Standing;
+use crate::budget::Stop;
+use crate::model::Sketch;
+use crate::report::{self, Leaf, LeafState, Tableau};
+use crate::rule::Rule;
+use crate::syntax::Node;
+
+/// What lies below a line.
+#[derive(Clone, Copy)]
+pub enum Below {
+    Clash([Option<Position>; 2]),
+    Open,
+    Unexplored,
+    /// The sibling lines in this range of the tree.
+    Lines(usize, usize),
+}
+
+/// Lines cite their premises by position, which is the same on every branch that they are on.
+#[derive(Default)]
+pub struct Tree {
+    nodes: Vec<(Position, Line, Below)>,
+}
+
+pub struct Finished {
+    /// The `formula` of each line is still an id in the store.
+    pub tableau: Tableau,
+    /// The model of the open branch, if there is one.
+    pub model: Option<Sketch>,
+}
+
+impl Tree {
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn join(&mut self, position: Position, siblings: &[(Line, Below)]) -> Below {
+        self.nodes.extend(siblings.iter().map(|&(line, below)| (position, line, below)));
+        Below::Lines(self.nodes.len() - siblings.len(), self.nodes.len())
+    }
+
+    pub fn finish(
+        &self,
+        top: Below,
+        branch: &mut Branch,
+        open: Option<Standing>,
+        max_lines: usize,
+    ) -> Result<Finished, Stop> {
+        let mut tableau = Tableau { lines: Vec::new(), leaves: Vec::new(), blocked: Vec::new(), worlds: Vec::new() };
+        let mut ids = vec![0; self.nodes.iter().map(|(position, ..)| position + 1).max().unwrap_or(0)];
+        // Pruning leaves gaps among the generated nominals, which renaming closes.
+        let mut renamed: Vec<Nominal> = (0..branch.names.len()).collect();
+        let Below::Lines(root, _) = top else { unreachable!("the root line is always kept") };
+        let mut todo = vec![(root, None, branch.root + 1)];
+        while let Some((node, parent, mut nominals)) = todo.pop() {
+            let ((position, line, below), id) = (self.nodes[node], tableau.lines.len() + 1);
+            if id > max_lines {
+                return Err(Stop::Memory);
+            }
+            ids[position] = id;
+            let formula = match line.fact {
+                Fact::Access(target) => {
+                    if matches!(line.rule, Rule::Dia | Rule::Ser) {
+                        renamed[target] = nominals;
+                        nominals += 1;
+                    }
+                    let target = branch.nominal_formula(renamed[target]);
+                    branch.store.add(Node::Dia(target))
+                }
+                Fact::Formula(id) => {
+                    branch.as_nominal(id).map_or(id, |nominal| branch.nominal_formula(renamed[nominal]))
+                }
+            };
+            tableau.lines.push(report::Line {
+                id,
+                parent,
+                at: branch.store.spelling(branch.names[renamed[line.at]]).to_owned(),
+                formula: formula.index(),
+                rule: line.rule,
+                from: line.premises().map(|premise| ids[premise]).collect(),
+                access: matches!(line.fact, Fact::Access(_)),
+            });
+            let (state, clash) = match below {
+                Below::Lines(first, end) => {
+                    todo.extend((first..end).rev().map(|child| (child, Some(id), nominals)));
+                    continue;
+                }
+                Below::Clash(clash) => (LeafState::Closed, clash.into_iter().flatten().map(|at| ids[at]).collect()),
+                Below::Open => (LeafState::Open, Vec::new()),
+                Below::Unexplored => (LeafState::Unexplored, Vec::new()),
+            };
+            tableau.leaves.push(Leaf { line: id, state, clash });
+        }
+        if let Some(standing) = &open {
+            (tableau.blocked, tableau.worlds) = standing.describe(branch);
+        }
+        Ok(Finished { tableau, model: open.map(|standing| standing.model(branch)) })
+    }
+}
