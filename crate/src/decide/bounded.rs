@@ -1,0 +1,195 @@
+//! Models with a given number of worlds, with as few edges and true propositions as can be found.
+
+use super::circuit::{Circuit, Gate, Lit, Point};
+use super::cnf::{Cnf, Sat};
+use crate::budget::{Budget, Stop};
+use crate::logic::Condition;
+use crate::model::{Sketch, SketchWorld};
+use crate::syntax::Name;
+
+/// The steps for lowering the number of edges, and again of propositions.
+const POLISHING_STEPS: u64 = 2_000_000;
+
+struct Bounded<'a> {
+    circuit: &'a mut Circuit,
+    cnf: Cnf<'a>,
+    nominals: &'a [Name],
+    /// The points are the nominals, the root, and then the worlds.
+    first_world: Point,
+    edges: Vec<Vec<Sat>>,
+    propositions: Vec<(usize, Name, Sat)>,
+}
+
+/// A model with exactly `worlds` worlds before bulldozing, if there is one.
+pub fn model<'a>(
+    circuit: &'a mut Circuit,
+    goal: Lit,
+    nominals: &'a [Name],
+    worlds: usize,
+    budget: &'a Budget,
+) -> Result<Option<Sketch>, Stop> {
+    let mut cnf = Cnf::new(budget);
+    let edges = (0..worlds).map(|_| (0..worlds).map(|_| cnf.fresh()).collect()).collect();
+    let root = nominals.len() as Point;
+    let mut bounded = Bounded { circuit, cnf, nominals, first_world: root + 1, edges, propositions: Vec::new() };
+    bounded.add_frame_conditions();
+    (0..=root).for_each(|point| bounded.place(point));
+    let goal = bounded.circuit.at(root, goal);
+    let goal = bounded.cnf.encode(bounded.circuit, goal);
+    bounded.cnf.add([goal]);
+    while let Some(atom) = bounded.cnf.new_atoms.pop() {
+        bounded.define(atom);
+        bounded.cnf.check_bounds()?;
+    }
+    if !bounded.cnf.solve(&[])? {
+        return Ok(None);
+    }
+    let mut best = bounded.sketch();
+    let propositions = bounded.propositions.iter().map(|&(_, _, sat)| sat).collect();
+    for lits in [bounded.edges.concat(), propositions] {
+        // Running out of steps here costs only polish.
+        budget.within(POLISHING_STEPS, || bounded.lower(&lits, &mut best)).ok();
+    }
+    Ok(Some(best))
+}
+
+impl Bounded<'_> {
+    fn add_frame_conditions(&mut self) {
+        let (logic, edges, cnf) = (self.circuit.logic, &self.edges, &mut self.cnf);
+        let worlds = 0..edges.len();
+        for a in worlds.clone() {
+            if logic.has(Condition::Serial) {
+                cnf.add(if logic.has(Condition::Reflexive) { vec![edges[a][a]] } else { edges[a].clone() });
+            }
+            for b in worlds.clone() {
+                // The worlds of a finite order can be numbered so that edges lead up, which also breaks symmetry.
+                if logic.has(Condition::Finite) && (b < a || b == a && logic.has(Condition::Irreflexive)) {
+                    cnf.add([!edges[a][b]]);
+                }
+                if logic.has(Condition::Symmetric) {
+                    cnf.add([!edges[a][b], edges[b][a]]);
+                }
+                if logic.has(Condition::Connected) && a < b {
+                    cnf.add([edges[a][b]]);
+                }
+                for c in worlds.clone() {
+                    if logic.has(Condition::Transitive) {
+                        cnf.add([!edges[a][b], !edges[b][c], edges[a][c]]);
+                    }
+                    if logic.has(Condition::Euclidean) {
+                        cnf.add([!edges[a][b], !edges[a][c], edges[b][c]]);
+                    }
+                }
+            }
+        }
+    }
+
+    fn is_at(&mut self, point: Point, world: usize) -> Sat {
+        let name = self.circuit.atom(Gate::Nom(point));
+        let lit = self.circuit.at(self.first_world + world as Point, name);
+        self.cnf.variable(lit)
+    }
+
+    /// Puts a nominal or the root at exactly one world, and keeps nominals out of clusters.
+    fn place(&mut self, point: Point) {
+        let logic = self.circuit.logic;
+        let choices: Vec<Sat> = (0..self.edges.len()).map(|world| self.is_at(point, world)).collect();
+        let is_root = point + 1 == self.first_world;
+        let is_numbering_free = !logic.has(Condition::Finite) && !logic.has(Condition::Connected);
+        self.cnf.add(choices.iter().copied().take(if is_root && is_numbering_free { 1 } else { usize::MAX }));
+        for (a, &here) in choices.iter().enumerate() {
+            choices[..a].iter().for_each(|&there| self.cnf.add([!here, !there]));
+            for b in (0..choices.len())
+                .filter(|&b| logic.is_order() && !is_root && (a != b || logic.has(Condition::Irreflexive)))
+            {
+                self.cnf.add([!here, !self.edges[a][b], !self.edges[b][a]]);
+            }
+        }
+    }
+
+    fn at_world(&mut self, world: usize, lit: Lit) -> Sat {
+        let there = self.circuit.at(self.first_world + world as Point, lit);
+        self.cnf.encode(self.circuit, there)
+    }
+
+    fn define(&mut self, atom: Lit) {
+        let Some((point, inner)) = self.circuit.location(atom) else { return };
+        let (off, worlds) = (!self.cnf.variable(atom), 0..self.edges.len());
+        let Some(here) = point.checked_sub(self.first_world).map(|world| world as usize) else {
+            for world in worlds {
+                let clause = [off, !self.is_at(point, world), self.at_world(world, inner)];
+                self.cnf.add(clause);
+            }
+            return;
+        };
+        match (self.circuit.gate(inner), inner.is_positive()) {
+            (Gate::Prop(name), true) => self.propositions.push((here, name, !off)),
+            (Gate::Box(body), true) => {
+                for world in worlds {
+                    let clause = [off, !self.edges[here][world], self.at_world(world, body)];
+                    self.cnf.add(clause);
+                }
+            }
+            (Gate::Box(body), false) => {
+                let witnesses: Vec<Sat> = worlds.map(|_| self.cnf.fresh()).collect();
+                for (world, &witness) in witnesses.iter().enumerate() {
+                    let holds = self.at_world(world, !body);
+                    self.cnf.add([!witness, holds]);
+                    self.cnf.add([!witness, self.edges[here][world]]);
+                }
+                self.cnf.add(witnesses.into_iter().chain([off]));
+            }
+            _ => {}
+        }
+    }
+
+    /// Makes as few of `lits` true as it can, and keeps that bound for later.
+    fn lower(&mut self, lits: &[Sat], best: &mut Sketch) -> Result<(), Stop> {
+        if !self.cnf.solve(&[])? {
+            return Ok(());
+        }
+        let count = |cnf: &Cnf| lits.iter().filter(|&&lit| cnf.is_true(lit)).count();
+        let mut least = count(&self.cnf);
+        *best = self.sketch();
+        // Sinz's sequential counter: `more_than[n]` follows from more than n of the literals so far.
+        let mut more_than: Vec<Sat> = Vec::new();
+        for &lit in lits {
+            let next: Vec<Sat> = (0..=least.min(more_than.len())).map(|_| self.cnf.fresh()).collect();
+            self.cnf.add([!lit, next[0]]);
+            for (n, &earlier) in more_than.iter().enumerate() {
+                self.cnf.add([!earlier, next[n]]);
+                next.get(n + 1).into_iter().for_each(|&above| self.cnf.add([!earlier, !lit, above]));
+            }
+            more_than = next;
+        }
+        loop {
+            more_than.get(least).into_iter().for_each(|&too_many| self.cnf.add([!too_many]));
+            if least == 0 || !self.cnf.solve(&[!more_than[least - 1]])? {
+                return Ok(());
+            }
+            (least, *best) = (count(&self.cnf), self.sketch());
+        }
+    }
+
+    fn sketch(&mut self) -> Sketch {
+        let count = self.edges.len();
+        let (mut sketch, mut root) = (Sketch { worlds: vec![SketchWorld::default(); count], edges: Vec::new() }, 0);
+        for world in 0..count {
+            sketch.edges.extend(
+                (0..count).filter(|&other| self.cnf.is_true(self.edges[world][other])).map(|other| (world, other)),
+            );
+            for point in 0..self.first_world {
+                let is_here = self.is_at(point, world);
+                match self.nominals.get(point as usize) {
+                    _ if !self.cnf.is_true(is_here) => {}
+                    Some(&name) => sketch.worlds[world].nominals.push(name),
+                    None => root = world,
+                }
+            }
+        }
+        for &(world, name, _) in self.propositions.iter().filter(|(_, _, sat)| self.cnf.is_true(*sat)) {
+            sketch.worlds[world].propositions.push(name);
+        }
+        sketch.rooted_at(root)
+    }
+}

@@ -1,0 +1,308 @@
+//! Formulas as the decision procedures want them: simplified, with n-ary conjunction, and negation as a sign.
+
+use crate::logic::{Condition, Logic};
+use crate::syntax::Name;
+use rustc_hash::FxHashMap;
+use std::ops::{Not, Range};
+
+/// A gate or its negation. A negated `And` is a disjunction, and a negated `Box` is a diamond.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Lit(u32);
+
+/// A world that has a name: first the input's nominals, then those that an encoding adds.
+pub type Point = u32;
+
+impl Lit {
+    pub const TRUE: Lit = Lit(0);
+    pub const FALSE: Lit = Lit(1);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    pub fn gate(self) -> usize {
+        self.index() / 2
+    }
+
+    pub fn is_positive(self) -> bool {
+        self.0 & 1 == 0
+    }
+
+    pub fn positive(self) -> Lit {
+        Lit(self.0 & !1)
+    }
+
+    /// This literal, negated if `other` is.
+    pub fn signed_as(self, other: Lit) -> Lit {
+        Lit(self.0 ^ other.0 & 1)
+    }
+}
+
+impl Not for Lit {
+    type Output = Lit;
+    fn not(self) -> Lit {
+        Lit(self.0 ^ 1)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Gate {
+    True,
+    Prop(Name),
+    Nom(Point),
+    /// A range of the circuit's operands.
+    And(u32, u32),
+    Box(Lit),
+    /// An atom that is true at a point. `@` is pushed through conjunctions, so the literal is positive and no `And`.
+    At(Point, Lit),
+    /// Forbids a box without asking for a witness against it.
+    Ban(Lit),
+}
+
+/// Merging boxes recurses once for each modality, and stops at this depth to spare the stack.
+const MAX_MERGE_DEPTH: usize = 400;
+/// A shared conjunction with more operands than this is not copied into the ones that use it.
+const MAX_COPIED_OPERANDS: usize = 4;
+
+pub struct Circuit {
+    pub logic: Logic,
+    gates: Vec<Gate>,
+    operands: Vec<Lit>,
+    simple: FxHashMap<Gate, Lit>,
+    conjunctions: FxHashMap<Box<[Lit]>, Lit>,
+    located: FxHashMap<(Point, Lit), Lit>,
+    /// For each literal, a guess at how much a world takes on with it.
+    costs: Vec<u16>,
+    /// Whether `□a ∧ □b` becomes `□(a ∧ b)`. Off once axioms about the boxes have been drawn up.
+    pub merges_boxes: bool,
+    depth: usize,
+}
+
+impl Circuit {
+    pub fn new(logic: Logic) -> Circuit {
+        Circuit {
+            logic,
+            gates: vec![Gate::True],
+            operands: Vec::new(),
+            simple: FxHashMap::default(),
+            conjunctions: FxHashMap::default(),
+            located: FxHashMap::default(),
+            costs: vec![0, u16::MAX],
+            merges_boxes: true,
+            depth: 0,
+        }
+    }
+
+    pub fn gate(&self, lit: Lit) -> Gate {
+        self.gates[lit.gate()]
+    }
+
+    /// One more than the highest index of a literal.
+    pub fn lit_count(&self) -> usize {
+        self.gates.len() * 2
+    }
+
+    pub fn cost(&self, lit: Lit) -> u16 {
+        self.costs[lit.index()]
+    }
+
+    /// Where the conjuncts of a positive literal or the disjuncts of a negative one are. See [`Circuit::part`].
+    pub fn part_range(&self, lit: Lit) -> Range<usize> {
+        if let Gate::And(start, end) = self.gate(lit) { start as usize..end as usize } else { 0..0 }
+    }
+
+    pub fn part(&self, lit: Lit, index: usize) -> Lit {
+        self.operands[index].signed_as(lit)
+    }
+
+    pub fn parts(&self, lit: Lit) -> impl Iterator<Item = Lit> + Clone {
+        self.operands[self.part_range(lit)].iter().map(move |part| part.signed_as(lit))
+    }
+
+    /// The `φ` of `□φ` or of `◇φ`.
+    pub fn body(&self, lit: Lit) -> Option<Lit> {
+        if let Gate::Box(body) = self.gate(lit) { Some(body.signed_as(lit)) } else { None }
+    }
+
+    /// The point and the literal of `@point lit`.
+    pub fn location(&self, lit: Lit) -> Option<(Point, Lit)> {
+        if let Gate::At(point, atom) = self.gate(lit) { Some((point, atom.signed_as(lit))) } else { None }
+    }
+
+    /// The `j` of `◇j` or of `□¬j`.
+    pub fn named_successor(&self, lit: Lit) -> Option<Point> {
+        match self.gate(lit) {
+            Gate::Box(body) if !body.is_positive() => {
+                if let Gate::Nom(point) = self.gate(body) {
+                    Some(point)
+                } else {
+                    None
+                }
+            }
+            _ => None,
+        }
+    }
+
+    fn push(&mut self, gate: Gate) -> Lit {
+        let lit = Lit(self.lit_count() as u32);
+        self.gates.push(gate);
+        let costs = match gate {
+            Gate::True | Gate::Ban(_) => [0, 0],
+            Gate::Prop(_) => [2, 1],
+            Gate::Nom(_) => [200, 1],
+            Gate::Box(body) => [4 + self.cost(body) / 8, 32 + self.cost(!body) / 2],
+            Gate::At(_, atom) => [self.cost(atom), self.cost(!atom)],
+            Gate::And(..) => [
+                self.parts(lit).fold(0u16, |sum, part| sum.saturating_add(self.cost(part))),
+                self.parts(!lit).map(|part| self.cost(part)).min().unwrap_or(0),
+            ],
+        };
+        self.costs.extend(costs);
+        lit
+    }
+
+    /// Any gate but a conjunction, as it stands.
+    pub fn atom(&mut self, gate: Gate) -> Lit {
+        self.simple.get(&gate).copied().unwrap_or_else(|| {
+            let lit = self.push(gate);
+            self.simple.insert(gate, lit);
+            lit
+        })
+    }
+
+    pub fn or(&mut self, disjuncts: impl IntoIterator<Item = Lit>) -> Lit {
+        !self.and(disjuncts.into_iter().map(Lit::not).collect())
+    }
+
+    pub fn and(&mut self, mut conjuncts: Vec<Lit>) -> Lit {
+        for index in 0..conjuncts.len() {
+            let lit = conjuncts[index];
+            if lit.is_positive() && (1..=MAX_COPIED_OPERANDS).contains(&self.part_range(lit).len()) {
+                conjuncts[index] = Lit::TRUE;
+                conjuncts.extend(self.parts(lit));
+            }
+        }
+        if self.merges_boxes && self.depth < MAX_MERGE_DEPTH && tidy(&mut conjuncts) {
+            self.merge_boxes(&mut conjuncts);
+        }
+        if !tidy(&mut conjuncts) {
+            return Lit::FALSE;
+        }
+        match conjuncts[..] {
+            [] => Lit::TRUE,
+            [only] => only,
+            _ => self.conjunctions.get(&conjuncts[..]).copied().unwrap_or_else(|| {
+                let start = self.operands.len() as u32;
+                self.operands.extend(&conjuncts);
+                let lit = self.push(Gate::And(start, self.operands.len() as u32));
+                self.conjunctions.insert(conjuncts.into(), lit);
+                lit
+            }),
+        }
+    }
+
+    fn merge_boxes(&mut self, conjuncts: &mut Vec<Lit>) {
+        let body = |lit: Lit| self.body(lit).filter(|_| lit.is_positive() && self.named_successor(lit).is_none());
+        if conjuncts.iter().filter_map(|&lit| body(lit)).nth(1).is_none() {
+            return;
+        }
+        let bodies: Vec<Lit> = conjuncts.iter().filter_map(|&lit| body(lit)).collect();
+        conjuncts.retain(|&lit| body(lit).is_none());
+        self.depth += 1;
+        let all = self.and(bodies);
+        conjuncts.push(self.necessarily(all));
+        self.depth -= 1;
+    }
+
+    pub fn possibly(&mut self, body: Lit) -> Lit {
+        !self.necessarily(!body)
+    }
+
+    pub fn necessarily(&mut self, body: Lit) -> Lit {
+        let has = |condition| self.logic.has(condition);
+        if body == Lit::TRUE || body == Lit::FALSE && has(Condition::Serial) {
+            return body;
+        }
+        if has(Condition::Reflexive) && has(Condition::Transitive) {
+            // □□φ is □φ, and □◇□◇φ is □◇φ.
+            let inner = |lit: Lit, positive: bool| self.body(lit).filter(|_| lit.is_positive() == positive);
+            if inner(body, true).is_some() {
+                return body;
+            }
+            if let Some(repeated) = inner(body, false)
+                && inner(repeated, true).and_then(|lit| inner(lit, false)).is_some()
+            {
+                return repeated;
+            }
+        }
+        // ◇(j ∧ φ) is ◇j ∧ @j φ, which needs no unnamed world.
+        let name = |lit: Lit| {
+            if let Gate::Nom(point) = self.gate(lit) { lit.is_positive().then_some((point, lit)) } else { None }
+        };
+        let named = self.parts(!body).find_map(name).filter(|_| !body.is_positive());
+        if let Some((point, nominal)) = named {
+            let (edge, there) = (self.possibly(nominal), self.at(point, !body));
+            return !self.and(vec![edge, there]);
+        }
+        self.atom(Gate::Box(body))
+    }
+
+    /// `@point lit`, as a Boolean combination of `At` gates.
+    pub fn at(&mut self, point: Point, lit: Lit) -> Lit {
+        if let Some(known) = self.locate(point, lit) {
+            return known;
+        }
+        let mut todo = vec![lit.positive()];
+        while let Some(&whole) = todo.last() {
+            let (waiting, mut parts) = (todo.len(), Vec::new());
+            for index in self.part_range(whole) {
+                match self.locate(point, self.operands[index]) {
+                    Some(part) => parts.push(part),
+                    None => todo.push(self.operands[index].positive()),
+                }
+            }
+            if todo.len() == waiting {
+                let located = self.and(parts);
+                self.located.insert((point, whole), located);
+                todo.pop();
+            }
+        }
+        self.located[&(point, lit.positive())].signed_as(lit)
+    }
+
+    fn locate(&mut self, point: Point, lit: Lit) -> Option<Lit> {
+        let located = match self.gate(lit) {
+            Gate::True | Gate::At(..) => lit.positive(),
+            Gate::And(..) => *self.located.get(&(point, lit.positive()))?,
+            Gate::Nom(other) if other == point => Lit::TRUE,
+            // `@i j` and `@j i` are one gate, which sits at the later point.
+            Gate::Nom(other) => {
+                let earlier = self.atom(Gate::Nom(other.min(point)));
+                self.atom(Gate::At(other.max(point), earlier))
+            }
+            _ => self.atom(Gate::At(point, lit.positive())),
+        };
+        Some(located.signed_as(lit))
+    }
+
+    /// The boxes and diamonds that `lit` can call for, without their points.
+    pub fn modal_parts(&self, lit: Lit) -> Vec<Lit> {
+        let (mut seen, mut found, mut todo) = (vec![false; self.lit_count()], Vec::new(), vec![lit]);
+        while let Some(lit) = todo.pop() {
+            if !std::mem::replace(&mut seen[lit.index()], true) {
+                found.extend(self.body(lit).map(|_| lit));
+                todo.extend(self.parts(lit).chain(self.body(lit)).chain(self.location(lit).map(|(_, atom)| atom)));
+            }
+        }
+        found.sort_unstable();
+        found
+    }
+}
+
+/// Sorts conjuncts and drops those that say nothing. Returns false if they are plainly contradictory.
+fn tidy(conjuncts: &mut Vec<Lit>) -> bool {
+    conjuncts.retain(|&lit| lit != Lit::TRUE);
+    conjuncts.sort_unstable();
+    conjuncts.dedup();
+    conjuncts.first() != Some(&Lit::FALSE) && conjuncts.windows(2).all(|pair| pair[0] != !pair[1])
+}

@@ -1,0 +1,156 @@
+//! An incremental SAT solver that knows a circuit. Gates become clauses on demand, and only in the direction in
+//! which they are used (Plaisted and Greenbaum's encoding).
+
+use super::circuit::{Circuit, Gate, Lit};
+use crate::budget::{Budget, Stop};
+use batsat::{Callbacks, ClauseKind, EmptyTheory, Solver, SolverInterface, SolverOpts, Theory, lbool};
+
+/// A literal of the solver.
+pub type Sat = batsat::Lit;
+
+/// About 400 MB of clauses and variables, in units of one literal.
+const MAX_SIZE: usize = 16_000_000;
+const SIZE_OF_VARIABLE: usize = 6;
+const STEPS_PER_DECISION: usize = 8;
+const STEPS_PER_CONFLICT: usize = 300;
+
+/// Charges the solver's work to the budget.
+struct Meter<'a>(&'a Budget);
+
+impl Callbacks for Meter<'_> {
+    fn stop(&self) -> bool {
+        self.0.spend(STEPS_PER_DECISION).is_err()
+    }
+
+    fn on_new_clause(&mut self, clause: &[Sat], _: ClauseKind) {
+        // If this is too much, the next `stop` says so.
+        self.0.spend(STEPS_PER_CONFLICT + 4 * clause.len()).ok();
+    }
+}
+
+pub struct Cnf<'a> {
+    solver: Solver<Meter<'a>>,
+    budget: &'a Budget,
+    /// The solver's literal for each gate that has one.
+    of_gate: Vec<Option<Sat>>,
+    is_encoded: Vec<bool>,
+    /// The literals other than conjunctions and disjunctions that were encoded. Their meaning is the owner's to add.
+    pub new_atoms: Vec<Lit>,
+    clause: Vec<Sat>,
+    size: usize,
+}
+
+impl<'a> Cnf<'a> {
+    pub fn new(budget: &'a Budget) -> Self {
+        let options = SolverOpts { min_learnts_lim: 2000, ..SolverOpts::default() };
+        let solver = Solver::new(options, Meter(budget));
+        let mut cnf = Cnf {
+            solver,
+            budget,
+            of_gate: Vec::new(),
+            is_encoded: Vec::new(),
+            new_atoms: Vec::new(),
+            clause: Vec::new(),
+            size: 0,
+        };
+        let truth = cnf.variable(Lit::TRUE);
+        cnf.add([truth]);
+        cnf
+    }
+
+    /// A new literal, which the solver first tries as false.
+    pub fn fresh(&mut self) -> Sat {
+        self.size += SIZE_OF_VARIABLE;
+        Sat::new(self.solver.new_var_default(), true)
+    }
+
+    pub fn existing(&self, lit: Lit) -> Option<Sat> {
+        self.of_gate.get(lit.gate()).copied().flatten().map(|sat| sat.apply_sign(lit.is_positive()))
+    }
+
+    /// The solver's literal for `lit`, with no clauses. If it is new, the solver first tries it as false.
+    pub fn variable(&mut self, lit: Lit) -> Sat {
+        self.existing(lit).unwrap_or_else(|| {
+            let sat = self.fresh();
+            self.of_gate.resize(self.of_gate.len().max(lit.gate() + 1), None);
+            self.of_gate[lit.gate()] = Some(sat.apply_sign(lit.is_positive()));
+            sat
+        })
+    }
+
+    pub fn is_encoded(&self, lit: Lit) -> bool {
+        self.is_encoded.get(lit.index()).is_some_and(|encoded| *encoded)
+    }
+
+    /// The solver's literal for `lit`, with clauses that make it imply what it says.
+    pub fn encode(&mut self, circuit: &Circuit, lit: Lit) -> Sat {
+        let mut todo = if self.is_encoded(lit) { Vec::new() } else { vec![lit] };
+        self.is_encoded.resize(circuit.lit_count(), false);
+        while let Some(lit) = todo.pop() {
+            if std::mem::replace(&mut self.is_encoded[lit.index()], true) {
+                continue;
+            }
+            self.variable(lit);
+            match circuit.gate(lit) {
+                Gate::True => {}
+                Gate::And(..) if lit.is_positive() => circuit.parts(lit).for_each(|part| self.forbid([lit, !part])),
+                Gate::And(..) => self.forbid([lit].into_iter().chain(circuit.parts(!lit))),
+                _ => self.new_atoms.push(lit),
+            }
+            todo.extend(circuit.parts(lit));
+        }
+        self.variable(lit)
+    }
+
+    /// Adds the clause that these literals are not all true.
+    pub fn forbid(&mut self, lits: impl IntoIterator<Item = Lit>) {
+        let mut clause = std::mem::take(&mut self.clause);
+        clause.clear();
+        clause.extend(lits.into_iter().map(|lit| self.variable(!lit)));
+        self.clause = clause;
+        self.commit();
+    }
+
+    pub fn add(&mut self, clause: impl IntoIterator<Item = Sat>) {
+        self.clause.clear();
+        self.clause.extend(clause);
+        self.commit();
+    }
+
+    fn commit(&mut self) {
+        self.size += self.clause.len();
+        self.budget.spend(2 * self.clause.len()).ok();
+        self.solver.add_clause_reuse(&mut self.clause);
+    }
+
+    /// Stops an encoding that has grown past the bounds.
+    pub fn check_bounds(&self) -> Result<(), Stop> {
+        if self.size > MAX_SIZE { Err(Stop::Memory) } else { self.budget.spend(1) }
+    }
+
+    pub fn solve(&mut self, assumptions: &[Sat]) -> Result<bool, Stop> {
+        self.solve_with(&mut EmptyTheory::new(), assumptions)
+    }
+
+    pub fn solve_with(&mut self, theory: &mut impl Theory, assumptions: &[Sat]) -> Result<bool, Stop> {
+        self.check_bounds()?;
+        let before = self.solver.num_propagations();
+        let answer = self.solver.solve_limited_th(theory, assumptions);
+        let spent = self.budget.spend((self.solver.num_propagations() - before) as usize);
+        if answer == lbool::UNDEF { Err(spent.err().unwrap_or(Stop::Time)) } else { Ok(answer == lbool::TRUE) }
+    }
+
+    /// Whether the last model makes this true. Literals that came after it are neither true nor false.
+    pub fn is_true(&self, sat: Sat) -> bool {
+        self.solver.value_lit(sat) == lbool::TRUE
+    }
+
+    pub fn holds(&self, lit: Lit) -> bool {
+        self.existing(lit).is_some_and(|sat| self.is_true(sat))
+    }
+
+    /// Whether the last failure rests on this assumption.
+    pub fn is_in_core(&self, assumption: Sat) -> bool {
+        self.solver.unsat_core_contains_lit(!assumption)
+    }
+}

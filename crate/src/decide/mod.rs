@@ -1,0 +1,130 @@
+//! The SAT-based decision procedures. They give a model or say that there is none, and write no proof.
+
+mod axioms;
+mod bounded;
+mod circuit;
+mod cnf;
+mod cycles;
+mod extract;
+mod linear;
+mod local;
+mod named;
+mod needs;
+mod order;
+mod translate;
+mod unnamed;
+mod worlds;
+
+use crate::budget::{Budget, Stop};
+use crate::logic::{Condition, Logic};
+use crate::model::Sketch;
+use crate::syntax::{Id, Input, Node};
+use circuit::{Circuit, Lit};
+use rustc_hash::FxHashSet;
+
+/// About 400 MB of gates.
+const MAX_LITS: usize = 10_000_000;
+const STEPS_PER_LIT: usize = 4;
+
+pub fn knob(name: &str, default: usize) -> usize {
+    thread_local!(static K: std::cell::RefCell<Vec<(String, usize)>> = Default::default());
+    K.with_borrow_mut(|k| {
+        if let Some(x) = k.iter().find(|x| x.0 == name) {
+            return x.1;
+        }
+        let v = std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default);
+        k.push((name.into(), v));
+        v
+    })
+}
+
+/// A formula that is to be true, or false, at the root.
+#[derive(Clone, Copy)]
+pub struct Problem<'a> {
+    pub input: &'a Input,
+    pub formula: Id,
+    pub positive: bool,
+    pub logic: Logic,
+    pub budget: &'a Budget,
+}
+
+impl Problem<'_> {
+    /// A model before bulldozing, or `None` if there is none.
+    pub fn model(self) -> Result<Option<Sketch>, Stop> {
+        self.model_ignoring(&FxHashSet::default())
+    }
+
+    /// A model with exactly this many worlds before bulldozing.
+    pub fn model_of_size(self, worlds: usize) -> Result<Option<Sketch>, Stop> {
+        let (mut circuit, goal) = self.circuit(&FxHashSet::default())?;
+        bounded::model(&mut circuit, goal, &self.input.nominals, worlds, self.budget)
+    }
+
+    /// Conjuncts of a formula in NNF that has no model, without which it still has none. Large ones are tried first.
+    pub fn needless_conjuncts(self) -> FxHashSet<Id> {
+        let store = &self.input.store;
+        let (mut needless, mut seen) = (FxHashSet::default(), FxHashSet::default());
+        let mut todo = std::collections::VecDeque::from([self.formula]);
+        while let Some(whole) = todo.pop_front() {
+            for part in store[whole].parts() {
+                let is_conjunct = matches!(store[whole], Node::And(..));
+                if !seen.insert((part, is_conjunct)) {
+                    continue;
+                }
+                if is_conjunct {
+                    needless.insert(part);
+                    match self.model_ignoring(&needless) {
+                        Ok(None) => continue,
+                        outcome => {
+                            needless.remove(&part);
+                            if outcome.is_err() {
+                                return needless;
+                            }
+                        }
+                    }
+                }
+                todo.push_back(part);
+            }
+        }
+        needless
+    }
+
+    fn circuit(self, ignored: &FxHashSet<Id>) -> Result<(Circuit, Lit), Stop> {
+        let mut circuit = Circuit::new(self.logic);
+        circuit.merges_boxes = knob("MERGE", 1) == 1;
+        let lit = translate::translate(&mut circuit, self.input, self.formula, ignored, self.budget)?;
+        circuit.merges_boxes = false;
+        Ok((circuit, if self.positive { lit } else { !lit }))
+    }
+
+    fn model_ignoring(self, ignored: &FxHashSet<Id>) -> Result<Option<Sketch>, Stop> {
+        let (mut circuit, goal) = self.circuit(ignored)?;
+        let nominals = &self.input.nominals;
+        if self.logic.has(Condition::Connected) {
+            return match (linear::decide(&mut circuit, goal, nominals, self.budget), self.logic.branching()) {
+                // Too large for the encoding. What has no model among all orders has none among the total ones.
+                (Err(Stop::Memory), Some(logic)) => {
+                    Problem { logic, ..self }.model_ignoring(ignored)?.map_or(Ok(None), |_| Err(Stop::Memory))
+                }
+                (outcome, _) => outcome,
+            };
+        }
+        let (axioms, bans) = axioms::axioms(&mut circuit, goal);
+        let mut unnamed = unnamed::Unnamed::new(&circuit, goal, axioms, self.budget);
+        unnamed.local.needs.grow(&circuit);
+        bans.into_iter().for_each(|ban| _ = unnamed.local.needs.learn(ban.into()));
+        if nominals.is_empty() {
+            let root = unnamed.solve(&mut circuit, vec![goal])?;
+            return Ok(root.ok().map(|root| extract::unnamed_sketch(&unnamed.worlds, root)));
+        }
+        named::decide(&mut circuit, &mut unnamed, goal, axioms, nominals, self.budget)
+    }
+}
+
+/// Pays for the gates that were added since the circuit had `before` literals.
+fn spend_on_gates(circuit: &Circuit, before: usize, budget: &Budget) -> Result<(), Stop> {
+    if circuit.lit_count() > MAX_LITS {
+        return Err(Stop::Memory);
+    }
+    budget.spend(STEPS_PER_LIT * (1 + circuit.lit_count() - before))
+}
