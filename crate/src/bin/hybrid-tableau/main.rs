@@ -1,0 +1,104 @@
+//! The command line.
+
+mod arguments;
+mod batch;
+mod input;
+mod output;
+
+use arguments::{Arguments, Command, Output, Search, Source};
+use clap::Parser;
+use hybrid_tableau::{Error, ErrorKind, Link, Logic, Model, Report, Verdict};
+use input::Text;
+use output::{Failure, json, print};
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    std::panic::set_hook(Box::new(|panic| {
+        eprintln!("internal error, so there is no answer: {panic}\nPlease report it, with the formula and the logic.");
+        std::process::exit(4);
+    }));
+    let command = Arguments::parse().command;
+    ExitCode::from(run(&command).unwrap_or_else(|failure| failure.report(command.wants_json())))
+}
+
+fn run(command: &Command) -> Result<u8, Failure> {
+    match command {
+        Command::Prove { logic, format, link, source, search } => {
+            prove(logic.parse()?, *format, link.as_deref(), source, search)
+        }
+        Command::Batch { logic, format, file, encoding, jobs, search } => {
+            let logic = logic.parse()?;
+            batch::run(
+                &input::read_file(file, encoding.as_deref(), usize::MAX)?,
+                logic,
+                &search.options(),
+                format.is_json(),
+                *jobs,
+            )
+        }
+        Command::Compare { format, source, search } => compare(format.is_json(), source, search),
+        Command::Check { logic, model, sat, format, source } => {
+            let (logic, model) = (logic.parse()?, read_model(&input::read_file(model, None, usize::MAX)?)?);
+            let (text, options) = (input::read(source)?, Search { sat: *sat, ..Search::default() }.options());
+            let found =
+                hybrid_tableau::check(&text.content, logic, &model, &options).map_err(|error| text.blame(error))?;
+            let yes = if *sat { "This is a model." } else { "This is a countermodel." };
+            print(&if format.is_json() {
+                json(&found)
+            } else {
+                format!("{}\n", found.reason.as_deref().unwrap_or(yes))
+            })?;
+            Ok(u8::from(!found.ok))
+        }
+        Command::Logics => {
+            let row = |logic: &Logic| {
+                format!("{}\n", format!("{logic:6} {:36} {}", logic.frames(), logic.aliases().join(", ")).trim_end())
+            };
+            print(&Logic::ALL.iter().map(row).collect::<String>()).map(|()| 0)
+        }
+    }
+}
+
+fn prove(logic: Logic, output: Output, page: Option<&str>, source: &Source, search: &Search) -> Result<u8, Failure> {
+    let (text, mut options) = (input::read(source)?, search.options());
+    if output == Output::Export(hybrid_tableau::Format::Tptp) {
+        options.evidence = false;
+    }
+    let mut report = hybrid_tableau::prove(&text.content, logic, &options).map_err(|error| text.blame(error))?;
+    report.warnings.extend(text.warning.clone());
+    match output {
+        Output::Json => print(&json(&report))?,
+        Output::Export(format) => {
+            let link = page.map(|page| permalink(page, &text, &report, options.copies));
+            print(&hybrid_tableau::render(&report, format, link.as_deref())?)?;
+        }
+    }
+    Ok(match report.verdict {
+        Verdict::Valid | Verdict::Satisfiable => 0,
+        Verdict::Invalid | Verdict::Unsatisfiable => 1,
+        Verdict::Unknown => 3,
+    })
+}
+
+fn permalink(page: &str, text: &Text, report: &Report, copies: usize) -> String {
+    let mut link = Link::default();
+    (link.formula, link.logic) = (Some(text.content.trim().to_owned()), Some(report.logic.name().to_owned()));
+    (link.question, link.strategy, link.copies) = (report.question, report.strategy, Some(copies));
+    link.model = report.countermodel.as_ref().map(Model::from);
+    format!("{}#{}", page.split('#').next().unwrap_or(page), link.sealed())
+}
+
+fn compare(as_json: bool, source: &Source, search: &Search) -> Result<u8, Failure> {
+    let text = input::read(source)?;
+    let comparison = hybrid_tableau::compare(&text.content, &search.options()).map_err(|error| text.blame(error))?;
+    print(&if as_json { json(&comparison) } else { output::comparison(&comparison, search.sat) })?;
+    Ok(if comparison.results.iter().any(|result| result.verdict == Verdict::Unknown) { 3 } else { 0 })
+}
+
+/// A model, or the countermodel of a whole result.
+fn read_model(file: &Text) -> Result<Model, Error> {
+    let unreadable = |error| Error::new(ErrorKind::Input, format!("{} does not hold a model: {error}.", file.name));
+    let mut value: serde_json::Value = serde_json::from_str(&file.content).map_err(unreadable)?;
+    serde_json::from_value(value.get_mut("countermodel").map(serde_json::Value::take).unwrap_or(value))
+        .map_err(unreadable)
+}

@@ -1,0 +1,103 @@
+//! Printing results and errors.
+
+use crate::input::Text;
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use hybrid_tableau::{Comparison, Error, ErrorKind, SCHEMA, Verdict};
+use serde::Serialize;
+use std::io::{IsTerminal, Write};
+
+pub enum Failure {
+    /// An error, and the text that it points into.
+    Refused(Error, Option<Box<Text>>),
+    Output(std::io::Error),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Failure {
+        Failure::Refused(error, None)
+    }
+}
+
+#[derive(Serialize)]
+pub struct Refusal<'a> {
+    schema: u32,
+    error: &'a Error,
+}
+
+impl<'a> Refusal<'a> {
+    pub fn of(error: &'a Error) -> Self {
+        Refusal { schema: SCHEMA, error }
+    }
+}
+
+pub fn exit_status(error: &Error) -> u8 {
+    if error.kind == ErrorKind::Internal { 4 } else { 2 }
+}
+
+impl Failure {
+    /// Prints the failure, and returns the exit status.
+    pub fn report(&self, as_json: bool) -> u8 {
+        match self {
+            Failure::Output(error) if error.kind() == std::io::ErrorKind::BrokenPipe => 0,
+            Failure::Output(error) => {
+                eprintln!("error: cannot write the output: {error}");
+                4
+            }
+            Failure::Refused(error, text) => {
+                if !as_json || print(&json(&Refusal::of(error))).is_err() {
+                    eprintln!("{}", diagnostic(error, text.as_deref()));
+                }
+                exit_status(error)
+            }
+        }
+    }
+}
+
+/// Writes to standard output. A reader that has gone away is no failure, so the exit status still tells the verdict.
+pub fn print(text: &str) -> Result<(), Failure> {
+    match std::io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(Failure::Output(error)),
+        _ => Ok(()),
+    }
+}
+
+pub fn json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("results have only string keys") + "\n"
+}
+
+fn diagnostic(error: &Error, text: Option<&Text>) -> String {
+    let mut group = annotate_snippets::Group::with_title(Level::ERROR.primary_title(error.problem()));
+    if let Some(text) = text.filter(|_| error.end > 0) {
+        let place = AnnotationKind::Primary.span(error.bytes(&text.content));
+        group = group.element(Snippet::source(&text.content).path(&text.name).annotation(place));
+    }
+    if let Some(help) = &error.help {
+        group = group.element(Level::HELP.message(help));
+    }
+    let has_colour = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+    (if has_colour { Renderer::styled() } else { Renderer::plain() }).render(&[group])
+}
+
+pub fn verdict_cell(verdict: Verdict, checked: bool) -> String {
+    format!("{}{}", verdict.name(), if checked || verdict == Verdict::Unknown { "" } else { " (unchecked)" })
+}
+
+pub fn shortened(text: &str, most: usize) -> String {
+    let mut chars = text.chars();
+    chars.by_ref().take(most).collect::<String>() + if chars.next().is_some() { "…" } else { "" }
+}
+
+pub fn comparison(comparison: &Comparison, is_sat: bool) -> String {
+    let mut text = format!("{}\n\n", shortened(&comparison.reading, 400));
+    for result in &comparison.results {
+        text += &format!(
+            "  {:6} {:36} {}\n",
+            result.logic,
+            result.logic.frames(),
+            verdict_cell(result.verdict, result.checked)
+        );
+    }
+    let weakest: Vec<&str> = comparison.weakest.iter().map(|logic| logic.name()).collect();
+    let list = if weakest.is_empty() { "none".to_owned() } else { weakest.join(", ") };
+    text + &format!("\nThe weakest logics that {} it: {list}\n", if is_sat { "refute" } else { "prove" })
+}

@@ -1,0 +1,127 @@
+//! Why a formula has its value at a world of the bulldozed model, one operator at a time.
+
+use super::{enumerate, node_name};
+use crate::check::{Structure, Truth};
+use crate::logic::Condition;
+use crate::report::Countermodel;
+use crate::syntax::{Id, Node, Store};
+use fixedbitset::FixedBitSet;
+use serde::{Deserialize, Serialize};
+
+/// For a modality that speaks of all successors, this many are followed up.
+const MAX_SUCCESSORS: usize = 8;
+
+/// A formula at a world, or at one copy of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Claim {
+    pub formula: u32,
+    /// An index into the model's worlds.
+    pub world: usize,
+    pub copy: usize,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Reason {
+    pub value: bool,
+    /// The name of the world or copy.
+    pub place: String,
+    /// A clause to follow "because", or nothing for an atom.
+    pub because: String,
+    pub rests_on: Vec<Claim>,
+}
+
+pub struct Evaluation {
+    pub truth: Truth,
+    pub root: usize,
+    successors: Vec<FixedBitSet>,
+    /// For each world of a cluster, the cluster and the world's index in it.
+    chains: Vec<Option<(usize, usize)>>,
+    is_reflexive: bool,
+}
+
+impl Evaluation {
+    pub fn new(structure: Structure, model: &Countermodel, store: &Store, formula: Id) -> Evaluation {
+        let mut chains = vec![None; model.worlds.len()];
+        for (cluster, members) in model.clusters.iter().enumerate() {
+            for (index, world) in members.iter().flat_map(|id| structure.number(id)).enumerate() {
+                chains[world] = Some((cluster, index));
+            }
+        }
+        let (truth, is_reflexive) = (Truth::new(&structure, store, formula), structure.logic.has(Condition::Reflexive));
+        Evaluation { truth, root: structure.root, successors: structure.relation.rows, chains, is_reflexive }
+    }
+
+    fn place(&self, model: &Countermodel, claim: Claim) -> String {
+        node_name(&model.worlds[claim.world].id, self.chains[claim.world].map(|_| claim.copy))
+    }
+
+    /// The first copy in sight of each world that the claim's world sees, nearest first.
+    fn in_sight(&self, claim: Claim, body: Id) -> Vec<Claim> {
+        let first_copy = |world: usize| match (self.chains[claim.world], self.chains[world]) {
+            (Some((cluster, here)), Some((other, there))) if cluster == other => {
+                claim.copy + usize::from(there < here || there == here && !self.is_reflexive)
+            }
+            _ => 0,
+        };
+        let mut claims: Vec<Claim> = self.successors[claim.world]
+            .ones()
+            .map(|world| Claim { formula: body.0, world, copy: first_copy(world) })
+            .collect();
+        claims.sort_by_cached_key(|other| {
+            (usize::MAX - self.successors[other.world].count_ones(..), other.copy, self.chains[other.world])
+        });
+        claims
+    }
+
+    pub fn why(&self, store: &Store, model: &Countermodel, claim: Claim) -> Reason {
+        let holds = |claim: &Claim| self.truth.holds(Id(claim.formula), claim.world);
+        let (node, value, place) = (store[Id(claim.formula)], holds(&claim), self.place(model, claim));
+        let parts: Vec<Claim> = node.parts().map(|part| Claim { formula: part.0, ..claim }).collect();
+        let first_with = |value: bool| parts.iter().copied().filter(|part| holds(part) == value).take(1).collect();
+        let (because, rests_on) = match (node, value) {
+            (Node::Prop(_) | Node::Nom(_) | Node::Top | Node::Bot, _) => (String::new(), Vec::new()),
+            (Node::Not(_), _) => (format!("what it denies is {}", !value), parts),
+            (Node::And(..), true) | (Node::Or(..), false) => (format!("both sides are {value}"), parts),
+            (Node::And(..) | Node::Or(..), _) => (format!("one side is {value}"), first_with(value)),
+            (Node::Imp(..), false) => ("its left side is true and its right side false".into(), parts),
+            (Node::Imp(..), true) if holds(&parts[1]) => ("its right side is true".into(), vec![parts[1]]),
+            (Node::Imp(..), true) => ("its left side is false".into(), vec![parts[0]]),
+            (Node::Iff(..), _) => (format!("its sides {}", if value { "agree" } else { "differ" }), parts),
+            (Node::At(name, body), _) => {
+                let name = store.spelling(name);
+                let world = model.worlds.iter().position(|world| world.nominals.iter().any(|nominal| nominal == name));
+                let there = world.map(|world| Claim { formula: body.0, world, copy: 0 });
+                (format!("its body is {value} at the world that {name} names"), there.into_iter().collect())
+            }
+            (Node::Dia(body), true) | (Node::Box(body), false) => {
+                let witness: Vec<Claim> =
+                    self.in_sight(claim, body).into_iter().filter(|other| holds(other) == value).take(1).collect();
+                let name = enumerate(witness.iter().map(|&witness| self.place(model, witness)));
+                (format!("{place} sees {name}, where its body is {value}"), witness)
+            }
+            (Node::Dia(body) | Node::Box(body), _) => self.everywhere(model, claim, body, value),
+        };
+        Reason { value, place, because, rests_on }
+    }
+
+    fn everywhere(&self, model: &Countermodel, claim: Claim, body: Id, value: bool) -> (String, Vec<Claim>) {
+        let (place, mut seen) = (self.place(model, claim), self.in_sight(claim, body));
+        if seen.is_empty() {
+            return (format!("{place} sees no world"), seen);
+        }
+        let copies =
+            seen.iter().any(|other| self.chains[other.world].is_some()).then_some(" (all copies of a world agree)");
+        let rest = seen.len().checked_sub(MAX_SUCCESSORS + 1).map(|_| format!(", of which {MAX_SUCCESSORS} are shown"));
+        seen.truncate(MAX_SUCCESSORS);
+        (
+            format!(
+                "its body is {value} at every world that {place} sees{}{}",
+                copies.unwrap_or_default(),
+                rest.unwrap_or_default()
+            ),
+            seen,
+        )
+    }
+}

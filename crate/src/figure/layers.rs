@@ -1,0 +1,143 @@
+//! Layered placement, after Sugiyama, Tagawa and Toda, of straight tracks that may span several layers.
+//!
+//! A chain is one track, and so is the stretch of an edge that crosses layers. Tracks never share room in a layer, and
+//! edges bend only between layers, so no edge runs through a world.
+
+/// The least space between two tracks, in pixels.
+const GAP: i32 = 14;
+const SWEEPS: usize = 13;
+
+#[derive(Clone, Default)]
+pub struct Track {
+    pub length: usize,
+    /// The room it needs on each side of its line.
+    pub before: i32,
+    pub after: i32,
+    /// Its first layer.
+    pub layer: usize,
+    /// Where its line runs.
+    pub across: i32,
+}
+
+/// An edge, as the tracks that it passes from an earlier layer to a later one.
+pub struct Route {
+    pub tracks: Vec<usize>,
+    /// Whether the edge itself points the other way.
+    pub is_reversed: bool,
+}
+
+/// Places the tracks, and adds one for each edge that crosses a layer. Cycles are broken away from `root`.
+pub fn place(tracks: &mut Vec<Track>, edges: &[(usize, usize)], root: usize) -> Vec<Route> {
+    let order = reverse_postorder(tracks.len(), edges, root);
+    let mut rank = vec![0; tracks.len()];
+    order.iter().enumerate().for_each(|(index, &track)| rank[track] = index);
+    let forward = |&(a, b): &(usize, usize)| if rank[a] < rank[b] { (a, b) } else { (b, a) };
+    assign_layers(tracks, &order, &edges.iter().map(forward).collect::<Vec<_>>());
+
+    let mut route = |edge: &(usize, usize)| {
+        let (a, b) = forward(edge);
+        let layer = tracks[a].layer + tracks[a].length;
+        let mut passed = vec![a, b];
+        if layer < tracks[b].layer {
+            passed.insert(1, tracks.len());
+            tracks.push(Track { length: tracks[b].layer - layer, before: 4, after: 4, layer, across: 0 });
+        }
+        Route { tracks: passed, is_reversed: a != edge.0 }
+    };
+    let routes: Vec<Route> = edges.iter().map(&mut route).collect();
+    spread(tracks, &routes);
+    routes
+}
+
+fn neighbours(count: usize, edges: impl Iterator<Item = (usize, usize)>) -> Vec<Vec<usize>> {
+    let mut lists = vec![Vec::new(); count];
+    edges.for_each(|(a, b)| lists[a].push(b));
+    lists
+}
+
+fn reverse_postorder(count: usize, edges: &[(usize, usize)], root: usize) -> Vec<usize> {
+    let mut unvisited = neighbours(count, edges.iter().rev().copied());
+    let (mut seen, mut order) = (vec![false; count], Vec::new());
+    for start in std::iter::once(root).chain(0..count) {
+        let mut path = if std::mem::replace(&mut seen[start], true) { Vec::new() } else { vec![start] };
+        while let Some(&track) = path.last() {
+            match unvisited[track].pop() {
+                Some(next) => path.extend((!std::mem::replace(&mut seen[next], true)).then_some(next)),
+                None => order.extend(path.pop()),
+            }
+        }
+    }
+    order.reverse();
+    order
+}
+
+fn assign_layers(tracks: &mut [Track], order: &[usize], edges: &[(usize, usize)]) {
+    let later = neighbours(tracks.len(), edges.iter().copied());
+    for &track in order {
+        let end = tracks[track].layer + tracks[track].length;
+        later[track].iter().for_each(|&next| tracks[next].layer = tracks[next].layer.max(end));
+    }
+    // A track that nothing leads to moves up to what it leads to.
+    for &track in order {
+        if let Some(nearest) =
+            later[track].iter().map(|&next| tracks[next].layer).min().filter(|_| tracks[track].layer == 0)
+        {
+            tracks[track].layer = nearest - tracks[track].length;
+        }
+    }
+}
+
+/// Moves each track toward the mean of its neighbours, looking back and ahead in turn.
+fn spread(tracks: &mut [Track], routes: &[Route]) {
+    let steps = || routes.iter().flat_map(|route| route.tracks.windows(2));
+    let earlier = neighbours(tracks.len(), steps().map(|pair| (pair[1], pair[0])));
+    let later = neighbours(tracks.len(), steps().map(|pair| (pair[0], pair[1])));
+    let mut by_layer: Vec<usize> = (0..tracks.len()).collect();
+    by_layer.sort_by_cached_key(|&track| tracks[track].layer);
+    for sweep in 0..SWEEPS {
+        let mut wanted: Vec<i32> = tracks.iter().map(|track| track.across).collect();
+        let looks_back = sweep % 2 == 0 || sweep + 2 == SWEEPS;
+        let mut pull = |&track: &usize| {
+            let others = if looks_back { &earlier[track] } else { &later[track] };
+            // Looking back, a track follows where its predecessors are, so that siblings stay apart from cousins.
+            let place = |other: usize| {
+                if looks_back && earlier[other].len() != 1 || later[other].len() > 1 {
+                    tracks[other].across
+                } else {
+                    wanted[other]
+                }
+            };
+            if !others.is_empty() {
+                wanted[track] =
+                    (others.iter().map(|&other| i64::from(place(other))).sum::<i64>() / others.len() as i64) as i32;
+            }
+        };
+        if looks_back {
+            by_layer.iter().for_each(&mut pull)
+        } else {
+            by_layer.iter().rev().for_each(&mut pull)
+        }
+        separate(tracks, &wanted);
+    }
+}
+
+/// Pushes overlapping tracks apart once in each direction, and takes the mean, which keeps them apart too.
+fn separate(tracks: &mut [Track], wanted: &[i32]) {
+    let mut order: Vec<usize> = (0..tracks.len()).collect();
+    order.sort_by_cached_key(|&track| (wanted[track], tracks[track].across));
+    let layers = tracks.iter().map(|track| track.layer + track.length).max().unwrap_or(0);
+    let mut sums = vec![0; tracks.len()];
+    for sign in [1, -1] {
+        let mut fronts = vec![i32::MIN / 2; layers];
+        for &index in &order {
+            let track = &tracks[index];
+            let (near, far) = if sign == 1 { (track.before, track.after) } else { (track.after, track.before) };
+            let front = &mut fronts[track.layer..track.layer + track.length];
+            let place = front.iter().map(|edge| edge + GAP + near).fold(sign * wanted[index], i32::max);
+            front.fill(place + far);
+            sums[index] += sign * place;
+        }
+        order.reverse();
+    }
+    tracks.iter_mut().zip(sums).for_each(|(track, sum)| track.across = sum.div_euclid(2));
+}

@@ -1,0 +1,88 @@
+//! The shape of a tableau, and which parts of a large one start out folded.
+
+use crate::report::{Leaf, LeafState, Tableau};
+use rustc_hash::FxHashSet;
+use std::collections::VecDeque;
+
+/// A folded part has at least this many lines, or it is shown.
+const MIN_FOLDED: usize = 4;
+
+/// Lines are numbered from 1, as in the tableau.
+pub struct Outline {
+    children: Vec<Vec<usize>>,
+    leaves: Vec<Option<Leaf>>,
+    below: Vec<usize>,
+    is_open: Vec<bool>,
+}
+
+impl Outline {
+    pub fn new(tableau: &Tableau) -> Outline {
+        let slots = tableau.lines.len() + 1;
+        let mut outline = Outline {
+            children: vec![Vec::new(); slots],
+            leaves: vec![None; slots],
+            below: vec![0; slots],
+            is_open: vec![false; slots],
+        };
+        for leaf in &tableau.leaves {
+            outline.is_open[leaf.line] = leaf.state == LeafState::Open;
+            outline.leaves[leaf.line] = Some(leaf.clone());
+        }
+        tableau.lines.iter().for_each(|line| outline.children[line.parent.unwrap_or(0)].push(line.id));
+        for line in tableau.lines.iter().rev() {
+            outline.below[line.parent.unwrap_or(0)] += 1 + outline.below[line.id];
+            outline.is_open[line.parent.unwrap_or(0)] |= outline.is_open[line.id];
+        }
+        outline
+    }
+
+    pub fn children(&self, line: usize) -> &[usize] {
+        &self.children[line]
+    }
+
+    pub fn leaf(&self, line: usize) -> Option<&Leaf> {
+        self.leaves[line].as_ref()
+    }
+
+    /// How many lines are below this one.
+    pub fn below(&self, line: usize) -> usize {
+        self.below[line]
+    }
+
+    pub fn is_on_open_branch(&self, line: usize) -> bool {
+        self.is_open[line]
+    }
+
+    /// The lines to fold so that about `shown` lines under `top` are in view, the open branch first.
+    pub fn folds(&self, top: usize, mut shown: usize) -> FxHashSet<usize> {
+        let (mut folded, mut queue) = (FxHashSet::default(), VecDeque::from([top]));
+        while let Some(line) = queue.pop_front() {
+            if shown == 0 && self.below[line] >= MIN_FOLDED {
+                folded.insert(line);
+                continue;
+            }
+            shown = shown.saturating_sub(self.children[line].len());
+            for &child in &self.children[line] {
+                if self.is_open[child] || self.children[line].len() == 1 {
+                    queue.push_front(child)
+                } else {
+                    queue.push_back(child)
+                }
+            }
+        }
+        folded
+    }
+
+    /// The unbroken runs of lines that are in view, each before those below it, with the index of the run above.
+    pub fn runs(&self, folded: &FxHashSet<usize>) -> Vec<(Option<usize>, Vec<usize>)> {
+        let (mut runs, mut todo) = (Vec::new(), vec![(None, 1)]);
+        while let Some((above, first)) = todo.pop() {
+            let visible = |line: &usize| if folded.contains(line) { &[][..] } else { self.children(*line) };
+            let only_child = |line: &usize| if let [child] = visible(line) { Some(*child) } else { None };
+            let lines: Vec<usize> = std::iter::successors(Some(first), only_child).collect();
+            todo.extend(visible(&lines[lines.len() - 1]).iter().rev().map(|&child| (Some(runs.len()), child)));
+            runs.push((above, lines));
+        }
+        runs
+    }
+}

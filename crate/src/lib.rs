@@ -1,0 +1,149 @@
+//! A prover for hybrid logic (□, ◇, nominals and @) over ordered frames and the modal cube.
+//!
+//! The calculi for the orders are those of Yuki Nishimura, *Terminating Hybrid Tableaus for Ordered Models*. An answer
+//! comes with a tableau, a countermodel, or both, and a separate checker has gone over them before [`prove`] returns.
+//!
+//! ```
+//! use hybrid_tableau::{Logic, Options, Verdict, prove};
+//!
+//! let loeb = "[]([]p -> p) -> []p";
+//! assert_eq!(prove(loeb, Logic::GL, &Options::default())?.verdict, Verdict::Valid);
+//!
+//! let report = prove(loeb, Logic::I4, &Options::default())?;
+//! assert_eq!(report.verdict, Verdict::Invalid);
+//! assert_eq!(report.finite_countermodel, Some(false));
+//! assert_eq!(report.countermodel.unwrap().clusters, [["j"]]);
+//! # Ok::<(), hybrid_tableau::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod answer;
+mod budget;
+mod check;
+mod compare;
+mod decide;
+mod error;
+mod explain;
+mod export;
+mod figure;
+mod inspect;
+mod link;
+mod logic;
+mod model;
+mod options;
+mod report;
+mod rule;
+mod smallest;
+mod solve;
+mod syntax;
+mod tableau;
+#[cfg(feature = "wasm")]
+mod wasm;
+
+pub use check::Fault;
+pub use compare::{Comparison, Standing};
+pub use error::{Error, ErrorKind};
+pub use export::{Format, render};
+pub use inspect::Inspection;
+pub use link::{Link, OpenedLink};
+pub use logic::{Condition, Logic};
+pub use options::{ModelChoice, Options, Question, Strategy};
+pub use report::*;
+pub use rule::Rule;
+pub use syntax::{Entry, MAX_BYTES, MAX_DEPTH, entries};
+
+use budget::{Budget, now};
+
+/// Decides a formula in a logic, with evidence.
+///
+/// # Errors
+/// If the text is not a formula, if it or an option is out of bounds, or if the checker rejects the evidence.
+///
+/// ```
+/// use hybrid_tableau::{Logic, Options, prove};
+/// let error = prove("[]p ->", Logic::K, &Options::default()).unwrap_err();
+/// assert_eq!((error.start, error.end), (4, 6));
+/// ```
+pub fn prove(formula: &str, logic: Logic, options: &Options) -> Result<Report, Error> {
+    let start = now();
+    options.validate()?;
+    prove_input(syntax::parse(formula)?, logic, options, start)
+}
+
+fn prove_input(mut input: syntax::Input, logic: Logic, options: &Options, start: f64) -> Result<Report, Error> {
+    let budget = Budget::until(start + options.timeout_ms);
+    let outcome = solve::solve(&mut input, logic, options, &budget);
+    let mut report = answer::Answer { input: &input, logic, options, budget: &budget }.report(outcome)?;
+    report.checked = check::report(&mut input, &report).map_err(Error::internal)?;
+    if !options.evidence {
+        (report.formulas, report.input, report.tableau, report.countermodel) = (Vec::new(), None, None, None);
+    }
+    report.stats = Stats { steps: budget.steps(), microseconds: ((now() - start) * 1000.0) as u64 };
+    Ok(report)
+}
+
+/// Tells whether a model is a countermodel of a formula, and if not, why not. Of the options, `question` and `copies`
+/// apply.
+///
+/// # Errors
+/// If the text is not a formula, or an option is out of bounds. A faulty model is an answer, not an error.
+///
+/// ```
+/// use hybrid_tableau::{Condition, Logic, Model, Options, World, check};
+/// let world = World { id: "w".into(), propositions: vec![], nominals: vec![] };
+/// let model = Model { root: "w".into(), worlds: vec![world], edges: vec![], clusters: None };
+/// assert!(check("[]p -> p", Logic::K, &model, &Options::default())?.ok);
+///
+/// let fault = check("[]p -> p", Logic::D, &model, &Options::default())?.fault.unwrap();
+/// assert_eq!(fault.condition, Some(Condition::Serial));
+/// # Ok::<(), hybrid_tableau::Error>(())
+/// ```
+pub fn check(formula: &str, logic: Logic, model: &Model, options: &Options) -> Result<Inspection, Error> {
+    options.validate()?;
+    Ok(inspect::inspect(&syntax::parse(formula)?, logic, model, options))
+}
+
+/// Decides a formula in every logic. The time limit is for all of them together.
+///
+/// # Errors
+/// As for [`prove`].
+///
+/// ```
+/// use hybrid_tableau::{Logic, Options, compare};
+/// assert_eq!(compare("[]p -> [][]p", &Options::default())?.weakest, [Logic::K4]);
+/// # Ok::<(), hybrid_tableau::Error>(())
+/// ```
+pub fn compare(formula: &str, options: &Options) -> Result<Comparison, Error> {
+    options.validate()?;
+    compare::compare(&syntax::parse(formula)?, options)
+}
+
+/// Runs the checker on a report, such as one that was saved as JSON. Returns whether its evidence settles its verdict.
+///
+/// # Errors
+/// If any of the evidence is faulty.
+///
+/// ```
+/// use hybrid_tableau::{Logic, Options, prove, verify};
+/// let mut report = prove("[]p -> p", Logic::T, &Options::default())?;
+/// assert_eq!(verify(&report), Ok(true));
+/// report.logic = Logic::K;
+/// assert!(verify(&report).is_err());
+/// # Ok::<(), hybrid_tableau::Error>(())
+/// ```
+pub fn verify(report: &Report) -> Result<bool, Error> {
+    Ok(explain::Verified::new(report)?.checked)
+}
+
+/// How a text is read, without deciding anything. The result parses back to the same formula.
+///
+/// # Errors
+/// If the text is not a formula.
+///
+/// ```
+/// assert_eq!(hybrid_tableau::read(r"$\Box p \to Fp$").unwrap(), "□p → ◇p");
+/// ```
+pub fn read(formula: &str) -> Result<String, Error> {
+    syntax::parse(formula).map(|input| input.store.print(input.formula))
+}

@@ -1,0 +1,165 @@
+//! Bindings for the page's views. They are not part of the package's public surface.
+
+use super::{Js, from_js, model_from, options_from, report_from, to_js};
+use crate::check::Structure;
+use crate::explain::why::{Claim, Evaluation};
+use crate::explain::{self, MAX_SYMBOLS, Verified};
+use crate::figure::scene::Look;
+use crate::figure::{Outline, draw_model, draw_tableau, logics_svg, typeset};
+use crate::syntax::{Id, Input, Name, parse_any_length, plain};
+use crate::{Countermodel, Error, ErrorKind, Inspection, Logic, Model};
+use wasm_bindgen::prelude::*;
+
+/// How many subformulas the page offers.
+const MAX_SUBFORMULAS: usize = 200;
+
+/// A result's sentences and its tableau.
+#[wasm_bindgen]
+pub struct ResultFigure {
+    verified: Verified,
+    outline: Option<Outline>,
+}
+
+#[wasm_bindgen]
+impl ResultFigure {
+    #[wasm_bindgen(constructor)]
+    pub fn new(#[wasm_bindgen(unchecked_param_type = "Report")] report: JsValue) -> Result<ResultFigure, Error> {
+        let verified = Verified::new(&report_from(report)?)?;
+        Ok(ResultFigure { outline: verified.report.tableau.as_ref().map(Outline::new), verified })
+    }
+
+    pub fn headline(&self) -> String {
+        explain::headline(&self.verified.report)
+    }
+
+    pub fn grounds(&self) -> String {
+        explain::grounds(&self.verified.report)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Run[]")]
+    pub fn reading(&self) -> Js {
+        let input = &self.verified.input;
+        to_js(&typeset::runs(&input.store.pieces(input.formula, MAX_SYMBOLS)))
+    }
+
+    /// The lines to fold so that about `shown` lines under `top` are in view.
+    pub fn folds(&self, top: usize, shown: usize) -> Vec<usize> {
+        self.outline.iter().flat_map(|outline| outline.folds(top, shown)).collect()
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Drawing")]
+    pub fn draw(&self, folded: Vec<usize>, wrap: i32) -> Js {
+        let (Some(tableau), Some(outline)) = (&self.verified.report.tableau, &self.outline) else {
+            return Ok(JsValue::NULL);
+        };
+        to_js(
+            &draw_tableau(&self.verified, tableau, outline, &folded.into_iter().collect(), wrap, true)
+                .map_err(Error::internal)?,
+        )
+    }
+}
+
+/// A model as the checker sees it, whether or not it is a countermodel.
+#[wasm_bindgen]
+pub struct ModelFigure {
+    input: Input,
+    logic: Logic,
+    inspection: Inspection,
+    /// Missing if the model is not one of the logic, since truth in it would then mean nothing.
+    evaluation: Option<Evaluation>,
+}
+
+#[wasm_bindgen]
+impl ModelFigure {
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        reading: &str,
+        logic: &str,
+        #[wasm_bindgen(unchecked_param_type = "Model")] model: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
+    ) -> Result<ModelFigure, Error> {
+        let (input, logic, options) = (parse_any_length(reading)?, logic.parse()?, options_from(options)?);
+        options.validate()?;
+        let inspection = crate::inspect::inspect(&input, logic, &model_from(model)?, &options);
+        let evaluation = inspection.countermodel.as_ref().and_then(|drawn| {
+            let model = Model::from(drawn);
+            let structure =
+                Structure::new(&model, logic).ok().filter(|structure| structure.is_model_for(&input).is_ok())?;
+            Some(Evaluation::new(structure, drawn, &input.store, input.formula))
+        });
+        Ok(ModelFigure { input, logic, inspection, evaluation })
+    }
+
+    fn model(&self) -> Result<&Countermodel, Error> {
+        self.inspection.countermodel.as_ref().ok_or_else(|| Error::new(ErrorKind::Input, "The model is malformed."))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Inspection")]
+    pub fn inspection(&self) -> Js {
+        to_js(&self.inspection)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Drawing")]
+    pub fn draw(&self, bulldozed: bool, vertical: bool) -> Js {
+        to_js(&draw_model(self.model()?, self.logic, Look { bulldozed, vertical }, true).map_err(Error::internal)?)
+    }
+
+    pub fn caption(&self, bulldozed: bool) -> Result<String, Error> {
+        Ok(explain::caption(self.model()?, self.logic, bulldozed))
+    }
+
+    pub fn text(&self) -> Result<String, Error> {
+        let spell = |&name: &Name| self.input.store.spelling(name).to_owned();
+        Ok(explain::model_as_text(
+            self.model()?,
+            self.logic,
+            &self.input.propositions.iter().map(spell).collect::<Vec<_>>(),
+        ))
+    }
+
+    /// The largest subformulas, from the whole down.
+    #[wasm_bindgen(unchecked_return_type = "[number, string][]")]
+    pub fn subformulas(&self) -> Js {
+        let store = &self.input.store;
+        let parts = store.subformulas([self.input.formula]).into_iter().rev().take(MAX_SUBFORMULAS);
+        to_js(&parts.map(|id| (id.0, plain(&store.pieces(id, 60)))).collect::<Vec<_>>())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Run[]")]
+    pub fn typeset(&self, formula: u32) -> Js {
+        to_js(&typeset::runs(&self.input.store.pieces(Id(formula), 60)))
+    }
+
+    /// The indices of the worlds where a subformula is true.
+    #[wasm_bindgen(js_name = whereTrue)]
+    pub fn where_true(&self, formula: u32) -> Result<Vec<usize>, Error> {
+        let holds = |&world: &usize| {
+            self.evaluation.as_ref().is_some_and(|evaluation| evaluation.truth.holds(Id(formula), world))
+        };
+        Ok((0..self.model()?.worlds.len()).filter(holds).collect())
+    }
+
+    /// The whole formula at the root, unless the model cannot be evaluated.
+    #[wasm_bindgen(js_name = rootClaim, unchecked_return_type = "Claim | null")]
+    pub fn root_claim(&self) -> Js {
+        to_js(&self.evaluation.as_ref().map(|evaluation| Claim {
+            formula: self.input.formula.0,
+            world: evaluation.root,
+            copy: 0,
+        }))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Reason")]
+    pub fn why(&self, #[wasm_bindgen(unchecked_param_type = "Claim")] claim: JsValue) -> Js {
+        let (claim, model) = (from_js(claim, ErrorKind::Input, "claim")?, self.model()?);
+        to_js(&self.evaluation.as_ref().map(|evaluation| evaluation.why(&self.input.store, model, claim)))
+    }
+}
+
+#[wasm_bindgen(js_name = drawLogics, unchecked_return_type = "Drawing")]
+pub fn draw_logics(#[wasm_bindgen(unchecked_param_type = "Comparison")] comparison: JsValue, all: bool) -> Js {
+    to_js(
+        &logics_svg::draw_logics(&from_js(comparison, ErrorKind::Input, "comparison")?, all)
+            .map_err(Error::internal)?,
+    )
+}

@@ -1,0 +1,153 @@
+//! Bindings for JavaScript. `www/api` wraps them.
+
+mod figures;
+
+use crate::{Condition, Error, ErrorKind, Link, Logic, Model, Options, Report, Rule};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+type Js = Result<JsValue, Error>;
+
+impl From<Error> for JsValue {
+    fn from(error: Error) -> JsValue {
+        let thrown = js_sys::Error::new(&error.message);
+        js_sys::Object::assign(&thrown, to_js(&error).unwrap_or_default().unchecked_ref()).into()
+    }
+}
+
+fn to_js(value: &impl Serialize) -> Js {
+    value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).map_err(Error::internal)
+}
+
+fn from_js<T: DeserializeOwned>(value: JsValue, kind: ErrorKind, what: &str) -> Result<T, Error> {
+    serde_wasm_bindgen::from_value(value).map_err(|cause| {
+        let cause = cause.to_string();
+        Error::new(kind, format!("Cannot read the {what}: {}.", cause.trim_start_matches("Error: ")))
+    })
+}
+
+fn options_from(options: JsValue) -> Result<Options, Error> {
+    from_js(options, ErrorKind::Option, "options")
+}
+
+fn model_from(model: JsValue) -> Result<Model, Error> {
+    from_js(model, ErrorKind::Input, "model")
+}
+
+fn report_from(report: JsValue) -> Result<Report, Error> {
+    from_js(report, ErrorKind::Input, "result")
+}
+
+#[wasm_bindgen(unchecked_return_type = "Report")]
+pub fn prove(formula: &str, logic: &str, #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue) -> Js {
+    to_js(&crate::prove(formula, logic.parse()?, &options_from(options)?)?)
+}
+
+#[wasm_bindgen(unchecked_return_type = "Inspection")]
+pub fn check(
+    formula: &str,
+    logic: &str,
+    #[wasm_bindgen(unchecked_param_type = "Model")] model: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
+) -> Js {
+    to_js(&crate::check(formula, logic.parse()?, &model_from(model)?, &options_from(options)?)?)
+}
+
+#[wasm_bindgen(unchecked_return_type = "Comparison")]
+pub fn compare(formula: &str, #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue) -> Js {
+    to_js(&crate::compare(formula, &options_from(options)?)?)
+}
+
+#[wasm_bindgen]
+pub fn verify(#[wasm_bindgen(unchecked_param_type = "Report")] report: JsValue) -> Result<bool, Error> {
+    crate::verify(&report_from(report)?)
+}
+
+#[wasm_bindgen]
+pub fn render(
+    #[wasm_bindgen(unchecked_param_type = "Report")] report: JsValue,
+    format: &str,
+    link: Option<String>,
+) -> Result<String, Error> {
+    crate::render(&report_from(report)?, format.parse()?, link.as_deref())
+}
+
+#[wasm_bindgen]
+pub fn read(formula: &str) -> Result<String, Error> {
+    crate::read(formula)
+}
+
+/// A row of the table of logics.
+#[derive(Serialize, Tsify)]
+struct LogicInfo {
+    name: &'static str,
+    aliases: Vec<&'static str>,
+    frames: &'static str,
+    /// The defining conditions.
+    conditions: Vec<Condition>,
+    /// The label and the schema of each rule.
+    rules: Vec<(&'static str, &'static str)>,
+    /// The logic of the finite ones among these frames.
+    finite: Option<&'static str>,
+}
+
+fn info(logic: Logic) -> LogicInfo {
+    LogicInfo {
+        name: logic.name(),
+        aliases: logic.aliases().to_vec(),
+        frames: logic.frames(),
+        conditions: logic.conditions().to_vec(),
+        rules: Rule::ALL[1..]
+            .iter()
+            .filter(|&&rule| logic.allows(rule))
+            .map(|rule| (rule.label(), rule.schema()))
+            .collect(),
+        finite: logic.finite().map(Logic::name),
+    }
+}
+
+#[wasm_bindgen(unchecked_return_type = "LogicInfo[]")]
+pub fn logics() -> Js {
+    to_js(&Logic::ALL.iter().copied().map(info).collect::<Vec<_>>())
+}
+
+#[wasm_bindgen(js_name = logicNamed, unchecked_return_type = "LogicInfo")]
+pub fn logic_named(name: &str) -> Js {
+    to_js(&info(name.parse()?))
+}
+
+#[wasm_bindgen(js_name = logicWith)]
+pub fn logic_with(
+    #[wasm_bindgen(unchecked_param_type = "Condition[]")] conditions: JsValue,
+) -> Result<Option<String>, Error> {
+    let conditions: Vec<Condition> = from_js(conditions, ErrorKind::Option, "conditions")?;
+    Ok(Logic::with(&conditions).map(|logic| logic.name().to_owned()))
+}
+
+#[wasm_bindgen(unchecked_return_type = "[Condition, string][]")]
+pub fn conditions() -> Js {
+    to_js(&Condition::ALL.iter().map(|condition| (condition, condition.meaning())).collect::<Vec<_>>())
+}
+
+#[wasm_bindgen(js_name = openLink, unchecked_return_type = "OpenedLink")]
+pub fn open_link(fragment: &str) -> Js {
+    to_js(&Link::open(fragment))
+}
+
+#[wasm_bindgen(js_name = writeLink)]
+pub fn write_link(#[wasm_bindgen(unchecked_param_type = "Link")] link: JsValue, sealed: bool) -> Result<String, Error> {
+    let link: Link = from_js(link, ErrorKind::Input, "link")?;
+    Ok(if sealed { link.sealed() } else { link.fragment() })
+}
+
+#[wasm_bindgen(js_name = packModel)]
+pub fn pack_model(#[wasm_bindgen(unchecked_param_type = "Model")] model: JsValue) -> Result<String, Error> {
+    Ok(Link::pack(&model_from(model)?))
+}
+
+#[wasm_bindgen(js_name = unpackModel, unchecked_return_type = "Model | null")]
+pub fn unpack_model(text: &str) -> Js {
+    to_js(&Link::unpack(text))
+}
