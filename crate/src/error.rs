@@ -27,7 +27,7 @@ pub enum ErrorKind {
 /// A refusal, with its place in the input.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename = "Refusal")]
+#[cfg_attr(feature = "wasm", tsify(rename = "Refusal"))]
 #[non_exhaustive]
 pub struct Error {
     /// What sort of thing went wrong.

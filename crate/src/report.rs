@@ -61,7 +61,6 @@ data! {
         /// If the smallest countermodel was asked for: whether it is proved that none is smaller.
         pub minimal: Option<bool>,
         /// What it took. This is the only part that differs between runs.
-        #[serde(default)]
         pub stats: Stats,
     }
 
@@ -213,14 +212,13 @@ data! {
     }
 
     /// A world with what is true there.
+    #[serde(from = "SparseWorld")]
     pub struct World {
         /// Its name.
         pub id: String,
         /// The propositions that are true here.
-        #[serde(default)]
         pub propositions: Vec<String>,
         /// The input's nominals that name it.
-        #[serde(default)]
         pub nominals: Vec<String>,
     }
 
@@ -255,7 +253,6 @@ data! {
 
     /// What an answer took.
     #[derive(Default)]
-    #[serde(default)]
     #[non_exhaustive]
     pub struct Stats {
         /// Counted steps of search.
@@ -277,6 +274,22 @@ data! {
         #[serde(default, skip_serializing_if = "Option::is_none")]
         #[cfg_attr(feature = "wasm", tsify(optional))]
         pub clusters: Option<Vec<Vec<String>>>,
+    }
+}
+
+/// A world as a user may write it, without its empty lists.
+#[derive(Deserialize)]
+struct SparseWorld {
+    id: String,
+    #[serde(default)]
+    propositions: Vec<String>,
+    #[serde(default)]
+    nominals: Vec<String>,
+}
+
+impl From<SparseWorld> for World {
+    fn from(SparseWorld { id, propositions, nominals }: SparseWorld) -> World {
+        World { id, propositions, nominals }
     }
 }
 

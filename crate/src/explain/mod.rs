@@ -15,6 +15,8 @@ use crate::syntax::{Id, Input, Piece, parse_any_length};
 
 /// A formula is cut off after this many symbols: written out, an NNF can be exponentially long.
 pub const MAX_SYMBOLS: usize = 400;
+/// What is left of a line that would be cut off anyway.
+const ABRIDGED_SYMBOLS: usize = 60;
 
 /// A report that the checker has gone over, so that its lines and rows can be trusted to fit together.
 pub struct Verified {
@@ -42,7 +44,8 @@ impl Verified {
 
     /// The symbols of a line, with its prefix.
     pub fn pieces<'a>(&'a self, line: &'a Line) -> Vec<Piece<'a>> {
-        self.input.store.prefixed_pieces(&line.at, self.formulas[line.formula], MAX_SYMBOLS)
+        let first = |most| self.input.store.prefixed_pieces(&line.at, self.formulas[line.formula], most);
+        Some(first(MAX_SYMBOLS)).filter(|pieces| pieces.len() <= MAX_SYMBOLS).unwrap_or_else(|| first(ABRIDGED_SYMBOLS))
     }
 }
 

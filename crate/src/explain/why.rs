@@ -1,11 +1,12 @@
 //! Why a formula has its value at a world of the bulldozed model, one operator at a time.
 
-use super::{enumerate, node_name};
+use super::{Verified, enumerate, node_name};
 use crate::check::{Structure, Truth};
 use crate::logic::Condition;
-use crate::report::Countermodel;
+use crate::report::{Countermodel, LeafState, Line};
 use crate::syntax::{Id, Node, Store};
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 /// For a modality that speaks of all successors, this many are followed up.
@@ -35,7 +36,7 @@ pub struct Reason {
 pub struct Evaluation {
     pub truth: Truth,
     pub root: usize,
-    successors: Vec<FixedBitSet>,
+    pub successors: Vec<FixedBitSet>,
     /// For each world of a cluster, the cluster and the world's index in it.
     chains: Vec<Option<(usize, usize)>>,
     is_reflexive: bool,
@@ -51,6 +52,37 @@ impl Evaluation {
         }
         let (truth, is_reflexive) = (Truth::new(&structure, store, formula), structure.logic.has(Condition::Reflexive));
         Evaluation { truth, root: structure.root, successors: structure.relation.rows, chains, is_reflexive }
+    }
+
+    /// The lines of the open branch that speak of a world: those of the nominals that it was made from, or for a model
+    /// from elsewhere, of the nominals whose formulas are true there.
+    pub fn lines_at(
+        &mut self,
+        result: &Verified,
+        store: &mut Store,
+        world: (usize, &str),
+        is_from_branch: bool,
+    ) -> Vec<usize> {
+        let Some(tableau) = &result.report.tableau else { return Vec::new() };
+        let line = |id: usize| &tableau.lines[id - 1];
+        let open = tableau.leaves.iter().find(|leaf| leaf.state == LeafState::Open).map(|leaf| line(leaf.line));
+        let branch: Vec<&Line> = std::iter::successors(open, |last| last.parent.map(line)).collect();
+        let mut excluded: FxHashSet<&str> = branch.iter().map(|line| line.at.as_str()).collect();
+        if is_from_branch {
+            tableau
+                .worlds
+                .iter()
+                .filter(|naming| naming.world == world.1)
+                .for_each(|naming| _ = excluded.remove(naming.nominal.as_str()));
+        } else if let Ok(ids) = store.import(&result.report.formulas) {
+            let goal = ids[line(1).formula];
+            let parts: FxHashSet<Id> = store.subformulas([goal]).into_iter().collect();
+            self.truth.extend(store, goal);
+            let fails =
+                |line: &&&Line| parts.contains(&ids[line.formula]) && !self.truth.holds(ids[line.formula], world.0);
+            excluded = branch.iter().filter(fails).map(|line| line.at.as_str()).collect();
+        }
+        branch.iter().filter(|line| !excluded.contains(line.at.as_str())).map(|line| line.id).collect()
     }
 
     fn place(&self, model: &Countermodel, claim: Claim) -> String {

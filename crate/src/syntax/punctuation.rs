@@ -6,6 +6,9 @@ use crate::error::{Error, Span};
 
 /// Drops LaTeX's `{}`, the braces of `{\sim}`, and ties and column marks that cannot be operators.
 pub fn drop_layout(tokens: &[Spanned]) -> Result<Vec<Spanned>, Error> {
+    // One `~` that can only be a space shows that the writer means them all as LaTeX does.
+    let is_plainly_space = |pair: &[Spanned]| pair[0].0.ends_formula() && pair[1].0 == Token::Layout('~');
+    let ties_are_spaces = tokens.windows(2).any(is_plainly_space);
     let mut kept: Vec<Spanned> = Vec::with_capacity(tokens.len());
     for (index, &(token, span)) in tokens.iter().enumerate() {
         let next = tokens.get(index + 1).map(|(token, _)| *token);
@@ -14,7 +17,7 @@ pub fn drop_layout(tokens: &[Spanned]) -> Result<Vec<Spanned>, Error> {
         let is_operator =
             |token: Token| token.is_infix() || matches!(token, Token::Not | Token::Box | Token::Dia | Token::At(_));
         match (kept.as_slice(), token) {
-            (_, Token::Layout('~')) if formula_follows => {
+            (_, Token::Layout('~')) if formula_follows && !ties_are_spaces => {
                 let problem = "In LaTeX `~` is a space, but in plain text it means “not”.";
                 return Err(Error::syntax(span, problem, "Write `\\neg` for “not”, or `\\,` for a space."));
             }

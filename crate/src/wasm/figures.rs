@@ -139,6 +139,23 @@ impl ModelFigure {
         Ok((0..self.model()?.worlds.len()).filter(holds).collect())
     }
 
+    /// The indices of the worlds that a world sees, implied edges included.
+    pub fn sees(&self, world: usize) -> Vec<usize> {
+        self.evaluation
+            .iter()
+            .filter_map(|evaluation| evaluation.successors.get(world))
+            .flat_map(|seen| seen.ones())
+            .collect()
+    }
+
+    #[wasm_bindgen(js_name = linesAt)]
+    pub fn lines_at(&mut self, result: &ResultFigure, world: usize, is_from_branch: bool) -> Result<Vec<usize>, Error> {
+        let (id, store) = (self.model()?.worlds[world].id.clone(), &mut self.input.store);
+        let lines =
+            |evaluation: &mut Evaluation| evaluation.lines_at(&result.verified, store, (world, &id), is_from_branch);
+        Ok(self.evaluation.as_mut().map(lines).unwrap_or_default())
+    }
+
     /// The whole formula at the root, unless the model cannot be evaluated.
     #[wasm_bindgen(js_name = rootClaim, unchecked_return_type = "Claim | null")]
     pub fn root_claim(&self) -> Js {

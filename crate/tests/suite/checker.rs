@@ -1,0 +1,137 @@
+//! The checker rejects each way of damaging a proof or a model.
+
+use crate::{options, prove_with, proved};
+use hybrid_tableau::*;
+
+fn rejects(mut report: Report, expected: &str, damage: impl FnOnce(&mut Report)) {
+    assert_eq!(verify(&report), Ok(true));
+    damage(&mut report);
+    let message = verify(&report).expect_err("the damage went unnoticed").message;
+    assert!(message.contains(expected), "{message}");
+}
+
+macro_rules! damage {
+    ($($name:ident: $formula:expr, $logic:ident, $expected:literal, $damage:expr;)*) => {
+        $(#[test] fn $name() { rejects(proved($formula, Logic::$logic), $expected, $damage) })*
+    };
+}
+
+fn tableau(report: &mut Report) -> &mut Tableau {
+    report.tableau.as_mut().unwrap()
+}
+
+fn by(report: &mut Report, rule: Rule) -> &mut Line {
+    tableau(report).lines.iter_mut().find(|line| line.rule == rule).unwrap()
+}
+
+fn model(report: &mut Report) -> &mut Countermodel {
+    report.countermodel.as_mut().unwrap()
+}
+
+/// Renames a nominal throughout the tableau.
+fn rename(report: &mut Report, from: &str, to: &str) {
+    let names = report.formulas.iter_mut().filter_map(|formula| formula.name.as_mut());
+    let prefixes = report.tableau.as_mut().unwrap().lines.iter_mut().map(|line| &mut line.at);
+    names.chain(prefixes).filter(|name| *name == from).for_each(|name| *name = to.into());
+}
+
+/// Cuts off the last alternative of the last split by this rule, with all below it.
+fn drop_alternative(report: &mut Report, rule: Rule) {
+    let tableau = tableau(report);
+    let last = tableau.lines.iter().rfind(|line| line.rule == rule).unwrap().id;
+    tableau.lines.truncate(last - 1);
+    tableau.leaves.retain(|leaf| leaf.line < last);
+}
+
+const K: &str = "[](p -> q) -> []p -> []q";
+const FOUR: &str = "[]p -> [][]p";
+const TRICHOTOMY: &str = "@i <>j | @i j | @j <>i";
+const ENDLESS: &str = "~(~p & <>p & []<>p)";
+const NAMED: &str = "~(<>(j & p) & ~p)";
+
+damage! {
+    another_root_formula: K, K, "the root is not", |r| r.reading = "□p → p".into();
+    a_root_nominal_from_the_input: "<>j & @j p -> <>p", K, "root's nominal", |r| tableau(r).lines[0].at = "j".into();
+    a_rule_of_another_logic: FOUR, K4, "no rule of K", |r| r.logic = Logic::K;
+    a_last_witness_in_an_infinite_order: "[]([]p -> p) -> []p", GL, "no rule of I4", |r| r.logic = Logic::I4;
+    a_line_out_of_sequence: K, K, "out of sequence", |r| tableau(r).lines[2].id = 9;
+    a_second_root: K, K, "no earlier line", |r| tableau(r).lines[2].parent = None;
+    a_formula_outside_the_table: K, K, "no formula", |r| tableau(r).lines[2].formula = 999;
+    a_circular_formula: K, K, "malformed", |r| r.formulas.last_mut().unwrap().args = vec![999];
+    a_premise_from_below: K, K, "not above it", |r| by(r, Rule::And).from = vec![5];
+    a_clash_from_another_branch: K, K, "not above it", |r| tableau(r).leaves[1].clash = tableau(r).leaves[0].clash.clone();
+    a_wrong_conjunct: K, K, "follow by [∧]", |r| by(r, Rule::And).formula = 0;
+    a_box_at_the_wrong_world: K, K, "follow by [□]", |r| by(r, Rule::Box).at = "i".into();
+    a_box_that_is_passed_on_as_its_body: FOUR, K4, "follow by [□]", |r| by(r, Rule::Trs).rule = Rule::Box;
+    a_witness_that_is_not_new: FOUR, K4, "follow by [◇]", |r| rename(r, "j", "i");
+    a_successor_that_is_not_new: "[]p -> <>p", D, "follow by [Ser]", |r| rename(r, "j", "i");
+    an_unmarked_accessibility_formula: K, K, "follow by [◇]", |r| by(r, Rule::Dia).access = false;
+    a_jump_to_the_wrong_world: "i & p -> @i p", K, "follow by [@]", |r| by(r, Rule::At).at = "j".into();
+    a_copy_without_an_equality: "i & p -> @i p", K, "follow by [Id]", |r| by(r, Rule::Id).from[1] = 1;
+    a_wrong_equality: "@i i", I4, "follow by [Eq]", |r| by(r, Rule::Eq).at = "j".into();
+    a_wrong_denied_nominal: "@i i", K, "follow by [¬]", |r| by(r, Rule::Neg).from = vec![1];
+    irreflexivity_at_another_world: "i -> ~<>i", I4, "follow by [Irr]", |r| by(r, Rule::Irr).at = "j".into();
+    antisymmetry_at_another_world: "i -> [](<>i -> i)", PO, "follow by [A-sym]", |r| by(r, Rule::Asym).at = "j".into();
+    reflexivity_toward_another_world: "@j ([]p -> p)", T, "follow by [Ref]", |r| by(r, Rule::Ref).at = "i".into();
+    symmetry_the_wrong_way: K, KB, "follow by [Sym]", |r| by(r, Rule::Box).rule = Rule::Sym;
+    a_euclidean_step_the_wrong_way: FOUR, K45, "follow by [Euc]", |r| by(r, Rule::Trs).rule = Rule::Euc;
+    a_nested_box_that_is_not_nested: "<>[]p -> []p", K5, "follow by [Nest]", |r| by(r, Rule::Euc).rule = Rule::Nest;
+    a_bridge_without_an_equality: "<>(j & p) & @j []q -> q", KB, "follow by [Bridge]", |r| by(r, Rule::Bridge).from[1] = 1;
+    a_last_witness_of_nothing: "[]([]p -> p) -> []p", GL, "follow by [Löb]", |r| by(r, Rule::Lob).formula = 0;
+    a_last_witness_without_its_edge: "[]<>p -> <>[]p", GRZ, "follow by [Grz]", |r| by(r, Rule::Grz).from[1] = 1;
+    a_missing_disjunct: K, K, "follow by [∨]", |r| drop_alternative(r, Rule::Or);
+    a_missing_order: "@i <>j | @j <>i", TO, "follow by [Tot]", |r| drop_alternative(r, Rule::Tot);
+    a_missing_third_case: TRICHOTOMY, STO, "follow by [Tri]", |r| drop_alternative(r, Rule::Tri);
+    lines_that_do_not_clash: K, K, "does not end as it claims", |r| tableau(r).leaves[0].clash[0] = 1;
+    a_single_line_that_is_not_falsum: K, K, "does not end as it claims", |r| tableau(r).leaves[0].clash.truncate(1);
+    a_branch_without_an_end: K, K, "is no leaf", |r| _ = tableau(r).leaves.pop();
+    a_closed_branch_called_open: FOUR, K4, "does not end as it claims", |r| {
+        tableau(r).leaves[0].state = LeafState::Open;
+        tableau(r).leaves[0].clash.clear();
+    };
+    an_untried_branch_in_a_proof: K, K, "not closed", |r| {
+        tableau(r).leaves[0].state = LeafState::Unexplored;
+        tableau(r).leaves[0].clash.clear();
+    };
+    a_flipped_verdict: K, K, "against the verdict", |r| r.verdict = Verdict::Invalid;
+    a_verdict_on_another_question: K, K, "another question", |r| r.verdict = Verdict::Unsatisfiable;
+
+    a_flipped_proposition: ENDLESS, I4, "true at the root", |r| model(r).worlds[1].propositions.clear();
+    another_root_world: ENDLESS, I4, "true at the root", |r| model(r).root = "j".into();
+    a_root_that_is_no_world: ENDLESS, I4, "no world called", |r| model(r).root = "x".into();
+    an_edge_to_nowhere: ENDLESS, I4, "no world called", |r| model(r).edges[0].1 = "x".into();
+    two_worlds_of_one_name: ENDLESS, I4, "two worlds", |r| model(r).worlds[1].id = "i".into();
+    a_chain_cut_to_its_prefix: ENDLESS, I4, "true at the root", |r| {
+        model(r).edges.pop();
+        model(r).clusters.clear();
+    };
+    an_unlisted_cluster: ENDLESS, I4, "not irreflexive", |r| model(r).clusters.clear();
+    an_invented_cluster: ENDLESS, I4, "no cluster to bulldoze", |r| model(r).clusters.push(vec!["i".into()]);
+    a_cluster_in_a_finite_order: ENDLESS, I4, "infinite", |r| r.logic = Logic::GL;
+    a_nominal_without_a_world: NAMED, K, "names 0 worlds", |r| model(r).worlds[1].nominals.clear();
+    a_nominal_with_two_worlds: NAMED, K, "names 2 worlds", |r| model(r).worlds[0].nominals.push("j".into());
+    a_named_world_in_a_cluster: NAMED, I4, "cannot copy", |r| model(r).edges.push(("j".into(), "j".into()));
+    a_named_world_in_a_proper_cluster: NAMED, PO, "not antisymmetric", |r| model(r).edges.push(("j".into(), "i".into()));
+    a_dead_end_in_a_serial_frame: NAMED, I4, "not serial", |r| r.logic = Logic::I4D;
+    a_fork_in_a_total_order: "~(<>p & <>~p)", I4, "not total", |r| r.logic = Logic::STO;
+    a_graph_without_its_ellipsis: ENDLESS, I4, "whole copies", |r| _ = model(r).graph.nodes.pop();
+    a_graph_without_an_edge: ENDLESS, I4, "do not give the relation", |r| _ = model(r).graph.edges.pop();
+    a_graph_with_a_way_back: ENDLESS, I4, "do not give the relation", |r| model(r).graph.edges.push(("j.1".into(), "j.0".into()));
+}
+
+#[test]
+fn check_works_out_the_clusters_of_a_model_that_lists_none() {
+    let json = r#"{"root": "a", "worlds": [{"id": "a"}, {"id": "b", "propositions": ["p"]}], "edges": [["a", "b"], ["b", "b"]]}"#;
+    let found = check(ENDLESS, Logic::I4, &serde_json::from_str(json).unwrap(), &options(|_| {})).unwrap();
+    assert!(found.ok);
+    assert_eq!(found.countermodel.unwrap().clusters, [["b"]]);
+}
+
+#[test]
+fn check_follows_the_question() {
+    let asking = |options: &mut Options| options.question = Question::Satisfiable;
+    let model = Model::from(&prove_with("<>p", Logic::K, asking).countermodel.unwrap());
+    assert!(check("<>p", Logic::K, &model, &options(asking)).unwrap().ok);
+    let reason = check("<>p", Logic::K, &model, &options(|_| {})).unwrap().reason;
+    assert_eq!(reason.unwrap(), "This is not a countermodel: the formula is true at the root, i.");
+}
