@@ -1,0 +1,137 @@
+#!/usr/bin/env bash
+# Builds, serves and tests the project. Each command installs what it lacks, says so first, and removes nothing.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+usage() {
+  cat <<'USAGE'
+usage: ./build.sh [COMMAND]
+  (none)        build the site into dist/, and the npm package into pkg/
+  serve [PORT]  build, and serve dist/ on 127.0.0.1 (port 8000)
+  test          run every check but those that need TeX
+  test-tex      compile the LaTeX exports with pdflatex
+  package       build the npm package alone
+  bench [...]   run the benchmark; see ./build.sh bench --help
+USAGE
+}
+
+target=${CARGO_TARGET_DIR:-target}
+triple=wasm32-unknown-unknown
+export PATH="$PWD/node_modules/.bin:$PATH"
+
+say() { echo "build.sh: $*" >&2; }
+fail() { say "$*" && exit 1; }
+has() { command -v "$1" >/dev/null; }
+
+apt_install() {
+  has apt-get || fail "please install these with your package manager, and run this again: $*"
+  say "installing with apt-get: $*"
+  local as_root=()
+  [ "$(id -u)" = 0 ] || as_root=(sudo)
+  ${as_root[@]+"${as_root[@]}"} apt-get update -qq
+  ${as_root[@]+"${as_root[@]}"} env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-remove --no-install-recommends "$@" >&2
+}
+
+# need COMMAND PACKAGE
+need() { has "$1" || apt_install "$2"; }
+
+need_npm_packages() {
+  has npm || fail "Node.js 20 or later is needed, with npm."
+  if [ ! -x node_modules/.bin/esbuild ] || [ package-lock.json -nt node_modules/.package-lock.json ]; then
+    say "installing the npm packages into node_modules/"
+    npm install --include=dev --ignore-scripts --no-save >&2
+    touch node_modules/.package-lock.json
+  fi
+}
+
+has_wasm_target() { [ -d "$(rustc --print target-libdir --target $triple)" ]; }
+has_debian_rust() { [ -x /usr/bin/cargo ] && [ -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library" ]; }
+
+build_wasm() {
+  has cargo || fail "Rust 1.88 or later is needed. rustup installs it."
+  if ! has_wasm_target && ! has_debian_rust; then
+    say "installing Rust's $triple target"
+    rustup target add $triple || apt_install rustc-web cargo-web rust-web-src
+  fi
+  local folder=$target
+  local build=(rustc --locked -p hybrid-tableau --lib --crate-type cdylib --profile wasm --target $triple --no-default-features --features wasm)
+  if has_wasm_target; then
+    cargo "${build[@]}"
+  else
+    # Where rustup cannot download, Debian's compiler builds the standard library from source, and rustup's linker links.
+    folder=$target/debian
+    RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
+      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$(rustc --print target-libdir)/../bin/rust-lld" \
+      /usr/bin/cargo "${build[@]}" --target-dir "$folder" -Zbuild-std=std,panic_abort
+  fi
+  local built=$folder/$triple/wasm/hybrid_tableau.wasm shipped=www/generated/hybrid-tableau.wasm
+  if [ "$built" -nt $shipped ] || [ build.sh -nt $shipped ]; then
+    cargo run --locked --quiet -p bindgen -- "$built" www/generated
+    wasm-opt -Os --strip-debug --strip-producers www/generated/core_bg.wasm -o $shipped
+  fi
+}
+
+# Node 20 does not run TypeScript, so a tool is bundled first.
+tool() {
+  esbuild "./tools/$1.ts" --bundle --platform=node --format=esm --packages=external --log-level=warning --outfile="www/generated/tools/$1.js"
+  node "www/generated/tools/$1.js" "${@:2}"
+}
+
+build_package() {
+  need_npm_packages
+  build_wasm
+  tool bundle package
+  tsc -p www/tsconfig.types.json
+}
+
+build_site() {
+  need pandoc pandoc
+  build_package
+  tool bundle site
+  pandoc examples/orders.md --standalone --template examples/template.html --output dist/examples/orders.html
+}
+
+run_tests() {
+  has google-chrome || [ -n "${CHROMIUM:-}" ] || need chromium chromium
+  need dot graphviz
+  need eprover eprover
+  if ! cargo fmt --version >/dev/null 2>&1 || ! cargo clippy --version >/dev/null 2>&1; then
+    say "installing rustfmt and clippy"
+    rustup component add rustfmt clippy
+  fi
+  build_site
+  cargo fmt --all --check
+  rustfmt --edition 2024 --check fuzz/fuzz_targets/*.rs
+  cargo clippy --locked --workspace --all-targets --all-features -- -D warnings
+  biome ci --error-on-warnings
+  tsc
+  cargo test --locked
+  playwright test --project node --project browser --project packages
+}
+
+run_tex_tests() {
+  if ! has pdflatex || ! kpsewhich forest.sty standalone.cls environ.sty >/dev/null; then
+    apt_install texlive-latex-base texlive-latex-extra texlive-pictures
+  fi
+  need_npm_packages
+  cargo build --locked
+  playwright test --project tex
+}
+
+case ${1:-build} in
+  build) build_site ;;
+  serve)
+    build_site
+    tool serve "${2:-8000}"
+    ;;
+  test) run_tests ;;
+  test-tex) run_tex_tests ;;
+  package) build_package ;;
+  bench)
+    build_site
+    cargo build --locked --release
+    tool bench "${@:2}"
+    ;;
+  help | -h | --help) usage ;;
+  *) usage >&2 && exit 2 ;;
+esac

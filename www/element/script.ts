@@ -1,0 +1,8 @@
+// The element for a script tag. The wasm is found beside the script.
+
+import { define } from "./element.js";
+
+// A script of type "module" has no `currentScript`.
+const script = document.currentScript ?? document.querySelector('script[src*="hybrid-tableau"]');
+const base = (script instanceof HTMLScriptElement && script.src) || document.baseURI;
+define(new URL(WASM_ADDRESS, base), new URL(PAGE_ADDRESS, base));

@@ -1,0 +1,146 @@
+// One download and one worker for a whole document.
+//
+// A running search cannot be interrupted, so stopping one ends the worker and starts another. A job that keeps others
+// waiting is put to the back in the same way, and gets a longer turn next time.
+
+import init, { type Comparison, type Options, type Refusal, type Report } from "../generated/core.js";
+import type { Job, Outcome } from "./protocol.js";
+
+const FIRST_TURN_MS = 400;
+const TURN_GROWTH = 4;
+
+interface Ticket {
+  job: Job;
+  turn: number;
+  /** A job in the background gives way to any other. */
+  isBackground: boolean;
+  settle(outcome: Outcome): void;
+}
+
+export const refused = (refusal: Refusal): Error & Refusal => Object.assign(new Error(), refusal);
+
+const rank = (ticket: Ticket): number => ticket.turn * (ticket.isBackground ? 2 : 1);
+
+export class Engine {
+  readonly #address: URL;
+  #module: Promise<WebAssembly.Module> | undefined;
+  #compiled: WebAssembly.Module | undefined;
+  #script: string | undefined;
+  #worker: Worker | undefined;
+  #waiting: Ticket[] = [];
+  #running: { ticket: Ticket; since: number } | undefined;
+  #timer = 0;
+
+  constructor(address: URL) {
+    this.#address = address;
+  }
+
+  /** Loads the core on this thread too, where the views use it to draw. */
+  async load(): Promise<void> {
+    this.#module ??= this.#compile();
+    try {
+      this.#compiled = await this.#module;
+    } catch (cause) {
+      this.#module = undefined;
+      throw new Error(`The prover could not be loaded: ${cause instanceof Error ? cause.message : cause}`);
+    }
+  }
+
+  async #compile(): Promise<WebAssembly.Module> {
+    const response = await fetch(this.#address);
+    if (!response.ok) throw new Error(`the server answered ${response.status}.`);
+    // Not streamed, since many servers give wasm the wrong type.
+    const module = await WebAssembly.compile(await response.arrayBuffer());
+    await init({ module_or_path: module });
+    return module;
+  }
+
+  prove(formula: string, logic: string, options: Options, signal: AbortSignal): Promise<Report> {
+    return this.#submit({ formula, logic, options }, options.model === "smallest", signal) as Promise<Report>;
+  }
+
+  compare(formula: string, options: Options, signal: AbortSignal): Promise<Comparison> {
+    return this.#submit({ formula, options }, true, signal) as Promise<Comparison>;
+  }
+
+  async #submit(job: Job, isBackground: boolean, signal: AbortSignal): Promise<Report | Comparison> {
+    await this.load();
+    signal.throwIfAborted();
+    return new Promise((resolve, reject) => {
+      const cancel = (): void => {
+        this.#waiting = this.#waiting.filter((other) => other !== ticket);
+        if (this.#running?.ticket === ticket) this.#endWorker();
+        reject(signal.reason);
+        // One abort may cancel several jobs, and none of them should start in between.
+        queueMicrotask(() => this.#schedule());
+      };
+      const settle = (outcome: Outcome): void => {
+        signal.removeEventListener("abort", cancel);
+        if ("value" in outcome) resolve(outcome.value);
+        else reject(refused(outcome.refusal));
+      };
+      const ticket: Ticket = { job, turn: FIRST_TURN_MS, isBackground, settle };
+      signal.addEventListener("abort", cancel);
+      this.#waiting.push(ticket);
+      this.#schedule();
+    });
+  }
+
+  #schedule(): void {
+    clearTimeout(this.#timer);
+    const next = this.#waiting.sort((a, b) => rank(a) - rank(b))[0];
+    if (!next) return;
+    if (this.#running) {
+      const { ticket, since } = this.#running;
+      // A newcomer waits for one short turn at most, however long a turn the running job has earned.
+      const left =
+        since + Math.min(ticket.turn, next.turn < ticket.turn ? FIRST_TURN_MS : Infinity) - performance.now();
+      if (left > 0) {
+        this.#timer = window.setTimeout(() => this.#schedule(), left);
+        return;
+      }
+      if (performance.now() - since >= ticket.turn) ticket.turn *= TURN_GROWTH;
+      this.#waiting.push(ticket);
+      this.#endWorker();
+    }
+    this.#waiting.shift();
+    this.#running = { ticket: next, since: performance.now() };
+    try {
+      this.#worker ??= this.#startWorker();
+      this.#worker.postMessage(next.job);
+    } catch {
+      this.#fail();
+    }
+    this.#schedule();
+  }
+
+  #startWorker(): Worker {
+    this.#script ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+    const worker = new Worker(this.#script);
+    worker.onmessage = ({ data }: MessageEvent<Outcome>) => this.#finish(data);
+    worker.onerror = () => this.#fail();
+    worker.postMessage(this.#compiled);
+    return worker;
+  }
+
+  #fail(): void {
+    const message = "The prover's worker could not run. A content security policy must allow `worker-src blob:`.";
+    this.#finish({ refusal: { kind: "internal", message, help: null, start: 0, end: 0 } });
+  }
+
+  #finish(outcome: Outcome): void {
+    this.#running?.ticket.settle(outcome);
+    this.#running = undefined;
+    if ("refusal" in outcome && outcome.refusal.kind === "internal") this.#endWorker();
+    this.#schedule();
+  }
+
+  #endWorker(): void {
+    if (this.#worker) {
+      this.#worker.onmessage = null;
+      this.#worker.terminate();
+    }
+    this.#worker = undefined;
+    this.#running = undefined;
+  }
+}

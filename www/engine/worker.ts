@@ -1,0 +1,20 @@
+// Runs the prover off the main thread. The first message is the compiled wasm, and each later one is a job.
+
+import init, { compare, prove } from "../generated/core.js";
+import { asRefusal, type Job, type Outcome } from "./protocol.js";
+
+let loading: Promise<unknown> | undefined;
+
+async function run({ formula, logic, options }: Job): Promise<Outcome> {
+  try {
+    await loading;
+    return { value: logic === undefined ? compare(formula, options) : prove(formula, logic, options) };
+  } catch (error) {
+    return { refusal: asRefusal(error) };
+  }
+}
+
+self.onmessage = async ({ data }: MessageEvent<WebAssembly.Module | Job>) => {
+  if (data instanceof WebAssembly.Module) loading = init({ module_or_path: data });
+  else self.postMessage(await run(data));
+};

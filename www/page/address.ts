@@ -1,0 +1,63 @@
+// The page's state in the address bar.
+
+import { asRefusal } from "../engine/protocol.js";
+import { logicNamed, openLink, writeLink } from "../generated/core.js";
+import { DEFAULT_COPIES, DEFAULT_LOGIC, type Query } from "../views/answer.js";
+import { OPENING } from "./gallery.js";
+
+/** Browsers limit how often the address may change, so a run of edits is written once it pauses. */
+const PAUSE_MS = 300;
+
+export function readAddress(): { query: Query; problems: string[]; isLogicKnown: boolean } {
+  const { link, problems } = openLink(location.hash);
+  const query: Query = {
+    formula: link.formula ?? (problems.length ? "" : OPENING),
+    logic: DEFAULT_LOGIC,
+    question: link.question ?? "valid",
+    strategy: link.strategy ?? "default",
+    copies: link.copies ?? DEFAULT_COPIES,
+    model: link.model ?? null,
+  };
+  try {
+    return { query: { ...query, logic: logicNamed(link.logic ?? DEFAULT_LOGIC).name }, problems, isLogicKnown: true };
+  } catch (error) {
+    return { query, problems: [...problems, asRefusal(error).message], isLogicKnown: false };
+  }
+}
+
+export class AddressBar {
+  /** The kind of the edits that share the present history entry. */
+  #run: string | undefined;
+  #pending: string | undefined;
+  #timer = 0;
+
+  /** Edits of the same `run`, such as typing, share one history entry until the run ends. */
+  write(query: Query, run?: string): void {
+    const fragment = `#${writeLink({ ...query, copies: query.copies === DEFAULT_COPIES ? null : query.copies }, false)}`;
+    if (run && run === this.#run) {
+      clearTimeout(this.#timer);
+      this.#pending = fragment;
+      this.#timer = window.setTimeout(() => this.#flush(), PAUSE_MS);
+      return;
+    }
+    this.endRun();
+    if (fragment === location.hash) return;
+    history.pushState(null, "", fragment);
+    this.#run = run;
+  }
+
+  endRun(): void {
+    this.#flush();
+    this.#run = undefined;
+  }
+
+  /** After the reader has moved through history, an edit that is still waiting belongs to another entry. */
+  forget(): void {
+    [this.#pending, this.#run] = [undefined, undefined];
+  }
+
+  #flush(): void {
+    if (this.#pending) history.replaceState(null, "", this.#pending);
+    this.#pending = undefined;
+  }
+}

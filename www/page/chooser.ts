@@ -1,0 +1,67 @@
+// Choosing the logic: by name, or by ticking frame conditions.
+
+import { type Condition, conditions, type LogicInfo, logicNamed, logics, logicWith } from "../generated/core.js";
+import { capitalised, fill, h } from "../views/dom.js";
+
+function shelf({ conditions }: LogicInfo): string {
+  if (conditions.includes("finite")) return "Finite orders";
+  return conditions.includes("irreflexive") || conditions.includes("antisymmetric") ? "Orders" : "The modal cube";
+}
+
+export class LogicChooser {
+  readonly select = h("select", { id: "logic" });
+  readonly #outcome = h("p", { role: "status" });
+  readonly #rules = h("ul", { class: "columns" });
+  readonly #boxes = new Map<Condition, HTMLInputElement>();
+  readonly details: HTMLElement[];
+
+  constructor(choose: (logic: string) => void) {
+    const groups = new Map<string, HTMLElement>();
+    for (const logic of logics()) {
+      const group = groups.get(shelf(logic)) ?? h("optgroup", { label: shelf(logic) });
+      groups.set(shelf(logic), group);
+      group.append(new Option(`${logic.frames}, ${logic.name}`, logic.name));
+    }
+    fill(this.select, ...groups.values()).addEventListener("change", () => choose(this.select.value));
+
+    const ticks = conditions().map(([condition, meaning]) => {
+      const box = h("input", { type: "checkbox" });
+      this.#boxes.set(condition, box);
+      return h(
+        "label",
+        {},
+        box,
+        ` ${condition === "euclidean" ? "Euclidean" : condition} `,
+        h("span", { class: "label" }, meaning),
+      );
+    });
+    const fieldset = h("fieldset", { class: "columns", "aria-label": "Frame conditions" }, ...ticks);
+    fieldset.addEventListener("change", () => {
+      const logic = this.#ticked();
+      if (logic) choose(logic);
+      else
+        this.#outcome.textContent = `We have no logic for this mix of conditions. The answer is still for ${this.select.value}.`;
+      this.#outcome.className = logic ? "" : "notice";
+    });
+    this.details = [h("h2", {}, "Frame conditions"), fieldset, this.#outcome, h("h2", {}, "Rules"), this.#rules];
+  }
+
+  #ticked(): string | undefined {
+    return logicWith([...this.#boxes].filter(([, box]) => box.checked).map(([condition]) => condition));
+  }
+
+  show(name: string): void {
+    const logic = logicNamed(name);
+    this.select.value = logic.name;
+    // Ticks that already give this logic are the reader's own, and stay.
+    if (this.#ticked() !== logic.name) {
+      for (const [condition, box] of this.#boxes) box.checked = logic.conditions.includes(condition);
+    }
+    const aliases = logic.aliases.length ? `, also called ${logic.aliases.join(", ")}` : "";
+    fill(this.#outcome, `${capitalised(logic.frames)}: ${logic.name}${aliases}.`).className = "";
+    fill(
+      this.#rules,
+      ...logic.rules.map(([label, schema]) => h("li", {}, h("span", { class: "math" }, `[${label}] `), schema)),
+    );
+  }
+}

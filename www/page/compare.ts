@@ -1,0 +1,96 @@
+// One formula in every logic, as a diagram ordered by inclusion.
+
+import type { Engine } from "../engine/engine.js";
+import { asRefusal } from "../engine/protocol.js";
+import { type Comparison, drawLogics } from "../generated/core.js";
+import { type Query, TYPING_MS } from "../views/answer.js";
+import { button, choosable, fill, h, picture } from "../views/dom.js";
+import { Viewport } from "../views/viewport.js";
+
+export class CompareView {
+  readonly #summary = h("p", { role: "status" });
+  readonly #viewport = new Viewport();
+  readonly #more = button("", () => {
+    this.#showsAll = !this.#showsAll;
+    this.#draw();
+  });
+  readonly #stop = button("Stop comparing", () => this.#say("Stopped."), { hidden: true });
+  readonly #diagram = h(
+    "div",
+    {},
+    this.#viewport.element,
+    h(
+      "p",
+      { class: "caption" },
+      "A logic proves all that those below it prove. A tick is a yes, a cross is a no, and the weakest logics with a proof have a heavy frame. Choose one to see its proof or model.",
+    ),
+    this.#more,
+  );
+  readonly parts = [this.#summary, this.#stop, this.#diagram];
+  readonly #engine: Engine;
+  readonly #open: (logic: string) => void;
+  #work = new AbortController();
+  #asked = "";
+  #logic = "";
+  #comparison: Comparison | undefined;
+  #showsAll = false;
+
+  constructor(engine: Engine, open: (logic: string) => void) {
+    [this.#engine, this.#open] = [engine, open];
+  }
+
+  close(): void {
+    this.#say("");
+  }
+
+  #say(text: string): void {
+    this.#work.abort();
+    [this.#asked, this.#comparison] = ["", undefined];
+    this.#summary.textContent = text;
+    this.#diagram.hidden = this.#stop.hidden = true;
+  }
+
+  async show({ formula, logic, question }: Query): Promise<void> {
+    this.#logic = logic;
+    if (this.#asked === `${question} ${formula}`) return this.#markCurrent();
+    this.#say("Comparing…");
+    [this.#asked, this.#work, this.#stop.hidden] = [`${question} ${formula}`, new AbortController(), false];
+    const { signal } = this.#work;
+    try {
+      await new Promise((resolve) => setTimeout(resolve, TYPING_MS));
+      const comparison = await this.#engine.compare(formula, { question }, signal);
+      signal.throwIfAborted();
+      const [verb, { weakest, results }] = [question === "valid" ? "prove" : "refute", comparison];
+      const doubts = results.filter((result) => !result.checked).map((result) => result.logic);
+      const names = h("strong", {}, weakest.join(", "));
+      const lead =
+        weakest.length > 1 ? `The weakest logics that ${verb} it are ` : `The weakest logic that ${verb}s it is `;
+      fill(this.#summary, ...(weakest.length ? [lead, names, "."] : [`No logic here is known to ${verb} it.`]));
+      if (doubts.length) this.#summary.append(` There is no checked evidence for ${doubts.join(", ")}.`);
+      [this.#comparison, this.#stop.hidden, this.#diagram.hidden] = [comparison, true, false];
+      this.#draw();
+    } catch (error) {
+      if (!signal.aborted)
+        this.#say(
+          asRefusal(error).kind === "syntax" ? "There is no formula to compare yet." : asRefusal(error).message,
+        );
+    }
+  }
+
+  #draw(): void {
+    if (!this.#comparison) return;
+    const svg = picture(drawLogics(this.#comparison, this.#showsAll), "group", "The logics, ordered by inclusion");
+    choosable(svg, ".logic", (item) => this.#open(item.dataset.logic ?? this.#logic));
+    this.#viewport.show(svg, false);
+    this.#more.textContent = this.#showsAll
+      ? "Show only K and the five orders"
+      : `Show all ${this.#comparison.results.length} logics`;
+    this.#markCurrent();
+  }
+
+  #markCurrent(): void {
+    for (const item of this.#viewport.element.querySelectorAll<SVGElement>(".logic")) {
+      item.ariaPressed = String(item.dataset.logic === this.#logic);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+// Worked examples.
+
+import { h } from "../views/dom.js";
+
+type Example = [title: string, formula: string, logic: string, lesson: string, strategy?: "textbook"];
+
+export const OPENING = "~(~p & <>p & []<>p)";
+
+const SHELVES: Record<string, Example[]> = {
+  "From the paper": [
+    ["A bridge", "<>j & @j p -> <>p", "K", "What holds at a named successor is possible."],
+    [
+      "The 23-line branch",
+      "~(<>p & []<>p)",
+      "I4",
+      "The calculus to the letter: twins stop it, and bulldozing makes a chain.",
+      "textbook",
+    ],
+    ["No last moment", "~(F true & GF true)", "I4", "Strict orders lack the finite model property."],
+    ["The axiom D", "[]p -> <>p", "I4D", "In an unbounded order, [Ser] supplies a successor."],
+    ["Antisymmetry", "i -> [](<>i -> i)", "PO", "A nominal says what no ordinary modal formula can."],
+    ["Trichotomy", "@i <>j | @i j | @j <>i", "STO", "Any two instants of a total order are comparable."],
+  ],
+  "Classic axioms": [
+    ["K", "[](p -> q) -> []p -> []q", "K", "Distribution holds on every frame."],
+    ["T", "[]p -> p", "I4", "It needs reflexivity, so it fails in strict orders."],
+    ["4", "[]p -> [][]p", "I4", "Transitivity carries a box forward."],
+    ["B", "p -> []<>p", "S4", "Without symmetry there is no way back."],
+    ["5", "<>p -> []<>p", "S5", "In an equivalence class, all worlds see the same."],
+    ["Löb", "[]([]p -> p) -> []p", "I4", "Only an infinite chain refutes it."],
+    ["Grzegorczyk", "[]([](p -> []p) -> p) -> p", "PO", "It fails where p flips for ever."],
+    ["McKinsey", "[]<>p -> <>[]p", "Grz", "In a finite partial order, p settles at a last world."],
+    ["Confluence", "<>[]p -> []<>p", "PO", "Two futures need never meet again."],
+    [
+      "No branching",
+      "<>p & <>q -> <>(p & q) | <>(p & <>q) | <>(q & <>p)",
+      "TO",
+      "On a line, one of two events comes first.",
+    ],
+  ],
+  "Shapes of infinity": [
+    [
+      "A period of three",
+      "~(<>p & [](p -> ~q & ~r & <>q) & [](q -> ~r & <>r) & [](r -> <>p))",
+      "I4",
+      "Three events take turns for ever.",
+    ],
+    [
+      "Side by side",
+      "~(<>(p & [](p & <>p) & <>p) & <>(~p & [](~p & <>~p) & <>~p))",
+      "I4",
+      "Two endless futures that cannot meet.",
+    ],
+    [
+      "After the ellipsis",
+      "~(@i <>p & @i [](p -> <>p & <>j) & @j ~p)",
+      "STO",
+      "A named world comes after infinitely many others.",
+    ],
+  ],
+};
+
+export function gallery(): HTMLElement[] {
+  const item = ([title, formula, logic, lesson, strategy]: Example): HTMLElement => {
+    const href = `#f=${encodeURIComponent(formula)}&logic=${logic}${strategy ? `&strategy=${strategy}` : ""}`;
+    return h("li", {}, h("a", { href }, title), ` in ${logic}`, h("span", { class: "caption" }, lesson));
+  };
+  return Object.entries(SHELVES).flatMap(([shelf, examples]) => [
+    h("h2", {}, shelf),
+    h("ul", { class: "columns gallery" }, ...examples.map(item)),
+  ]);
+}

@@ -1,0 +1,149 @@
+// The full page: it holds the query, and passes it between the controls, the address bar and the answer.
+
+import type { Engine } from "../engine/engine.js";
+import type { Question, Strategy } from "../generated/core.js";
+import { AnswerView, type Query, TYPING_MS } from "../views/answer.js";
+import { copyButton, fill, h, Switch } from "../views/dom.js";
+import { FormulaField } from "../views/field.js";
+import { AddressBar, readAddress } from "./address.js";
+import { LogicChooser } from "./chooser.js";
+import { CompareView } from "./compare.js";
+import { Drawers } from "./drawers.js";
+import { gallery } from "./gallery.js";
+import { permalink, share } from "./share.js";
+
+const DRAWERS = {
+  gallery: "Examples",
+  syntax: "Syntax",
+  logic: "Conditions and rules",
+  compare: "Compare logics",
+  share: "Share",
+};
+
+export class Page {
+  readonly #address = new AddressBar();
+  readonly #notices = h("div", { role: "alert" });
+  readonly #field = new FormulaField(
+    () => this.#change({ formula: this.#field.value }, "typing"),
+    () => this.#address.endRun(),
+  );
+  readonly #chooser = new LogicChooser((logic) => this.#change({ logic }));
+  readonly #question = new Switch<Question>("Question", (question) => this.#change({ question }));
+  readonly #strategy = new Switch<Strategy>("Strategy", (strategy) => this.#change({ strategy }));
+  readonly #drawers = new Drawers(DRAWERS, () => this.#fillDrawer());
+  readonly #answer: AnswerView;
+  readonly #compare: CompareView;
+  #query = readAddress().query;
+
+  constructor(main: HTMLElement, engine: Engine) {
+    const openLogic = (logic: string): void => this.#change({ logic });
+    this.#compare = new CompareView(engine, openLogic);
+    this.#answer = new AnswerView(engine, {
+      answered: () => this.#refreshShare(),
+      offered: () => this.#refreshShare(),
+      refused: (refusal) => this.#field.underline(refusal),
+      changed: () => this.#followModel(),
+      openLogic,
+    });
+    this.#drawers.menu.append(
+      copyButton(
+        "Copy link",
+        () => permalink(this.#answer),
+        () => this.#drawers.show("share"),
+      ),
+    );
+    this.#drawers.element.addEventListener("click", (event) => {
+      if (this.#drawers.open === "gallery" && event.target instanceof HTMLAnchorElement) this.#drawers.show(undefined);
+    });
+    fill(
+      main,
+      this.#notices,
+      this.#field.element,
+      this.#answer.verdict.reading,
+      h(
+        "div",
+        { class: "controls" },
+        h("label", { for: "logic" }, "Logic"),
+        this.#chooser.select,
+        this.#question.element,
+        this.#strategy.element,
+        this.#field.symbols,
+      ),
+      h("div", { class: "controls" }, this.#drawers.menu),
+      this.#drawers.element,
+      this.#answer.verdict.element,
+      this.#answer.pictures,
+    );
+    window.addEventListener("hashchange", () => this.#openAddress());
+    this.#openAddress();
+  }
+
+  #openAddress(): void {
+    const { query, problems, isLogicKnown } = readAddress();
+    this.#address.forget();
+    this.#field.value = query.formula;
+    // The field turns each CRLF into one character, and errors are placed in its text.
+    this.#query = { ...query, formula: this.#field.value };
+    fill(this.#notices, ...problems.map((problem) => h("p", { class: "notice" }, problem.replaceAll("`", ""))));
+    this.#update(0);
+    if (isLogicKnown) return;
+    this.#chooser.select.value = "";
+    this.#answer.say("error", "No answer.", "Choose a logic.");
+  }
+
+  #change(parts: Partial<Query>, run?: string): void {
+    // A pinned model belongs to its formula, logic and question.
+    this.#query = { ...this.#query, model: "strategy" in parts ? this.#query.model : null, ...parts };
+    this.#notices.replaceChildren();
+    this.#address.write(this.#query, run);
+    this.#update(run ? TYPING_MS : 0);
+  }
+
+  #update(delayMs: number): void {
+    const { logic, question, strategy } = this.#query;
+    this.#chooser.show(logic);
+    this.#question.show(
+      [
+        ["valid", "Valid?"],
+        ["satisfiable", "Satisfiable?"],
+      ],
+      question,
+    );
+    this.#strategy.show(
+      [
+        ["default", "Default"],
+        ["textbook", "Textbook"],
+      ],
+      strategy,
+    );
+    void this.#answer.ask(this.#query, { delayMs });
+    if (this.#drawers.open === "compare") void this.#compare.show(this.#query);
+    this.#refreshShare();
+  }
+
+  #followModel(): void {
+    const origin = this.#answer.model.shown?.candidate.origin;
+    const model = origin === "edited" || origin === "pinned" ? this.#answer.shownModel : null;
+    this.#query = { ...this.#query, copies: this.#answer.model.copies, model };
+    this.#address.write(this.#query, "model");
+    this.#refreshShare();
+  }
+
+  #refreshShare(): void {
+    if (this.#drawers.open === "share") this.#fillDrawer();
+  }
+
+  #fillDrawer(): void {
+    const contents = {
+      gallery,
+      syntax: () => [document.querySelector<HTMLTemplateElement>("#syntax")?.content.cloneNode(true)],
+      logic: () => this.#chooser.details,
+      compare: () => this.#compare.parts,
+      share: () => share(this.#query, this.#answer),
+    };
+    const { open, element } = this.#drawers;
+    if (open) fill(element, ...contents[open]());
+    if (open === "compare") void this.#compare.show(this.#query);
+    else this.#compare.close();
+  }
+}

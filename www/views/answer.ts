@@ -1,0 +1,219 @@
+// Asks the engine, and shows the verdict and the two pictures. The page and the element are both built around this.
+
+import type { Engine } from "../engine/engine.js";
+import { asRefusal } from "../engine/protocol.js";
+import {
+  type Countermodel,
+  type Link,
+  logicNamed,
+  type Model,
+  packModel,
+  type Question,
+  type Refusal,
+  type Report,
+  ResultFigure,
+  type Strategy,
+  writeLink,
+} from "../generated/core.js";
+import { button, h } from "./dom.js";
+import { type Candidate, ModelView } from "./model.js";
+import { TableauView } from "./tableau.js";
+import { VerdictView } from "./verdict.js";
+
+export const DEFAULT_LOGIC = "I4";
+export const DEFAULT_COPIES = 3;
+const TIME_LIMIT_MS = 10_000;
+/** The wait after a key, before the prover is asked. */
+export const TYPING_MS = 120;
+
+export interface Query {
+  formula: string;
+  logic: string;
+  question: Question;
+  strategy: Strategy;
+  copies: number;
+  /** A pinned model, shown in place of the prover's. */
+  model: Model | null;
+}
+
+export interface AnswerListener {
+  answered?(report: Report): void;
+  refused?(refusal: Refusal): void;
+  /** A simpler model has arrived. */
+  offered?(): void;
+  /** The reader changed the model or its copies. */
+  changed?(): void;
+  /** The reader asks for the same formula in another logic. */
+  openLogic?(logic: string): void;
+}
+
+/** Smaller is simpler: finite before infinite, then by worlds, edges and true propositions. */
+function isSimpler(model: Countermodel, other: Countermodel): boolean {
+  const measure = ({ clusters, worlds, edges }: Countermodel): number[] => [
+    Math.sign(clusters.length),
+    worlds.length,
+    edges.length,
+    worlds.flatMap((world) => world.propositions).length,
+  ];
+  const theirs = measure(other);
+  return (
+    (measure(model)
+      .map((value, index) => value - (theirs[index] ?? 0))
+      .find(Boolean) ?? 0) < 0
+  );
+}
+
+export class AnswerView {
+  readonly verdict = new VerdictView();
+  readonly tableau = new TableauView();
+  readonly model: ModelView;
+  readonly pictures: HTMLElement;
+  report: Report | undefined;
+  readonly #engine: Engine;
+  readonly #listener: AnswerListener;
+  #query: Query | undefined;
+  #figure: ResultFigure | undefined;
+  #work = new AbortController();
+
+  constructor(engine: Engine, listener: AnswerListener) {
+    [this.#engine, this.#listener] = [engine, listener];
+    this.model = new ModelView({
+      choose: (figure, world, origin) =>
+        this.tableau.light(
+          this.#figure && world !== undefined ? figure.linesAt(this.#figure, world, origin === "branch") : [],
+        ),
+      change: () => listener.changed?.(),
+    });
+    this.pictures = h("div", { class: "pictures" }, this.model.element, this.tableau.element);
+    this.#clear();
+    let lastWidth = 0;
+    const refit = (): void => {
+      if (this.#width === lastWidth) return;
+      lastWidth = this.#width;
+      this.model.fitTo(lastWidth);
+      this.tableau.fitTo(lastWidth);
+      this.tableau.centre();
+    };
+    // Redrawing changes the height, so it waits for the next frame.
+    new ResizeObserver(() => requestAnimationFrame(refit)).observe(this.pictures);
+  }
+
+  get #width(): number {
+    return this.pictures.clientWidth || 800;
+  }
+
+  /** The model in view, as a link pins it. */
+  get shownModel(): Model | null {
+    return this.model.shown?.candidate.model ?? null;
+  }
+
+  /** The fragment of a permalink to what is in view. */
+  permalink(): string {
+    const copies = this.model.copies === DEFAULT_COPIES ? null : this.model.copies;
+    return writeLink({ ...this.#query, copies, model: this.shownModel } satisfies Link, true);
+  }
+
+  /** Ends the work in hand, so that its answer can never arrive. */
+  cancel(): void {
+    this.#work.abort();
+    this.verdict.rest();
+  }
+
+  async ask(query: Query, { delayMs = 0, timeoutMs = TIME_LIMIT_MS } = {}): Promise<void> {
+    this.cancel();
+    this.#work = new AbortController();
+    [this.#query, this.report, this.model.copies] = [query, undefined, query.copies];
+    const [{ signal }, { formula, logic, question, strategy, copies }] = [this.#work, query];
+    if (!formula.trim()) return this.say("empty", "", "Type a formula, such as `[]p -> [][]p`.");
+    const stop = (): void =>
+      this.say(
+        "unknown",
+        "Stopped.",
+        "There is no answer yet.",
+        button("Start again", () => this.ask(query, { timeoutMs })),
+      );
+    this.verdict.showWork(timeoutMs, () => this.#clear(), stop);
+    try {
+      if (delayMs) await new Promise((resolve) => setTimeout(resolve, delayMs));
+      const report = await this.#engine.prove(formula, logic, { question, strategy, copies, timeoutMs }, signal);
+      signal.throwIfAborted();
+      this.#show(report, query, timeoutMs);
+      this.#listener.answered?.(report);
+      if (report.verdict === "invalid" || report.verdict === "satisfiable")
+        await this.#offerSmallest(report, query, signal);
+    } catch (error) {
+      if (signal.aborted) return;
+      const refusal = asRefusal(error);
+      this.say("error", refusal.kind === "syntax" ? "Not read." : "No answer.", refusal.message);
+      this.#listener.refused?.(refusal);
+    }
+  }
+
+  /** Shows a message in place of any answer. */
+  say(verdict: string, headline: string, rest: string, ...extras: Node[]): void {
+    this.cancel();
+    this.#clear();
+    this.verdict.say(verdict, headline, rest, ...extras);
+  }
+
+  #clear(): void {
+    this.model.clear();
+    this.tableau.clear();
+    this.verdict.reading.replaceChildren();
+    this.#figure?.free();
+    [this.#figure, this.report] = [undefined, undefined];
+  }
+
+  #show(report: Report, query: Query, timeoutMs: number): void {
+    this.#clear();
+    const figure = this.#showVerdict(report, query, timeoutMs);
+    [this.#figure, this.report] = [figure, report];
+    this.verdict.showReading(figure, report);
+    this.tableau.show(figure, report.tableau, this.#width);
+    const candidates: Candidate[] = [];
+    if (query.model) candidates.push({ origin: "pinned", title: "Pinned", model: query.model });
+    if (report.countermodel) {
+      candidates.push({
+        origin: "branch",
+        title: report.tableau ? "From the branch" : "As found",
+        model: report.countermodel,
+      });
+    }
+    this.model.show(report, candidates, this.#width);
+    this.tableau.centre();
+  }
+
+  #showVerdict(report: Report, query: Query, timeoutMs: number): ResultFigure {
+    const [figure, { openLogic }] = [new ResultFigure(report), this.#listener];
+    const finite = report.finiteCountermodel === false && report.countermodel ? logicNamed(report.logic).finite : null;
+    const longer = { timeoutMs: timeoutMs * 6 };
+    const ranOutOfTime = report.verdict === "unknown" && report.stats.microseconds >= timeoutMs * 990;
+    this.verdict.say(
+      report.verdict,
+      figure.headline(),
+      figure.grounds(),
+      finite && openLogic
+        ? button(`See the proof on ${logicNamed(finite).frames} (${finite})`, () => openLogic(finite), {
+            class: "link",
+          })
+        : false,
+      ranOutOfTime && button(`Try for ${longer.timeoutMs / 1000} s`, () => this.ask(query, longer)),
+    );
+    return figure;
+  }
+
+  async #offerSmallest(report: Report, query: Query, signal: AbortSignal): Promise<void> {
+    const { formula, logic, question, copies } = query;
+    const small = await this.#engine.prove(formula, logic, { question, copies, model: "smallest" }, signal);
+    signal.throwIfAborted();
+    if (report.finiteCountermodel === null && small.finiteCountermodel !== null) {
+      this.report = { ...report, finiteCountermodel: small.finiteCountermodel };
+      this.#showVerdict(this.report, query, TIME_LIMIT_MS).free();
+    }
+    const model = small.countermodel;
+    if (!model || (report.countermodel && !isSimpler(model, report.countermodel))) return;
+    if (query.model && packModel(query.model) === packModel(model)) return;
+    this.model.offer({ origin: "smallest", title: small.minimal ? "Smallest" : "Smaller", model });
+    this.#listener.offered?.();
+  }
+}

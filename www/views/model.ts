@@ -1,0 +1,264 @@
+// The countermodel: its picture, where subformulas are true in it, why, and ways to change it.
+
+import { type Inspection, type Model, ModelFigure, type Report } from "../generated/core.js";
+import { capitalised, choosable, copyButton, Disclosure, fill, h, picture, Switch } from "./dom.js";
+import { showEditor } from "./editor.js";
+import { Viewport } from "./viewport.js";
+import { whyList } from "./why.js";
+
+export type Origin = "pinned" | "edited" | "smallest" | "branch";
+
+export interface Candidate {
+  origin: Origin;
+  title: string;
+  model: Model;
+}
+
+export interface ModelListener {
+  /** A world was chosen, or none is any more. */
+  choose(figure: ModelFigure, world: number | undefined, origin: Origin): void;
+  /** The reader changed which model is shown, or how many copies. */
+  change(): void;
+}
+
+/** A picture runs left to right if it then needs to shrink no further than this. */
+const LEAST_SCALE_ACROSS = 0.75;
+
+export class ModelView {
+  copies = 3;
+  readonly #listener: ModelListener;
+  readonly #viewport = new Viewport();
+  readonly #title = h("span", { class: "title", role: "heading", "aria-level": 2 });
+  readonly #origins = new Switch<Origin>("Which model", (origin) => this.#pick(origin));
+  readonly #looks = new Switch<"chains" | "clusters">("How to draw it", (look) => {
+    this.#isBulldozed = look === "chains";
+    this.#draw();
+  });
+  readonly #copies = h("input", { type: "number", min: 1, max: 100 });
+  readonly #copiesLabel = h("label", {}, "Copies ", this.#copies);
+  readonly #subformula = h("select", { class: "math" });
+  readonly #subformulaLabel = h("label", { class: "subformula" }, "Mark where true ", this.#subformula);
+  readonly #status = h("p", { class: "status", role: "status" });
+  readonly #caption = h("p", { class: "caption" });
+  readonly #marks = h("p", { class: "caption marks", "aria-live": "polite" });
+  readonly #why = new Disclosure("", () => this.#showWhy());
+  readonly #text = new Disclosure("As text", () => this.#showText());
+  readonly #editor = new Disclosure("Change the model", () => this.#showEditor());
+  readonly element = h(
+    "section",
+    { class: "panel model" },
+    h("header", {}, this.#title, this.#origins.element, this.#viewport.controls),
+    this.#viewport.element,
+    this.#status,
+    this.#caption,
+    h("div", { class: "controls" }, this.#looks.element, this.#copiesLabel, this.#subformulaLabel),
+    this.#marks,
+    this.#why.element,
+    this.#text.element,
+    this.#editor.element,
+  );
+  #candidates: Candidate[] = [];
+  #report: Report | undefined;
+  #shown: { candidate: Candidate; figure: ModelFigure; inspection: Inspection } | undefined;
+  #isBulldozed = true;
+  #isTouched = false;
+  #width = 0;
+  #isVertical = false;
+
+  constructor(listener: ModelListener) {
+    this.#listener = listener;
+    this.#subformula.addEventListener("change", () => this.#mark());
+    this.#copies.addEventListener("input", () => {
+      if (!this.#copies.value || !this.#copies.validity.valid || !this.#shown) return;
+      this.copies = this.#copies.valueAsNumber;
+      this.#pick(this.#shown.candidate.origin);
+    });
+    for (const type of ["click", "keydown"]) this.element.addEventListener(type, () => (this.#isTouched = true));
+  }
+
+  get shown(): { candidate: Candidate; inspection: Inspection } | undefined {
+    return this.#shown;
+  }
+
+  show(report: Report, candidates: Candidate[], width: number): void {
+    this.clear();
+    [this.#report, this.#candidates, this.#width, this.#isTouched] = [report, candidates, width, false];
+    this.#title.textContent = capitalised(this.#noun);
+    this.#copies.value = String(this.copies);
+    if (candidates[0]) this.#open(candidates[0]);
+  }
+
+  clear(): void {
+    this.#shown?.figure.free();
+    [this.#shown, this.element.hidden] = [undefined, true];
+    for (const part of [this.#viewport.element, this.#subformula]) part.replaceChildren();
+  }
+
+  /** Adds a simpler model, and turns to it unless the reader is busy with another. */
+  offer(candidate: Candidate): void {
+    this.#candidates.unshift(candidate);
+    if (!this.#isTouched && (this.#shown?.candidate.origin ?? "branch") === "branch") this.#open(candidate);
+    else this.#showOrigins();
+  }
+
+  fitTo(width: number): void {
+    this.#width = width;
+    if (this.#shown && this.#layout(this.#shown).isVertical !== this.#isVertical) this.#draw();
+  }
+
+  get #noun(): string {
+    return this.#report?.question === "satisfiable" ? "model" : "countermodel";
+  }
+
+  #pick(origin: Origin): void {
+    const candidate = this.#candidates.find((each) => each.origin === origin);
+    if (candidate) this.#open(candidate);
+    this.#listener.change();
+  }
+
+  #showOrigins(): void {
+    const choices = this.#candidates.map(({ origin, title }): [Origin, string] => [origin, title]);
+    if (this.#shown) this.#origins.show(choices, this.#shown.candidate.origin);
+  }
+
+  #open(candidate: Candidate): void {
+    if (!this.#report) return;
+    const { reading, logic, question } = this.#report;
+    const figure = new ModelFigure(reading, logic, candidate.model, { question, copies: this.copies });
+    const inspection = figure.inspection();
+    this.#shown?.figure.free();
+    [this.#shown, this.element.hidden] = [{ candidate, figure, inspection }, false];
+    this.#listener.choose(figure, undefined, candidate.origin);
+
+    const confirmations = {
+      pinned: `This ${this.#noun} was pinned, and has been checked again.`,
+      edited: `Checked: this is still a ${this.#noun}.`,
+      smallest: "",
+      branch: "",
+    };
+    this.#status.textContent = inspection.reason ?? confirmations[candidate.origin];
+    this.#status.dataset.ok = String(inspection.ok);
+    const root = figure.rootClaim();
+    this.#why.summary.textContent = root ? `Why is it ${figure.why(root).value}?` : "";
+    this.#why.element.hidden = this.#subformulaLabel.hidden = !root;
+    if (!this.#subformula.firstChild) {
+      fill(
+        this.#subformula,
+        new Option("nothing", ""),
+        ...figure.subformulas().map(([id, text]) => new Option(text, String(id))),
+      );
+    }
+    this.#showOrigins();
+    this.#draw();
+    for (const part of [this.#why, this.#text, this.#editor]) part.refresh();
+  }
+
+  #layout({ figure, inspection }: { figure: ModelFigure; inspection: Inspection }) {
+    // A frame that breaks a condition is shown as it stands.
+    const canBulldoze = Boolean(inspection.countermodel?.clusters.length && figure.rootClaim());
+    const isBulldozed = canBulldoze && this.#isBulldozed;
+    if (!inspection.countermodel) return { canBulldoze, isBulldozed, isVertical: false, drawing: undefined };
+    const across = figure.draw(isBulldozed, false);
+    const down = across.width * LEAST_SCALE_ACROSS > this.#width ? figure.draw(isBulldozed, true) : across;
+    const isVertical = down.width < across.width;
+    return { canBulldoze, isBulldozed, isVertical, drawing: isVertical ? down : across };
+  }
+
+  #draw(): void {
+    if (!this.#shown) return;
+    const { figure, inspection, candidate } = this.#shown;
+    const { canBulldoze, isBulldozed, isVertical, drawing } = this.#layout(this.#shown);
+    this.#isVertical = isVertical;
+    this.#looks.show(
+      canBulldoze
+        ? [
+            ["chains", "Bulldozed"],
+            ["clusters", "Clusters"],
+          ]
+        : [],
+      isBulldozed ? "chains" : "clusters",
+    );
+    this.#copiesLabel.hidden = !isBulldozed && Boolean(drawing);
+    this.#caption.textContent = drawing ? figure.caption(isBulldozed) : "";
+    if (!drawing) {
+      this.#viewport.element.replaceChildren();
+      return;
+    }
+    const svg = picture(drawing, "group", capitalised(this.#noun));
+    choosable(svg, ".world", (chosen) => {
+      const world = chosen.ariaPressed === "true" ? undefined : Number(chosen.dataset.world);
+      for (const [index, node] of this.#worlds()) node.ariaPressed = String(index === world);
+      this.#listener.choose(figure, world, candidate.origin);
+    });
+    this.element.style.setProperty("--natural", `${drawing.width}px`);
+    this.#viewport.show(svg, false);
+    for (const [index, node] of this.#worlds()) {
+      node.ariaPressed = "false";
+      node.classList.toggle(
+        "at-fault",
+        Boolean(inspection.fault?.worlds.includes(candidate.model.worlds[index]?.id ?? "")),
+      );
+    }
+    this.#mark();
+  }
+
+  #worlds(): [number, SVGElement][] {
+    return [...this.#viewport.element.querySelectorAll<SVGElement>(".world")].map((node) => [
+      Number(node.dataset.world),
+      node,
+    ]);
+  }
+
+  #mark(): void {
+    const shown = this.#subformula.value && !this.#subformulaLabel.hidden ? this.#shown : undefined;
+    const where = new Set(shown?.figure.whereTrue(Number(this.#subformula.value)));
+    for (const [index, node] of this.#worlds()) node.classList.toggle("true", where.has(index));
+    const ids = shown?.candidate.model.worlds.filter((_, index) => where.has(index)).map((world) => world.id);
+    const copies = shown?.inspection.countermodel?.clusters.flat().some((id) => ids?.includes(id))
+      ? ", in every copy"
+      : "";
+    this.#marks.textContent = ids ? `It is true at ${ids.join(", ") || "no world"}${copies}.` : "";
+  }
+
+  #showWhy(): void {
+    const [figure, root] = [this.#shown?.figure, this.#shown?.figure.rootClaim()];
+    const point = ({ world }: { world: number }): void => {
+      for (const [index, node] of this.#worlds()) node.classList.toggle("pointed", index === world);
+    };
+    fill(this.#why.body, figure && root && whyList(figure, root, point));
+    this.#why.body.onpointerleave = () => point({ world: -1 });
+  }
+
+  #showText(): void {
+    const text = this.#shown?.inspection.countermodel ? this.#shown.figure.text() : "";
+    const block = h("pre", { class: "math" }, text);
+    fill(
+      this.#text.body,
+      block,
+      copyButton(
+        "Copy the text",
+        () => text,
+        () => getSelection()?.selectAllChildren(block),
+      ),
+    );
+  }
+
+  #showEditor(): void {
+    if (!this.#shown || !this.#report) return;
+    const [{ figure, candidate }, { propositions, nominals }] = [this.#shown, this.#report];
+    const change = (model: Model): void => {
+      this.#candidates = [
+        ...this.#candidates.filter(({ origin }) => origin !== "edited"),
+        { origin: "edited", title: "Changed", model },
+      ];
+      this.#pick("edited");
+    };
+    showEditor(this.#editor.body, {
+      model: candidate.model,
+      propositions,
+      nominals,
+      sees: (world) => figure.sees(world),
+      change,
+    });
+  }
+}

@@ -1,0 +1,38 @@
+// "Why is it false?": the evaluation as a list that unfolds from the root.
+
+import type { Claim, ModelFigure } from "../generated/core.js";
+import { formula, h } from "./dom.js";
+
+/** The list opens by itself until it has this many steps. */
+const STEPS_AT_ONCE = 14;
+
+export function whyList(figure: ModelFigure, root: Claim, point: (claim: Claim) => void): HTMLElement {
+  const unopened: (() => void)[] = [];
+  const step = (claim: Claim): HTMLElement => {
+    const { value, place, because, rests_on } = figure.why(claim);
+    const sentence = [
+      formula(figure.typeset(claim.formula)),
+      " is ",
+      h("strong", {}, String(value)),
+      ` at ${place}${because && `, because ${because}`}.`,
+    ];
+    const row = h(rests_on.length ? "summary" : "p", {}, ...sentence);
+    row.addEventListener("pointerenter", () => point(claim));
+    row.addEventListener("focus", () => point(claim));
+    if (!rests_on.length) return h("li", {}, row);
+    const list = h("ul");
+    const details = h("details", {}, row, list);
+    const open = (): void => {
+      if (!list.firstChild) list.append(...rests_on.map(step));
+    };
+    details.addEventListener("toggle", open);
+    unopened.push(() => {
+      details.open = true;
+      open();
+    });
+    return h("li", {}, details);
+  };
+  const list = h("ul", { class: "why" }, step(root));
+  while (unopened.length && list.querySelectorAll("li").length < STEPS_AT_ONCE) unopened.shift()?.();
+  return list;
+}
