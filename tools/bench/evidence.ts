@@ -1,0 +1,68 @@
+// What a reader of the page waits for: answers with evidence, in wasm, and the reading of long input.
+
+import { readFileSync } from "node:fs";
+import type * as Api from "../../www/api/calls.js";
+import { FAMILIES, ORDERS } from "./families.js";
+import { header, median, row } from "./ladder.js";
+
+function timed<Value>(work: () => Value): [number, Value] {
+  const start = performance.now();
+  const value = work();
+  return [performance.now() - start, value];
+}
+
+function cases(): [formula: string, logic: string, verdict: string][] {
+  return ["known", "random"].flatMap((name) => {
+    const [columns = [], ...rows] = readFileSync(`tests/cases/${name}.tsv`, "utf8")
+      .trim()
+      .split("\n")
+      .map((line) => line.split("\t"));
+    const verdicts: Record<string, string> = { V: "valid", I: "invalid" };
+    return rows.flatMap((cells) =>
+      cells.flatMap((cell, index): [string, string, string][] =>
+        index > 1 && verdicts[cell] ? [[cells[1] ?? "", columns[index] ?? "", verdicts[cell]]] : [],
+      ),
+    );
+  });
+}
+
+export function withEvidence(api: typeof Api): void {
+  const time = (formula: string, logic: string, verdict: string): number => {
+    const [ms, report] = timed(() => api.prove(formula, logic));
+    if (report.verdict !== verdict || !report.checked)
+      throw new Error(`no checked "${verdict}" for ${formula} in ${logic}`);
+    return ms;
+  };
+  header("With checked evidence, in wasm", "formulas", "count", "median ms", "worst ms");
+  const summarise = (name: string, times: number[]): void =>
+    row(name, times.length, median(times).toFixed(2), Math.max(...times).toFixed(0));
+  summarise(
+    "the cases, in all logics",
+    cases().map((each) => time(...each)),
+  );
+  for (const family of FAMILIES.filter(({ name }) => name === "fair" || name === "phases")) {
+    summarise(
+      `${family.name} 12, in the five orders`,
+      ORDERS.map((logic) => time(family.formula(12), logic, "invalid")),
+    );
+  }
+}
+
+export function reading(api: typeof Api, native: (formula: string) => number): void {
+  header("Parsing, NNF and printing", "input", "native ms", "wasm ms");
+  for (const bytes of [400_000, 4_000_000]) {
+    const clause = (index: number): string => `([]p${100_000 + index} <-> ~<>(q | p${100_001 + index}))`;
+    const formula = Array.from({ length: Math.floor(bytes / (clause(0).length + 3)) }, (_, index) =>
+      clause(index),
+    ).join(" & ");
+    // The textbook strategy normalises first, and a time limit of zero stops it there.
+    const inWasm = (): number =>
+      timed(() => api.prove(formula, "K", { strategy: "textbook", evidence: false, timeoutMs: 0 }))[0];
+    const best = (run: () => number): string => Math.min(run(), run(), run()).toFixed(0);
+    row(
+      `${bytes / 1000} KB`,
+      best(() => native(formula)),
+      best(inWasm),
+    );
+  }
+}
