@@ -1,0 +1,129 @@
+import { known, pigeonhole } from "../support/project.js";
+import { expect, expectVerdict, field, press, test, verdict } from "../support/site.js";
+
+test("a newcomer types a formula, picks I4, and sees a tableau and an endless chain", async ({ page, open }) => {
+  await open("p -> p", "K");
+  await field(page).fill("");
+  await field(page).pressSequentially("~(<>p & []<>p)");
+  await page.getByLabel("Logic", { exact: true }).selectOption({ label: "strict partial orders, I4" });
+  await expect(page.getByRole("status").and(verdict(page))).toContainText(
+    "Invalid on strict partial orders (I4). There is a countermodel, and it was checked.",
+  );
+  await expect(page.getByRole("treeitem")).toHaveCount(11);
+  await expect(page.locator(".ellipsis")).toBeVisible();
+});
+
+test("it opens on a worked example with an infinite chain", async ({ page, site }) => {
+  await page.goto(site);
+  await expectVerdict(page, "invalid");
+  await expect(page.locator(".world")).toHaveText([/^i/, /^\(j,\s0\)p/, /^\(j,\s1\)p/, /^\(j,\s2\)p/]);
+});
+
+test("the reading sets nominals apart from propositions", async ({ page, open }) => {
+  await open("@home <>home -> Fp", "K");
+  await expect(page.locator(".reading")).toContainText("@home ◇home → ◇p nominal home proposition p");
+  await expect(page.locator(".reading .math").first().locator(".nominal")).toHaveText(["home", "home"]);
+});
+
+test("symbol buttons insert at the caret, and there is help on the syntax", async ({ page, open }) => {
+  await open("p -> p", "K");
+  await field(page).press("Home");
+  await press(page, "box");
+  await expect(field(page)).toHaveValue("□p -> p");
+  await expectVerdict(page, "invalid");
+  await press(page, "Syntax");
+  await expect(page.getByRole("region", { name: "Syntax" })).toContainText("arrows group to the right");
+});
+
+test("an error is underlined in place, and the text stays", async ({ page, open }) => {
+  await open("p", "K");
+  await field(page).fill("𝑝 &  (q | Hr)");
+  await expectVerdict(page, "error");
+  await expect(page.locator(".field mark")).toHaveText("Hr");
+  await expect(verdict(page)).toContainText("past operator");
+  await expect(field(page)).toHaveValue("𝑝 &  (q | Hr)");
+  await expect(page.locator(".figure")).toHaveCount(0);
+});
+
+test("the question and the strategy can be switched", async ({ page, open }) => {
+  await open(known["endless-p"], "I4");
+  await press(page, "Textbook");
+  await expect(page.getByRole("treeitem")).toHaveCount(23);
+  await press(page, "Satisfiable?");
+  await expectVerdict(page, "satisfiable");
+});
+
+test("ticking frame conditions picks a logic, or says that there is none", async ({ page, open }) => {
+  await open("[]p -> p", "K");
+  await expect(page.locator("#logic option").first()).toHaveText("strict partial orders, I4");
+  await press(page, "Conditions and rules");
+  await page.getByRole("checkbox", { name: /^reflexive/ }).check();
+  await page.getByRole("checkbox", { name: /^Euclidean/ }).check();
+  await expect(verdict(page)).toContainText("Valid on equivalence relations (S5).");
+  await expect(page.locator(".drawer")).toContainText("[Euc]");
+  await page.getByRole("checkbox", { name: /^irreflexive/ }).check();
+  await expect(page.locator(".drawer")).toContainText("no logic for this mix");
+});
+
+test("every example of the gallery gets a checked answer", async ({ page, open }) => {
+  await open("q", "K");
+  await press(page, "Examples");
+  const count = await page.locator(".drawer a").count();
+  expect(count).toBeGreaterThan(15);
+  for (let index = 0; index < count; index++) {
+    const link = page.locator(".drawer a").nth(index);
+    const formula = new URLSearchParams((await link.getAttribute("href")).slice(1)).get("f");
+    await link.click();
+    await expect(field(page)).toHaveValue(formula);
+    await expectVerdict(page, /valid$/);
+    await expect(verdict(page)).toContainText("was checked");
+    await press(page, "Examples");
+  }
+});
+
+test("long work shows progress and can be stopped", async ({ page, open }) => {
+  await open("p", "K");
+  await field(page).fill(pigeonhole(13));
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  const ended = page.workers().at(-1).waitForEvent("close");
+  await press(page, "Stop");
+  await ended;
+  await expect(verdict(page)).toContainText("Stopped.");
+  await field(page).fill("p -> p");
+  await expectVerdict(page, "valid");
+});
+
+test("a stale answer never replaces a newer one", async ({ page, open }) => {
+  await open("q", "K");
+  await field(page).fill(pigeonhole(13));
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  const ended = page.workers().at(-1).waitForEvent("close");
+  await field(page).fill("p");
+  await ended;
+  await expectVerdict(page, "invalid");
+  await expect(page.locator(".reading")).toHaveText("Read as p proposition p");
+});
+
+test("a verdict without a proof says that it was not checked", async ({ page, open }) => {
+  await open(pigeonhole(7), "K");
+  await expectVerdict(page, "valid");
+  await expect(verdict(page)).toContainText("this was not checked. No tableau of a size to show was found.");
+});
+
+test("the diagram of logics names the weakest, unfolds, and opens a logic", async ({ page, open }) => {
+  await open(known.antisymmetry, "K");
+  await press(page, "Compare logics");
+  await expect(page.locator(".drawer")).toContainText("The weakest logics that prove it are I4, PO.");
+  await expect(page.locator("[data-logic]")).toHaveCount(6);
+  await press(page, "Show all 24 logics");
+  await expect(page.locator("[data-logic]")).toHaveCount(24);
+  await page.getByRole("button", { name: "GL, finite strict partial orders: valid" }).click();
+  await expect(verdict(page)).toContainText("Valid on finite strict partial orders (GL).");
+});
+
+test("when every countermodel is infinite, the proof over finite orders is a click away", async ({ page, open }) => {
+  await open(known.Loeb, "I4");
+  await expect(verdict(page)).toContainText("Every countermodel is infinite.");
+  await press(page, "See the proof on finite strict partial orders (GL)");
+  await expectVerdict(page, "valid");
+});

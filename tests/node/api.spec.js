@@ -1,0 +1,139 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "@playwright/test";
+import init, { check, compare, logics, prove, read, render, verify } from "hybrid-tableau";
+import { cli, known, pigeonhole, root, table } from "../support/project.js";
+
+test.beforeAll(() => init());
+
+function refusal(call) {
+  try {
+    call();
+  } catch (error) {
+    return error;
+  }
+}
+
+test("a result is a plain object of the documented shape", () => {
+  const result = prove("~(<>p & []<>p)", "spo", { copies: 1, timeoutMs: undefined });
+  expect(result).toMatchObject({
+    schema: 1,
+    logic: "I4",
+    verdict: "invalid",
+    checked: true,
+    reading: "¬(◇p ∧ □◇p)",
+    finiteCountermodel: false,
+  });
+  expect(result.tableau.lines[0]).toEqual({
+    id: 1,
+    parent: null,
+    at: "i",
+    formula: 3,
+    rule: "root",
+    from: [],
+    access: false,
+  });
+  expect(result.countermodel.graph).toEqual({
+    nodes: [
+      { id: "i", kind: "world", world: "i", copy: null },
+      { id: "j.0", kind: "world", world: "j", copy: 0 },
+      { id: "j.more", kind: "ellipsis", cluster: 0 },
+    ],
+    edges: [
+      ["i", "j.0"],
+      ["j.0", "j.more"],
+    ],
+  });
+  expect(JSON.parse(JSON.stringify(result))).toStrictEqual(result);
+  expect(prove("p | ~p", "K").countermodel).toBeNull();
+});
+
+test("wasm and native give the same results", () => {
+  const formulas = [...table("known"), ...table("random").slice(0, 100)].map((row) => row.formula);
+  formulas.push("cafe\u0301 -> <>café");
+  const variants = [
+    [[], {}],
+    [["--model", "smallest"], { model: "smallest" }],
+  ];
+  for (const { name } of logics()) {
+    for (const [flags, options] of variants) {
+      const native = cli(["batch", "--logic", name, "--format", "json", ...flags], formulas.join("\n"))
+        .trim()
+        .split("\n");
+      for (const [index, formula] of formulas.entries()) {
+        const { line, stats, ...expected } = JSON.parse(native[index]);
+        const { stats: own, ...result } = prove(formula, name, options);
+        expect(JSON.stringify([result, own.steps]), `${formula} in ${name}`).toBe(
+          JSON.stringify([expected, stats.steps]),
+        );
+      }
+    }
+  }
+});
+
+test("wasm and native write the same exports", () => {
+  const result = prove(known["two-chains"], "STO");
+  for (const format of [
+    "text",
+    "latex",
+    "latex-tableau",
+    "latex-model",
+    "svg",
+    "svg-tableau",
+    "svg-model",
+    "dot",
+    "tptp",
+  ]) {
+    expect(render(result, format)).toBe(cli(["prove", "--logic", "STO", "--format", format, known["two-chains"]]));
+  }
+});
+
+test("bad input throws an Error with the place", () => {
+  const error = refusal(() => prove("𝑝 & (q", "K"));
+  expect(error).toBeInstanceOf(Error);
+  expect({ ...error, message: error.message }).toMatchObject({
+    kind: "syntax",
+    start: 5,
+    end: 6,
+    message: /never closed/,
+  });
+  expect(refusal(() => prove("p", "S9")).message).toContain("I4, I4D, PO");
+  expect(refusal(() => prove("p", "K", { strategy: "fast" }))).toMatchObject({ kind: "option" });
+  expect(refusal(() => prove(undefined, "K"))).toMatchObject({ kind: "input" });
+  expect(refusal(() => check("p", "K", null))).toMatchObject({ kind: "input" });
+  expect(refusal(() => render(prove("p | ~p", "K"), "svg-model")).message).toContain("no countermodel");
+});
+
+test("the limits hold, and the same instance answers afterwards", () => {
+  for (const prefix of ["~", "[]", "<>", "q -> "]) {
+    expect(prove(`${prefix.repeat(20_000)}p`, "I4", { timeoutMs: 100_000 }).verdict).toBe("invalid");
+  }
+  const deep = (atom) => `${"[]".repeat(19_990)}${atom}`;
+  expect(prove(`${deep("p")} & ${deep("q")} -> ${deep("p")}`, "K", { evidence: false }).verdict).toBe("valid");
+  expect(prove(`${"p | ".repeat(1_048_575)}~p`, "K", { timeoutMs: 100_000 }).verdict).toBe("valid");
+  expect(refusal(() => prove(`${"(".repeat(20_001)}p${")".repeat(20_001)}`, "K")).kind).toBe("limit");
+  expect(refusal(() => prove("p".repeat(4 * 2 ** 20 + 1), "K")).kind).toBe("limit");
+  expect(prove(pigeonhole(16), "K", { timeoutMs: 50 })).toMatchObject({ verdict: "unknown", reason: /time limit/ });
+  expect(prove(pigeonhole(7), "K", { strategy: "textbook", timeoutMs: 100_000 })).toMatchObject({
+    verdict: "unknown",
+    reason: /memory/,
+  });
+  expect(prove("[]p -> p", "T").verdict).toBe("valid");
+});
+
+test("check says why a model is no countermodel", () => {
+  const { countermodel } = prove(known.Loeb, "I4");
+  expect(check(known.Loeb, "I4", countermodel)).toMatchObject({ ok: true, reason: null });
+  expect(check(known.Loeb, "GL", countermodel)).toMatchObject({
+    ok: false,
+    fault: { condition: "irreflexive", worlds: ["j"] },
+  });
+  expect(check("p", "K", { root: "w", worlds: [{ id: "w" }] }).ok).toBe(true);
+});
+
+test("compare, read and verify", () => {
+  expect(compare(known.Loeb).weakest).toEqual(["GL"]);
+  expect(read("Gp")).toBe("□p");
+  const saved = readFileSync(`${root}/tests/cases/saved.jsonl`, "utf8").trim().split("\n").map(JSON.parse);
+  expect(saved.map((result) => verify(result))).toEqual(saved.map(() => true));
+  expect(refusal(() => verify({ ...saved[0], reading: "q" })).message).toContain("faulty");
+});

@@ -1,0 +1,52 @@
+import { expect, test } from "@playwright/test";
+import init, { prove, render } from "hybrid-tableau";
+import { AWKWARD, cli, known, output, run, table } from "../support/project.js";
+
+test.beforeAll(() => init());
+
+test("Graphviz draws every DOT export", () => {
+  for (const [formula, logic] of AWKWARD) {
+    const result = prove(formula, logic);
+    const drawn = output("dot", ["-Tsvg"], { input: render(result, "dot", { link: "https://example.org/#f=p\n}" }) });
+    expect(drawn.match(/class="node"/g).length).toBeGreaterThanOrEqual(result.countermodel?.graph.nodes.length ?? 1);
+  }
+  expect(output("dot", ["-Tsvg"], { input: render(prove(...AWKWARD[1]), "dot") })).toContain("雨");
+});
+
+const status = (formula, logic, options, limit) => {
+  const input = render(prove(formula, logic, options), "tptp");
+  const { stdout, stderr } = run("eprover", ["--auto", "--silent", ...limit], { input });
+  return /SZS status (\w+)/.exec(stdout)?.[1] ?? stderr;
+};
+
+test("E proves what we call valid", () => {
+  const hard = ["alternation", "bounded-and-endless", "three-cycle", "parallel-chains", "two-chains"];
+  for (const logic of ["K", "I4", "I4D", "PO", "STO", "TO", "S5", "GL", "Grz"]) {
+    for (const row of table("known").filter((row) => row[logic] === "V" && !hard.includes(row.name))) {
+      expect(status(row.formula, logic, {}, ["--cpu-limit=60"]), `${row.name} in ${logic}`).toMatch(
+        /Theorem|ContradictoryAxioms/,
+      );
+    }
+  }
+  expect(status("雨 & <>rain_1 & []~rain₁", "K", { question: "satisfiable" }, [])).toBe("Theorem");
+});
+
+test("E does not prove what we call invalid", () => {
+  for (const logic of ["K", "I4", "TO", "GL", "Grz"]) {
+    for (const row of table("known").filter((row) => row[logic] === "I")) {
+      expect(status(row.formula, logic, {}, ["--processed-clauses-limit=200"]), `${row.name} in ${logic}`).toMatch(
+        /CounterSatisfiable|ResourceOut|GaveUp/,
+      );
+    }
+  }
+  expect(status("p_a -> p_5f_a | φ | P_a", "K", {}, [])).toBe("CounterSatisfiable");
+});
+
+test("an export carries its permalink in a comment", () => {
+  const firstLine = (format) =>
+    cli(["prove", "--logic", "I4", "--format", format, "--link", "https://example.org/p/", known.Loeb]).split("\n")[0];
+  const link = /https:\/\/example\.org\/p\/#v=1&f=.*&model=1\..*&sum=\w{8}/.source;
+  expect(firstLine("latex")).toMatch(new RegExp(`^% ${link}$`));
+  expect(firstLine("svg")).toMatch(new RegExp(`^<!-- ${link} -->$`));
+  expect(firstLine("dot")).toMatch(new RegExp(`^// ${link}$`));
+});

@@ -1,0 +1,60 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+
+export const root = resolve(import.meta.dirname, "../..");
+export const target = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
+
+export function table(name) {
+  const text = readFileSync(`${root}/tests/cases/${name}.tsv`, "utf8");
+  const [header, ...rows] = text
+    .replace(/\n$/, "")
+    .split("\n")
+    .map((line) => line.split("\t"));
+  return rows.map((row) => Object.fromEntries(header.map((column, index) => [column, row[index]])));
+}
+
+export const known = Object.fromEntries(table("known").map((row) => [row.name, row.formula]));
+
+export const run = (program, args, options) =>
+  spawnSync(program, args, { encoding: "utf8", maxBuffer: 1 << 28, ...options });
+
+/** The output of a command that must succeed. */
+export function output(program, args, options) {
+  const { status, stdout, stderr, error } = run(program, args, options);
+  if (status !== 0)
+    throw new Error(`${program} ${args.join(" ")} failed: ${error ?? ""}\n${stdout?.slice(-2000)}\n${stderr}`);
+  return stdout;
+}
+
+export const cli = (args, input) => run(`${target}/debug/hybrid-tableau`, args, { input }).stdout;
+
+/** Valid, and too hard for any search to finish when there are many holes. */
+export function pigeonhole(holes) {
+  const range = (n) => [...Array(n).keys()];
+  const somewhere = range(holes + 1).map(
+    (a) =>
+      `(${range(holes)
+        .map((hole) => `p${a}_${hole}`)
+        .join(" | ")})`,
+  );
+  const apart = range(holes).flatMap((hole) =>
+    range(holes + 1).flatMap((a) => range(a).map((b) => `~(p${a}_${hole} & p${b}_${hole})`)),
+  );
+  return `~(${[...somewhere, ...apart].join(" & ")})`;
+}
+
+/** Formulas and logics that stretch the exports: odd names, every rule's label, loops, and large trees. */
+export const AWKWARD = [
+  ["~(<>(rain_1 & #my_home) & []<>(φ & 雨 & é & Ω & ο & x'' & p_{1,2}) & @i' Δ_a)", "K4"],
+  ["~(<>(rain_1 & φ) & []<>雨)", "I4"],
+  [known["no-branching"], "STO"],
+  [known["chain-between-names"], "TO"],
+  [known["parallel-chains"], "I4D"],
+  [known["named-loop"], "K"],
+  [known.Loeb, "GL"],
+  [known.McKinsey, "Grz"],
+  ["<>(j & p) & @j []q -> q & <>[]q & r", "KB"],
+  [pigeonhole(4), "K"],
+  [[...Array(30).keys()].map((index) => `p${index}`).join(" <-> "), "K"],
+];

@@ -1,0 +1,30 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { expect, test } from "@playwright/test";
+import { AWKWARD, cli, known, output } from "../support/project.js";
+
+function compile(source) {
+  const cwd = test.info().outputDir;
+  mkdirSync(cwd, { recursive: true });
+  writeFileSync(`${cwd}/export.tex`, source);
+  const log = output("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "export.tex"], { cwd });
+  expect(log).toContain("Output written on export.pdf");
+  expect(log).not.toMatch(/Missing character|invalid in math mode/);
+}
+
+const exported = (formula, logic, format, ...more) =>
+  cli(["prove", "--logic", logic, "--format", format, "--link", "https://example.org/", ...more, "-"], formula);
+
+for (const [formula, logic] of AWKWARD) {
+  test(`pdflatex compiles ${formula.slice(0, 40)} in ${logic}`, () => compile(exported(formula, logic, "latex")));
+}
+
+test("a textbook tableau compiles", () =>
+  compile(exported(known["endless-p"], "PO", "latex", "--strategy", "textbook")));
+
+test("the fragments compile in a document of one's own", () => {
+  const [tableau, model] = ["latex-tableau", "latex-model"].map((format) => exported(known.Loeb, "I4", format));
+  expect(model).toContain("\\cdots");
+  compile(
+    `\\documentclass{article}\\usepackage{amsmath,amssymb,forest}\\usetikzlibrary{arrows.meta}\\begin{document}\n${tableau}\n${model}\\end{document}`,
+  );
+});
