@@ -61,7 +61,7 @@ test("it zooms, pans and fits", async ({ page, open }) => {
 });
 
 test("a tableau of over 10,000 lines opens folded, and stays small on the way to its end", async ({ page, open }) => {
-  await open(pigeonhole(6), "K");
+  await open([0, 1, 2].map((copy) => pigeonhole(5).replaceAll("p", `p${copy}_`)).join(" & "), "K");
   const total = Number.parseInt(await page.locator(".tableau .counter").textContent(), 10);
   expect(total).toBeGreaterThan(10_000);
   expect(await page.getByRole("treeitem").count()).toBeLessThan(200);

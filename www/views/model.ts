@@ -22,7 +22,7 @@ export interface ModelListener {
 }
 
 /** A picture runs left to right if it then needs to shrink no further than this. */
-const LEAST_SCALE_ACROSS = 0.75;
+const LEAST_SCALE_ACROSS = 0.8;
 
 export class ModelView {
   copies = 3;

@@ -3,7 +3,7 @@
 import { fill, h, signButton } from "./dom.js";
 
 /** A picture is not shrunk below this on its own, since its text would be hard to read. */
-const LEAST_READABLE = 0.72;
+const LEAST_READABLE = 0.8;
 const ZOOM_STEP = 1.25;
 const DRAG_PIXELS = 4;
 
@@ -54,7 +54,8 @@ export class Viewport {
     if (!this.#svg) return;
     const { width } = this.#svg.viewBox.baseVal;
     this.#scale = scale;
-    this.#svg.style.width = scale ? `${width * scale}px` : `clamp(${width * LEAST_READABLE}px, 100%, ${width}px)`;
+    const following = `clamp(${width * LEAST_READABLE}px, 100%, ${width}px)`;
+    this.#svg.style.setProperty("--width", scale ? `${width * scale}px` : following);
   }
 
   #zoom(factor: number, around?: { clientX: number; clientY: number }): void {

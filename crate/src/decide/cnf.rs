@@ -41,8 +41,21 @@ pub struct Cnf<'a> {
 }
 
 impl<'a> Cnf<'a> {
+    /// A solver that keeps to a line of attack: rare restarts, a long memory of conflicts, and few learned clauses.
     pub fn new(budget: &'a Budget) -> Self {
-        let options = SolverOpts { min_learnts_lim: 2000, ..SolverOpts::default() };
+        let (luby_restart, restart_inc, var_decay, min_learnts_lim) = (false, 1.5, 0.99, 100);
+        Cnf::with(SolverOpts { luby_restart, restart_inc, var_decay, min_learnts_lim, ..SolverOpts::default() }, budget)
+    }
+
+    /// A solver that follows its latest conflicts and restarts often, which is many times faster on orderings.
+    pub fn agile(budget: &'a Budget) -> Self {
+        Cnf::with(
+            SolverOpts { restart_first: 10, var_decay: 0.7, min_learnts_lim: 500, ..SolverOpts::default() },
+            budget,
+        )
+    }
+
+    fn with(options: SolverOpts, budget: &'a Budget) -> Self {
         let solver = Solver::new(options, Meter(budget));
         let mut cnf = Cnf {
             solver,

@@ -59,7 +59,7 @@ pub fn decide<'a>(
     if points > MAX_POINTS {
         return Err(Stop::Memory);
     }
-    let mut cnf = Cnf::new(budget);
+    let mut cnf = Cnf::agile(budget);
     let (order, truth) = (Order::new(&mut cnf, points), cnf.variable(Lit::TRUE));
     let logic = circuit.logic;
     let mut place = |point: usize| {

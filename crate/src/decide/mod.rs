@@ -26,18 +26,6 @@ use rustc_hash::FxHashSet;
 const MAX_LITS: usize = 10_000_000;
 const STEPS_PER_LIT: usize = 4;
 
-pub fn knob(name: &str, default: usize) -> usize {
-    thread_local!(static K: std::cell::RefCell<Vec<(String, usize)>> = Default::default());
-    K.with_borrow_mut(|k| {
-        if let Some(x) = k.iter().find(|x| x.0 == name) {
-            return x.1;
-        }
-        let v = std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default);
-        k.push((name.into(), v));
-        v
-    })
-}
-
 /// A formula that is to be true, or false, at the root.
 #[derive(Clone, Copy)]
 pub struct Problem<'a> {
@@ -91,7 +79,6 @@ impl Problem<'_> {
 
     fn circuit(self, ignored: &FxHashSet<Id>) -> Result<(Circuit, Lit), Stop> {
         let mut circuit = Circuit::new(self.logic);
-        circuit.merges_boxes = knob("MERGE", 1) == 1;
         let lit = translate::translate(&mut circuit, self.input, self.formula, ignored, self.budget)?;
         circuit.merges_boxes = false;
         Ok((circuit, if self.positive { lit } else { !lit }))

@@ -83,16 +83,23 @@ impl Needs {
         self.choose(circuit, model)
     }
 
-    /// Adds `lit` with all that it needs, if that can be done without a clash and without new modal needs.
-    pub fn try_to_add(&mut self, circuit: &mut Circuit, lit: Lit, accept: impl Fn(&Circuit, &[Lit]) -> bool) -> bool {
-        let length = self.trail.len();
-        let added = self.hold(lit).and_then(|()| self.expand(circuit, None)).and_then(|()| self.choose(circuit, None));
-        let is_kept = added.is_ok() && accept(circuit, &self.trail[length..]);
-        if !is_kept {
-            self.undo(length);
-            self.disjunctions.clear();
+    /// In a reflexive frame, makes the world the witness of each of its diamonds that brings no clash and ties it to no
+    /// named world. That saves successors, and brings conflicts between depths into one world, where they are cheap.
+    pub fn witness_in_place(&mut self, circuit: &mut Circuit) {
+        let mut index = 0;
+        while let Some(&lit) = self.trail.get(index) {
+            index += 1;
+            let (Some(body), false) = (circuit.body(lit), lit.is_positive()) else { continue };
+            let length = self.trail.len();
+            let added =
+                self.hold(body).and_then(|()| self.expand(circuit, None)).and_then(|()| self.choose(circuit, None));
+            let names_a_world =
+                |&lit: &Lit| matches!((circuit.gate(lit), lit.is_positive()), (Gate::At(..), _) | (Gate::Nom(_), true));
+            if added.is_err() || self.trail[length..].iter().any(names_a_world) {
+                self.undo(length);
+                self.disjunctions.clear();
+            }
         }
-        is_kept
     }
 
     fn is_refuted(&self, lit: Lit) -> bool {

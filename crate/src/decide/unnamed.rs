@@ -168,7 +168,7 @@ impl<'a> Unnamed<'a> {
         }
         let is_reflexive = circuit.logic.has(Condition::Reflexive);
         if is_reflexive {
-            self.witness_in_place(circuit);
+            self.local.needs.witness_in_place(circuit);
         }
         let needs = &mut self.local.needs;
         self.is_askable.resize(circuit.lit_count() / 2, true);
@@ -210,26 +210,6 @@ impl<'a> Unnamed<'a> {
             self.worlds.publish(frame.world, &frame.query.lits);
         }
         Ok(None)
-    }
-
-    /// In a reflexive frame, lets the world be the witness of its own diamonds where that is easy.
-    fn witness_in_place(&mut self, circuit: &mut Circuit) {
-        let (needs, mut index) = (&mut self.local.needs, 0);
-        let mode = super::knob("INPLACE", 1);
-        while let Some(&lit) = needs.trail.get(index) {
-            index += 1;
-            if let Some(body) = circuit.body(lit).filter(|_| !lit.is_positive()) {
-                let is_light = |circuit: &Circuit, lit: &Lit| match circuit.gate(*lit) {
-                    Gate::Box(_) => mode == 3 || mode == 2 && !lit.is_positive(),
-                    Gate::Nom(_) => !lit.is_positive(),
-                    Gate::At(..) => false,
-                    _ => true,
-                };
-                if mode > 0 {
-                    needs.try_to_add(circuit, body, |circuit, added| added.iter().all(|lit| is_light(circuit, lit)));
-                }
-            }
-        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::enumerate;
 use crate::logic::{Condition, Logic};
-use crate::report::Countermodel;
+use crate::report::{Countermodel, GraphNode};
 use std::fmt::Write;
 
 /// `j`, or `(j, 1)` for a copy.
@@ -29,14 +29,17 @@ pub fn caption(model: &Countermodel, logic: Logic, bulldozed: bool) -> String {
         true => "Every edge is drawn.".to_owned(),
         false => format!("Edges that follow by {} are not drawn.", enumerate(implied)),
     };
+    let leads_on = |node: &GraphNode| matches!(node, GraphNode::Ellipsis { id, .. } if model.graph.edges.iter().any(|(from, _)| from == id));
+    let is_followed = model.graph.nodes.iter().any(leads_on);
     let chains = match (model.clusters.is_empty(), bulldozed) {
         (true, _) => "",
-        (false, true) => {
-            " A bracketed part repeats for ever, and what follows the ellipsis comes after all of its copies."
+        (false, true) if is_followed => {
+            " A bracketed part repeats for ever, and what follows its ellipsis comes after all copies."
         }
+        (false, true) => " A bracketed part repeats for ever.",
         (false, false) => " Bulldozing unrolls each dashed cluster into an endless chain.",
     };
-    format!("The double ring is the root. {edges}{chains}")
+    format!("The double ring is the root, and labels list the true atoms. {edges}{chains}")
 }
 
 /// The finite model as W, R and V, one to a line, and what bulldozing makes of it.

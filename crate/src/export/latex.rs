@@ -28,9 +28,10 @@ pub fn document(verified: &Verified, out: &mut String) -> fmt::Result {
         paragraph(&format!("\\textbf{{{}}} {}", headline(report), grounds(report)))
     )?;
     if let Some(tableau) = &report.tableau {
-        writeln!(out, "\\noalign{{\\bigskip}}")?;
+        // The braces hide the tree's own tables from the outer one.
+        writeln!(out, "\\noalign{{\\bigskip}}\n{{%")?;
         forest(verified, tableau, out)?;
-        writeln!(out, "\\\\")?;
+        writeln!(out, "}} \\\\")?;
     }
     if let Some(model) = &report.countermodel {
         writeln!(out, "\\noalign{{\\bigskip}}")?;

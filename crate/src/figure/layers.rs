@@ -3,9 +3,7 @@
 //! A chain is one track, and so is the stretch of an edge that crosses layers. Tracks never share room in a layer, and
 //! edges bend only between layers, so no edge runs through a world.
 
-/// The least space between two tracks, in pixels.
-const GAP: i32 = 14;
-const SWEEPS: usize = 13;
+use super::lanes::spread;
 
 #[derive(Clone, Default)]
 pub struct Track {
@@ -49,7 +47,7 @@ pub fn place(tracks: &mut Vec<Track>, edges: &[(usize, usize)], root: usize) -> 
     routes
 }
 
-fn neighbours(count: usize, edges: impl Iterator<Item = (usize, usize)>) -> Vec<Vec<usize>> {
+pub fn neighbours(count: usize, edges: impl Iterator<Item = (usize, usize)>) -> Vec<Vec<usize>> {
     let mut lists = vec![Vec::new(); count];
     edges.for_each(|(a, b)| lists[a].push(b));
     lists
@@ -85,59 +83,4 @@ fn assign_layers(tracks: &mut [Track], order: &[usize], edges: &[(usize, usize)]
             tracks[track].layer = nearest - tracks[track].length;
         }
     }
-}
-
-/// Moves each track toward the mean of its neighbours, looking back and ahead in turn.
-fn spread(tracks: &mut [Track], routes: &[Route]) {
-    let steps = || routes.iter().flat_map(|route| route.tracks.windows(2));
-    let earlier = neighbours(tracks.len(), steps().map(|pair| (pair[1], pair[0])));
-    let later = neighbours(tracks.len(), steps().map(|pair| (pair[0], pair[1])));
-    let mut by_layer: Vec<usize> = (0..tracks.len()).collect();
-    by_layer.sort_by_cached_key(|&track| tracks[track].layer);
-    for sweep in 0..SWEEPS {
-        let mut wanted: Vec<i32> = tracks.iter().map(|track| track.across).collect();
-        let looks_back = sweep % 2 == 0 || sweep + 2 == SWEEPS;
-        let mut pull = |&track: &usize| {
-            let others = if looks_back { &earlier[track] } else { &later[track] };
-            // Looking back, a track follows where its predecessors are, so that siblings stay apart from cousins.
-            let place = |other: usize| {
-                if looks_back && earlier[other].len() != 1 || later[other].len() > 1 {
-                    tracks[other].across
-                } else {
-                    wanted[other]
-                }
-            };
-            if !others.is_empty() {
-                wanted[track] =
-                    (others.iter().map(|&other| i64::from(place(other))).sum::<i64>() / others.len() as i64) as i32;
-            }
-        };
-        if looks_back {
-            by_layer.iter().for_each(&mut pull)
-        } else {
-            by_layer.iter().rev().for_each(&mut pull)
-        }
-        separate(tracks, &wanted);
-    }
-}
-
-/// Pushes overlapping tracks apart once in each direction, and takes the mean, which keeps them apart too.
-fn separate(tracks: &mut [Track], wanted: &[i32]) {
-    let mut order: Vec<usize> = (0..tracks.len()).collect();
-    order.sort_by_cached_key(|&track| (wanted[track], tracks[track].across));
-    let layers = tracks.iter().map(|track| track.layer + track.length).max().unwrap_or(0);
-    let mut sums = vec![0; tracks.len()];
-    for sign in [1, -1] {
-        let mut fronts = vec![i32::MIN / 2; layers];
-        for &index in &order {
-            let track = &tracks[index];
-            let (near, far) = if sign == 1 { (track.before, track.after) } else { (track.after, track.before) };
-            let front = &mut fronts[track.layer..track.layer + track.length];
-            let place = front.iter().map(|edge| edge + GAP + near).fold(sign * wanted[index], i32::max);
-            front.fill(place + far);
-            sums[index] += sign * place;
-        }
-        order.reverse();
-    }
-    tracks.iter_mut().zip(sums).for_each(|(track, sum)| track.across = sum.div_euclid(2));
 }

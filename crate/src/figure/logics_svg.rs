@@ -8,7 +8,7 @@ use crate::logic::{Condition, Logic};
 use crate::report::Verdict;
 use std::fmt::{self, Write};
 
-const LAYER: i32 = 72;
+const LAYER: i32 = 76;
 const HALF_HEIGHT: i32 = 15;
 const MARGIN: i32 = 8;
 
@@ -39,14 +39,11 @@ pub fn draw_logics(comparison: &Comparison, all: bool) -> Result<Drawing, fmt::E
     let mut out = String::new();
     for route in routes {
         let first = &tracks[route.tracks[0]];
-        let (mut x, mut from) = (first.across - left, y(first.layer) - HALF_HEIGHT);
-        write!(out, r#"<path class="stroke faint" d="M{x} {from}"#)?;
+        write!(out, r#"<path class="stroke faint" d="M{} {}"#, first.across - left, y(first.layer) - HALF_HEIGHT)?;
         for (track, &index) in route.tracks[1..].iter().map(|index| (&tracks[*index], index)) {
-            let (next, to) = (track.across - left, y(track.layer) + HALF_HEIGHT);
-            write!(out, "C{x} {0} {next} {0} {next} {to}", (from + to) / 2)?;
-            (x, from) = (next, y(track.layer + track.length - 1) - HALF_HEIGHT);
+            write!(out, "L{} {}", track.across - left, y(track.layer) + HALF_HEIGHT)?;
             if index >= shown.len() {
-                write!(out, "V{from}")?;
+                write!(out, "V{}", y(track.layer + track.length - 1) - HALF_HEIGHT)?;
             }
         }
         out.write_str(r#""/>"#)?;

@@ -1,5 +1,6 @@
 //! Pictures. One layout and one SVG writer serve the page and the exports, and TikZ takes the same coordinates.
 
+mod lanes;
 mod layers;
 #[cfg(feature = "wasm")]
 pub mod logics_svg;

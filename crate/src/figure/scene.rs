@@ -1,12 +1,13 @@
 //! A countermodel laid out: worlds, labels, edges, period brackets and cluster frames, in pixels.
 
+use super::lanes::{key, ranked};
 use super::layers::{self, Route, Track};
 use super::typeset::{self, Face, Run};
 use crate::logic::{Condition, Logic};
 use crate::report::{Countermodel, GraphNode, World};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub const RADIUS: i32 = 23;
+pub const RADIUS: i32 = 25;
 /// How far the root's second ring lies outside its first.
 pub const RING: i32 = 4;
 pub const LABEL_ROW: i32 = 21;
@@ -99,7 +100,7 @@ impl<'a> Node<'a> {
             name.push(Run::sign(format!(", {copy})")));
         }
         let (half_width, is_root) =
-            (RADIUS.max(typeset::width(&name) / 2 + 4), world.id == model.root && copy.unwrap_or(0) == 0);
+            (RADIUS.max(typeset::width(&name) / 2 + 5), world.id == model.root && copy.unwrap_or(0) == 0);
         Node { id, shows, name, facts: facts(world), is_root, half_width, centre: (0, 0) }
     }
 
@@ -203,13 +204,18 @@ fn nodes_in_rows(model: &Countermodel, look: Look) -> (Vec<Node<'_>>, Vec<(Vec<u
         (Vec::<(Vec<usize>, usize)>::new(), FxHashMap::default(), Vec::new());
     for (node, &(_, (shows, ends))) in items.iter().enumerate() {
         let place = shows.and_then(|(world, _)| places.get(&world));
-        ranks.push((shows.map_or(usize::MAX, |(_, copy)| copy.unwrap_or(0)), place.map_or(0, |place| place.1)));
+        ranks.push(key(
+            shows.map_or(i32::MAX, |(_, copy)| copy.unwrap_or(0) as i32),
+            place.map_or(0, |place| place.1 as i32),
+        ));
         let cluster = ends.or(place.map(|place| place.0));
         let row = cluster.map_or(rows.len(), |cluster| *row_of_cluster.entry(cluster).or_insert(rows.len()));
         rows.resize(rows.len().max(row + 1), (Vec::new(), cluster.map_or(0, |cluster| model.clusters[cluster].len())));
         rows[row].0.push(node);
     }
-    rows.iter_mut().for_each(|(members, _)| members.sort_by_cached_key(|&node| ranks[node]));
+    for (members, _) in &mut rows {
+        *members = ranked(members.iter().map(|&node| ranks[node])).into_iter().map(|index| members[index]).collect();
+    }
     (items.into_iter().map(|(id, (shows, _))| Node::new(model, id, shows)).collect(), rows)
 }
 
@@ -262,8 +268,7 @@ impl<'a> Builder<'a> {
 
     /// For each route, its offset from the line of the track at one of its ends, so that edges there do not cross.
     fn fan(&self, routes: &[Route], end: impl Fn(&Route) -> [usize; 2]) -> Vec<i32> {
-        let mut order: Vec<usize> = (0..routes.len()).collect();
-        order.sort_by_cached_key(|&route| (end(&routes[route])[0], self.tracks[end(&routes[route])[1]].across));
+        let order = ranked(routes.iter().map(&end).map(|[own, next]| key(own as i32, self.tracks[next].across)));
         let mut offsets = vec![0; routes.len()];
         for group in order.chunk_by(|&a, &b| end(&routes[a])[0] == end(&routes[b])[0]) {
             let gaps = group.len() as i32 - 1;

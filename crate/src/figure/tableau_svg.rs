@@ -66,7 +66,7 @@ pub fn draw_tableau(
         if let Some(parent) = parent {
             let first = column.lines[0].0.id;
             let class = if outline.is_on_open_branch(first) { "open" } else { "faint" };
-            let (x, y) = (MARGIN + centres[parent], bottoms[parent] + 3);
+            let (x, y) = (MARGIN + centres[parent], bottoms[parent] + 6);
             write!(
                 painter.out,
                 r#"<path class="stroke {class}"{} d="M{x} {y}L{centre} {top}"/>"#,
@@ -76,7 +76,7 @@ pub fn draw_tableau(
         painter.paint(column, centre, top)?;
     }
     for (index, column) in columns.iter().enumerate().filter(|(_, column)| is_interactive && column.footer.is_empty()) {
-        let (last, x, y) = (column.lines[column.lines.len() - 1].0.id, MARGIN + centres[index], bottoms[index] + 4);
+        let (last, x, y) = (column.lines[column.lines.len() - 1].0.id, MARGIN + centres[index], bottoms[index] + 7);
         write!(painter.out, r#"<g class="toggle" data-fold="{last}"{}><title>Fold</title>"#, painter.step(last + 1))?;
         write!(
             painter.out,

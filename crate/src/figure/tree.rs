@@ -1,7 +1,7 @@
 //! Places blocks in a tidy tree: each is centred over its children, and subtrees sit as close as their outlines allow.
 
 /// The least space between two subtrees, in pixels.
-const GAP: i32 = 22;
+const GAP: i32 = 38;
 
 pub struct Block {
     /// An earlier block.
