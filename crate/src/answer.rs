@@ -86,7 +86,15 @@ impl Answer<'_> {
         Ok(())
     }
 
-    fn add_model(&self, report: &mut Report, sketch: Sketch) -> Result<(), Error> {
+    fn add_model(&self, report: &mut Report, mut sketch: Sketch) -> Result<(), Error> {
+        let problem = problem(self.input, self.logic, self.options.question, self.budget);
+        if self.options.evidence
+            && !is_checkable(sketch.worlds.len(), self.input)
+            && let Some(tiny) = problem.tiny_model()
+        {
+            sketch = tiny;
+            report.tableau.iter_mut().for_each(|tableau| tableau.worlds.clear());
+        }
         // Without evidence a model is still checked, if that takes next to no time.
         let is_cheap = sketch.worlds.len() <= 256 && self.input.store.len() <= 20_000;
         report.countermodel = if self.options.evidence || is_cheap { self.countermodel(&sketch)? } else { None };
@@ -95,7 +103,6 @@ impl Answer<'_> {
             || report.countermodel.as_ref().is_some_and(|model| model.clusters.is_empty());
         let wants_smallest = self.options.evidence && self.options.model == ModelChoice::Smallest;
         let steps = if wants_smallest { IN_EARNEST } else { IN_PASSING * u64::from(self.options.evidence) };
-        let problem = problem(self.input, self.logic, self.options.question, self.budget);
         let finite = if is_finite { Ok(Some(sketch.clone())) } else { finite_model(problem, steps) };
         report.finite_countermodel = finite.as_ref().ok().map(Option::is_some);
         if !wants_smallest {

@@ -80,7 +80,7 @@ export class AnswerView {
     this.model = new ModelView({
       choose: (figure, world, origin) =>
         this.tableau.light(
-          this.#figure && world !== undefined ? figure.linesAt(this.#figure, world, origin === "branch") : [],
+          this.#figure && world !== undefined ? figure.linesAt(this.#figure, world, origin === "branch" && Boolean(this.report?.tableau?.worlds.length)) : [],
         ),
       change: () => listener.changed?.(),
     });

@@ -161,6 +161,7 @@ impl Bounded<'_> {
                 next.get(n + 1).into_iter().for_each(|&above| self.cnf.add([!earlier, !lit, above]));
             }
             more_than = next;
+            self.cnf.check_bounds()?;
         }
         loop {
             more_than.get(least).into_iter().for_each(|&too_many| self.cnf.add([!too_many]));

@@ -73,6 +73,8 @@ pub struct Circuit {
     located: FxHashMap<(Point, Lit), Lit>,
     /// For each literal, a guess at how much a world takes on with it.
     costs: Vec<u16>,
+    /// For each gate, whether it has the same value at every world, so that `@` leaves it alone.
+    is_global: Vec<bool>,
     /// Whether `□a ∧ □b` becomes `□(a ∧ b)`. Off once axioms about the boxes have been drawn up.
     pub merges_boxes: bool,
     depth: usize,
@@ -88,6 +90,7 @@ impl Circuit {
             conjunctions: FxHashMap::default(),
             located: FxHashMap::default(),
             costs: vec![0, u16::MAX],
+            is_global: vec![true],
             merges_boxes: true,
             depth: 0,
         }
@@ -158,6 +161,8 @@ impl Circuit {
             ],
         };
         self.costs.extend(costs);
+        let is_all_global = matches!(gate, Gate::And(..)) && self.parts(lit).all(|part| self.is_global[part.gate()]);
+        self.is_global.push(is_all_global || matches!(gate, Gate::At(..)));
         lit
     }
 
@@ -272,7 +277,7 @@ impl Circuit {
 
     fn locate(&mut self, point: Point, lit: Lit) -> Option<Lit> {
         let located = match self.gate(lit) {
-            Gate::True | Gate::At(..) => lit.positive(),
+            _ if self.is_global[lit.gate()] => lit.positive(),
             Gate::And(..) => *self.located.get(&(point, lit.positive()))?,
             Gate::Nom(other) if other == point => Lit::TRUE,
             // `@i j` and `@j i` are one gate, which sits at the later point.

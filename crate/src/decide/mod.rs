@@ -25,6 +25,8 @@ use rustc_hash::FxHashSet;
 /// About 400 MB of gates.
 const MAX_LITS: usize = 10_000_000;
 const STEPS_PER_LIT: usize = 4;
+const MAX_TINY_WORLDS: usize = 4;
+const TINY_MODEL_STEPS: u64 = 20_000_000;
 
 /// A formula that is to be true, or false, at the root.
 #[derive(Clone, Copy)]
@@ -39,7 +41,16 @@ pub struct Problem<'a> {
 impl Problem<'_> {
     /// A model before bulldozing, or `None` if there is none.
     pub fn model(self) -> Result<Option<Sketch>, Stop> {
-        self.model_ignoring(&FxHashSet::default())
+        match self.model_ignoring(&FxHashSet::default()) {
+            Err(Stop::Memory) => self.tiny_model().map(Some).ok_or(Stop::Memory),
+            outcome => outcome,
+        }
+    }
+
+    /// A model with very few worlds, if one is found quickly. Formulas that are merely long often have one.
+    pub fn tiny_model(self) -> Option<Sketch> {
+        let search = || (1..=MAX_TINY_WORLDS).map_while(|worlds| self.model_of_size(worlds).ok()).flatten().next();
+        self.budget.within(TINY_MODEL_STEPS, search)
     }
 
     /// A model with exactly this many worlds before bulldozing.

@@ -53,6 +53,8 @@ impl Node {
 #[derive(Clone, Default)]
 pub struct Store {
     nodes: Vec<Node>,
+    /// The first formulas whose newest part is this one. Most are found here, which spares a miss in the big table.
+    wholes: Vec<[Option<Id>; 2]>,
     ids: FxHashMap<Node, Id>,
     spellings: Vec<String>,
     names: FxHashMap<String, Name>,
@@ -69,11 +71,18 @@ impl std::ops::Index<Id> for Store {
 
 impl Store {
     pub fn add(&mut self, node: Node) -> Id {
-        *self.ids.entry(node).or_insert_with(|| {
+        let next = Id(self.nodes.len() as u32);
+        let fits = |slot: &&mut Option<Id>| slot.is_none_or(|id| self.nodes[id.index()] == node);
+        let id = match node.parts().max().and_then(|newest| self.wholes[newest.index()].iter_mut().find(fits)) {
+            Some(slot) => *slot.get_or_insert(next),
+            None => *self.ids.entry(node).or_insert(next),
+        };
+        if id == next {
             self.nodes.push(node);
+            self.wholes.push([None; 2]);
             self.normal_forms.push([None; 2]);
-            Id(self.nodes.len() as u32 - 1)
-        })
+        }
+        id
     }
 
     pub fn len(&self) -> usize {

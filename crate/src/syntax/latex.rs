@@ -108,7 +108,9 @@ impl Expander<'_> {
                 self.in_math = !self.in_math;
                 ' '
             }
-            '`' => ' ',
+            '`' | '"' | '“' | '”' | '„' | '«' | '»' => ' ',
+            // Between math delimiters, `p^i` is a superscript and not a conjunction.
+            '^' if self.in_math && self.input.peek(0).is_alphanumeric() => '²',
             '~' if self.in_math => TIE,
             '&' if self.input.eat("gt;") => '>',
             '&' if self.input.eat("lt;") => '<',

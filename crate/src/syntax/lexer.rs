@@ -32,7 +32,7 @@ pub fn tokens(glyphs: &[Glyph], store: &mut Store, fold_atoms: bool) -> Result<V
 }
 
 fn continues_name(char: char) -> bool {
-    is_xid_continue(char) && !matches!(char, '_' | '·' | '\u{304}' | '\u{305}' | '\u{338}')
+    is_xid_continue(char) && !matches!(char, '_' | '·' | '\u{338}')
 }
 
 impl Lexer<'_> {
@@ -139,6 +139,11 @@ impl Lexer<'_> {
         if let Some(label) = self.label(']')
             && (label.is_empty() || self.formula_follows())
         {
+            if !label.is_empty() && !words::is_relation_label(&label) {
+                let problem =
+                    format!("`[{label}]` could be a box with a label, or a formula that lacks an operator after it.");
+                return self.refuse(first, &problem, "Write `[]` for a box, or add the operator.");
+            }
             return self.modality(Token::Box, &label, first);
         }
         self.input.position = inside;
@@ -267,6 +272,7 @@ impl Lexer<'_> {
 
     /// A name with its indices and primes, in the one spelling that stands for all of its spellings.
     fn name(&mut self) -> Result<String, Error> {
+        let first = self.input.position;
         let mut name = self.input.take_while(continues_name);
         let mut primes = 0;
         loop {
@@ -289,7 +295,11 @@ impl Lexer<'_> {
             name.make_ascii_lowercase();
         }
         name.extend(std::iter::repeat_n('\'', primes));
-        Ok(composed(name))
+        let name = composed(name);
+        match name.chars().nth(1) {
+            Some(bar @ ('\u{304}' | '\u{305}')) => Err(stray(bar, self.input.span_from(first))),
+            _ => Ok(name),
+        }
     }
 
     /// Appends one `_1` or `_{a,b}` to `name`, if one follows.

@@ -7,6 +7,8 @@ use super::{Name, Store};
 use crate::error::{Error, Span};
 use rustc_hash::FxHashSet;
 
+const MAX_WARNINGS: usize = 5;
+
 pub fn keyword(word: &str) -> Option<Token> {
     if word == "v" {
         return Some(Token::Or);
@@ -47,6 +49,11 @@ pub fn is_nominal_by_shape(name: &str) -> bool {
         || name.strip_prefix(['n', 'N']).is_some_and(|rest| is_number(rest.trim_end_matches('\'')))
 }
 
+/// Whether `[label]` in front of a formula is surely meant as a box.
+pub fn is_relation_label(label: &str) -> bool {
+    is_number(label) || is_letter(label, |char| char.is_ascii_uppercase() || "rabcijα*∀∃".contains(char))
+}
+
 /// A spaced spelling of a word such as `pvq` or `boxp`, which is most likely operators and names run together.
 fn spaced(word: &str) -> Option<String> {
     let usual = |part: &str| is_letter(part, |char| "pqrsφψχ".contains(char) || char.is_ascii_uppercase());
@@ -64,6 +71,18 @@ fn spaced(word: &str) -> Option<String> {
     }
     (joins("v", &single).or_else(|| joins("and", &usual)).or_else(|| joins("or", &usual)))
         .or_else(|| ["box", "dia", "diamond", "not"].into_iter().find_map(starts))
+}
+
+/// A warning for a proposition that may have been meant as something else.
+fn doubt(word: &str) -> Option<String> {
+    if word == "T" {
+        return Some("`T` is read as a proposition. For the constant, write `true`.".into());
+    }
+    let operand = word.trim_start_matches(['G', 'L', 'F', 'M']);
+    let operators = &word[..word.len() - operand.len()];
+    let looks_modal =
+        !operators.is_empty() && (is_letter(operand, |char| char.is_ascii_uppercase()) || keyword(operand).is_some());
+    looks_modal.then(|| format!("`{word}` is read as one name. For a modality, write `{operators} {operand}`."))
 }
 
 struct Resolver<'a> {
@@ -174,14 +193,10 @@ impl Resolver<'_> {
             let problem = format!("`{word}` could be one name, or an operator and names run together.");
             return Err(Error::syntax(span, problem, format!("Write `{spaced}`, or choose another name.")));
         }
-        let operand = word.trim_start_matches(['G', 'L', 'F', 'M']);
-        let looks_modal = is_letter(operand, |char| char.is_ascii_uppercase()) || keyword(operand).is_some();
-        if operand != word && looks_modal && self.warnings.len() < 5 {
-            let operators = &word[..word.len() - operand.len()];
-            let warning = format!("`{word}` is read as one name. For a modality, write `{operators} {operand}`.");
-            if !self.warnings.contains(&warning) {
-                self.warnings.push(warning);
-            }
+        if let Some(warning) =
+            doubt(word).filter(|warning| self.warnings.len() < MAX_WARNINGS && !self.warnings.contains(warning))
+        {
+            self.warnings.push(warning);
         }
         self.output.push((Token::Prop(name), span));
         Ok(())

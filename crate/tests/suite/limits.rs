@@ -25,7 +25,7 @@ fn the_deepest_nesting_works_from_parsing_to_export() {
             for logic in [Logic::K, Logic::PO] {
                 let report = proved(&formula, logic);
                 assert_eq!(report.verdict, Verdict::Invalid, "{formula:.20}");
-                assert!(report.checked || report.reason.is_some());
+                assert!(report.checked && (report.tableau.is_some() || report.reason.is_some()), "{formula:.20}");
                 assert!(
                     [Format::Text, Format::Tptp, Format::Latex]
                         .iter()
@@ -34,6 +34,23 @@ fn the_deepest_nesting_works_from_parsing_to_export() {
             }
         }
     });
+}
+
+#[test]
+fn a_total_order_answers_a_formula_too_large_for_its_encoding() {
+    let diamonds = (0..1500).map(|index| format!("<>p{index}")).collect::<Vec<_>>().join(" & ");
+    let verdict = |formula: String| prove_with(&formula, Logic::STO, |options| options.evidence = false).verdict;
+    assert_eq!(
+        [verdict(format!("~({diamonds})")), verdict(format!("{diamonds} -> <>(p7 | q)"))],
+        [Verdict::Invalid, Verdict::Valid]
+    );
+}
+
+#[test]
+fn making_a_model_small_stays_within_bounds() {
+    let diamonds = (0..30_000).map(|index| format!("<>p{index}")).collect::<Vec<_>>().join(" & ");
+    let report = proved(&format!("~({diamonds})"), Logic::K);
+    assert!(report.checked && report.stats.steps < 100_000_000, "{} steps", report.stats.steps);
 }
 
 #[test]

@@ -150,6 +150,15 @@ fn one_name_has_one_spelling() {
 }
 
 #[test]
+fn a_composed_name_reads_back() {
+    for name in ["ȫȫ\u{328}", "ma\u{304}ja", "p\u{374}"] {
+        let reading = read(name).unwrap();
+        assert_eq!(read(&reading), Ok(reading));
+    }
+    assert!(read("p\u{304}").unwrap_err().message.contains("negation"));
+}
+
+#[test]
 fn other_provers_files_are_recognised() {
     assert_eq!(read("{a (note}\nbegin\nN1:<R1>P1; [ R1 ]-p1;\nend\n").unwrap(), "@n1 ◇p1 ∧ □¬p1");
     assert_eq!(read("signature { automatic }\ntheory { P1 v N2; !p1 }").unwrap(), "(p1 ∨ n2) ∧ ¬p1");
@@ -166,6 +175,6 @@ fn other_provers_files_are_recognised() {
 #[test]
 fn doubtful_readings_carry_a_warning() {
     let warnings = |text| proved(text, Logic::K).warnings.len();
-    assert_eq!(["begin p1 -> p2 <-> p3 end", "GP -> P", "\\Box~p"].map(warnings), [1; 3]);
+    assert_eq!(["begin p1 -> p2 <-> p3 end", "GP -> P", "T -> p", "\\Box~p"].map(warnings), [1; 4]);
     assert_eq!(["begin (p1 -> p2) <-> p3; p1 -> p2 end", "p -> q <-> r", "Fred"].map(warnings), [0; 3]);
 }
