@@ -19,7 +19,7 @@ interface Ticket {
 
 export const refused = (refusal: Refusal): Error & Refusal => Object.assign(new Error(), refusal);
 
-const rank = (ticket: Ticket): number => ticket.turn * (ticket.isBackground ? 2 : 1);
+const inTurn = (a: Ticket, b: Ticket): number => Number(a.isBackground) - Number(b.isBackground) || a.turn - b.turn;
 
 export class Engine {
   readonly #address: URL;
@@ -88,13 +88,14 @@ export class Engine {
 
   #schedule(): void {
     clearTimeout(this.#timer);
-    const next = this.#waiting.sort((a, b) => rank(a) - rank(b))[0];
+    const next = this.#waiting.sort(inTurn)[0];
     if (!next) return;
     if (this.#running) {
       const { ticket, since } = this.#running;
+      if (next.isBackground && !ticket.isBackground) return;
       // A newcomer waits for one short turn at most, however long a turn the running job has earned.
       const left =
-        since + Math.min(ticket.turn, next.turn < ticket.turn ? FIRST_TURN_MS : Infinity) - performance.now();
+        since + Math.min(ticket.turn, inTurn(next, ticket) < 0 ? FIRST_TURN_MS : Infinity) - performance.now();
       if (left > 0) {
         this.#timer = window.setTimeout(() => this.#schedule(), left);
         return;

@@ -80,7 +80,9 @@ export class AnswerView {
     this.model = new ModelView({
       choose: (figure, world, origin) =>
         this.tableau.light(
-          this.#figure && world !== undefined ? figure.linesAt(this.#figure, world, origin === "branch" && Boolean(this.report?.tableau?.worlds.length)) : [],
+          this.#figure && world !== undefined
+            ? figure.linesAt(this.#figure, world, origin === "branch" && Boolean(this.report?.tableau?.worlds.length))
+            : [],
         ),
       change: () => listener.changed?.(),
     });

@@ -4,7 +4,9 @@ import figure from "../../crate/src/figure/figure.css";
 import greek from "../generated/greek.woff2";
 import italic from "../generated/italic.woff2";
 import upright from "../generated/upright.woff2";
+import answer from "./answer.css";
 import figures from "./figures.css";
+import formula from "./formula.css";
 import views from "./views.css";
 
 let shared: CSSStyleSheet | undefined;
@@ -22,7 +24,7 @@ export function viewStyles(): CSSStyleSheet {
     document.fonts.add(new FontFace(family, upright));
     document.fonts.add(new FontFace(family, italic, { style: "italic" }));
     document.fonts.add(new FontFace(family, greek, { style: "italic", unicodeRange: "U+370-3FF" }));
-    shared = sheet(figure + figures + views);
+    shared = sheet(figure + figures + views + formula + answer);
   }
   return shared;
 }

@@ -4,7 +4,7 @@ mod axioms;
 mod bounded;
 mod circuit;
 mod cnf;
-mod cycles;
+
 mod extract;
 mod linear;
 mod local;

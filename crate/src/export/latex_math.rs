@@ -6,7 +6,7 @@ use crate::syntax::{GREEK, Piece};
 pub fn formula(pieces: &[Piece]) -> String {
     let piece = |piece: &Piece| match *piece {
         Piece::Prop(text) | Piece::Nom(text) => name(text),
-        Piece::At(text) => format!("@_{{{}}} ", name(text)),
+        Piece::At(text) => format!("@_{{{}}}\\, ", name(text)),
         Piece::Sign(char) => sign(char),
         Piece::Infix(char) => format!(" {}", sign(char)),
     };

@@ -1,7 +1,8 @@
 //! The model as a TikZ picture, at the coordinates of the page.
 
 use super::latex_math as math;
-use crate::figure::scene::{Look, Point, RADIUS, RING, lay_out};
+use crate::figure::node::{RADIUS, RING};
+use crate::figure::scene::{Look, Point, lay_out};
 use crate::logic::Logic;
 use crate::report::Countermodel;
 use std::fmt::{self, Write};

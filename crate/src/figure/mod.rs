@@ -6,6 +6,7 @@ mod layers;
 pub mod logics_svg;
 mod markup;
 mod model_svg;
+pub mod node;
 mod outline;
 pub mod scene;
 mod tableau_svg;

@@ -1,7 +1,8 @@
 //! A laid-out countermodel as SVG.
 
 use super::markup::{Drawing, Escaped, Spans};
-use super::scene::{Edge, Look, Node, Point, RADIUS, RING, lay_out};
+use super::node::{Node, RADIUS, RING};
+use super::scene::{Edge, Look, Point, lay_out};
 use crate::explain::{enumerate, node_name};
 use crate::logic::Logic;
 use crate::report::Countermodel;

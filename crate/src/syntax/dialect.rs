@@ -3,6 +3,7 @@
 use super::characters::{Cursor, Glyph, blank_braced_comments};
 use crate::error::Error;
 use std::ops::Range;
+use unicode_ident::is_xid_continue;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Dialect {
@@ -15,7 +16,7 @@ pub enum Dialect {
 fn eat_word(input: &mut Cursor, word: &str) -> bool {
     input.skip_spaces();
     let here = input.position;
-    let found = input.take_while(char::is_alphanumeric).eq_ignore_ascii_case(word);
+    let found = input.take_while(is_xid_continue).eq_ignore_ascii_case(word);
     if !found {
         input.position = here;
     }
@@ -48,7 +49,7 @@ fn opens_with_begin(glyphs: &[Glyph]) -> bool {
 /// The range of `glyphs` without a closing `end` and the spaces around it, if there is one.
 fn before_end(glyphs: &[Glyph]) -> Option<usize> {
     let last = glyphs.iter().rposition(|glyph| !matches!(glyph.char, ' ' | '\n'))?;
-    let start = glyphs[..=last].iter().rposition(|glyph| !glyph.char.is_alphanumeric())? + 1;
+    let start = glyphs[..=last].iter().rposition(|glyph| !is_xid_continue(glyph.char))? + 1;
     eat_word(&mut Cursor { glyphs, position: start }, "end").then_some(start)
 }
 

@@ -59,7 +59,10 @@ impl Strategy for Textbook {
 /// The split, unless the branch has one of its alternatives already.
 fn split(branch: &Branch, alternatives: Vec<Line>) -> Option<Move> {
     let order = (0..alternatives.len()).collect();
-    alternatives.iter().all(|line| branch.find(line.at, line.fact).is_none()).then(|| Move::Split(alternatives, order))
+    alternatives
+        .iter()
+        .all(|line| branch.find(line.at, line.fact).is_none())
+        .then_some(Move::Split(alternatives, order))
 }
 
 /// For each nominal, whether there are no twins among it and its ancestors.

@@ -150,8 +150,8 @@ fn one_name_has_one_spelling() {
 }
 
 #[test]
-fn a_composed_name_reads_back() {
-    for name in ["ȫȫ\u{328}", "ma\u{304}ja", "p\u{374}"] {
+fn an_unusual_name_reads_back() {
+    for name in ["`begin\u{94d}", "ȫȫ\u{328}", "ma\u{304}ja", "p\u{374}"] {
         let reading = read(name).unwrap();
         assert_eq!(read(&reading), Ok(reading));
     }

@@ -2,9 +2,11 @@
 //!
 //! What follows from an equality or an edge between two points is added only when a model breaks it.
 
+mod clusters;
+mod spread;
+
 use super::circuit::{Circuit, Gate, Lit, Point};
 use super::cnf::Cnf;
-use super::cycles::{components, shortest_path};
 use super::extract::{self, PointWorld};
 use super::unnamed::Unnamed;
 use crate::budget::{Budget, Stop};
@@ -124,29 +126,6 @@ impl Named<'_> {
         }
     }
 
-    /// Makes `conclusion` needed, and teaches the solver that it follows from the premises if the model disagrees.
-    fn require(&mut self, premises: &[Lit], conclusion: Lit) -> Result<(), Stop> {
-        if self.is_held.get(conclusion.index()) != Some(&true) {
-            if !(self.cnf.is_encoded(conclusion) && self.cnf.holds(conclusion)) {
-                self.add_lemma(premises, conclusion)?;
-            }
-            self.hold(conclusion);
-        }
-        self.budget.spend(4)
-    }
-
-    fn require_at(&mut self, premises: &[Lit], point: Point, lit: Lit) -> Result<(), Stop> {
-        let there = self.circuit.at(point, lit);
-        self.require(premises, there)
-    }
-
-    fn hold(&mut self, lit: Lit) {
-        self.is_held.resize(self.circuit.lit_count(), false);
-        if !std::mem::replace(&mut self.is_held[lit.index()], true) {
-            self.todo.push(lit);
-        }
-    }
-
     /// Finds witnesses for all that the model needs, or learns why there are none.
     fn realise(&mut self, unnamed: &mut Unnamed) -> Result<Option<Vec<PointWorld>>, Stop> {
         self.is_stale = false;
@@ -177,95 +156,6 @@ impl Named<'_> {
                 return Ok(Some(points));
             }
         }
-    }
-
-    fn expand(&mut self, lit: Lit) -> Result<(), Stop> {
-        let parts: Vec<Lit> = self.circuit.parts(lit).collect();
-        self.budget.spend(4 + parts.len())?;
-        if lit.is_positive() {
-            parts.into_iter().for_each(|part| self.hold(part));
-        } else {
-            let rank = |&part: &Lit| (!self.is_held[part.index()], self.circuit.cost(part));
-            let chosen = parts.into_iter().filter(|&part| self.cnf.holds(part)).min_by_key(rank);
-            chosen.into_iter().for_each(|part| self.hold(part));
-        }
-        let Some((point, inner)) = self.circuit.location(lit) else { return Ok(()) };
-        match self.circuit.gate(inner) {
-            Gate::Nom(other) if inner.is_positive() => {
-                for (from, to) in [(point, other), (other, point)] {
-                    self.spots[from as usize].equals.push((lit, to));
-                    for (fact, atom) in self.spots[from as usize].atoms.clone() {
-                        self.require_at(&[lit, fact], to, atom)?;
-                    }
-                }
-                Ok(())
-            }
-            Gate::Nom(other) => {
-                let mirrored = !self.circuit.atom(Gate::Nom(point));
-                self.record(lit, other, mirrored).and_then(|()| self.record(lit, point, inner))
-            }
-            _ => self.record(lit, point, inner),
-        }
-    }
-
-    /// Notes that `fact` needs `atom` at `point`, and passes that on along equalities and edges.
-    fn record(&mut self, fact: Lit, point: Point, atom: Lit) -> Result<(), Stop> {
-        let spot = point as usize;
-        self.spots[spot].atoms.push((fact, atom));
-        for (equality, other) in self.spots[spot].equals.clone() {
-            self.require_at(&[equality, fact], other, atom)?;
-        }
-        if let Some(body) = self.circuit.body(atom).filter(|_| atom.is_positive()) {
-            self.spots[spot].boxes.push((fact, atom));
-            if self.has(Condition::Reflexive) {
-                self.require_at(&[fact], point, body)?;
-            }
-            self.spots[spot].sees.clone().into_iter().try_for_each(|edge| self.pass_on(edge, (fact, atom)))?;
-        } else if let Some(target) = self.circuit.named_successor(atom) {
-            self.spots[spot].sees.push((fact, target));
-            self.spots[spot]
-                .boxes
-                .clone()
-                .into_iter()
-                .try_for_each(|necessity| self.pass_on((fact, target), necessity))?;
-        }
-        Ok(())
-    }
-
-    fn pass_on(&mut self, (edge, target): (Lit, Point), (fact, necessity): (Lit, Lit)) -> Result<(), Stop> {
-        if self.has(Condition::Transitive) {
-            self.require_at(&[edge, fact], target, necessity)?;
-        }
-        self.circuit.body(necessity).map_or(Ok(()), |body| self.require_at(&[edge, fact], target, body))
-    }
-
-    /// In an order, a cycle of edges `@i ◇j` is impossible, or all its points are one.
-    fn forbid_direct_cycles(&mut self) -> Result<(), Stop> {
-        if !self.circuit.logic.is_order() {
-            return Ok(());
-        }
-        let sees: Vec<Vec<(Lit, Point)>> = self.spots.iter().map(|spot| spot.sees.clone()).collect();
-        let edges: Vec<(usize, usize)> =
-            (0..sees.len()).flat_map(|a| sees[a].iter().map(move |&(_, b)| (a, b as usize))).collect();
-        let component = components(sees.len(), &edges);
-        for (source, targets) in sees.iter().enumerate() {
-            let on_cycle = |(_, target): &&(Lit, Point)| component[*target as usize] == component[source];
-            let Some(&(edge, target)) =
-                targets.iter().filter(on_cycle).max_by_key(|(_, target)| *target as usize != source)
-            else {
-                continue;
-            };
-            let mut cycle = shortest_path(&sees, target, source as Point);
-            cycle.push(edge);
-            self.budget.spend(edges.len())?;
-            let same = if self.has(Condition::Reflexive) { self.circuit.atom(Gate::Nom(target)) } else { Lit::FALSE };
-            let conclusion = self.circuit.at(source as Point, same);
-            if !(self.cnf.is_encoded(conclusion) && self.cnf.holds(conclusion)) {
-                self.add_lemma(&cycle, conclusion)?;
-            }
-            self.hold(conclusion);
-        }
-        Ok(())
     }
 
     fn find_witnesses(&mut self, unnamed: &mut Unnamed) -> Result<Vec<PointWorld>, Stop> {
@@ -299,28 +189,5 @@ impl Named<'_> {
             points.push(world);
         }
         Ok(points)
-    }
-
-    /// Asserts [Irr] or [A-sym] for each nominal that names a world of a cluster. Returns whether there was one.
-    fn forbid_named_clusters(&mut self, sketch: &Sketch, world_of: &[usize]) -> Result<bool, Stop> {
-        if !self.circuit.logic.is_order() {
-            return Ok(false);
-        }
-        let (component, is_reflexive) =
-            (components(sketch.worlds.len(), &sketch.edges), self.has(Condition::Reflexive));
-        let mut in_cluster = vec![false; sketch.worlds.len()];
-        for &(a, b) in &sketch.edges {
-            in_cluster[a] |= component[a] == component[b] && !(is_reflexive && a == b);
-        }
-        for (point, _) in (0..).zip(world_of).filter(|(_, world)| in_cluster[**world]) {
-            let nominal = self.circuit.atom(Gate::Nom(point));
-            let mut axiom = self.circuit.necessarily(!nominal);
-            if is_reflexive {
-                let either = self.circuit.or([nominal, axiom]);
-                axiom = self.circuit.necessarily(either);
-            }
-            self.assert(point, axiom)?;
-        }
-        Ok(self.is_stale)
     }
 }

@@ -1,0 +1,127 @@
+//! Names with their indices and primes, and the nominals after `@` and `#`.
+
+use super::{Lexer, continues_name};
+use crate::error::{Error, Span};
+use crate::syntax::characters::composed;
+use crate::syntax::foreign::stray;
+use crate::syntax::token::Token;
+use crate::syntax::{Name, words};
+use unicode_ident::is_xid_start;
+
+impl Lexer<'_> {
+    pub(super) fn word(&mut self, first: usize) -> Result<Token, Error> {
+        let spelling = self.name()?;
+        if let Some(token) = words::keyword(&spelling) {
+            return if matches!(token, Token::Box | Token::Dia) { self.modality(token, "", first) } else { Ok(token) };
+        }
+        let name = self.store.name(&spelling);
+        Ok(if self.colon() { Token::At(name) } else { Token::Word(name) })
+    }
+
+    pub(super) fn colon(&mut self) -> bool {
+        let here = self.input.position;
+        self.input.skip_spaces();
+        let found = self.input.eat(":");
+        if !found {
+            self.input.position = here;
+        }
+        found
+    }
+
+    pub(super) fn at(&mut self, first: usize) -> Result<Token, Error> {
+        self.input.skip_spaces();
+        let lowered = self.input.eat("_");
+        let braced = self.input.eat("{");
+        self.input.skip_spaces();
+        self.input.eat("#");
+        let start = self.input.position;
+        let mut name = self.nominal(first, "@")?;
+        if braced {
+            self.input.skip_spaces();
+            if !self.input.eat("}") {
+                return self.refuse(first, "The braces after `@` must hold one nominal.", "Write `@_{i_1} p`.");
+            }
+        } else if lowered && is_xid_start(self.input.glyphs.get(start + 1).map_or(' ', |glyph| glyph.char)) {
+            // In LaTeX, `@_ip` is `@_i p`. That is the only reading if no other formula follows.
+            let letter = self.input.glyphs[start].char;
+            if "ijkl".contains(letter) && !self.formula_follows() {
+                self.input.position = start + 1;
+                name = self.store.name(&letter.to_string());
+            }
+        }
+        Ok(Token::At(name))
+    }
+
+    pub(super) fn nominal(&mut self, first: usize, sign: &str) -> Result<Name, Error> {
+        if !is_xid_start(self.input.peek(0)) {
+            let problem = format!("Expected the name of a nominal after `{sign}`.");
+            return self.refuse(first, &problem, "Write `@i p`, or `#home` for a nominal with a name of its own.");
+        }
+        let spelling = self.name()?;
+        Ok(self.store.name(&spelling))
+    }
+
+    /// A name with its indices and primes, in the one spelling that stands for all of its spellings.
+    fn name(&mut self) -> Result<String, Error> {
+        let first = self.input.position;
+        let mut name = self.input.take_while(continues_name);
+        let mut primes = 0;
+        loop {
+            if matches!(self.input.peek(0), '\'' | '^') {
+                if self.input.eat("'") || self.input.eat("^'") || self.input.eat("^{'}") {
+                    primes += 1;
+                    continue;
+                } else if self.input.eat("^{''}") {
+                    primes += 2;
+                    continue;
+                }
+            }
+            if !self.index(&mut name).map_err(|span| {
+                Error::syntax(span, "An index holds only letters and digits.", "Write `p_1`, `p_{12}` or `p_a`.")
+            })? {
+                break;
+            }
+        }
+        if self.fold_atoms && name.starts_with(['P', 'N']) && words::is_number(&name[1..]) {
+            name.make_ascii_lowercase();
+        }
+        name.extend(std::iter::repeat_n('\'', primes));
+        let name = composed(name);
+        match name.chars().nth(1) {
+            Some(bar @ ('\u{304}' | '\u{305}')) => Err(stray(bar, self.input.span_from(first))),
+            _ => Ok(name),
+        }
+    }
+
+    /// Appends one `_1` or `_{a,b}` to `name`, if one follows.
+    pub(super) fn index(&mut self, name: &mut String) -> Result<bool, Span> {
+        let first = self.input.position;
+        if !self.input.eat("_") {
+            return Ok(false);
+        }
+        let braced = self.input.eat("{");
+        loop {
+            self.input.skip_spaces();
+            let part = self.input.take_while(continues_name);
+            if part.is_empty() {
+                return Err(self.input.span_from(first));
+            }
+            // `p_1` is `p1`, but `p1_2` is not `p12`.
+            if !part.starts_with(|char: char| char.is_ascii_digit())
+                || name.ends_with(|char: char| char.is_ascii_digit())
+            {
+                name.push('_');
+            }
+            name.push_str(&part);
+            if !braced {
+                return Ok(true);
+            }
+            self.input.skip_spaces();
+            match self.input.take() {
+                '}' => return Ok(true),
+                ',' | '_' => {}
+                _ => return Err(self.input.span_from(first)),
+            }
+        }
+    }
+}
