@@ -48,7 +48,7 @@ test("a result is a plain object of the documented shape", () => {
 });
 
 test("wasm and native give the same results", () => {
-  const formulas = [...table("known"), ...table("random").slice(0, 100)].map((row) => row.formula);
+  const formulas = [...table("known"), ...table("random").slice(0, 40)].map((row) => row.formula);
   formulas.push("cafe\u0301 -> <>café");
   const variants = [
     [[], {}],

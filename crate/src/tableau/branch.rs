@@ -177,6 +177,9 @@ impl<'a> Branch<'a> {
             self.labels[at].outgoing.push((position, target));
             self.labels[target].incoming.push((position, at));
         }
+        if let Some(opposite) = self.opposite(line) {
+            self.clash = Some([Some(opposite), Some(position)]);
+        }
         let Fact::Formula(formula) = line.fact else { return };
         self.labels[at].formulas.push((position, formula));
         self.labels[at].fingerprint ^= self.hash(formula);
@@ -184,13 +187,18 @@ impl<'a> Branch<'a> {
             Node::Box(_) => self.labels[at].boxes.push((position, formula)),
             Node::Or(..) => self.disjunctions.push(position),
             Node::Dia(_) => self.diamonds.push(position),
-            Node::Bot => return self.clash = Some([Some(position), None]),
+            Node::Bot => self.clash = Some([Some(position), None]),
             _ => {}
         }
-        let negation = self.store.nnf(formula, false);
-        if let Some(opposite) = self.find(at, Fact::Formula(negation)) {
-            self.clash = Some([Some(opposite), Some(position)]);
-        }
+    }
+
+    /// The line that contradicts this one. An accessibility formula `◇j` clashes with `□¬j` like any other.
+    fn opposite(&mut self, line: Line) -> Option<Position> {
+        let negation = Fact::Formula(match line.fact {
+            Fact::Formula(formula) => self.store.nnf(formula, false),
+            Fact::Access(target) => self.store.never(self.names[target]),
+        });
+        self.find(line.at, negation).or_else(|| self.find(line.at, Fact::Access(self.edge_target(negation)?)))
     }
 
     /// Takes the last line back.

@@ -159,6 +159,15 @@ fn an_unusual_name_reads_back() {
 }
 
 #[test]
+fn every_character_that_is_read_in_a_name_reads_back() {
+    for text in ('\0'..'\u{30000}').flat_map(|char| [format!("{char}"), format!("p{char}")]) {
+        if let Ok(reading) = read(&text) {
+            assert_eq!(read(&reading), Ok(reading), "{text:?}");
+        }
+    }
+}
+
+#[test]
 fn other_provers_files_are_recognised() {
     assert_eq!(read("{a (note}\nbegin\nN1:<R1>P1; [ R1 ]-p1;\nend\n").unwrap(), "@n1 ◇p1 ∧ □¬p1");
     assert_eq!(read("signature { automatic }\ntheory { P1 v N2; !p1 }").unwrap(), "(p1 ∨ n2) ∧ ¬p1");

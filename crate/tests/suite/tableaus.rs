@@ -28,6 +28,13 @@ fn the_textbook_strategy_gives_the_papers_branch_and_model() {
 }
 
 #[test]
+fn an_accessibility_formula_clashes_like_any_other() {
+    let report = proved("~(<><>~r & [][][]j & <><>i & [][](~~j & []~j) & <>[]@k ~p & []~p)", Logic::STO);
+    assert_eq!((report.verdict, report.checked), (Verdict::Invalid, true));
+    assert_eq!(proved("@i <>i", Logic::T).tableau.unwrap().lines.len(), 3);
+}
+
+#[test]
 fn seriality_terminates() {
     let report = prove_with("p", Logic::I4D, |options| options.strategy = Strategy::Textbook);
     assert_eq!(report.countermodel.unwrap().clusters, [["j"]]);
