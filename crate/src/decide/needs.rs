@@ -177,8 +177,10 @@ impl Needs {
                 self.steps += 1;
                 let (mut live, mut last, mut is_true) = (0, Lit::FALSE, false);
                 for part in circuit.parts(disjunction) {
-                    is_true |= self.holds(part);
-                    if !self.is_refuted(part) {
+                    if self.holds(part) {
+                        is_true = true;
+                        break;
+                    } else if !self.is_refuted(part) {
                         (live, last) = (live + 1, part);
                     }
                 }

@@ -107,6 +107,7 @@ impl Circuit {
     }
 
     /// Where the conjuncts of a positive literal or the disjuncts of a negative one are. See [`Circuit::part`].
+    #[inline(always)]
     pub fn part_range(&self, lit: Lit) -> Range<usize> {
         if let Gate::And(start, end) = self.gate(lit) { start as usize..end as usize } else { 0..0 }
     }
@@ -115,6 +116,8 @@ impl Circuit {
         self.operands[index].signed_as(lit)
     }
 
+    // The wasm is built for size, and would otherwise spend a fifth of a search on these calls.
+    #[inline(always)]
     pub fn parts(&self, lit: Lit) -> impl Iterator<Item = Lit> + Clone {
         self.operands[self.part_range(lit)].iter().map(move |part| part.signed_as(lit))
     }
