@@ -69,9 +69,9 @@ export class Page {
         this.#strategy.element,
         this.#field.symbols,
       ),
-      h("div", { class: "controls" }, this.#drawers.menu),
-      this.#drawers.element,
       this.#answer.verdict.element,
+      this.#drawers.menu,
+      this.#drawers.element,
       this.#answer.pictures,
     );
     window.addEventListener("hashchange", () => this.#openAddress());

@@ -120,6 +120,7 @@ export class TableauView {
       each.classList.toggle("premise", listed(line?.dataset.from, other));
       each.classList.toggle("clashing", listed(line?.dataset.clash, other));
     }
+    this.#why.classList.toggle("explaining", Boolean(line));
     this.#why.textContent = line ? `Line ${id}. ${line.dataset.why}` : HINT;
   }
 

@@ -6,8 +6,9 @@ use super::layers::{Route, Track, neighbours};
 const GAP: i32 = 14;
 const SWEEPS: usize = 6;
 const SETTLING_ROUNDS: usize = 12;
-/// Up to this many edges, swapping lanes is tried as well.
-const MAX_SWAPPED: usize = 64;
+/// Up to this many lanes and edges, crossings are also fought by swapping lanes, from several starts.
+const MAX_SWAPPED: usize = 48;
+const STARTS: i64 = 8;
 /// A crossing counts as much as this many pixels of slant.
 const CROSSING: i32 = 160;
 /// A slant smaller than this is made straight if there is room.
@@ -69,13 +70,24 @@ fn mean<'a>(places: &[i32], lanes: impl Iterator<Item = &'a usize>) -> Option<i3
 
 impl Lanes {
     fn places(&self) -> Vec<i32> {
-        let mut order = self.barycentre_order();
+        let is_small = self.steps.len() <= MAX_SWAPPED && self.lanes.len() <= MAX_SWAPPED;
+        let mut best = self.settle(&self.barycentre_order(0));
+        for start in 0..if is_small { STARTS } else { 0 } {
+            if self.crossings(&best) > 0 {
+                let tried = self.improve(self.barycentre_order(start));
+                best = std::cmp::min_by_key(best, tried, |places| self.cost(places));
+            }
+        }
+        self.straighten(&mut best);
+        best
+    }
+
+    /// Swaps two lanes for as long as that helps.
+    fn improve(&self, mut order: Vec<usize>) -> Vec<i32> {
         let mut places = self.settle(&order);
-        let swaps = (0..order.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
-        let mut is_improving = self.steps.len() <= MAX_SWAPPED && order.len() <= MAX_SWAPPED;
+        let (mut least, mut is_improving) = (self.cost(&places), true);
         while std::mem::take(&mut is_improving) {
-            let mut least = self.cost(&places);
-            for (a, b) in swaps.clone() {
+            for (a, b) in (0..order.len()).flat_map(|b| (0..b).map(move |a| (a, b))) {
                 if self.overlap(order[a], order[b]) {
                     order.swap(a, b);
                     let tried = self.settle(&order);
@@ -86,7 +98,6 @@ impl Lanes {
                 }
             }
         }
-        self.straighten(&mut places);
         places
     }
 
@@ -96,8 +107,9 @@ impl Lanes {
     }
 
     /// Sorts the lanes by the mean of their neighbours, looking back and ahead in turn.
-    fn barycentre_order(&self) -> Vec<usize> {
-        let mut order: Vec<usize> = (0..self.lanes.len()).collect();
+    fn barycentre_order(&self, start: i64) -> Vec<usize> {
+        // Start 0 is the given order, and each other start scrambles it in its own way.
+        let mut order = ranked((0..self.lanes.len() as i64).map(|lane| lane * start * 37 % 101));
         let mut places = self.separate(&order, &vec![0; order.len()]);
         for sweep in 0..=SWEEPS {
             let others = if sweep % 2 == 0 { &self.earlier } else { &self.later };
@@ -139,15 +151,20 @@ impl Lanes {
         sums.into_iter().map(|sum: i32| sum.div_euclid(2)).collect()
     }
 
-    fn cost(&self, places: &[i32]) -> i32 {
-        let cost = |(index, &(a, b)): (usize, &(usize, usize))| {
+    fn crossings(&self, places: &[i32]) -> usize {
+        let with_earlier = |(index, &(a, b)): (usize, &(usize, usize))| {
             let crosses = |&&(c, d): &&(usize, usize)| {
                 self.lanes[b].layer == self.lanes[d].layer
                     && (places[a] - places[c]).signum() * (places[b] - places[d]).signum() < 0
             };
-            (places[a] - places[b]).abs() + CROSSING * self.steps[..index].iter().filter(crosses).count() as i32
+            self.steps[..index].iter().filter(crosses).count()
         };
-        self.steps.iter().enumerate().map(cost).sum()
+        self.steps.iter().enumerate().map(with_earlier).sum()
+    }
+
+    fn cost(&self, places: &[i32]) -> i32 {
+        self.steps.iter().map(|&(a, b)| (places[a] - places[b]).abs()).sum::<i32>()
+            + CROSSING * self.crossings(places) as i32
     }
 
     fn straighten(&self, places: &mut [i32]) {
