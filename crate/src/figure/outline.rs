@@ -1,11 +1,12 @@
 //! The shape of a tableau, and which parts of a large one start out folded.
 
-use crate::report::{Leaf, LeafState, Tableau};
+use crate::report::{Leaf, LeafState, Line, Tableau};
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
 /// A folded part has at least this many lines, or it is shown.
 const MIN_FOLDED: usize = 4;
+const MIN_TRUNK: usize = 16;
 
 /// Lines are numbered from 1, as in the tableau.
 pub struct Outline {
@@ -51,6 +52,12 @@ impl Outline {
 
     pub fn is_on_open_branch(&self, line: usize) -> bool {
         self.is_open[line]
+    }
+
+    /// Whether a line carries nearly all of a large subtree on.
+    pub fn is_trunk(&self, line: &Line) -> bool {
+        let all = line.parent.map_or(0, |parent| self.below[parent]);
+        all >= MIN_TRUNK && self.below[line.id] * 4 >= all * 3
     }
 
     /// The lines to fold so that about `shown` lines under `top` are in view, the open branch first.

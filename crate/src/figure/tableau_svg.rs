@@ -54,7 +54,12 @@ pub fn draw_tableau(
     let block = |(column, (parent, _)): (&Column, &(Option<usize>, _))| {
         let footer_width = column.footer.iter().map(|note| text_width(note, NOTE_SIZE) + 24).max().unwrap_or(0);
         let rows = column.lines.iter().map(|(_, rows)| rows.len()).sum::<usize>() + column.footer.len();
-        Block { parent: *parent, width: column.width.max(footer_width), rows }
+        Block {
+            parent: *parent,
+            width: column.width.max(footer_width),
+            rows,
+            is_trunk: outline.is_trunk(column.lines[0].0),
+        }
     };
     let blocks: Vec<Block> = columns.iter().zip(&runs).map(block).collect();
     let (centres, width) = centres(&blocks);

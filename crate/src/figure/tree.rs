@@ -8,6 +8,8 @@ pub struct Block {
     pub parent: Option<usize>,
     pub width: i32,
     pub rows: usize,
+    /// Whether it stands straight under its parent, so that a long branch does not drift sideways at each fork.
+    pub is_trunk: bool,
 }
 
 /// The left and right edges of a subtree in each row, from the bottom up, less a common shift.
@@ -50,10 +52,13 @@ pub fn centres(blocks: &[Block]) -> (Vec<i32>, i32) {
             centres[child] = contour.append(std::mem::take(&mut contours[child]));
         }
         if let Some(&last) = children[index].last() {
-            let middle = centres[last] / 2;
+            let middle = children[index]
+                .iter()
+                .find(|&&child| blocks[child].is_trunk)
+                .map_or(centres[last] / 2, |&trunk| centres[trunk]);
             children[index].iter().for_each(|&child| centres[child] -= middle);
             contour.shift -= middle;
-            contour.edges.push((-middle - contour.shift, middle - contour.shift));
+            contour.edges.push((-middle - contour.shift, centres[last] - contour.shift));
         }
         contour.edges.extend(std::iter::repeat_n(
             (-block.width / 2 - contour.shift, block.width / 2 - contour.shift),
