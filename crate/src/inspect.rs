@@ -1,8 +1,9 @@
 //! The checker, offered for a model that a user brings.
 
-use crate::check::{Fault, Structure};
+use crate::check::{Fault, MAX_WORLDS, Structure};
+use crate::error::{Error, ErrorKind};
 use crate::logic::Logic;
-use crate::model::{MAX_DRAWN, Skeleton, bulldoze};
+use crate::model::{Skeleton, bulldoze, is_checkable};
 use crate::options::Options;
 use crate::report::{Countermodel, Model, SCHEMA};
 use crate::syntax::Input;
@@ -22,19 +23,19 @@ pub struct Inspection {
     /// Why not, with the condition and the worlds at fault.
     pub fault: Option<Fault>,
     /// The model without implied edges, with its clusters and its graph. It is missing if the model is malformed.
+    /// A graph that would be too large has one copy of each cluster.
     pub countermodel: Option<Countermodel>,
 }
 
-pub fn inspect(input: &Input, logic: Logic, model: &Model, options: &Options) -> Inspection {
-    let (mut fault, countermodel) = match Structure::new(model, logic) {
+pub fn inspect(input: &Input, logic: Logic, model: &Model, options: &Options) -> Result<Inspection, Error> {
+    let worlds = model.worlds.len();
+    if !is_checkable(worlds, input) {
+        let problem =
+            format!("The model has {worlds} worlds, and the limit is {MAX_WORLDS}, or less for a very long formula.");
+        return Err(Error::new(ErrorKind::Limit, problem));
+    }
+    let (fault, countermodel) = match Structure::new(model, logic) {
         Err(fault) => (Some(fault), None),
-        Ok(structure) if !crate::model::is_checkable(model.worlds.len(), input) => (
-            Some(Fault::plain(format!(
-                "its {} worlds are too many for so long a formula",
-                structure.model.worlds.len()
-            ))),
-            None,
-        ),
         Ok(structure) => {
             let name = |world: usize| structure.id(world).to_owned();
             let edges = Skeleton::of(&structure.relation, logic)
@@ -42,14 +43,11 @@ pub fn inspect(input: &Input, logic: Logic, model: &Model, options: &Options) ->
                 .into_iter()
                 .map(|(a, b)| (name(a), name(b)))
                 .collect();
-            let drawn = bulldoze(&structure, options.copies).map(|drawn| Countermodel { edges, ..drawn });
-            (structure.refutes(input, options.question).err(), drawn)
+            let drawn = bulldoze(&structure, options.copies).or_else(|| bulldoze(&structure, 1));
+            (structure.refutes(input, options.question).err(), drawn.map(|drawn| Countermodel { edges, ..drawn }))
         }
     };
-    if countermodel.is_none() {
-        fault.get_or_insert_with(|| Fault::plain(format!("with its copies it has more than {MAX_DRAWN} worlds")));
-    }
     let noun = crate::explain::model_noun(options.question);
     let reason = fault.as_ref().map(|fault| format!("This is not a {noun}: {}.", fault.message));
-    Inspection { schema: SCHEMA, ok: fault.is_none(), reason, fault, countermodel }
+    Ok(Inspection { schema: SCHEMA, ok: fault.is_none(), reason, fault, countermodel })
 }

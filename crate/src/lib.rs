@@ -87,7 +87,7 @@ fn prove_input(mut input: syntax::Input, logic: Logic, options: &Options, start:
 /// apply.
 ///
 /// # Errors
-/// If the text is not a formula, or an option is out of bounds. A faulty model is an answer, not an error.
+/// If the text is not a formula, or an option or the model is out of bounds. A faulty model is an answer, not an error.
 ///
 /// ```
 /// use hybrid_tableau::{Condition, Logic, Model, Options, World, check};
@@ -101,7 +101,7 @@ fn prove_input(mut input: syntax::Input, logic: Logic, options: &Options, start:
 /// ```
 pub fn check(formula: &str, logic: Logic, model: &Model, options: &Options) -> Result<Inspection, Error> {
     options.validate()?;
-    Ok(inspect::inspect(&syntax::parse(formula)?, logic, model, options))
+    inspect::inspect(&syntax::parse(formula)?, logic, model, options)
 }
 
 /// Decides a formula in every logic. The time limit is for all of them together.

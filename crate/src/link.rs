@@ -1,5 +1,6 @@
 //! Permalinks: the page's state as a URL fragment. `docs/permalinks.md` has the format.
 
+use crate::check::MAX_WORLDS;
 use crate::options::{Question, Strategy};
 use crate::report::{Model, World};
 use base64::Engine;
@@ -178,7 +179,8 @@ impl Link {
         let ([root], ids, ends) = (<[String; 1]>::try_from(lists.next()?).ok()?, lists.next()?, lists.next()?);
         let edges = ends.chunks(2).map(|pair| Some((pair[0].clone(), pair.get(1)?.clone()))).collect::<Option<_>>()?;
         let world = |id| Some(World { id, propositions: lists.next()?, nominals: lists.next()? });
-        let worlds = ids.into_iter().map(world).collect::<Option<_>>()?;
+        let worlds =
+            ids.into_iter().map(world).collect::<Option<Vec<_>>>().filter(|worlds| worlds.len() <= MAX_WORLDS)?;
         Some(Model {
             root,
             worlds,

@@ -28,14 +28,8 @@ pub struct Fault {
     pub worlds: Vec<String>,
 }
 
-impl Fault {
-    pub(crate) fn plain(message: String) -> Fault {
-        Fault { message, condition: None, worlds: Vec::new() }
-    }
-}
-
 fn fault<T>(message: String) -> Result<T, Fault> {
-    Err(Fault::plain(message))
+    Err(Fault { message, condition: None, worlds: Vec::new() })
 }
 
 /// A model whose worlds are numbered.

@@ -9,7 +9,9 @@ pub struct Glyph {
 }
 
 /// The text with one spelling for each symbol. A run of subscript characters becomes `_{…}`.
-pub fn glyphs(text: &str) -> Vec<Glyph> {
+/// With `braces_shield`, a `%` between braces starts no comment.
+pub fn glyphs(text: &str, braces_shield: bool) -> Vec<Glyph> {
+    let mut open_braces = 0usize;
     let mut glyphs: Vec<Glyph> = Vec::with_capacity(text.len());
     let (mut offset, mut in_comment, mut in_subscript) = (0, false, false);
     for typed in text.chars() {
@@ -17,9 +19,12 @@ pub fn glyphs(text: &str) -> Vec<Glyph> {
         offset = span.end;
         let char = if typed.is_ascii_graphic() { typed } else { fold(typed) };
         let escaped = glyphs.last().is_some_and(|last| last.char == '\\');
-        in_comment = if in_comment { char != '\n' } else { char == '%' && !escaped };
+        in_comment = if in_comment { char != '\n' } else { char == '%' && !escaped && open_braces == 0 };
         if in_comment || is_invisible(char) {
             continue;
+        }
+        if braces_shield {
+            open_braces = (open_braces + usize::from(char == '{')).saturating_sub(usize::from(char == '}'));
         }
         let lowered = subscript(char);
         if lowered.is_some() && in_subscript {

@@ -1,6 +1,6 @@
 //! Other provers' files, recognised by their content.
 
-use super::characters::{Cursor, Glyph, blank_braced_comments};
+use super::characters::{self, Cursor, Glyph, blank_braced_comments};
 use crate::error::Error;
 use std::ops::Range;
 use unicode_ident::is_xid_continue;
@@ -11,6 +11,12 @@ pub enum Dialect {
     Plain,
     /// HyLoRes and HTab: formulas between semicolons, all of which hold.
     Theory,
+}
+
+/// The glyphs of a text. In a HyLoRes file, a `%` may stand inside a `{…}` comment.
+pub fn glyphs(text: &str) -> Vec<Glyph> {
+    let shielded = text.contains('%').then(|| characters::glyphs(text, true));
+    shielded.filter(|glyphs| opens_with_begin(glyphs)).unwrap_or_else(|| characters::glyphs(text, false))
 }
 
 fn eat_word(input: &mut Cursor, word: &str) -> bool {

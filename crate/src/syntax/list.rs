@@ -1,7 +1,7 @@
 //! Splitting a file of many formulas.
 
-use super::characters::{Glyph, glyphs};
-use super::dialect::{is_theory, numbered_list};
+use super::characters::Glyph;
+use super::dialect::{glyphs, is_theory, numbered_list};
 
 /// One formula of a file.
 #[derive(Clone, Debug, PartialEq, Eq)]

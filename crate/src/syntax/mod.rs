@@ -52,7 +52,7 @@ pub fn parse(text: &str) -> Result<Input, Error> {
 /// For our own printed text, which may be longer than what was typed.
 pub fn parse_any_length(text: &str) -> Result<Input, Error> {
     let (mut store, mut warnings) = (Store::default(), Vec::new());
-    let mut glyphs = characters::glyphs(text);
+    let mut glyphs = dialect::glyphs(text);
     let (dialect, body) = dialect::body(&mut glyphs)?;
     glyphs = latex::expand(&glyphs[body], &mut warnings)?;
     let mut tokens = lexer::tokens(&glyphs, &mut store, dialect == Dialect::Theory)?;

@@ -80,7 +80,7 @@ impl ModelFigure {
     ) -> Result<ModelFigure, Error> {
         let (input, logic, options) = (parse_any_length(reading)?, logic.parse()?, options_from(options)?);
         options.validate()?;
-        let inspection = crate::inspect::inspect(&input, logic, &model_from(model)?, &options);
+        let inspection = crate::inspect::inspect(&input, logic, &model_from(model)?, &options)?;
         let evaluation = inspection.countermodel.as_ref().and_then(|drawn| {
             let model = Model::from(drawn);
             let structure =

@@ -128,6 +128,19 @@ fn check_works_out_the_clusters_of_a_model_that_lists_none() {
 }
 
 #[test]
+fn size_alone_never_makes_check_deny_a_countermodel() {
+    let ring = |size: usize| Model {
+        root: "0".into(),
+        worlds: (0..size).map(|id| World { id: id.to_string(), propositions: vec![], nominals: vec![] }).collect(),
+        edges: (0..size).map(|id| (id.to_string(), ((id + 1) % size).to_string())).collect(),
+        clusters: None,
+    };
+    let many_copies = options(|options| options.copies = 100);
+    assert!(check("p", Logic::I4, &ring(50), &many_copies).unwrap().ok);
+    assert_eq!(check("p", Logic::I4, &ring(3000), &many_copies).unwrap_err().kind, ErrorKind::Limit);
+}
+
+#[test]
 fn check_follows_the_question() {
     let asking = |options: &mut Options| options.question = Question::Satisfiable;
     let model = Model::from(&prove_with("<>p", Logic::K, asking).countermodel.unwrap());

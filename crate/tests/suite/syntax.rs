@@ -169,7 +169,7 @@ fn every_character_that_is_read_in_a_name_reads_back() {
 
 #[test]
 fn other_provers_files_are_recognised() {
-    assert_eq!(read("{a (note}\nbegin\nN1:<R1>P1; [ R1 ]-p1;\nend\n").unwrap(), "@n1 ◇p1 ∧ □¬p1");
+    assert_eq!(read("{a (note, 50% sure}\nbegin\nN1:<R1>P1; [ R1 ]-p1;\nend\n").unwrap(), "@n1 ◇p1 ∧ □¬p1");
     assert_eq!(read("signature { automatic }\ntheory { P1 v N2; !p1 }").unwrap(), "(p1 ∨ n2) ∧ ¬p1");
     assert_eq!(read("benchmark formulas k.txt\nbegin\n1: box p0\n  v p1\nend\n").unwrap(), "□p0 ∨ p1");
     assert_eq!(read("begin -> end").unwrap(), "begin → end");
