@@ -55,6 +55,8 @@ export const AWKWARD = [
   [known.Loeb, "GL"],
   [known.McKinsey, "Grz"],
   ["<>(j & p) & @j []q -> q & <>[]q & r", "KB"],
+  [pigeonhole(3), "K"],
   [pigeonhole(4), "K"],
+  [pigeonhole(5), "K"],
   [[...Array(30).keys()].map((index) => `p${index}`).join(" <-> "), "K"],
 ];

@@ -8,9 +8,10 @@ use crate::syntax::Piece;
 use rustc_hash::FxHashSet;
 use std::fmt::{self, Write};
 
-/// TeX has no length above 16,383 pt, so a tableau is folded until its picture has at most this many pixels each way.
-const MAX_PIXELS: i32 = 12_000;
-const MAX_LINES: usize = 400;
+/// A tableau is folded until its picture has at most this many pixels each way. TeX has no length above 16,383 pt, and
+/// `forest` both packs less tightly than we do and adds lengths up on the way.
+const MAX_PIXELS: i32 = 5_000;
+const MAX_LINES: usize = 180;
 const WRAP: i32 = 560;
 
 pub fn document(verified: &Verified, out: &mut String) -> fmt::Result {
