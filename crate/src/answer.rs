@@ -103,15 +103,13 @@ impl Answer<'_> {
             || report.countermodel.as_ref().is_some_and(|model| model.clusters.is_empty());
         let wants_smallest = self.options.evidence && self.options.model == ModelChoice::Smallest;
         let steps = if wants_smallest { IN_EARNEST } else { IN_PASSING * u64::from(self.options.evidence) };
-        let finite = if is_finite { Ok(Some(sketch.clone())) } else { finite_model(problem, steps) };
-        report.finite_countermodel = finite.as_ref().ok().map(Option::is_some);
+        let finite = if is_finite { Ok(None) } else { finite_model(problem, steps) };
+        report.finite_countermodel = finite.as_ref().ok().map(|found| is_finite || found.is_some());
         if !wants_smallest {
             return Ok(());
         }
-        let (logic, known) = match finite {
-            Ok(Some(finite)) => (self.logic.finite().unwrap_or(self.logic), finite),
-            _ => (self.logic, sketch),
-        };
+        let logic = self.logic.finite().filter(|_| report.finite_countermodel == Some(true)).unwrap_or(self.logic);
+        let known = finite.ok().flatten().unwrap_or(sketch);
         let (least, is_proved) = smallest(crate::decide::Problem { logic, ..problem }, known);
         report.countermodel = Answer { logic, ..*self }.countermodel(&least)?;
         report.minimal = Some(is_proved && report.finite_countermodel.is_some());

@@ -4,7 +4,6 @@ mod axioms;
 mod bounded;
 mod circuit;
 mod cnf;
-
 mod extract;
 mod linear;
 mod local;
