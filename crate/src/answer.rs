@@ -3,13 +3,15 @@
 use crate::budget::{Budget, Stop};
 use crate::check::{MAX_WORLDS, Structure};
 use crate::error::Error;
-use crate::logic::{Condition, Logic};
-use crate::model::{MAX_DRAWN, Sketch, bulldoze, is_checkable};
+use crate::logic::Logic;
+use crate::model::{MAX_DRAWN, Sketch, bulldoze, is_checkable, steps_to_check};
 use crate::options::{ModelChoice, Options, Strategy};
 use crate::report::{Countermodel, Report, SCHEMA, Stats, Tableau, Verdict};
 use crate::smallest::{IN_EARNEST, IN_PASSING, finite_model, smallest};
 use crate::solve::{Outcome, problem};
 use crate::syntax::{Id, Input, Name};
+
+const STEPS_PER_ROW: u64 = 30;
 
 pub struct Answer<'a> {
     pub input: &'a Input,
@@ -47,7 +49,10 @@ impl Answer<'_> {
             Err(stop) => report.reason = Some(self.why_unknown(stop)),
             Ok(outcome) => self.fill(&mut report, outcome)?,
         }
-        if options.evidence || report.tableau.is_some() {
+        let table_steps = STEPS_PER_ROW * input.store.len() as u64;
+        if report.tableau.is_some()
+            || options.evidence && (report.countermodel.is_some() || self.budget.has_time_for(table_steps))
+        {
             self.tabulate(&mut report);
         }
         Ok(report)
@@ -74,8 +79,15 @@ impl Answer<'_> {
         report.finite_countermodel = Some(false);
         if let Some(sketch) = model {
             let worlds = sketch.worlds.len();
-            self.add_model(report, sketch)?;
-            if report.countermodel.is_none() {
+            let is_late =
+                is_checkable(worlds, self.input) && !self.budget.has_time_for(steps_to_check(worlds, self.input));
+            if is_late {
+                report.finite_countermodel = self.logic.has_finite_models().then_some(true);
+                missing.push(format!("The time limit left no time to check a model of {worlds} worlds."));
+            } else {
+                self.add_model(report, sketch)?;
+            }
+            if report.countermodel.is_none() && !is_late {
                 missing.push(format!(
                     "The model has {worlds} worlds, which is too large to check and draw: the limits are {MAX_WORLDS} worlds \
                      and {MAX_DRAWN} with copies, and fewer for a very long formula."
@@ -98,8 +110,7 @@ impl Answer<'_> {
         // Without evidence a model is still checked, if that takes next to no time.
         let is_cheap = sketch.worlds.len() <= 256 && self.input.store.len() <= 20_000;
         report.countermodel = if self.options.evidence || is_cheap { self.countermodel(&sketch)? } else { None };
-        let is_finite = !self.logic.is_order()
-            || self.logic.has(Condition::Finite)
+        let is_finite = self.logic.has_finite_models()
             || report.countermodel.as_ref().is_some_and(|model| model.clusters.is_empty());
         let wants_smallest = self.options.evidence && self.options.model == ModelChoice::Smallest;
         let steps = if wants_smallest { IN_EARNEST } else { IN_PASSING * u64::from(self.options.evidence) };

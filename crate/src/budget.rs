@@ -12,6 +12,9 @@ pub enum Stop {
 }
 
 const STEPS_BETWEEN_LOOKS_AT_THE_CLOCK: u64 = 20_000;
+const SLOWEST_STEP_MS: f64 = 50e-6;
+/// A verdict that is found at the last moment still gets this long for its evidence.
+const GRACE_MS: f64 = 150.0;
 
 /// A step is about one formula visited: ten to fifty nanoseconds.
 pub struct Budget {
@@ -42,6 +45,18 @@ impl Budget {
         if spent > self.limit.get() { Err(Stop::Steps) } else { Ok(()) }
     }
 
+    /// Looks at the clock now, for work that is not counted in steps.
+    pub fn check_time(&self) -> Result<(), Stop> {
+        self.next_look.set(0);
+        self.spend(0).or_else(|stop| if stop == Stop::Time { Err(stop) } else { Ok(()) })
+    }
+
+    /// Whether work that cannot be interrupted would end in time, even on a slow machine.
+    pub fn has_time_for(&self, steps: u64) -> bool {
+        let milliseconds = steps as f64 * SLOWEST_STEP_MS;
+        milliseconds <= GRACE_MS || now() + milliseconds <= self.deadline + GRACE_MS
+    }
+
     /// Runs one stage with at most `steps` steps.
     pub fn within<T>(&self, steps: u64, stage: impl FnOnce() -> T) -> T {
         let outer = self.limit.get();
@@ -52,10 +67,18 @@ impl Budget {
     }
 }
 
-/// Milliseconds since some fixed moment.
+/// Milliseconds since some fixed moment, on a clock that never jumps.
 pub fn now() -> f64 {
     #[cfg(target_arch = "wasm32")]
-    return js_sys::Date::now();
+    {
+        use web_sys::wasm_bindgen::JsCast;
+        thread_local! {
+            // A page, a worker and Node have different global objects, and each has a `performance`.
+            static CLOCK: web_sys::Performance =
+                js_sys::Reflect::get(&js_sys::global(), &"performance".into()).unwrap_or_default().unchecked_into();
+        }
+        CLOCK.with(web_sys::Performance::now)
+    }
     #[cfg(not(target_arch = "wasm32"))]
     {
         static START: std::sync::LazyLock<std::time::Instant> = std::sync::LazyLock::new(std::time::Instant::now);

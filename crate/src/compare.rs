@@ -3,7 +3,7 @@
 use crate::budget::now;
 use crate::error::Error;
 use crate::logic::Logic;
-use crate::options::{ModelChoice, Options, Strategy};
+use crate::options::Options;
 use crate::report::{SCHEMA, Verdict};
 use crate::syntax::Input;
 use serde::{Deserialize, Serialize};
@@ -17,6 +17,9 @@ pub struct Comparison {
     pub schema: u32,
     /// How the input was understood.
     pub reading: String,
+    /// What in the input might have been meant otherwise.
+    #[serde(default)]
+    pub warnings: Vec<String>,
     /// One entry for each logic, in the order of the table of logics.
     pub results: Vec<Standing>,
     /// The logics that prove the formula, or refute it if satisfiability was asked, and include no other that does.
@@ -44,11 +47,15 @@ impl Standing {
     }
 }
 
-pub fn compare(input: &Input, options: &Options) -> Result<Comparison, Error> {
-    let options = Options { strategy: Strategy::Default, model: ModelChoice::Branch, copies: 1, ..options.clone() };
-    let deadline = now() + options.timeout_ms;
+pub fn compare(input: &Input, options: &Options, start: f64) -> Result<Comparison, Error> {
+    let deadline = start + options.timeout_ms;
+    let options = Options { question: options.question, evidence: options.evidence, copies: 1, ..Options::default() };
     let mut results = Vec::new();
     for (done, &logic) in Logic::ALL.iter().enumerate() {
+        if now() >= deadline {
+            results.push(Standing { logic, verdict: Verdict::Unknown, checked: false });
+            continue;
+        }
         // A logic may take up to three fair shares of the time that is left.
         let share = (3.0 / (Logic::ALL.len() - done) as f64).min(1.0);
         let options = Options { timeout_ms: (deadline - now()).max(0.0) * share, ..options.clone() };
@@ -78,5 +85,6 @@ pub fn compare(input: &Input, options: &Options) -> Result<Comparison, Error> {
         .copied()
         .filter(|&logic| proving.iter().all(|&other| other == logic || !logic.includes(other)))
         .collect();
-    Ok(Comparison { schema: SCHEMA, reading: input.store.print(input.formula), results, weakest })
+    let (reading, warnings) = (input.store.print(input.formula), input.warnings.clone());
+    Ok(Comparison { schema: SCHEMA, reading, warnings, results, weakest })
 }

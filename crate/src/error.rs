@@ -14,7 +14,7 @@ pub enum ErrorKind {
     Syntax,
     /// The input is too long or too deeply nested.
     Limit,
-    /// No logic has that name.
+    /// No logic has that name, or the formula names another logic than the chosen one.
     Logic,
     /// An option has a value that it cannot take.
     Option,
@@ -40,12 +40,16 @@ pub struct Error {
     pub start: usize,
     /// Where the place ends, in UTF-16 code units.
     pub end: usize,
+    /// The logic that the formula names, if that is not the chosen one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub logic: Option<&'static str>,
 }
 
 impl Error {
     /// An error that has no place in the formula.
     pub fn new(kind: ErrorKind, problem: impl Into<String>) -> Self {
-        Error { kind, message: problem.into(), help: None, start: 0, end: 0 }
+        Error { kind, message: problem.into(), help: None, start: 0, end: 0, logic: None }
     }
 
     /// Adds a way to put it right.
@@ -77,6 +81,11 @@ impl Error {
 
     pub(crate) fn at(mut self, span: Span) -> Self {
         (self.start, self.end) = (span.start as usize, span.end as usize);
+        self
+    }
+
+    pub(crate) fn suggesting(mut self, logic: crate::logic::Logic) -> Self {
+        self.logic = Some(logic.name());
         self
     }
 

@@ -3,10 +3,10 @@
 use crate::check::{Fault, MAX_WORLDS, Structure};
 use crate::error::{Error, ErrorKind};
 use crate::logic::Logic;
-use crate::model::{Skeleton, bulldoze, is_checkable};
+use crate::model::{Skeleton, bulldoze, is_checkable, respell};
 use crate::options::Options;
 use crate::report::{Countermodel, Model, SCHEMA};
-use crate::syntax::Input;
+use crate::syntax::{Input, Reader};
 use serde::Serialize;
 
 /// What [`check`](crate::check) finds.
@@ -25,16 +25,26 @@ pub struct Inspection {
     /// The model without implied edges, with its clusters and its graph. It is missing if the model is malformed.
     /// A graph that would be too large has one copy of each cluster.
     pub countermodel: Option<Countermodel>,
+    /// What in the formula or the model might have been meant otherwise.
+    pub warnings: Vec<String>,
 }
 
-pub fn inspect(input: &Input, logic: Logic, model: &Model, options: &Options) -> Result<Inspection, Error> {
+pub fn inspect(
+    input: &Input,
+    reader: &Reader,
+    logic: Logic,
+    model: &Model,
+    options: &Options,
+) -> Result<Inspection, Error> {
     let worlds = model.worlds.len();
     if !is_checkable(worlds, input) {
         let problem =
             format!("The model has {worlds} worlds, and the limit is {MAX_WORLDS}, or less for a very long formula.");
         return Err(Error::new(ErrorKind::Limit, problem));
     }
-    let (fault, countermodel) = match Structure::new(model, logic) {
+    let (mut model, mut warnings) = (model.clone(), input.warnings.clone());
+    warnings.extend(respell(&mut model.worlds, input, reader)?);
+    let (fault, countermodel) = match Structure::new(&model, logic) {
         Err(fault) => (Some(fault), None),
         Ok(structure) => {
             let name = |world: usize| structure.id(world).to_owned();
@@ -49,5 +59,5 @@ pub fn inspect(input: &Input, logic: Logic, model: &Model, options: &Options) ->
     };
     let noun = crate::explain::model_noun(options.question);
     let reason = fault.as_ref().map(|fault| format!("This is not a {noun}: {}.", fault.message));
-    Ok(Inspection { schema: SCHEMA, ok: fault.is_none(), reason, fault, countermodel })
+    Ok(Inspection { schema: SCHEMA, ok: fault.is_none(), reason, fault, countermodel, warnings })
 }

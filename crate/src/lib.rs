@@ -40,6 +40,7 @@ mod syntax;
 mod tableau;
 #[cfg(feature = "wasm")]
 mod wasm;
+mod written;
 
 pub use check::Fault;
 pub use compare::{Comparison, Standing};
@@ -51,7 +52,7 @@ pub use logic::{Condition, Logic};
 pub use options::{ModelChoice, Options, Question, Strategy};
 pub use report::*;
 pub use rule::Rule;
-pub use syntax::{Entry, MAX_BYTES, MAX_DEPTH, entries};
+pub use syntax::{Entry, MAX_BYTES, MAX_DEPTH, entries, name_list, used_macros};
 
 use budget::{Budget, now};
 
@@ -67,8 +68,7 @@ use budget::{Budget, now};
 /// ```
 pub fn prove(formula: &str, logic: Logic, options: &Options) -> Result<Report, Error> {
     let start = now();
-    options.validate()?;
-    prove_input(syntax::parse(formula)?, logic, options, start)
+    prove_input(options.reader(Some(logic))?.formula(formula)?, logic, options, start)
 }
 
 fn prove_input(mut input: syntax::Input, logic: Logic, options: &Options, start: f64) -> Result<Report, Error> {
@@ -83,8 +83,8 @@ fn prove_input(mut input: syntax::Input, logic: Logic, options: &Options, start:
     Ok(report)
 }
 
-/// Tells whether a model is a countermodel of a formula, and if not, why not. Of the options, `question` and `copies`
-/// apply.
+/// Tells whether a model is a countermodel of a formula, and if not, why not. Of the options, `question`, `copies`,
+/// `macros` and `nominals` apply. The model's names may be spelled in any way that the formula's may.
 ///
 /// # Errors
 /// If the text is not a formula, or an option or the model is out of bounds. A faulty model is an answer, not an error.
@@ -100,8 +100,8 @@ fn prove_input(mut input: syntax::Input, logic: Logic, options: &Options, start:
 /// # Ok::<(), hybrid_tableau::Error>(())
 /// ```
 pub fn check(formula: &str, logic: Logic, model: &Model, options: &Options) -> Result<Inspection, Error> {
-    options.validate()?;
-    inspect::inspect(&syntax::parse(formula)?, logic, model, options)
+    let reader = options.reader(Some(logic))?;
+    inspect::inspect(&reader.formula(formula)?, &reader, logic, model, options)
 }
 
 /// Decides a formula in every logic. The time limit is for all of them together.
@@ -115,8 +115,8 @@ pub fn check(formula: &str, logic: Logic, model: &Model, options: &Options) -> R
 /// # Ok::<(), hybrid_tableau::Error>(())
 /// ```
 pub fn compare(formula: &str, options: &Options) -> Result<Comparison, Error> {
-    options.validate()?;
-    compare::compare(&syntax::parse(formula)?, options)
+    let start = now();
+    compare::compare(&options.reader(None)?.formula(formula)?, options, start)
 }
 
 /// Runs the checker on a report, such as one that was saved as JSON. Returns whether its evidence settles its verdict.
@@ -133,7 +133,7 @@ pub fn compare(formula: &str, options: &Options) -> Result<Comparison, Error> {
 /// # Ok::<(), hybrid_tableau::Error>(())
 /// ```
 pub fn verify(report: &Report) -> Result<bool, Error> {
-    Ok(explain::Verified::new(report)?.checked)
+    Ok(explain::Verified::new(report)?.report.checked)
 }
 
 /// How a text is read, without deciding anything. The result parses back to the same formula.
@@ -145,5 +145,19 @@ pub fn verify(report: &Report) -> Result<bool, Error> {
 /// assert_eq!(hybrid_tableau::read(r"$\Box p \to Fp$").unwrap(), "□p → ◇p");
 /// ```
 pub fn read(formula: &str) -> Result<String, Error> {
-    syntax::parse(formula).map(|input| input.store.print(input.formula))
+    read_with(formula, &Options::default())
+}
+
+/// As [`read`], with the options `macros` and `nominals`.
+///
+/// # Errors
+/// If the text is not a formula, or an option is out of bounds.
+///
+/// ```
+/// let mut options = hybrid_tableau::Options::default();
+/// (options.macros, options.nominals) = (r"\def\sees#1{\Diamond #1}".into(), vec!["a".into()]);
+/// assert_eq!(hybrid_tableau::read_with(r"\sees a", &options).unwrap(), "◇#a");
+/// ```
+pub fn read_with(formula: &str, options: &Options) -> Result<String, Error> {
+    options.reader(None)?.formula(formula).map(|input| input.store.print(input.formula))
 }

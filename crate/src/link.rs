@@ -3,6 +3,7 @@
 use crate::check::MAX_WORLDS;
 use crate::options::{Question, Strategy};
 use crate::report::{Model, World};
+use crate::syntax::name_list;
 use base64::Engine;
 use base64::alphabet::Alphabet;
 use base64::engine::general_purpose::{GeneralPurpose, NO_PAD};
@@ -37,6 +38,10 @@ pub struct Link {
     pub formula: Option<String>,
     /// The name of the logic.
     pub logic: Option<String>,
+    /// The definitions that the formula uses. [`used_macros`](crate::used_macros) finds them.
+    pub macros: String,
+    /// Further names that are nominals.
+    pub nominals: Vec<String>,
     /// What is asked.
     pub question: Question,
     /// How the tableau is built.
@@ -65,6 +70,8 @@ impl Link {
         let fields = [
             ("f", self.formula.as_ref().map(escape)),
             ("logic", self.logic.as_ref().map(|name| escape(name).replace("%2E3", ".3"))),
+            ("macros", Some(&self.macros).filter(|macros| !macros.is_empty()).map(escape)),
+            ("nominals", (!self.nominals.is_empty()).then(|| escape(&self.nominals.join(",")))),
             ("question", (self.question == Question::Satisfiable).then(|| "satisfiable".into())),
             ("strategy", (self.strategy == Strategy::Textbook).then(|| "textbook".into())),
             ("copies", self.copies.map(|copies| copies.to_string())),
@@ -98,6 +105,8 @@ impl Link {
             match (key.as_str(), value.as_str()) {
                 ("f", _) => link.formula = Some(value),
                 ("logic", _) => link.logic = Some(value),
+                ("macros", _) => link.macros = value,
+                ("nominals", _) => link.nominals = name_list(&value),
                 ("question", "satisfiable") => link.question = Question::Satisfiable,
                 ("strategy", "textbook") => link.strategy = Strategy::Textbook,
                 ("question", "valid") | ("strategy", "default") | ("", _) => {}

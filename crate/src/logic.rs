@@ -117,7 +117,7 @@ logics! {
     PO ["PO"] "partial orders" [Reflexive, Antisymmetric, Transitive];
     STO ["STO", "LINs"] "strict total orders" [Irreflexive, Transitive, Connected];
     TO ["TO", "LIN"] "total orders" [Reflexive, Antisymmetric, Transitive, Connected];
-    K ["K"] "all frames" [];
+    K ["K", "Kt"] "all frames" [];
     D ["D", "KD"] "serial frames" [Serial];
     T ["T", "KT", "M"] "reflexive frames" [Reflexive];
     KB ["KB"] "symmetric frames" [Symmetric];
@@ -147,6 +147,11 @@ impl Logic {
     /// The other names, such as `SPO`.
     pub fn aliases(self) -> &'static [&'static str] {
         &self.names[1..]
+    }
+
+    /// Whether this is one of its names as it is written, or in capitals. In a formula, `to` and `k4` are atoms.
+    pub(crate) fn is_spelled(self, name: &str) -> bool {
+        self.names.iter().any(|known| *known == name || known.to_ascii_uppercase() == name)
     }
 
     /// The frames in plain words, such as "strict partial orders".
@@ -193,6 +198,15 @@ impl Logic {
         self.has(Antisymmetric)
     }
 
+    /// Whether a formula that has a model has a finite one.
+    pub(crate) fn has_finite_models(self) -> bool {
+        !self.is_order() || self.has(Finite)
+    }
+
+    pub(crate) fn has_only_infinite_frames(self) -> bool {
+        self.has(Serial) && self.has(Irreflexive)
+    }
+
     /// Whether the calculus has this rule.
     pub fn allows(self, rule: Rule) -> bool {
         let has = |condition| self.has(condition);
@@ -221,8 +235,9 @@ impl FromStr for Logic {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Logic, Error> {
-        let is_named = |logic: &Logic| logic.names.iter().any(|known| known.eq_ignore_ascii_case(name.trim()));
-        Logic::ALL.iter().copied().find(is_named).ok_or_else(|| {
+        // `Kt` is the least tense logic, and in any other case it is `KT`.
+        let matches = |known: &&str| *known == name.trim() || *known != "Kt" && known.eq_ignore_ascii_case(name.trim());
+        Logic::ALL.iter().copied().find(|logic| logic.names.iter().any(matches)).ok_or_else(|| {
             let known: Vec<&str> = Logic::ALL.iter().map(|logic| logic.name()).collect();
             let shown: String = name.chars().take(40).collect();
             Error::new(ErrorKind::Logic, format!("There is no logic called `{shown}`."))

@@ -1,6 +1,8 @@
 //! What to ask, and how hard to try.
 
 use crate::error::{Error, ErrorKind};
+use crate::logic::Logic;
+use crate::syntax::Reader;
 use serde::{Deserialize, Serialize};
 
 /// What is asked about a formula.
@@ -66,6 +68,10 @@ pub struct Options {
     pub evidence: bool,
     /// Which countermodel to give.
     pub model: ModelChoice,
+    /// LaTeX source whose definitions apply. All else in it is passed over, so a whole preamble serves.
+    pub macros: String,
+    /// Further names that are nominals.
+    pub nominals: Vec<String>,
 }
 
 impl Default for Options {
@@ -77,18 +83,29 @@ impl Default for Options {
             timeout_ms: 10_000.0,
             evidence: true,
             model: ModelChoice::Branch,
+            macros: String::new(),
+            nominals: Vec::new(),
         }
     }
 }
 
 impl Options {
-    pub(crate) fn validate(&self) -> Result<(), Error> {
+    /// Checks the options, as each function that takes them does.
+    ///
+    /// # Errors
+    /// If one has a value that it cannot take.
+    pub fn validate(&self) -> Result<(), Error> {
+        self.reader(None).map(drop)
+    }
+
+    /// The reader of formulas under these options, once they are checked.
+    pub(crate) fn reader(&self, logic: Option<Logic>) -> Result<Reader<'_>, Error> {
         if !(1..=100).contains(&self.copies) {
             return Err(Error::new(ErrorKind::Option, "The number of copies must be between 1 and 100."));
         }
         if self.timeout_ms.is_nan() || self.timeout_ms < 0.0 {
             return Err(Error::new(ErrorKind::Option, "The time limit must be a number, and not negative."));
         }
-        Ok(())
+        Reader::new(logic, &self.macros, &self.nominals)
     }
 }

@@ -3,6 +3,7 @@
 use crate::logic::Logic;
 use crate::options::{Question, Strategy};
 use crate::rule::Rule;
+use crate::written::{ModelKeys, WorldKeys, Written};
 use serde::{Deserialize, Serialize};
 
 /// The version of the result's format.
@@ -50,7 +51,7 @@ data! {
         pub nominals: Vec<String>,
         /// The input and the formulas of the tableau, parts before wholes.
         pub formulas: Vec<Formula>,
-        /// The input's row in `formulas`, unless evidence was declined.
+        /// The input's row in `formulas`, unless evidence was declined, or the time ran out on a very long input.
         pub input: Option<usize>,
         /// The tableau, if one of sensible size was found.
         pub tableau: Option<Tableau>,
@@ -212,7 +213,7 @@ data! {
     }
 
     /// A world with what is true there.
-    #[serde(from = "SparseWorld")]
+    #[serde(try_from = "Written<WorldKeys>")]
     pub struct World {
         /// Its name.
         pub id: String,
@@ -262,6 +263,7 @@ data! {
     }
 
     /// A model that a user brings. A [`Countermodel`] converts into one.
+    #[serde(try_from = "Written<ModelKeys>")]
     pub struct Model {
         /// The world where the formula should be false.
         pub root: String,
@@ -274,22 +276,6 @@ data! {
         #[serde(default, skip_serializing_if = "Option::is_none")]
         #[cfg_attr(feature = "wasm", tsify(optional))]
         pub clusters: Option<Vec<Vec<String>>>,
-    }
-}
-
-/// A world as a user may write it, without its empty lists.
-#[derive(Deserialize)]
-struct SparseWorld {
-    id: String,
-    #[serde(default)]
-    propositions: Vec<String>,
-    #[serde(default)]
-    nominals: Vec<String>,
-}
-
-impl From<SparseWorld> for World {
-    fn from(SparseWorld { id, propositions, nominals }: SparseWorld) -> World {
-        World { id, propositions, nominals }
     }
 }
 

@@ -2,7 +2,6 @@
 
 use crate::budget::Stop;
 use crate::decide::Problem;
-use crate::logic::Condition;
 use crate::model::Sketch;
 
 /// The steps for asking whether there is a finite model: in passing, and when the smallest is wanted.
@@ -15,7 +14,7 @@ const MAX_SIZE: usize = 40;
 
 /// A finite model, or `None` if every model is infinite. The finite orders decide it.
 pub fn finite_model(problem: Problem, steps: u64) -> Result<Option<Sketch>, Stop> {
-    if problem.logic.has(Condition::Serial) && problem.logic.has(Condition::Irreflexive) {
+    if problem.logic.has_only_infinite_frames() {
         return Ok(None);
     }
     let logic = problem.logic.finite().unwrap_or(problem.logic);

@@ -4,7 +4,7 @@ use crate::budget::{Budget, Stop};
 use crate::check::Structure;
 use crate::decide::Problem;
 use crate::logic::Logic;
-use crate::model::{Sketch, is_checkable};
+use crate::model::{Sketch, is_checkable, steps_to_check};
 use crate::options::{Options, Question, Strategy};
 use crate::report::Tableau;
 use crate::syntax::{Id, Input};
@@ -51,6 +51,7 @@ pub fn problem<'a>(input: &'a Input, logic: Logic, question: Question, budget: &
 }
 
 pub fn solve(input: &mut Input, logic: Logic, options: &Options, budget: &Budget) -> Result<Outcome, Stop> {
+    budget.check_time()?;
     if !options.evidence && options.strategy == Strategy::Default {
         match problem(input, logic, options.question, budget).model() {
             Err(Stop::Memory) => {}
@@ -108,6 +109,7 @@ impl Solver<'_> {
         ignored: &FxHashSet<Id>,
         guide: Option<Guide>,
     ) -> Result<Finished, Stop> {
+        self.task.budget.check_time()?;
         self.task.budget.within(steps, || tableau::lean(self.input, self.task, style, ignored, guide))
     }
 
@@ -115,6 +117,9 @@ impl Solver<'_> {
     fn follow(&mut self, sketch: &Sketch) -> Result<Finished, Stop> {
         if !is_checkable(sketch.worlds.len(), self.input) {
             return Err(Stop::Memory);
+        }
+        if !self.task.budget.has_time_for(2 * steps_to_check(sketch.worlds.len(), self.input)) {
+            return Err(Stop::Time);
         }
         let model = sketch.to_model(self.input, self.task.logic);
         let guide = Structure::new(&model, self.task.logic)

@@ -40,7 +40,28 @@ pub fn report(input: &mut Input, report: &Report) -> Result<bool, String> {
         countermodel(input, report.logic, report.question, model)?;
         settled = true;
     }
+    if let Some(row) = report.input
+        && input.store.import(&report.formulas)?.get(row) != Some(&input.formula)
+    {
+        return Err("`input` is not the row of the reading".into());
+    }
+    finiteness(report)?;
     Ok(settled)
+}
+
+/// Holds the claim that a finite model exists, or that none does, against the verdict, the logic and the model.
+fn finiteness(report: &Report) -> Result<(), String> {
+    let (logic, has_model) = (report.logic, report.verdict.has_model());
+    let is_shown = report.countermodel.as_ref().is_some_and(|model| model.clusters.is_empty());
+    match report.finite_countermodel {
+        Some(false) if is_shown || has_model && logic.has_finite_models() => {
+            Err("it says that there is no finite model, but there is one".into())
+        }
+        Some(true) if !has_model || logic.has_only_infinite_frames() => {
+            Err("it says that there is a finite model, but there can be none".into())
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Checks a countermodel and its picture.

@@ -2,6 +2,9 @@
 
 use crate::logic::{Condition, Logic};
 use fixedbitset::FixedBitSet;
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::unionfind::UnionFind;
 
 pub struct Relation {
     /// For each world, the worlds that it sees.
@@ -22,37 +25,53 @@ impl Relation {
         if logic.has(Condition::Reflexive) {
             (0..worlds).for_each(|a| relation.rows[a].insert(a));
         }
-        loop {
-            let pairs = relation.pairs();
-            if logic.has(Condition::Transitive) {
-                relation.make_transitive();
-            }
-            if logic.has(Condition::Euclidean) {
-                for a in 0..worlds {
-                    let successors = relation.rows[a].clone();
-                    successors.ones().for_each(|b| relation.rows[b].union_with(&successors));
-                }
-            }
-            if !logic.has(Condition::Euclidean) || relation.pairs() == pairs {
-                return relation;
+        match (logic.has(Condition::Euclidean), logic.has(Condition::Transitive)) {
+            (true, is_transitive) => relation.make_euclidean(is_transitive),
+            (false, true) => relation.make_transitive(),
+            (false, false) => {}
+        }
+        relation
+    }
+
+    /// The successors of a world are in one cluster, and so is that world if it has a predecessor. Under
+    /// transitivity, a world that sees into a cluster sees all of it.
+    fn make_euclidean(&mut self, is_transitive: bool) {
+        let worlds = self.rows.len();
+        let mut is_seen = FixedBitSet::with_capacity(worlds);
+        self.rows.iter().for_each(|row| is_seen.union_with(row));
+        let mut classes = UnionFind::new(worlds);
+        for (a, row) in self.rows.iter().enumerate() {
+            let Some(member) = is_seen.contains(a).then_some(a).or(row.minimum()) else { continue };
+            row.ones().for_each(|b| _ = classes.union(member, b));
+        }
+        let mut clusters = vec![FixedBitSet::with_capacity(worlds); worlds];
+        is_seen.ones().for_each(|a| clusters[classes.find_mut(a)].insert(a));
+        for (a, row) in self.rows.iter_mut().enumerate() {
+            if let Some(member) = is_seen.contains(a).then_some(a).or(row.minimum().filter(|_| is_transitive)) {
+                row.clone_from(&clusters[classes.find_mut(member)]);
             }
         }
     }
 
-    /// Warshall's algorithm.
+    /// Takes the strongly connected components from the last to the first, so that each can build on the later ones.
     pub fn make_transitive(&mut self) {
-        for middle in 0..self.rows.len() {
-            let beyond = self.rows[middle].clone();
-            self.rows.iter_mut().filter(|row| row.contains(middle)).for_each(|row| row.union_with(&beyond));
+        let mut graph = DiGraph::<(), ()>::default();
+        self.rows.iter().for_each(|_| _ = graph.add_node(()));
+        for (a, row) in self.rows.iter().enumerate() {
+            row.ones().for_each(|b| _ = graph.add_edge(NodeIndex::new(a), NodeIndex::new(b), ()));
+        }
+        for component in kosaraju_scc(&graph) {
+            let mut reached = FixedBitSet::with_capacity(self.rows.len());
+            for successor in component.iter().flat_map(|&member| graph.neighbors(member)) {
+                reached.insert(successor.index());
+                reached.union_with(&self.rows[successor.index()]);
+            }
+            component.iter().for_each(|member| self.rows[member.index()].clone_from(&reached));
         }
     }
 
     pub fn sees(&self, a: usize, b: usize) -> bool {
         self.rows[a].contains(b)
-    }
-
-    fn pairs(&self) -> usize {
-        self.rows.iter().map(|row| row.count_ones(..)).sum()
     }
 
     /// The worlds that `a` sees and that see `a`. In a transitive relation, this is the cluster of `a`.

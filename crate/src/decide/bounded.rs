@@ -33,7 +33,10 @@ pub fn model<'a>(
     let root = nominals.len() as Point;
     let mut bounded = Bounded { circuit, cnf, nominals, first_world: root + 1, edges, propositions: Vec::new() };
     bounded.add_frame_conditions();
-    (0..=root).for_each(|point| bounded.place(point));
+    for point in 0..=root {
+        bounded.place(point);
+        budget.check_time()?;
+    }
     let goal = bounded.circuit.at(root, goal);
     let goal = bounded.cnf.encode(bounded.circuit, goal);
     bounded.cnf.add([goal]);

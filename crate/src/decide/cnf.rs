@@ -150,7 +150,11 @@ impl<'a> Cnf<'a> {
         let before = self.solver.num_propagations();
         let answer = self.solver.solve_limited_th(theory, assumptions);
         let spent = self.budget.spend((self.solver.num_propagations() - before) as usize);
-        if answer == lbool::UNDEF { Err(spent.err().unwrap_or(Stop::Time)) } else { Ok(answer == lbool::TRUE) }
+        if answer == lbool::UNDEF || spent == Err(Stop::Time) {
+            Err(spent.err().unwrap_or(Stop::Time))
+        } else {
+            Ok(answer == lbool::TRUE)
+        }
     }
 
     /// Whether the last model makes this true. Literals that came after it are neither true nor false.

@@ -29,7 +29,7 @@ struct Place {
 struct Linear<'a> {
     circuit: &'a mut Circuit,
     cnf: Cnf<'a>,
-    order: Order,
+    order: Order<'a>,
     /// The nominals, the root, the pivots that are worlds, and last the pivots that only bound a box.
     places: Vec<Place>,
     worlds: usize,
@@ -60,7 +60,7 @@ pub fn decide<'a>(
         return Err(Stop::Memory);
     }
     let mut cnf = Cnf::agile(budget);
-    let (order, truth) = (Order::new(&mut cnf, points), cnf.variable(Lit::TRUE));
+    let (order, truth) = (Order::new(&mut cnf, points, budget)?, cnf.variable(Lit::TRUE));
     let logic = circuit.logic;
     let mut place = |point: usize| {
         let in_cluster = match (point < root || logic.has(Condition::Finite), logic.has(Condition::Reflexive)) {

@@ -88,6 +88,7 @@ impl Problem<'_> {
     }
 
     fn circuit(self, ignored: &FxHashSet<Id>) -> Result<(Circuit, Lit), Stop> {
+        self.budget.check_time()?;
         let mut circuit = Circuit::new(self.logic);
         let lit = translate::translate(&mut circuit, self.input, self.formula, ignored, self.budget)?;
         circuit.merges_boxes = false;

@@ -1,8 +1,11 @@
 //! A total preorder on points, as a theory of the SAT solver: transitivity without its cubic number of clauses.
 
 use super::cnf::{Cnf, Sat};
+use crate::budget::{Budget, Stop};
 use batsat::{Theory, TheoryArg, lbool};
 use fixedbitset::FixedBitSet;
+
+const FACTS_BETWEEN_LOOKS_AT_THE_CLOCK: usize = 5_000;
 
 /// `from ≤ to`, or `from < to` if strict.
 #[derive(Clone, Copy)]
@@ -12,7 +15,8 @@ struct Fact {
     strict: bool,
 }
 
-pub struct Order {
+pub struct Order<'a> {
+    budget: &'a Budget,
     points: usize,
     /// The variable of `a ≤ b` is `first + a * points + b`.
     first: u32,
@@ -22,29 +26,38 @@ pub struct Order {
     facts: Vec<Fact>,
     /// How much of the solver's trail has been read.
     read: usize,
+    /// The facts handled since the last look at the clock.
+    unclocked: usize,
     levels: Vec<(usize, usize)>,
     reasons: Vec<[Sat; 2]>,
 }
 
-impl Order {
-    pub fn new(cnf: &mut Cnf, points: usize) -> Order {
-        let variables: Vec<Sat> = (0..points * points).map(|_| cnf.fresh()).collect();
+impl<'a> Order<'a> {
+    pub fn new(cnf: &mut Cnf, points: usize, budget: &'a Budget) -> Result<Self, Stop> {
+        let mut variables: Vec<Sat> = Vec::with_capacity(points * points);
+        for _ in 0..points {
+            variables.extend((0..points).map(|_| cnf.fresh()));
+            budget.check_time()?;
+        }
         let rows = || [0, 1].map(|_| vec![FixedBitSet::with_capacity(points); points]);
         let (first, reasons) = (variables[0].var().idx(), vec![[variables[0]; 2]; variables.len()]);
         let order = Order {
+            budget,
             points,
             first,
             after: rows(),
             before: rows(),
             facts: Vec::new(),
             read: 0,
+            unclocked: 0,
             levels: Vec::new(),
             reasons,
         };
         for a in 0..points {
             (0..=a).for_each(|b| cnf.add([order.no_later(a, b), order.no_later(b, a)]));
+            budget.check_time()?;
         }
-        order
+        Ok(order)
     }
 
     /// The literal of `a ≤ b`.
@@ -95,10 +108,18 @@ impl Order {
     }
 }
 
-impl Theory for Order {
+impl Theory for Order<'_> {
     fn partial_check(&mut self, solver: &mut TheoryArg) {
         let mut found = Vec::new();
         while let Some(&lit) = solver.model().get(self.read) {
+            // One round of propagation can take seconds. The solver's answer does not count once the time is up.
+            self.unclocked += 1 + found.len();
+            if self.unclocked > FACTS_BETWEEN_LOOKS_AT_THE_CLOCK {
+                if self.budget.check_time().is_err() {
+                    return;
+                }
+                self.unclocked = 0;
+            }
             self.read += 1;
             let (a, b) = (self.slot(lit) / self.points, self.slot(lit) % self.points);
             if a < self.points && a != b {

@@ -9,9 +9,10 @@ pub use line::{justification, leaf_note, line_sentence};
 pub use model::{caption, model_as_text, node_name};
 
 use crate::error::{Error, ErrorKind};
+use crate::model::respell;
 use crate::options::Question;
 use crate::report::{Line, Report, SCHEMA, Verdict};
-use crate::syntax::{Id, Input, Piece, parse_any_length};
+use crate::syntax::{Id, Input, Name, Piece, Reader, parse_printed};
 
 /// A formula is cut off after this many symbols: written out, an NNF can be exponentially long.
 pub const MAX_SYMBOLS: usize = 400;
@@ -22,7 +23,6 @@ const ABRIDGED_SYMBOLS: usize = 60;
 pub struct Verified {
     pub report: Report,
     pub input: Input,
-    pub checked: bool,
     formulas: Vec<Id>,
 }
 
@@ -32,10 +32,16 @@ impl Verified {
         if report.schema != SCHEMA {
             return Err(faulty(format!("its schema is {}, and only {SCHEMA} is known", report.schema)));
         }
-        let mut input = parse_any_length(&report.reading)?;
-        let checked = crate::check::report(&mut input, report).map_err(faulty)?;
+        let (mut input, mut report) = (parse_printed(&report.reading)?, report.clone());
+        if let Some(model) = &mut report.countermodel {
+            respell(&mut model.worlds, &input, &Reader::default())?;
+        }
+        // What a saved result says of itself counts for nothing.
+        report.checked = crate::check::report(&mut input, &report).map_err(faulty)?;
+        let spell = |names: &[Name]| names.iter().map(|&name| input.store.spelling(name).to_owned()).collect();
+        (report.propositions, report.nominals) = (spell(&input.propositions), spell(&input.nominals));
         let formulas = input.store.import(&report.formulas).map_err(faulty)?;
-        Ok(Verified { report: report.clone(), input, checked, formulas })
+        Ok(Verified { report, input, formulas })
     }
 
     pub fn lines(&self) -> &[Line] {
@@ -72,10 +78,13 @@ pub fn grounds(report: &Report) -> String {
         (Verdict::Unknown, _) => String::new(),
         (verdict, true) if verdict.has_model() => format!("There is a {noun}, and it was checked."),
         (_, true) => "Every branch of the tableau closes, and the proof was checked.".into(),
-        (_, false) => "The decision procedure says so, but this was not checked.".into(),
+        (verdict, false) if verdict.has_model() => format!("This was not checked: the result holds no {noun}."),
+        (_, false) => "This was not checked: the result holds no proof.".into(),
     };
     let infinite = report.verdict.has_model() && report.finite_countermodel == Some(false);
-    let sentences = [Some(grounds), infinite.then(|| format!("Every {noun} is infinite.")), report.reason.clone()];
+    let source = if report.logic.has_only_infinite_frames() { "" } else { " That rests on the search alone." };
+    let sentences =
+        [Some(grounds), infinite.then(|| format!("Every {noun} is infinite.{source}")), report.reason.clone()];
     sentences.into_iter().flatten().filter(|sentence| !sentence.is_empty()).collect::<Vec<_>>().join(" ")
 }
 

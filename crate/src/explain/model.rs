@@ -3,7 +3,7 @@
 use super::enumerate;
 use crate::logic::{Condition, Logic};
 use crate::report::{Countermodel, GraphNode};
-use std::fmt::Write;
+use rustc_hash::FxHashMap;
 
 /// `j`, or `(j, 1)` for a copy.
 pub fn node_name(world: &str, copy: Option<usize>) -> String {
@@ -42,36 +42,83 @@ pub fn caption(model: &Countermodel, logic: Logic, bulldozed: bool) -> String {
     format!("The double ring is the root, and labels list the true atoms. {edges}{chains}")
 }
 
-/// The finite model as W, R and V, one to a line, and what bulldozing makes of it.
+/// More propositions than this are not each given a line for being false everywhere.
+const MAX_LISTED: usize = 12;
+
+fn set<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    if items.is_empty() { "∅".to_owned() } else { format!("{{{}}}", items.join(", ")) }
+}
+
+/// A relation, as the closure of some pairs under the logic's conditions.
+fn closed(pairs: String, logic: Logic) -> String {
+    let adjectives: Vec<&str> = closure(logic).into_iter().map(|(_, adjective)| adjective).collect();
+    if adjectives.is_empty() { pairs } else { format!("the {} closure of {pairs}", enumerate(adjectives)) }
+}
+
+/// The model as W, R and V, one to a line. An infinite order comes first, and then the finite model that gave it.
 pub fn model_as_text(model: &Countermodel, logic: Logic, propositions: &[String]) -> String {
-    let set =
-        |items: Vec<String>| if items.is_empty() { "∅".to_owned() } else { format!("{{{}}}", items.join(", ")) };
-    let mut text =
-        format!("W = {}, with root {}\n", set(model.worlds.iter().map(|world| world.id.clone()).collect()), model.root);
-    let edges = set(model.edges.iter().map(|(a, b)| format!("({a}, {b})")).collect());
-    let _ = match closure(logic).into_iter().map(|(_, adjective)| adjective).collect::<Vec<_>>() {
-        adjectives if adjectives.is_empty() => writeln!(text, "R = {edges}"),
-        adjectives => writeln!(text, "R = the {} closure of {edges}", enumerate(adjectives)),
+    let edges = set(model.edges.iter().map(|(a, b)| format!("({a}, {b})")));
+    let mut finite = vec![
+        format!("W = {}, with root {}", set(model.worlds.iter().map(|world| &world.id)), model.root),
+        format!("R = {}", closed(edges, logic)),
+    ];
+    finite.extend(valuation(model, propositions, |world| world.to_owned()));
+    if model.clusters.is_empty() {
+        return finite.join("\n") + "\n";
+    }
+    let clusters = enumerate(model.clusters.iter().map(set));
+    let (noun, verb) = if model.clusters.len() == 1 { ("cluster", "was") } else { ("clusters", "were") };
+    format!(
+        "{}\n\nIt comes from this finite model, which is no order, and whose {noun} {clusters} {verb} bulldozed:\n{}\n",
+        bulldozed_order(model, logic, propositions).join("\n"),
+        finite.join("\n")
+    )
+}
+
+fn bulldozed_order(model: &Countermodel, logic: Logic, propositions: &[String]) -> Vec<String> {
+    let cluster_of: FxHashMap<&str, &[String]> =
+        model.clusters.iter().flat_map(|cluster| cluster.iter().map(|id| (id.as_str(), &cluster[..]))).collect();
+    let letter = ["n", "m", "t", "ν"].into_iter().find(|letter| model.worlds.iter().all(|world| world.id != *letter));
+    let letter = letter.unwrap_or("n");
+    let copy = |world: &str, index: &str| match cluster_of.contains_key(world) {
+        true => format!("({world}, {index})"),
+        false => world.to_owned(),
     };
-    let mut true_at: rustc_hash::FxHashMap<&str, Vec<String>> = Default::default();
-    for world in &model.worlds {
-        world.propositions.iter().for_each(|name| true_at.entry(name).or_default().push(world.id.clone()));
-    }
-    for name in propositions {
-        let _ = writeln!(text, "V({name}) = {}", set(true_at.remove(name.as_str()).unwrap_or_default()));
-    }
-    for world in &model.worlds {
-        world.nominals.iter().for_each(|name| _ = writeln!(text, "V({name}) = {{{}}}", world.id));
+    let less = if logic.has(Condition::Reflexive) { "≤" } else { "<" };
+    let mut steps = Vec::new();
+    for (a, b) in &model.edges {
+        let is_inside = cluster_of.get(a.as_str()).is_some_and(|cluster| cluster.contains(b));
+        let later = cluster_of.get(b.as_str()).map_or(b, |cluster| &cluster[0]);
+        steps.extend((!is_inside).then(|| format!("{} {less} {}", copy(a, letter), copy(later, "0"))));
     }
     for cluster in &model.clusters {
-        let chain: Vec<String> =
-            (0..2).flat_map(|copy| cluster.iter().map(move |world| node_name(world, Some(copy)))).collect();
-        let _ = writeln!(
-            text,
-            "Bulldozing turns the cluster {} into the chain {} → ⋯",
-            set(cluster.clone()),
-            chain.join(" → ")
-        );
+        let period =
+            cluster.iter().map(|world| copy(world, letter)).chain([copy(&cluster[0], &format!("{letter} + 1"))]);
+        steps.push(period.collect::<Vec<_>>().join(&format!(" {less} ")));
     }
-    text
+    let worlds = set(model.worlds.iter().map(|world| copy(&world.id, letter)));
+    let mut lines = vec![
+        format!("W = {worlds} for {letter} = 0, 1, 2, …, with root {}", copy(&model.root, "0")),
+        format!("R = {}", closed(format!("{}, for every {letter}", enumerate(steps)), logic)),
+    ];
+    lines.extend(valuation(model, propositions, |world| copy(world, letter)));
+    lines
+}
+
+fn valuation(model: &Countermodel, propositions: &[String], name: impl Fn(&str) -> String) -> Vec<String> {
+    let mut true_at: FxHashMap<&str, Vec<String>> = FxHashMap::default();
+    for world in &model.worlds {
+        world.propositions.iter().for_each(|atom| true_at.entry(atom).or_default().push(name(&world.id)));
+    }
+    let is_listed = |atom: &&String| propositions.len() <= MAX_LISTED || true_at.contains_key(atom.as_str());
+    let line = |atom: &String| format!("V({atom}) = {}", set(true_at.get(atom.as_str()).into_iter().flatten()));
+    let mut lines: Vec<String> = propositions.iter().filter(is_listed).map(line).collect();
+    if lines.len() < propositions.len() {
+        lines.push("V is ∅ for each other proposition".into());
+    }
+    for world in &model.worlds {
+        lines.extend(world.nominals.iter().map(|nominal| format!("V({nominal}) = {{{}}}", world.id)));
+    }
+    lines
 }

@@ -26,8 +26,12 @@ pub fn document(verified: &Verified, out: &mut String) -> fmt::Result {
     writeln!(
         out,
         "\\noalign{{\\medskip}}\n{} \\\\",
-        paragraph(&format!("\\textbf{{{}}} {}", headline(report), grounds(report)))
+        paragraph(&format!("\\textbf{{{}}} {}", headline(report), math::prose(&grounds(report))))
     )?;
+    for warning in &report.warnings {
+        let warning = paragraph(&format!("\\small Warning: {}", math::prose(warning)));
+        writeln!(out, "\\noalign{{\\smallskip}}\n{warning} \\\\")?;
+    }
     if let Some(tableau) = &report.tableau {
         // The braces hide the tree's own tables from the outer one.
         writeln!(out, "\\noalign{{\\bigskip}}\n{{%")?;
@@ -89,12 +93,7 @@ pub fn forest(verified: &Verified, tableau: &Tableau, out: &mut String) -> fmt::
 }
 
 fn write_line(verified: &Verified, line: &Line, indent: &str, out: &mut String) -> fmt::Result {
-    let set = |char: char| match char {
-        'ö' => "\\\"o".to_owned(),
-        '∧' | '∨' | '◇' | '□' | '¬' => format!("${{{}}}$", math::sign(char).trim()),
-        _ => char.to_string(),
-    };
-    let note: String = justification(line).chars().map(set).collect();
+    let note = math::prose(&justification(line));
     let pieces = verified.pieces(line);
     for (index, row) in typeset::rows(&pieces, WRAP).into_iter().enumerate() {
         let number = if index == 0 { format!("\\footnotesize {}.", line.id) } else { String::new() };

@@ -1,4 +1,4 @@
-//! Formulas and names in LaTeX's math mode, using only what pdflatex has with `amsmath` and `amssymb`.
+//! Formulas, names and sentences in LaTeX, using only what pdflatex has with `amsmath` and `amssymb`.
 
 use crate::figure::typeset::{Face, Run, split_name};
 use crate::syntax::{GREEK, Piece};
@@ -36,9 +36,29 @@ pub fn sign(char: char) -> String {
         '⊤' => "top",
         '⊥' => "bot",
         '…' => "dots",
+        '⊢' => "vdash",
         _ => return char.to_string(),
     };
     format!("\\{command} ")
+}
+
+/// A sentence in text mode. What it quotes between backticks is set in typewriter type.
+pub fn prose(text: &str) -> String {
+    let set = |char: char| match char {
+        '“' => "``".to_owned(),
+        '”' => "''".to_owned(),
+        'ö' => "\\\"o".to_owned(),
+        '<' | '>' | '|' => format!("${char}$"),
+        '\\' => "\\textbackslash{}".to_owned(),
+        '~' | '^' => format!("\\{char}{{}}"),
+        '{' | '}' | '$' | '&' | '#' | '%' | '_' => format!("\\{char}"),
+        _ if char.is_control() => " ".to_owned(),
+        _ if char.is_ascii() => char.to_string(),
+        _ if sign(char).starts_with('\\') => format!("${{{}}}$", sign(char).trim()),
+        _ => format!("${}$", letter(char)),
+    };
+    let parts = text.split('`').map(|part| part.chars().map(set).collect::<String>());
+    parts.enumerate().map(|(index, part)| if index % 2 == 1 { format!("\\texttt{{{part}}}") } else { part }).collect()
 }
 
 pub fn name(name: &str) -> String {

@@ -65,7 +65,7 @@ impl FromStr for Format {
     }
 }
 
-/// Writes a report in another format, with a permalink in a comment if one is given.
+/// Writes a report in another format, with its warnings and any permalink in comments.
 ///
 /// # Errors
 /// If the report lacks what the format shows, or the checker rejects it.
@@ -78,6 +78,7 @@ impl FromStr for Format {
 /// ```
 pub fn render(report: &Report, format: Format, link: Option<&str>) -> Result<String, Error> {
     let verified = Verified::new(report)?;
+    let report = &verified.report;
     let (tableau, model) = (report.tableau.as_ref(), report.countermodel.as_ref());
     let lacking = |what: &str| {
         let why = report.reason.clone().unwrap_or_else(|| format!("The verdict is {}.", report.verdict.name()));
@@ -85,14 +86,10 @@ pub fn render(report: &Report, format: Format, link: Option<&str>) -> Result<Str
     };
     let (a_tableau, a_model) =
         (|| tableau.ok_or_else(|| lacking("tableau")), || model.ok_or_else(|| lacking(model_noun(report.question))));
-    let link = link.map(for_comment);
-    let mut out = match (format, &link) {
-        (_, None) => String::new(),
-        (Format::Text, Some(link)) => format!("{link}\n"),
-        (Format::Dot, Some(link)) => format!("// {link}\n"),
-        (Format::Svg | Format::SvgTableau | Format::SvgModel, Some(link)) => format!("<!-- {link} -->\n"),
-        (_, Some(link)) => format!("% {link}\n"),
-    };
+    let warnings =
+        report.warnings.iter().filter(|_| format != Format::Text).map(|warning| format!("Warning: {warning}"));
+    let mut out: String =
+        link.map(as_one_word).into_iter().chain(warnings).map(|text| comment(&text, format)).collect();
     let written = match format {
         Format::Text => text::text(&verified, &mut out),
         Format::Latex => latex::document(&verified, &mut out),
@@ -109,8 +106,20 @@ pub fn render(report: &Report, format: Format, link: Option<&str>) -> Result<Str
     written.map(|()| out).map_err(Error::internal)
 }
 
+/// A line of text that the format's readers pass over.
+fn comment(text: &str, format: Format) -> String {
+    let text = text.replace(|char: char| char.is_control() || matches!(char, '\u{fffe}' | '\u{ffff}'), " ");
+    match format {
+        Format::Text => format!("{text}\n"),
+        Format::Dot => dot::comment(&text),
+        Format::Svg | Format::SvgTableau | Format::SvgModel => format!("<!-- {} -->\n", text.replace("--", "-‐")),
+        // TeX would read `^^M` as the end of the line.
+        _ => format!("% {}\n", text.replace("^^", "^ ^ ")),
+    }
+}
+
 /// The same address, with nothing in it that could end a comment.
-fn for_comment(link: &str) -> String {
+fn as_one_word(link: &str) -> String {
     const UNSAFE: &percent_encoding::AsciiSet =
         &percent_encoding::CONTROLS.add(b' ').add(b'<').add(b'>').add(b'\\').add(b'^');
     percent_encoding::utf8_percent_encode(link, UNSAFE).to_string().replace("--", "%2D%2D")

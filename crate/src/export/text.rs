@@ -5,7 +5,7 @@ use crate::explain::{
 };
 use crate::figure::Outline;
 use crate::report::{Countermodel, GraphNode, LeafState, Tableau};
-use crate::syntax::plain;
+use crate::syntax::{Piece, plain};
 use rustc_hash::FxHashMap;
 use std::fmt::{self, Write};
 
@@ -14,9 +14,17 @@ const MAX_INDENT: usize = 30;
 /// Justifications line up, unless a formula reaches past this column.
 const MAX_ALIGNED: usize = 64;
 
+/// A formula is cut short after this many characters, as it is after so many symbols.
+const MAX_CHARS: usize = 2000;
+
+fn abridged(pieces: &[Piece]) -> String {
+    let text = plain(pieces);
+    text.char_indices().nth(MAX_CHARS).map_or_else(|| text.clone(), |(cut, _)| format!("{}…", &text[..cut]))
+}
+
 pub fn text(verified: &Verified, out: &mut String) -> fmt::Result {
     let report = &verified.report;
-    writeln!(out, "{}", plain(&verified.input.store.pieces(verified.input.formula, MAX_SYMBOLS * 5)))?;
+    writeln!(out, "{}", abridged(&verified.input.store.pieces(verified.input.formula, MAX_SYMBOLS)))?;
     writeln!(out, "{} {}", headline(report), grounds(report))?;
     report.warnings.iter().try_for_each(|warning| writeln!(out, "Warning: {warning}"))?;
     if let Some(tableau) = &report.tableau {
@@ -35,7 +43,7 @@ pub fn text(verified: &Verified, out: &mut String) -> fmt::Result {
         writeln!(out)?;
         model_as_text(model, report.logic, &report.propositions)
             .lines()
-            .try_for_each(|line| writeln!(out, "  {line}"))?;
+            .try_for_each(|line| writeln!(out, "{}", format!("  {line}").trim_end()))?;
     }
     Ok(())
 }
@@ -54,7 +62,7 @@ fn write_tableau(verified: &Verified, tableau: &Tableau, out: &mut String) -> fm
             [.., last] if *last == line.id => ("└─ ", "   "),
             _ => ("├─ ", "│  "),
         };
-        rows.push(format!("{above}{own}{}{}", plain(&verified.pieces(line)), if line.access { "*" } else { "" }));
+        rows.push(format!("{above}{own}{}{}", abridged(&verified.pieces(line)), if line.access { "*" } else { "" }));
         margins.push(above + below);
     }
     let column =

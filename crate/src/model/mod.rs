@@ -3,15 +3,17 @@
 mod bulldoze;
 mod names;
 mod skeleton;
+mod spelling;
 
 pub use bulldoze::{MAX_DRAWN, bulldoze};
 pub use names::FreshNames;
 pub use skeleton::Skeleton;
+pub use spelling::respell;
 
 use crate::check::{MAX_WORLDS, Relation};
 use crate::logic::{Condition, Logic};
 use crate::report::{Model, World};
-use crate::syntax::{Input, Name};
+use crate::syntax::{Id, Input, Name, Node};
 use rustc_hash::FxHashMap;
 
 /// A finite model as a search leaves it. World 0 is the root.
@@ -61,6 +63,14 @@ impl Sketch {
         let edges = edges.into_iter().map(|(a, b)| (worlds[a].id.clone(), worlds[b].id.clone())).collect();
         Model { root: worlds[0].id.clone(), worlds, edges, clusters: None }
     }
+}
+
+/// About how many steps it takes to name, bulldoze and check a model, none of which can be interrupted.
+pub fn steps_to_check(worlds: usize, input: &Input) -> u64 {
+    let (worlds, formulas) = (worlds as u64, input.store.len() as u64);
+    let modalities =
+        (0..formulas as u32).filter(|&id| matches!(input.store[Id(id)], Node::Box(_) | Node::Dia(_))).count();
+    worlds * worlds * (4 + modalities as u64 / 400) + formulas * (8 + worlds / 200)
 }
 
 /// Whether a model is small enough to check: the checker keeps a set of worlds for each formula.

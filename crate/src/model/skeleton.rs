@@ -47,7 +47,10 @@ impl Skeleton {
             let (last, mut direct) = (row.worlds[row.worlds.len() - 1], seen.clone());
             if logic.has(Condition::Transitive) {
                 for world in seen.ones() {
-                    direct.difference_with(&beyond[row_of[world]]);
+                    // What lies beyond a world that is itself out of direct sight has gone already.
+                    if direct.contains(world) {
+                        direct.difference_with(&beyond[row_of[world]]);
+                    }
                     if rows[row_of[world]].worlds[0] != world {
                         direct.remove(world);
                     }

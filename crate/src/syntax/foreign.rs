@@ -1,6 +1,7 @@
 //! Notation from other logics, each refused under its own name.
 
-use super::latex::is_one_of;
+use super::text::characters::STRIKE;
+use super::text::is_one_of;
 use crate::error::{Error, Span};
 
 #[derive(Clone, Copy)]
@@ -12,8 +13,7 @@ pub enum Foreign {
     Global,
     Difference,
     Temporal,
-    Epistemic,
-    Deontic,
+    Iteration,
     Other,
 }
 
@@ -29,12 +29,9 @@ impl Foreign {
             Foreign::Global => ("the global modality", "Write `[]p` for all successors, or `@i p` for a named world."),
             Foreign::Difference => ("the difference modality", "Write `~i` for “not the world i”."),
             Foreign::Temporal => ("a next, until or since operator", "Only □ and ◇ (or G and F) exist."),
-            Foreign::Epistemic => {
-                ("a knowledge or belief operator", "For one agent, write `[]p` and choose S5 or D45.")
-            }
-            Foreign::Deontic => ("an obligation operator", "Write `[]p` and choose the logic D."),
+            Foreign::Iteration => ("the iteration of a relation", "For one preorder, write `[]p` and choose S4."),
             Foreign::Other => {
-                ("an unknown operator", "The capitals G and L mean □, and F and M mean ◇. Start a name in lower case.")
+                ("an unknown operator", "G, L, K, B and O mean □, and F and M mean ◇. Start a name in lower case.")
             }
         };
         Error::syntax(span, format!("`{shown}` reads as {what}, which this prover does not have."), help)
@@ -43,12 +40,9 @@ impl Foreign {
     /// What a capital letter usually means in front of a formula.
     pub fn capital(letter: char) -> Foreign {
         match letter {
-            'H' | 'P' | 'Y' => Foreign::Past,
-            'A' | 'E' => Foreign::Global,
+            'Y' => Foreign::Past,
             'D' => Foreign::Difference,
             'X' | 'U' | 'S' | 'W' => Foreign::Temporal,
-            'K' | 'B' => Foreign::Epistemic,
-            'O' => Foreign::Deontic,
             _ => Foreign::Other,
         }
     }
@@ -81,10 +75,12 @@ pub fn stray(char: char, span: Span) -> Error {
         }
         '=' => ("`=` could mean “if and only if” or “the same world”.", "Write `p <-> q`, or `@i j` for nominals."),
         '≠' => ("Inequality is not an operator here.", "Write `@i ~j` for two different worlds."),
-        '⊭' | '⊬' | '⊮' | '\u{338}' => {
+        STRIKE => {
             ("A struck-out symbol is not an operator here.", "Write `~` for “not”, or ask whether `A |= B` holds.")
         }
-        '⥽' | '≺' => ("Strict and counterfactual conditionals are not operators here.", "Write `[](p -> q)`."),
+        '≺' => {
+            ("Counterfactuals and order signs are not operators here.", "For strict implication, write `\\strictif`.")
+        }
         '⊕' | '⊻' => ("Exclusive “or” is not an operator here.", "Write `~(p <-> q)`."),
         '·' | '⋅' | '•' | '*' | '×' | '+' => ("Arithmetic signs are not operators here.", "Write `&` or `|`."),
         '…' | '⋯' => ("A formula cannot leave parts out.", "Write each part."),

@@ -1,6 +1,6 @@
 //! Runs the grammar, keeps nesting within its limit, and words what the grammar rejects.
 
-use super::dialect::Dialect;
+use super::text::dialect::Dialect;
 use super::token::{Spanned, Token};
 use super::{Id, MAX_DEPTH, Node, Store, too_deep};
 use crate::error::{Error, Span};
@@ -41,7 +41,7 @@ pub fn parse(text: &str, tokens: &[Spanned], dialect: Dialect, store: &mut Store
     let mut builder = Builder { store, tokens, depths: Vec::new() };
     let parsed = match dialect {
         Dialect::Plain => grammar::InputParser::new().parse(&mut builder, stream),
-        Dialect::Theory => grammar::ConjunctsParser::new().parse(&mut builder, stream),
+        Dialect::Theory | Dialect::Ksp => grammar::ConjunctsParser::new().parse(&mut builder, stream),
     };
     parsed.map_err(|error| match error {
         ParseError::User { error } => error,

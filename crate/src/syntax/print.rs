@@ -15,6 +15,13 @@ pub enum Piece<'a> {
     Infix(char),
 }
 
+#[cfg(feature = "wasm")]
+impl<'a> Piece<'a> {
+    pub fn name(self) -> Option<&'a str> {
+        if let Piece::Prop(name) | Piece::Nom(name) = self { Some(name) } else { None }
+    }
+}
+
 const PREFIX: u8 = 5;
 
 fn tightness(node: Node) -> u8 {

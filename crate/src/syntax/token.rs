@@ -18,7 +18,13 @@ pub enum Token {
     And,
     Or,
     Imp,
+    /// `⥽`, which binds like `→`.
+    Strict,
+    /// KSP's `->`, which groups to the left.
+    LeftImp,
     Iff,
+    /// The `<-->` of HyLoRes and HTab, which binds tighter than `→`.
+    TightIff,
     Turnstile,
     Separator,
     Stop,
@@ -42,6 +48,10 @@ impl Token {
     }
 
     pub fn is_infix(self) -> bool {
-        matches!(self, Token::And | Token::Or | Token::Imp | Token::Iff | Token::Turnstile)
+        matches!(self, Token::And | Token::Or | Token::Imp | Token::Strict | Token::Iff | Token::Turnstile)
+    }
+
+    pub fn is_prefix(self) -> bool {
+        matches!(self, Token::Not | Token::Box | Token::Dia | Token::At(_))
     }
 }

@@ -6,7 +6,7 @@ use crate::explain::why::{Claim, Evaluation};
 use crate::explain::{self, MAX_SYMBOLS, Verified};
 use crate::figure::scene::Look;
 use crate::figure::{Outline, draw_model, draw_tableau, logics_svg, typeset};
-use crate::syntax::{Id, Input, Name, parse_any_length, plain};
+use crate::syntax::{Id, Input, Name, Reader, parse_printed, plain};
 use crate::{Countermodel, Error, ErrorKind, Inspection, Logic, Model};
 use wasm_bindgen::prelude::*;
 
@@ -36,10 +36,12 @@ impl ResultFigure {
         explain::grounds(&self.verified.report)
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Run[]")]
+    /// The runs of each symbol, with the name that it is, if it is one.
+    #[wasm_bindgen(unchecked_return_type = "[string | null, Run[]][]")]
     pub fn reading(&self) -> Js {
         let input = &self.verified.input;
-        to_js(&typeset::runs(&input.store.pieces(input.formula, MAX_SYMBOLS)))
+        let pieces = input.store.pieces(input.formula, MAX_SYMBOLS);
+        to_js(&pieces.into_iter().map(|piece| (piece.name(), typeset::runs(&[piece]))).collect::<Vec<_>>())
     }
 
     /// The lines to fold so that about `shown` lines under `top` are in view.
@@ -78,9 +80,9 @@ impl ModelFigure {
         #[wasm_bindgen(unchecked_param_type = "Model")] model: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
     ) -> Result<ModelFigure, Error> {
-        let (input, logic, options) = (parse_any_length(reading)?, logic.parse()?, options_from(options)?);
+        let (input, logic, options) = (parse_printed(reading)?, logic.parse()?, options_from(options)?);
         options.validate()?;
-        let inspection = crate::inspect::inspect(&input, logic, &model_from(model)?, &options)?;
+        let inspection = crate::inspect::inspect(&input, &Reader::default(), logic, &model_from(model)?, &options)?;
         let evaluation = inspection.countermodel.as_ref().and_then(|drawn| {
             let model = Model::from(drawn);
             let structure =

@@ -75,8 +75,16 @@ pub fn render(
 }
 
 #[wasm_bindgen]
-pub fn read(formula: &str) -> Result<String, Error> {
-    crate::read(formula)
+pub fn read(
+    formula: &str,
+    #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
+) -> Result<String, Error> {
+    crate::read_with(formula, &options_from(options)?)
+}
+
+#[wasm_bindgen(js_name = usedMacros)]
+pub fn used_macros(formula: &str, macros: &str) -> String {
+    crate::used_macros(formula, macros)
 }
 
 /// A row of the table of logics.
@@ -150,4 +158,9 @@ pub fn pack_model(#[wasm_bindgen(unchecked_param_type = "Model")] model: JsValue
 #[wasm_bindgen(js_name = unpackModel, unchecked_return_type = "Model | null")]
 pub fn unpack_model(text: &str) -> Js {
     to_js(&Link::unpack(text))
+}
+
+#[wasm_bindgen(js_name = nameList)]
+pub fn name_list(text: &str) -> Vec<String> {
+    crate::name_list(text)
 }

@@ -1,7 +1,7 @@
 //! Formulas whose verdicts were settled by other provers.
 
 use crate::{options, prove_with, proved, table};
-use hybrid_tableau::{ErrorKind, Logic, ModelChoice, Question, Strategy, Verdict, compare, read};
+use hybrid_tableau::{Logic, ModelChoice, Question, Strategy, Verdict, compare};
 
 fn each_case(name: &str, mut test: impl FnMut(&str, Logic, Verdict)) {
     let mut count = 0;
@@ -80,16 +80,6 @@ fn the_finite_orders_tell_whether_a_finite_countermodel_exists() {
             }
         }
         assert_eq!(proved(&row["formula"], Logic::I4D).finite_countermodel, Some(false));
-    }
-}
-
-#[test]
-fn every_spelling_is_read_or_refused() {
-    for row in table("spellings") {
-        match row["I4"].as_str() {
-            "E" => assert_eq!(read(&row["typed"]).unwrap_err().kind, ErrorKind::Syntax, "{}", row["name"]),
-            _ => assert_eq!(read(&row["typed"]).unwrap(), read(&row["formula"]).unwrap(), "{}", row["name"]),
-        }
     }
 }
 

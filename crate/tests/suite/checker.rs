@@ -96,6 +96,12 @@ damage! {
     a_flipped_verdict: K, K, "against the verdict", |r| r.verdict = Verdict::Invalid;
     a_verdict_on_another_question: K, K, "another question", |r| r.verdict = Verdict::Unsatisfiable;
 
+    another_input_row: K, K, "not the row", |r| r.input = Some(0);
+    a_finite_model_of_a_valid_formula: K, K, "there can be none", |r| r.finite_countermodel = Some(true);
+    a_finite_unbounded_order: ENDLESS, I4D, "there can be none", |r| r.finite_countermodel = Some(true);
+    a_finite_model_denied: NAMED, I4, "but there is one", |r| r.finite_countermodel = Some(false);
+    a_proposition_in_another_spelling: "p1", K, "true at the root", |r| model(r).worlds[0].propositions.push("p_1".into());
+
     a_flipped_proposition: ENDLESS, I4, "true at the root", |r| model(r).worlds[1].propositions.clear();
     another_root_world: ENDLESS, I4, "true at the root", |r| model(r).root = "j".into();
     a_root_that_is_no_world: ENDLESS, I4, "no world called", |r| model(r).root = "x".into();
@@ -147,4 +153,60 @@ fn check_follows_the_question() {
     assert!(check("<>p", Logic::K, &model, &options(asking)).unwrap().ok);
     let reason = check("<>p", Logic::K, &model, &options(|_| {})).unwrap().reason;
     assert_eq!(reason.unwrap(), "This is not a countermodel: the formula is true at the root, i.");
+}
+
+#[test]
+fn an_export_says_only_what_the_checker_found() {
+    let mut report = proved("[]p -> p", Logic::K);
+    (report.verdict, report.tableau, report.countermodel) = (Verdict::Valid, None, None);
+    report.finite_countermodel = Some(false);
+    assert_eq!((report.checked, verify(&report)), (true, Ok(false)));
+    for format in [Format::Text, Format::Latex] {
+        let written = render(&report, format, None).unwrap();
+        assert!(written.contains("This was not checked") && !written.contains("was checked"), "{written}");
+    }
+}
+
+/// What `check` says of a model of one world, with these further keys in the world and in the model.
+fn one_world(formula: &str, in_world: &str, in_model: &str) -> Result<Inspection, String> {
+    let json = format!(r#"{{"root": "w", "worlds": [{{"id": "w" {in_world}}}] {in_model}}}"#);
+    let model: Model = serde_json::from_str(&json).map_err(|error| error.to_string())?;
+    check(formula, Logic::K, &model, &options(|_| {})).map_err(|error| error.message)
+}
+
+#[test]
+fn check_reads_the_names_of_a_model_as_those_of_the_formula() {
+    for (formula, name) in
+        [("p_1", "p_1"), ("p1", "p₁"), ("φ'", r"\\varphi′"), ("café", "cafe\u{301}"), ("begin P1 end", "P1")]
+    {
+        assert!(!one_world(formula, &format!(r#", "propositions": ["{name}"]"#), "").unwrap().ok, "{name}");
+    }
+    assert!(one_world("~i1 | ~#home", r##", "nominals": ["i_1", "#home", "home"]"##, "").unwrap().ok);
+    assert!(one_world("p", r#", "propositions": ["P", "~p"]"#, "").unwrap().warnings[0].contains("`P`, `~p`"));
+    assert!(one_world("p", r#", "propositions": ["q, p"]"#, "").unwrap_err().contains("not one name"));
+    assert!(one_world("p", r#", "nominals": ["p"]"#, "").unwrap_err().contains("List it under `propositions`"));
+}
+
+#[test]
+fn check_refuses_a_key_that_stands_for_a_missing_one_and_passes_over_others() {
+    let stand_ins = [
+        (r#", "props": ["p"]"#, "", "`propositions` is missing"),
+        (r#", "p": true"#, "", "`propositions` is missing"),
+        (r#", "atoms": "p""#, "", "`propositions` is missing"),
+        (r#", "noms": ["i"]"#, "", "`nominals` is missing"),
+        (r#", "propositions": [], "successors": ["w"]"#, "", "`edges` is missing"),
+        ("", r#", "relation": [["w", "w"]]"#, "`edges` is missing"),
+        ("", r#", "edges": [], "valuation": {"p": ["w"]}"#, "`propositions` is missing"),
+    ];
+    for (in_world, in_model, words) in stand_ins {
+        assert!(one_world("p", in_world, in_model).unwrap_err().contains(words), "{in_world}{in_model}");
+    }
+    assert!(
+        one_world("p", r#", "label": "start", "x": -1.5, "position": [1, 2]"#, r#", "title": null, "graph": {}"#)
+            .unwrap()
+            .ok
+    );
+    assert!(
+        one_world("p", r#", "propositions": [], "tags": ["p"]"#, r#", "edges": [], "notes": {"a": [1]}"#).unwrap().ok
+    );
 }

@@ -64,7 +64,7 @@ fn an_error_points_at_its_place() {
         (&refusal["schema"], &refusal["error"]["kind"], &refusal["error"]["start"]),
         (&1.into(), &"syntax".into(), &4.into())
     );
-    assert_eq!(json(&["prove", "--logic", "Q", "p"], b"")["error"]["kind"], "logic");
+    assert_eq!(json(&["prove", "--logic", "S9", "p"], b"")["error"]["kind"], "logic");
 }
 
 #[test]
@@ -129,4 +129,41 @@ fn check_takes_a_saved_result() {
 fn compare_lists_every_logic() {
     assert!(run(&["compare", "[]p -> [][]p"], b"").1.ends_with("The weakest logics that prove it: K4\n"));
     assert_eq!(json(&["compare", "p"], b"")["results"].as_array().unwrap().len(), 24);
+}
+
+#[test]
+fn every_command_takes_macros_and_nominals_and_shows_warnings() {
+    let package = format!("{}/../tests/cases/course.sty", env!("CARGO_MANIFEST_DIR"));
+    let (flags, formula) = (["--macros", &package, "--nominals", "a,b"], r"T: a \then \poss b");
+    let model = br#"{"root": "w", "worlds": [{"id": "w", "nominals": ["a", "b"]}]}"#;
+    let commands: [(&[&str], &[u8]); 4] = [
+        (&["prove", "--logic", "K", formula], b""),
+        (&["compare", formula], b""),
+        (&["batch", "--logic", "K"], formula.as_bytes()),
+        (&["check", "--logic", "K", "--model", "-", formula], model),
+    ];
+    for (command, input) in commands {
+        let text = run(&[command, &flags].concat(), input).1;
+        assert!(text.contains("#a → ◇#b") || text.starts_with("This is a countermodel."), "{text}");
+        assert!(text.contains("Warning: `T:` is read as a label"), "{text}");
+    }
+    let export = [&["prove", "--logic", "K", "--format", "dot", "--link", "x", formula], &flags[..]].concat();
+    let (_, dot, errors) = run(&export, b"");
+    let link = hybrid_tableau::Link::open(dot.lines().next().unwrap().split_once('#').unwrap().1).link;
+    assert!(errors.starts_with("warning: `T:`") && link.macros.lines().count() == 2 && link.nominals == ["a", "b"]);
+}
+
+#[test]
+fn a_bad_flag_is_blamed_once_and_not_on_each_formula() {
+    let (status, output, errors) = run(&["batch", "--logic", "K", "--copies", "0", "/dev/null"], b"");
+    assert_eq!((status, output.as_str(), errors.matches("copies").count()), (2, "", 1));
+}
+
+#[test]
+fn tptp_is_written_without_a_search() {
+    // Either verdict would give away that there was one.
+    for formula in ["p", "p | ~p"] {
+        let (status, output, _) = run(&["prove", "--logic", "K", "--format", "tptp", formula], b"");
+        assert!(status == 0 && output.contains("conjecture"));
+    }
 }

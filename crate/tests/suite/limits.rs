@@ -121,3 +121,20 @@ fn options_out_of_bounds_are_refused() {
         [ErrorKind::Option; 2]
     );
 }
+
+#[test]
+fn nothing_is_begun_after_the_deadline() {
+    let report = prove_with("p | ~p", Logic::STO, |options| options.timeout_ms = 0.0);
+    assert_eq!((report.verdict, report.stats.steps), (Verdict::Unknown, 0));
+    let comparison = hybrid_tableau::compare("p | ~p", &crate::options(|options| options.timeout_ms = 0.0)).unwrap();
+    assert!(comparison.results.iter().all(|result| result.verdict == Verdict::Unknown));
+}
+
+#[test]
+fn the_text_cuts_a_long_reading_short() {
+    let long = (0..3000).map(|index| format!("{}{index}", "p".repeat(600))).collect::<Vec<_>>().join(" & ");
+    for formula in [long, "p".repeat(1 << 20)] {
+        let text = render(&proved(&format!("{formula} -> q | ~q"), Logic::K), Format::Text, None).unwrap();
+        assert!(text.len() < 20_000, "{} bytes", text.len());
+    }
+}

@@ -7,6 +7,8 @@ mod command_line;
 mod generate;
 mod limits;
 mod links;
+mod macros;
+mod pasted;
 mod properties;
 mod syntax;
 mod tableaus;

@@ -84,7 +84,7 @@ fn any_mix_of_spellings_reads_as_the_formula() {
 
 #[test]
 fn any_string_gives_a_result_or_an_error_within_it() {
-    let pieces = r"p q i v V G F K x 1 _ ' @ # : ; , . ~ - < > [ ] ( ) { } | = & ^ \ / $ % ₁ ᵢ 𝑝 雨 □ ◇ → begin end \Box \text \begin";
+    let pieces = r"p q i v V G F K x 1 _ ' @ # : ; , . ~ - < > [ ] ( ) { } | = & ^ \ / $ % ₁ ᵢ 𝑝 雨 □ ◇ → begin end \Box \text \begin A T O P a ⊢ \def \let \a #1 \hat \not sos";
     let pieces: Vec<&str> = pieces.split(' ').chain([" ", " ", "\n"]).collect();
     let soup = prop::collection::vec(prop::sample::select(pieces), 0..12).prop_map(|pieces| pieces.concat());
     for_all(30_000, 12, prop_oneof![9 => soup, 1 => any::<String>()], |text| {
@@ -172,6 +172,17 @@ fn other_provers_files_are_recognised() {
     assert_eq!(read("{a (note, 50% sure}\nbegin\nN1:<R1>P1; [ R1 ]-p1;\nend\n").unwrap(), "@n1 ◇p1 ∧ □¬p1");
     assert_eq!(read("signature { automatic }\ntheory { P1 v N2; !p1 }").unwrap(), "(p1 ∨ n2) ∧ ¬p1");
     assert_eq!(read("benchmark formulas k.txt\nbegin\n1: box p0\n  v p1\nend\n").unwrap(), "□p0 ∨ p1");
+    assert_eq!(read("begin P1 --> P2 <--> P3 --> P4 v P5 <--> P6 end").unwrap(), "p1 → ((p2 ↔ p3) → (p4 ∨ p5 ↔ p6))");
+    let ksp = "// a remark\nusable(formulas).\nend_of_list.\nsos(formulas).\n[1]p. % another\n~ <1>q.\nend_of_list.\n";
+    assert_eq!((read(ksp).unwrap().as_str(), entries(ksp).len()), ("□p ∧ ¬◇q", 1));
+    assert_eq!(read("sos(formulas). p -> q -> r <-> s. end_of_list.").unwrap(), "((p → q) → r) ↔ s");
+    for file in [
+        "usable(formulas). p. end_of_list.",
+        "set(box,REF). sos(formulas). p. end_of_list.",
+        "sos(formulas). i. end_of_list.",
+    ] {
+        assert!(read(file).is_err(), "{file}");
+    }
     assert_eq!(read("begin -> end").unwrap(), "begin → end");
     assert!(read("begin\n1: p\n2: q\nend").unwrap_err().message.contains("list of 2 formulas"));
     let list = entries("benchmark formulas k.txt\r\nbegin\r\n1: p v\r\nq\r\n\r\n2: dia p\r\nend\r\n");
@@ -184,6 +195,6 @@ fn other_provers_files_are_recognised() {
 #[test]
 fn doubtful_readings_carry_a_warning() {
     let warnings = |text| proved(text, Logic::K).warnings.len();
-    assert_eq!(["begin p1 -> p2 <-> p3 end", "GP -> P", "T -> p", "\\Box~p"].map(warnings), [1; 4]);
+    assert_eq!(["begin p1 -> p2 <-> p3 end", "GP -> Q", "T -> p", "\\Box~p"].map(warnings), [1; 4]);
     assert_eq!(["begin (p1 -> p2) <-> p3; p1 -> p2 end", "p -> q <-> r", "Fred"].map(warnings), [0; 3]);
 }

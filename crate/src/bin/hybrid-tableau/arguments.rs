@@ -68,6 +68,8 @@ pub enum Command {
         #[arg(long, short, value_name = "N")]
         jobs: Option<std::num::NonZeroUsize>,
         #[command(flatten)]
+        notation: Notation,
+        #[command(flatten)]
         search: Search,
     },
     /// Decide one formula in every logic, and name the weakest that prove it
@@ -118,12 +120,24 @@ pub struct Source {
     /// The formula, or - for standard input
     #[arg(required_unless_present = "file", conflicts_with = "file", allow_hyphen_values = true)]
     pub formula: Option<String>,
-    /// Read the formula from a file, which may be one of HyLoRes or HTab
+    /// Read the formula from a file, which may be one of HyLoRes, HTab or KSP
     #[arg(long, value_name = "PATH")]
     pub file: Option<PathBuf>,
     /// The file's encoding, if it is not UTF-8, UTF-16 or Windows-1252
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
+    #[command(flatten)]
+    pub notation: Notation,
+}
+
+#[derive(Args)]
+pub struct Notation {
+    /// A LaTeX preamble or package whose definitions apply; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub macros: Vec<PathBuf>,
+    /// Further names that are nominals
+    #[arg(long, value_name = "A,B")]
+    pub nominals: Vec<String>,
 }
 
 #[derive(Args, Default)]

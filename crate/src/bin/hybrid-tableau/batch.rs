@@ -1,7 +1,7 @@
 //! Many formulas, on all cores, answered in the order of the input.
 
 use crate::input::Text;
-use crate::output::{Failure, Refusal, exit_status, json, shortened, verdict_cell};
+use crate::output::{Failure, Refusal, exit_status, json, shortened, verdict_cell, warn};
 use hybrid_tableau::{Entry, Error, Logic, Options, Report, Verdict, entries, prove};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
@@ -33,7 +33,7 @@ pub fn run(
             Error::new(hybrid_tableau::ErrorKind::Input, format!("There is no formula in {}.", file.name)).into()
         );
     }
-    file.warning.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    warn(&file.warning);
     let jobs = jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from).min(entries.len());
     let progress = ProgressBar::new(entries.len() as u64);
     progress.set_style(

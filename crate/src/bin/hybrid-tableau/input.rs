@@ -1,9 +1,9 @@
 //! Reads files as people save them.
 
-use crate::arguments::Source;
-use crate::output::Failure;
+use crate::arguments::{Notation, Search, Source};
+use crate::output::{Failure, warn};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use hybrid_tableau::{Error, ErrorKind, MAX_BYTES};
+use hybrid_tableau::{Error, ErrorKind, MAX_BYTES, Options, name_list};
 use std::io::Read;
 use std::path::Path;
 
@@ -23,12 +23,25 @@ impl Text {
     }
 }
 
+/// UTF-16 takes up to twice the bytes that the limit counts.
+const MAX_FILE: usize = 2 * MAX_BYTES + 2;
+
+/// The options that the flags give, checked before any formula is blamed for them.
+pub fn options(search: &Search, notation: &Notation) -> Result<Options, Error> {
+    let mut options = search.options();
+    for path in &notation.macros {
+        let file = read_file(path, None, MAX_FILE)?;
+        warn(&file.warning);
+        options.macros.extend([&file.content, "\n"]);
+    }
+    options.nominals = notation.nominals.iter().flat_map(|list| name_list(list)).collect();
+    options.validate().map(|()| options)
+}
+
 pub fn read(source: &Source) -> Result<Text, Error> {
-    // UTF-16 takes up to twice the bytes that the limit counts.
-    let most = 2 * MAX_BYTES + 2;
     match (&source.file, source.formula.as_deref()) {
-        (Some(path), _) => read_file(path, source.encoding.as_deref(), most),
-        (None, Some("-") | None) => read_file(Path::new("-"), source.encoding.as_deref(), most),
+        (Some(path), _) => read_file(path, source.encoding.as_deref(), MAX_FILE),
+        (None, Some("-") | None) => read_file(Path::new("-"), source.encoding.as_deref(), MAX_FILE),
         (None, Some(formula)) => Ok(Text { name: "formula".into(), content: formula.to_owned(), warning: None }),
     }
 }

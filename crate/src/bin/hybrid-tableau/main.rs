@@ -7,9 +7,10 @@ mod output;
 
 use arguments::{Arguments, Command, Output, Search, Source};
 use clap::Parser;
-use hybrid_tableau::{Error, ErrorKind, Link, Logic, Model, Report, Verdict};
+use hybrid_tableau::{Error, ErrorKind, Format, Link, Logic, Model, Options, Report, Verdict, used_macros};
 use input::Text;
 use output::{Failure, json, print};
+use std::path::Path;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
@@ -26,29 +27,19 @@ fn run(command: &Command) -> Result<u8, Failure> {
         Command::Prove { logic, format, link, source, search } => {
             prove(logic.parse()?, *format, link.as_deref(), source, search)
         }
-        Command::Batch { logic, format, file, encoding, jobs, search } => {
-            let logic = logic.parse()?;
+        Command::Batch { logic, format, file, encoding, jobs, notation, search } => {
+            let (logic, options) = (logic.parse()?, input::options(search, notation)?);
             batch::run(
                 &input::read_file(file, encoding.as_deref(), usize::MAX)?,
                 logic,
-                &search.options(),
+                &options,
                 format.is_json(),
                 *jobs,
             )
         }
         Command::Compare { format, source, search } => compare(format.is_json(), source, search),
         Command::Check { logic, model, sat, format, source } => {
-            let (logic, model) = (logic.parse()?, read_model(&input::read_file(model, None, usize::MAX)?)?);
-            let (text, options) = (input::read(source)?, Search { sat: *sat, ..Search::default() }.options());
-            let found =
-                hybrid_tableau::check(&text.content, logic, &model, &options).map_err(|error| text.blame(error))?;
-            let yes = if *sat { "This is a model." } else { "This is a countermodel." };
-            print(&if format.is_json() {
-                json(&found)
-            } else {
-                format!("{}\n", found.reason.as_deref().unwrap_or(yes))
-            })?;
-            Ok(u8::from(!found.ok))
+            check(logic.parse()?, model, *sat, format.is_json(), source)
         }
         Command::Logics => {
             let row = |logic: &Logic| {
@@ -60,39 +51,57 @@ fn run(command: &Command) -> Result<u8, Failure> {
 }
 
 fn prove(logic: Logic, output: Output, page: Option<&str>, source: &Source, search: &Search) -> Result<u8, Failure> {
-    let (text, mut options) = (input::read(source)?, search.options());
-    if output == Output::Export(hybrid_tableau::Format::Tptp) {
-        options.evidence = false;
+    let (mut options, text) = (input::options(search, &source.notation)?, input::read(source)?);
+    let only_translates = output == Output::Export(Format::Tptp);
+    if only_translates {
+        (options.evidence, options.timeout_ms) = (false, 0.0);
     }
     let mut report = hybrid_tableau::prove(&text.content, logic, &options).map_err(|error| text.blame(error))?;
     report.warnings.extend(text.warning.clone());
     match output {
         Output::Json => print(&json(&report))?,
         Output::Export(format) => {
-            let link = page.map(|page| permalink(page, &text, &report, options.copies));
+            // An export goes to a file or a program, where nobody reads its comments.
+            output::warn(report.warnings.iter().filter(|_| format != Format::Text));
+            let link = page.map(|page| permalink(page, &text, &report, &options));
             print(&hybrid_tableau::render(&report, format, link.as_deref())?)?;
         }
     }
     Ok(match report.verdict {
+        _ if only_translates => 0,
         Verdict::Valid | Verdict::Satisfiable => 0,
         Verdict::Invalid | Verdict::Unsatisfiable => 1,
         Verdict::Unknown => 3,
     })
 }
 
-fn permalink(page: &str, text: &Text, report: &Report, copies: usize) -> String {
+fn permalink(page: &str, text: &Text, report: &Report, options: &Options) -> String {
     let mut link = Link::default();
     (link.formula, link.logic) = (Some(text.content.trim().to_owned()), Some(report.logic.name().to_owned()));
-    (link.question, link.strategy, link.copies) = (report.question, report.strategy, Some(copies));
+    (link.macros, link.nominals) = (used_macros(&text.content, &options.macros), options.nominals.clone());
+    (link.question, link.strategy, link.copies) = (report.question, report.strategy, Some(options.copies));
     link.model = report.countermodel.as_ref().map(Model::from);
     format!("{}#{}", page.split('#').next().unwrap_or(page), link.sealed())
 }
 
 fn compare(as_json: bool, source: &Source, search: &Search) -> Result<u8, Failure> {
-    let text = input::read(source)?;
-    let comparison = hybrid_tableau::compare(&text.content, &search.options()).map_err(|error| text.blame(error))?;
+    let (options, text) = (input::options(search, &source.notation)?, input::read(source)?);
+    let mut comparison = hybrid_tableau::compare(&text.content, &options).map_err(|error| text.blame(error))?;
+    comparison.warnings.extend(text.warning.clone());
     print(&if as_json { json(&comparison) } else { output::comparison(&comparison, search.sat) })?;
     Ok(if comparison.results.iter().any(|result| result.verdict == Verdict::Unknown) { 3 } else { 0 })
+}
+
+fn check(logic: Logic, model: &Path, sat: bool, as_json: bool, source: &Source) -> Result<u8, Failure> {
+    let options = input::options(&Search { sat, ..Search::default() }, &source.notation)?;
+    let file = input::read_file(model, None, usize::MAX)?;
+    let (model, text) = (read_model(&file)?, input::read(source)?);
+    let mut found = hybrid_tableau::check(&text.content, logic, &model, &options).map_err(|error| text.blame(error))?;
+    found.warnings.extend(text.warning.into_iter().chain(file.warning));
+    let yes = if sat { "This is a model." } else { "This is a countermodel." };
+    let sentence = format!("{}\n{}", found.reason.as_deref().unwrap_or(yes), output::warning_lines(&found.warnings));
+    print(&if as_json { json(&found) } else { sentence })?;
+    Ok(u8::from(!found.ok))
 }
 
 /// A model, or the countermodel of a whole result.

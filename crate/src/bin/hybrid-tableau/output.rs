@@ -61,6 +61,15 @@ pub fn print(text: &str) -> Result<(), Failure> {
     }
 }
 
+pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a String>) {
+    warnings.into_iter().for_each(|warning| eprintln!("warning: {warning}"));
+}
+
+/// Warnings as lines of a text that goes to standard output.
+pub fn warning_lines(warnings: &[String]) -> String {
+    warnings.iter().map(|warning| format!("Warning: {warning}\n")).collect()
+}
+
 pub fn json(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("results have only string keys") + "\n"
 }
@@ -88,7 +97,7 @@ pub fn shortened(text: &str, most: usize) -> String {
 }
 
 pub fn comparison(comparison: &Comparison, is_sat: bool) -> String {
-    let mut text = format!("{}\n\n", shortened(&comparison.reading, 400));
+    let mut text = format!("{}\n{}\n", shortened(&comparison.reading, 400), warning_lines(&comparison.warnings));
     for result in &comparison.results {
         text += &format!(
             "  {:6} {:36} {}\n",

@@ -2,27 +2,40 @@
 
 mod modalities;
 mod names;
+mod turnstile;
 
-use super::Store;
-use super::characters::{Cursor, Glyph};
 use super::foreign::stray;
-use super::latex::{COLUMN, TIE};
+use super::reader::{Draft, Reader};
+use super::relations::Notation;
+use super::text::characters::{Font, Glyph, STRIKE};
+use super::text::cursor::Cursor;
+use super::text::dialect::Dialect;
+use super::text::latex::{COLUMN, MACRO_TIE, TEXT_TIE, TIE};
 use super::token::{Spanned, Token};
+use super::{Name, words};
 use crate::error::Error;
+use rustc_hash::FxHashMap;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 struct Lexer<'a> {
     input: Cursor<'a>,
-    store: &'a mut Store,
+    reader: &'a Reader<'a>,
+    dialect: Dialect,
+    draft: &'a mut Draft,
     tokens: Vec<Spanned>,
-    /// In other provers' files, `P1` and `p1` are one atom.
-    fold_atoms: bool,
-    /// The label of the one relation, once a modality has been seen. Plain □ and ◇ have the empty label.
-    relation: Option<String>,
+    /// For each name, whether it was calligraphic. Nothing is kept if none is.
+    fonts: Option<FxHashMap<Name, bool>>,
 }
 
-pub fn tokens(glyphs: &[Glyph], store: &mut Store, fold_atoms: bool) -> Result<Vec<Spanned>, Error> {
-    let mut lexer = Lexer { input: Cursor::new(glyphs), store, tokens: Vec::new(), fold_atoms, relation: None };
+impl<'a> Lexer<'a> {
+    fn new(glyphs: &'a [Glyph], reader: &'a Reader, dialect: Dialect, draft: &'a mut Draft) -> Self {
+        let fonts = glyphs.iter().any(|glyph| glyph.font == Font::Script).then(FxHashMap::default);
+        Lexer { input: Cursor::new(glyphs), reader, dialect, draft, tokens: Vec::new(), fonts }
+    }
+}
+
+pub fn tokens(glyphs: &[Glyph], reader: &Reader, dialect: Dialect, draft: &mut Draft) -> Result<Vec<Spanned>, Error> {
+    let mut lexer = Lexer::new(glyphs, reader, dialect, draft);
     loop {
         lexer.input.skip_spaces();
         if lexer.input.at_end() {
@@ -34,8 +47,42 @@ pub fn tokens(glyphs: &[Glyph], store: &mut Store, fold_atoms: bool) -> Result<V
     }
 }
 
+/// The name that is all of this text, with or without a `#`.
+pub fn single_name(glyphs: &[Glyph], reader: &Reader) -> Option<String> {
+    let mut draft = Draft::default();
+    let mut lexer = Lexer::new(glyphs, reader, Dialect::Plain, &mut draft);
+    lexer.input.skip_spaces();
+    lexer.input.eat("#");
+    let name = lexer.nominal(0, "#").ok()?;
+    lexer.input.skip_spaces();
+    lexer.input.at_end().then(|| lexer.draft.store.spelling(name).to_owned())
+}
+
+pub fn formula_follows(mut input: Cursor) -> bool {
+    input.skip_spaces();
+    match input.take() {
+        '-' => !arrow_head(&mut input, '-'),
+        '<' => !matches!(input.peek(0), '-' | '='),
+        letter if is_xid_start(letter) => {
+            let word = format!("{letter}{}", input.take_while(|char| continues_name(char) || char == '_'));
+            word != "V" && !words::keyword(&word).is_some_and(Token::is_infix)
+        }
+        other => other == TEXT_TIE || "~¬!([{□◇⊤⊥@#".contains(other),
+    }
+}
+
+/// Takes the rest of an arrow such as `-->`, whose first stroke has been taken. `-→` is how PDFs copy `⟶`.
+fn arrow_head(input: &mut Cursor, shaft: char) -> bool {
+    let strokes = (0..3).take_while(|&ahead| input.peek(ahead) == shaft).count();
+    let found = matches!(input.peek(strokes), '>' | '→');
+    if found {
+        input.position += strokes + 1;
+    }
+    found
+}
+
 fn continues_name(char: char) -> bool {
-    is_xid_continue(char) && !matches!(char, '_' | '·' | '\u{338}')
+    is_xid_continue(char) && !matches!(char, '_' | '·' | STRIKE)
 }
 
 impl Lexer<'_> {
@@ -60,10 +107,17 @@ impl Lexer<'_> {
             '∨' => Token::Or,
             '|' => self.bar(first)?,
             '→' => Token::Imp,
+            '⥽' => {
+                self.draft.relations.add("", Notation::Symbols, self.input.span_from(first), || "⥽".into());
+                Token::Strict
+            }
+            '↔' if self.input.peek(0) == '_' => self.logic_index().map(|()| Token::Iff)?,
             '↔' => Token::Iff,
             '←' if self.input.eat("→") => Token::Iff,
-            '⊨' => self.turnstile(first)?,
-            shaft @ ('-' | '=') if self.arrow_head(shaft) => Token::Imp,
+            '⊨' => self.turnstile()?,
+            '⊭' => self.struck_turnstile()?,
+            STRIKE => self.struck(first)?,
+            shaft @ ('-' | '=') if arrow_head(&mut self.input, shaft) => Token::Imp,
             '-' => Token::Not,
             '<' => self.angle(first)?,
             '[' => self.square(first)?,
@@ -81,42 +135,8 @@ impl Lexer<'_> {
             ',' | ';' => Token::Separator,
             '.' if self.input.eat("..") => return Err(stray('…', self.input.span_from(first))),
             '.' | '?' => Token::Stop,
-            TIE => Token::Layout('~'),
-            COLUMN => Token::Layout('&'),
+            layout @ (TIE | TEXT_TIE | MACRO_TIE | COLUMN) => Token::Layout(layout),
             other => return Err(stray(other, self.input.span_from(first))),
         })
-    }
-
-    /// Takes the rest of an arrow such as `-->`, whose first stroke has been taken. `-→` is how PDFs copy `⟶`.
-    fn arrow_head(&mut self, shaft: char) -> bool {
-        let strokes = (0..3).take_while(|&ahead| self.input.peek(ahead) == shaft).count();
-        let found = matches!(self.input.peek(strokes), '>' | '→');
-        if found {
-            self.input.position += strokes + 1;
-        }
-        found
-    }
-
-    fn bar(&mut self, first: usize) -> Result<Token, Error> {
-        self.input.eat("|");
-        if self.input.eat("==") || self.input.eat("=") {
-            return self.turnstile(first);
-        }
-        if !(self.input.eat("--") || self.input.eat("-")) {
-            return Ok(Token::Or);
-        }
-        let after_formula = self.tokens.last().is_some_and(|(token, _)| token.ends_formula());
-        if after_formula && !matches!(self.input.peek(0), ' ' | '\n' | '\0') {
-            let help = "Write `A |- B` with spaces for consequence, or `A | ~B`.";
-            return self.refuse(first, "`|-` could be a turnstile, or “or” followed by “not”.", help);
-        }
-        self.turnstile(first)
-    }
-
-    fn turnstile(&mut self, first: usize) -> Result<Token, Error> {
-        if self.input.eat("_") {
-            return self.refuse(first, "A turnstile takes no index.", "Leave it out, and choose the logic separately.");
-        }
-        Ok(Token::Turnstile)
     }
 }

@@ -1,19 +1,18 @@
-//! Boxes and diamonds in brackets or with labels, of which there may be only one kind.
+//! Boxes and diamonds in brackets or with labels.
 
-use super::{Lexer, continues_name};
+use super::{Lexer, arrow_head, continues_name, formula_follows};
 use crate::error::Error;
 use crate::syntax::foreign::{Foreign, stray};
-use crate::syntax::latex::is_one_of;
+use crate::syntax::relations::Notation;
 use crate::syntax::token::Token;
 use crate::syntax::words;
-use unicode_ident::is_xid_start;
 
 impl Lexer<'_> {
     pub(super) fn angle(&mut self, first: usize) -> Result<Token, Error> {
         let shaft = self.input.peek(0);
         if matches!(shaft, '-' | '=') {
             self.input.take();
-            if self.arrow_head(shaft) {
+            if arrow_head(&mut self.input, shaft) {
                 return Ok(Token::Iff);
             }
             let span = self.input.span_from(first);
@@ -29,9 +28,9 @@ impl Lexer<'_> {
     pub(super) fn square(&mut self, first: usize) -> Result<Token, Error> {
         let inside = self.input.position;
         if let Some(label) = self.label(']')
-            && (label.is_empty() || self.formula_follows())
+            && (label.is_empty() || label == "." || formula_follows(self.input))
         {
-            if !label.is_empty() && !words::is_relation_label(&label) {
+            if !label.is_empty() && !label.contains('*') && !words::is_relation_label(&label) {
                 let problem =
                     format!("`[{label}]` could be a box with a label, or a formula that lacks an operator after it.");
                 return self.refuse(first, &problem, "Write `[]` for a box, or add the operator.");
@@ -42,27 +41,14 @@ impl Lexer<'_> {
         Ok(Token::Open('['))
     }
 
-    pub(super) fn formula_follows(&mut self) -> bool {
-        let here = self.input.position;
-        self.input.skip_spaces();
-        let follows = match self.input.take() {
-            '-' => !self.arrow_head('-'),
-            '<' => !matches!(self.input.peek(0), '-' | '='),
-            letter if is_xid_start(letter) => {
-                let word = format!("{letter}{}", self.input.take_while(|char| continues_name(char) || char == '_'));
-                word != "V" && !words::keyword(&word).is_some_and(Token::is_infix)
-            }
-            other => "~¬!([{□◇⊤⊥@#".contains(other),
-        };
-        self.input.position = here;
-        follows
-    }
-
     /// The label of a modality, up to its closing bracket.
     fn label(&mut self, close: char) -> Option<String> {
         let inside = self.input.position;
         self.input.skip_spaces();
         let mut label = self.input.take_while(|char| continues_name(char) || "*∀∃".contains(char));
+        if label.is_empty() && self.input.eat(".") {
+            label.push('.');
+        }
         self.index(&mut label).ok()?;
         self.input.skip_spaces();
         if self.input.take() != close {
@@ -86,6 +72,7 @@ impl Lexer<'_> {
             let Some(label) = self.label('}') else { return Err(stray('_', self.input.span_from(first))) };
             label
         } else if self.input.eat("_") {
+            self.input.skip_spaces();
             self.input.take().to_string()
         } else {
             String::new()
@@ -95,18 +82,23 @@ impl Lexer<'_> {
 
     pub(super) fn modality(&mut self, token: Token, label: &str, first: usize) -> Result<Token, Error> {
         let span = self.input.span_from(first);
-        let shown = || if token == Token::Box { format!("[{label}]") } else { format!("<{label}>") };
-        let relation = match label {
+        let shown = || match (token, label) {
+            (Token::Box, "") => "□".to_owned(),
+            (_, "") => "◇".to_owned(),
+            (Token::Box, _) => format!("[{label}]"),
+            _ => format!("<{label}>"),
+        };
+        let (relation, notation) = match label {
             "A" | "E" | "U" | "*" | "∀" | "∃" => return Err(Foreign::Global.refuse(&shown(), span)),
             "P" | "H" => return Err(Foreign::Past.refuse(&shown(), span)),
             "D" => return Err(Foreign::Difference.refuse(&shown(), span)),
-            _ if label.is_empty() || is_one_of("R r R1 r1 F G", label) => "",
-            _ => label,
+            _ if label.contains('*') => return Err(Foreign::Iteration.refuse(&shown(), span)),
+            _ if label.contains(['∀', '∃']) => return Err(Foreign::Quantifier.refuse(&shown(), span)),
+            "F" | "G" => ("", Notation::Tense),
+            "" | "." | "R" | "r" | "R1" | "r1" => ("", Notation::Symbols),
+            _ => (label, Notation::Symbols),
         };
-        if self.relation.get_or_insert_with(|| relation.to_owned()) != relation {
-            let problem = format!("`{}` brings in a second relation, and this prover has only one.", shown());
-            return Err(Error::syntax(span, problem, "Write `[]` and `<>` throughout."));
-        }
+        self.draft.relations.add(relation, notation, span, shown);
         Ok(token)
     }
 }

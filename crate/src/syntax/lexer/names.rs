@@ -1,9 +1,10 @@
 //! Names with their indices and primes, and the nominals after `@` and `#`.
 
-use super::{Lexer, continues_name};
+use super::{Lexer, continues_name, formula_follows};
 use crate::error::{Error, Span};
-use crate::syntax::characters::composed;
 use crate::syntax::foreign::stray;
+use crate::syntax::text::characters::{Font, composed};
+use crate::syntax::text::dialect::Dialect;
 use crate::syntax::token::Token;
 use crate::syntax::{Name, words};
 use unicode_ident::is_xid_start;
@@ -11,10 +12,19 @@ use unicode_ident::is_xid_start;
 impl Lexer<'_> {
     pub(super) fn word(&mut self, first: usize) -> Result<Token, Error> {
         let spelling = self.name()?;
-        if let Some(token) = words::keyword(&spelling) {
+        // A nominal may be called `v`, where it cannot mean "or".
+        let is_nominal = spelling == "v"
+            && self.reader.is_nominal("v")
+            && self.tokens.last().is_none_or(|(token, _)| !token.ends_formula());
+        if let Some(token) = words::keyword(&spelling).filter(|_| !is_nominal) {
             return if matches!(token, Token::Box | Token::Dia) { self.modality(token, "", first) } else { Ok(token) };
         }
-        let name = self.store.name(&spelling);
+        let name = self.draft.store.name(&spelling);
+        let is_script = self.input.glyphs[first].font == Font::Script;
+        if self.fonts.as_mut().is_some_and(|fonts| *fonts.entry(name).or_insert(is_script) != is_script) {
+            let problem = format!("`{spelling}` is written in two fonts, which could be one name or two.");
+            return self.refuse(first, &problem, "Use one font, or rename one of them.");
+        }
         Ok(if self.colon() { Token::At(name) } else { Token::Word(name) })
     }
 
@@ -44,9 +54,9 @@ impl Lexer<'_> {
         } else if lowered && is_xid_start(self.input.glyphs.get(start + 1).map_or(' ', |glyph| glyph.char)) {
             // In LaTeX, `@_ip` is `@_i p`. That is the only reading if no other formula follows.
             let letter = self.input.glyphs[start].char;
-            if "ijkl".contains(letter) && !self.formula_follows() {
+            if "ijkl".contains(letter) && !formula_follows(self.input) {
                 self.input.position = start + 1;
-                name = self.store.name(&letter.to_string());
+                name = self.draft.store.name(&letter.to_string());
             }
         }
         Ok(Token::At(name))
@@ -58,7 +68,7 @@ impl Lexer<'_> {
             return self.refuse(first, &problem, "Write `@i p`, or `#home` for a nominal with a name of its own.");
         }
         let spelling = self.name()?;
-        Ok(self.store.name(&spelling))
+        Ok(self.draft.store.name(&spelling))
     }
 
     /// A name with its indices and primes, in the one spelling that stands for all of its spellings.
@@ -82,11 +92,8 @@ impl Lexer<'_> {
                 break;
             }
         }
-        if self.fold_atoms && name.starts_with(['P', 'N']) && words::is_number(&name[1..]) {
-            name.make_ascii_lowercase();
-        }
         name.extend(std::iter::repeat_n('\'', primes));
-        let name = composed(name);
+        let name = composed(if self.dialect == Dialect::Theory { words::folded(name) } else { name });
         match name.chars().nth(1) {
             Some(bar @ ('\u{304}' | '\u{305}')) => Err(stray(bar, self.input.span_from(first))),
             _ => Ok(name),

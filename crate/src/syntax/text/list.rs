@@ -1,7 +1,7 @@
-//! Splitting a file of many formulas.
+//! Splitting a file of many formulas, or a list of names.
 
 use super::characters::Glyph;
-use super::dialect::{glyphs, is_theory, numbered_list};
+use super::dialect::{Dialect, dialect, glyphs, numbered_list};
 
 /// One formula of a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub struct Entry<'a> {
     pub text: &'a str,
 }
 
-/// The formulas of a file: one a line, a numbered LWB list, or the single problem of a HyLoRes or HTab file.
+/// The formulas of a file: one a line, a numbered LWB list, or the single problem of a HyLoRes, HTab or KSP file.
 /// Blank lines and comments are passed over.
 ///
 /// ```
@@ -42,11 +42,25 @@ pub fn entries(text: &str) -> Vec<Entry<'_>> {
                     .or_else(|| entry(number.parse().ok(), with_colon(range)))
             })
             .collect()
-    } else if is_theory(&glyphs) {
+    } else if dialect(&glyphs) != Dialect::Plain {
         vec![Entry { line: 1, number: None, text }]
     } else {
         glyphs.split(|glyph| glyph.char == '\n').filter_map(|line| entry(None, line)).collect()
     }
+}
+
+/// The names in a list with commas or spaces between them, as `--nominals` takes it.
+///
+/// ```
+/// assert_eq!(hybrid_tableau::name_list("a, b w_{1,2}"), ["a", "b", "w_{1,2}"]);
+/// ```
+pub fn name_list(text: &str) -> Vec<String> {
+    let mut depth = 0;
+    let names = text.split(|char: char| {
+        depth += i32::from(char == '{') - i32::from(char == '}');
+        depth <= 0 && (char == ',' || char.is_whitespace())
+    });
+    names.filter(|name| !name.is_empty()).map(str::to_owned).collect()
 }
 
 /// Turns rising UTF-16 offsets into bytes and lines.

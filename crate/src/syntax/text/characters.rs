@@ -2,10 +2,35 @@
 
 use crate::error::{Error, Span};
 
+/// The combining marks of `K̂` and of `⊭`.
+pub const HAT: char = '\u{302}';
+pub const STRIKE: char = '\u{338}';
+
+/// A font never makes another name. It only tells the logic **K** from the proposition *K*.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Font {
+    Plain,
+    /// Bold, roman or sans-serif.
+    Upright,
+    /// Calligraphic, Fraktur or double-struck.
+    Script,
+}
+
 #[derive(Clone, Copy)]
 pub struct Glyph {
     pub char: char,
     pub span: Span,
+    pub font: Font,
+}
+
+impl Glyph {
+    pub fn new(char: char, span: Span) -> Glyph {
+        Glyph { char, span, font: Font::Plain }
+    }
+}
+
+pub fn spelled(glyphs: &[Glyph]) -> String {
+    glyphs.iter().map(|glyph| glyph.char).collect()
 }
 
 /// The text with one spelling for each symbol. A run of subscript characters becomes `_{…}`.
@@ -13,16 +38,16 @@ pub struct Glyph {
 pub fn glyphs(text: &str, braces_shield: bool) -> Vec<Glyph> {
     let mut open_braces = 0usize;
     let mut glyphs: Vec<Glyph> = Vec::with_capacity(text.len());
-    let (mut offset, mut in_comment, mut in_subscript) = (0, false, false);
+    let (mut offset, mut in_comment, mut in_subscript, mut escaped) = (0, false, false, false);
     for typed in text.chars() {
         let span = Span { start: offset, end: offset + typed.len_utf16() as u32 };
         offset = span.end;
         let char = if typed.is_ascii_graphic() { typed } else { fold(typed) };
-        let escaped = glyphs.last().is_some_and(|last| last.char == '\\');
         in_comment = if in_comment { char != '\n' } else { char == '%' && !escaped && open_braces == 0 };
         if in_comment || is_invisible(char) {
             continue;
         }
+        escaped = char == '\\' && !escaped;
         if braces_shield {
             open_braces = (open_braces + usize::from(char == '{')).saturating_sub(usize::from(char == '}'));
         }
@@ -30,7 +55,9 @@ pub fn glyphs(text: &str, braces_shield: bool) -> Vec<Glyph> {
         if lowered.is_some() && in_subscript {
             glyphs.pop();
         }
-        let mut push = |char| glyphs.push(Glyph { char, span });
+        let is_bold_or_sans = matches!(typed, '𝐀'..='𝐳' | '𝖠'..='𝘇');
+        let font = if is_bold_or_sans { Font::Upright } else { Font::Plain };
+        let mut push = |char| glyphs.push(Glyph { char, span, font });
         match (lowered, char) {
             (Some(inner), _) if in_subscript => [inner, '}'].into_iter().for_each(push),
             (Some(inner), _) => ['_', '{', inner, '}'].into_iter().for_each(push),
@@ -76,7 +103,7 @@ fn subscript(char: char) -> Option<char> {
     Some(b"0123456789aehijklmnoprstuvx"[position] as char)
 }
 
-fn fold(char: char) -> char {
+pub fn fold(char: char) -> char {
     match char {
         '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
         _ if char.is_whitespace() => ' ',
@@ -94,6 +121,7 @@ fn fold(char: char) -> char {
         '⇔' | '⟷' | '⟺' | '≡' | '⇿' | '⬌' | '⬄' | '⭤' => '↔',
         '⇐' | '⟵' | '⟸' | '⊂' | '⬅' => '←',
         '⊢' | '⊧' | '⊦' | '⊩' | '⊫' | '⟝' | '├' | '╞' | '∴' => '⊨',
+        '⊬' | '⊮' | '⊯' => '⊭',
         '⟙' => '⊤',
         '⟂' | '⟘' => '⊥',
         '−' | '‐'..='―' | '﹣' | '─' | '➖' => '-',
@@ -143,59 +171,4 @@ pub fn composed(name: String) -> String {
     return js_sys::JsString::from(name).normalize("NFC").into();
     #[cfg(not(target_arch = "wasm32"))]
     unicode_normalization::UnicodeNormalization::nfc(name.as_str()).collect()
-}
-
-/// A reader of glyphs. Past the end it yields `'\0'`.
-pub struct Cursor<'a> {
-    pub glyphs: &'a [Glyph],
-    pub position: usize,
-}
-
-impl<'a> Cursor<'a> {
-    pub fn new(glyphs: &'a [Glyph]) -> Self {
-        Cursor { glyphs, position: 0 }
-    }
-
-    pub fn at_end(&self) -> bool {
-        self.position >= self.glyphs.len()
-    }
-
-    pub fn peek(&self, ahead: usize) -> char {
-        self.glyphs.get(self.position + ahead).map_or('\0', |glyph| glyph.char)
-    }
-
-    pub fn take(&mut self) -> char {
-        let char = self.peek(0);
-        self.position = (self.position + 1).min(self.glyphs.len());
-        char
-    }
-
-    pub fn eat(&mut self, text: &str) -> bool {
-        let found = text.chars().enumerate().all(|(ahead, char)| self.peek(ahead) == char);
-        if found {
-            self.position += text.chars().count();
-        }
-        found
-    }
-
-    pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> String {
-        let mut text = String::new();
-        while !self.at_end() && wanted(self.peek(0)) {
-            text.push(self.take());
-        }
-        text
-    }
-
-    pub fn skip_spaces(&mut self) {
-        while matches!(self.peek(0), ' ' | '\n') {
-            self.position += 1;
-        }
-    }
-
-    /// The place from glyph `first` to the last one taken.
-    pub fn span_from(&self, first: usize) -> Span {
-        let span = |index: usize| self.glyphs.get(index).or(self.glyphs.last()).map(|glyph| glyph.span);
-        let last = self.position.saturating_sub(1).max(first);
-        span(first).unwrap_or_default().to(span(last).unwrap_or_default())
-    }
 }

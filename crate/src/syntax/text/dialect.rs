@@ -1,6 +1,7 @@
 //! Other provers' files, recognised by their content.
 
-use super::characters::{self, Cursor, Glyph, blank_braced_comments};
+use super::characters::{self, Glyph, blank_braced_comments};
+use super::cursor::Cursor;
 use crate::error::Error;
 use std::ops::Range;
 use unicode_ident::is_xid_continue;
@@ -11,6 +12,8 @@ pub enum Dialect {
     Plain,
     /// HyLoRes and HTab: formulas between semicolons, all of which hold.
     Theory,
+    /// KSP: the same, with a full stop after each formula.
+    Ksp,
 }
 
 /// The glyphs of a text. In a HyLoRes file, a `%` may stand inside a `{…}` comment.
@@ -87,9 +90,21 @@ pub fn numbered_list(glyphs: &[Glyph]) -> Option<Vec<(String, Range<usize>)>> {
     Some(entries)
 }
 
-pub fn is_theory(glyphs: &[Glyph]) -> bool {
-    let mut input = Cursor::new(glyphs);
-    eat_word(&mut input, "signature") && eat_sign(&mut input, "{") || opens_with_begin(glyphs)
+pub fn dialect(glyphs: &[Glyph]) -> Dialect {
+    let opens_with = |word: &str, sign: &str| {
+        let mut input = Cursor::new(glyphs);
+        while eat_sign(&mut input, "//") {
+            input.take_while(|char| char != '\n');
+        }
+        eat_word(&mut input, word) && eat_sign(&mut input, sign)
+    };
+    if opens_with("signature", "{") || opens_with_begin(glyphs) {
+        Dialect::Theory
+    } else if ["sos", "usable", "set"].iter().any(|word| opens_with(word, "(")) {
+        Dialect::Ksp
+    } else {
+        Dialect::Plain
+    }
 }
 
 /// Finds the dialect, and the part of the text that holds its formulas.
@@ -99,12 +114,18 @@ pub fn body(glyphs: &mut [Glyph]) -> Result<(Dialect, Range<usize>), Error> {
         let problem = format!("This is a numbered list of {} formulas, not one formula.", entries.len());
         return Err(Error::syntax(glyphs[second.start - 1].span, problem, "Give one of them, or use `batch` for all."));
     }
-    if !is_theory(glyphs) {
-        return Ok((Dialect::Plain, 0..glyphs.len()));
-    }
-    if !opens_with_begin(glyphs) {
-        return Ok((Dialect::Theory, theory_block(glyphs)?));
-    }
+    let dialect = dialect(glyphs);
+    let body = match dialect {
+        Dialect::Plain => 0..glyphs.len(),
+        Dialect::Theory if opens_with_begin(glyphs) => begin_block(glyphs)?,
+        Dialect::Theory => theory_block(glyphs)?,
+        Dialect::Ksp => ksp_lists(glyphs)?,
+    };
+    Ok((dialect, body))
+}
+
+/// The inside of `begin … end` in a HyLoRes file.
+fn begin_block(glyphs: &mut [Glyph]) -> Result<Range<usize>, Error> {
     blank_braced_comments(glyphs)?;
     let mut input = Cursor::new(glyphs);
     input.skip_spaces();
@@ -113,30 +134,63 @@ pub fn body(glyphs: &mut [Glyph]) -> Result<(Dialect, Range<usize>), Error> {
     let end = before_end(glyphs).filter(|&end| end >= input.position).ok_or_else(|| {
         Error::syntax(input.span_from(first), "This `begin` has no `end`.", "Close the list of formulas with `end`.")
     })?;
-    Ok((Dialect::Theory, input.position..end))
+    Ok(input.position..end)
+}
+
+fn expect(input: &mut Cursor, parts: &str, help: &str) -> Result<(), Error> {
+    for expected in parts.split(' ') {
+        if !(if expected.len() == 1 { eat_sign(input, expected) } else { eat_word(input, expected) }) {
+            return Err(Error::syntax(input.span_from(input.position), format!("Expected `{expected}` here."), help));
+        }
+    }
+    Ok(())
 }
 
 /// The inside of `theory { … }` in an HTab file.
 fn theory_block(glyphs: &[Glyph]) -> Result<Range<usize>, Error> {
     let mut input = Cursor::new(glyphs);
     let help = "Write `signature { automatic } theory { f; g }`, and choose the frame conditions with the logic.";
-    for expected in ["signature", "{", "automatic", "}", "theory", "{"] {
-        if !(if expected.len() == 1 { eat_sign(&mut input, expected) } else { eat_word(&mut input, expected) }) {
-            return Err(Error::syntax(input.span_from(input.position), format!("Expected `{expected}` here."), help));
-        }
-    }
-    let (start, mut depth) = (input.position, 1);
-    while depth > 0 {
-        if input.at_end() {
-            return Err(Error::syntax(glyphs[start - 1].span, "This `{` is never closed.", "Add a `}`."));
-        }
-        let char = input.take();
-        depth += i32::from(char == '{') - i32::from(char == '}');
-    }
-    let end = input.position - 1;
+    expect(&mut input, "signature { automatic } theory {", help)?;
+    let start = input.position;
+    input.position -= 1;
+    let unclosed = || Error::syntax(glyphs[start - 1].span, "This `{` is never closed.", "Add a `}`.");
+    let end = start + input.group().ok_or_else(unclosed)?.len();
     input.skip_spaces();
     if !input.at_end() {
         return Err(Error::syntax(input.span_from(input.position), "Nothing may follow the theory.", help));
     }
     Ok(start..end)
+}
+
+/// Blanks all of a KSP file but its formulas, and makes a semicolon of the full stop after each.
+fn ksp_lists(glyphs: &mut [Glyph]) -> Result<Range<usize>, Error> {
+    let mut in_comment = false;
+    for index in 0..glyphs.len() {
+        in_comment = glyphs[index].char != '\n' && (in_comment || Cursor { glyphs, position: index }.eat("//"));
+        if in_comment || glyphs[index].char == '$' {
+            glyphs[index].char = ' ';
+        }
+    }
+    let help = "Write `sos(formulas). f. g. end_of_list.`, and choose the frame conditions with the logic. Settings, \
+                clauses and `usable` formulas are not read.";
+    let (mut input, mut lists) = (Cursor::new(glyphs), Vec::new());
+    while !input.at_end() {
+        let is_usable = eat_word(&mut input, "usable");
+        expect(&mut input, if is_usable { "( formulas ) ." } else { "sos ( formulas ) ." }, help)?;
+        let start = input.position;
+        while !is_usable && !input.at_end() && !eat_word(&mut input.clone(), "end_of_list") {
+            input.take_while(|char| char != '.');
+            input.take();
+        }
+        lists.push(start..input.position);
+        expect(&mut input, "end_of_list .", help)?;
+        input.skip_spaces();
+    }
+    let mut done = 0;
+    for list in lists {
+        glyphs[done..list.start].iter_mut().for_each(|glyph| glyph.char = ' ');
+        glyphs[list.clone()].iter_mut().filter(|glyph| glyph.char == '.').for_each(|glyph| glyph.char = ';');
+        done = list.end;
+    }
+    Ok(0..done)
 }

@@ -1,0 +1,123 @@
+//! Turnstiles, struck out or not, and the logic that may follow one as its index.
+
+use super::{Lexer, continues_name, formula_follows};
+use crate::error::{Error, ErrorKind};
+use crate::logic::Logic;
+use crate::syntax::foreign::{Foreign, stray};
+use crate::syntax::text::characters::{STRIKE, spelled};
+use crate::syntax::text::is_one_of;
+use crate::syntax::token::Token;
+use crate::syntax::words;
+
+const LOCAL: &str = "l loc local";
+const GLOBAL: &str = "g glob global";
+
+impl Lexer<'_> {
+    /// "Or", or a turnstile in ASCII.
+    pub(super) fn bar(&mut self, first: usize) -> Result<Token, Error> {
+        self.input.eat("|");
+        if ["/=", "/-", "≠"].iter().any(|struck| self.input.eat(struck)) {
+            return self.struck_turnstile();
+        }
+        if self.input.eat("==") || self.input.eat("=") {
+            return self.turnstile();
+        }
+        if !(self.input.eat("--") || self.input.eat("-")) {
+            return Ok(Token::Or);
+        }
+        let after_formula = self.tokens.last().is_some_and(|(token, _)| token.ends_formula());
+        let has_index = self.touching_name().is_some_and(|name| !words::takes_a_formula(&name, false));
+        if after_formula && !has_index && !matches!(self.input.peek(0), ' ' | '\n' | '\0' | '_' | STRIKE) {
+            let help = "Write `A |- B` with spaces for consequence, or `A | ~B`.";
+            return self.refuse(first, "`|-` could be a turnstile, or “or” followed by “not”.", help);
+        }
+        self.turnstile()
+    }
+
+    /// What follows `\not`.
+    pub(super) fn struck(&mut self, first: usize) -> Result<Token, Error> {
+        let span = self.input.span_from(first);
+        self.input.skip_spaces();
+        if ["⊨", "|=", "|-"].iter().any(|sign| self.input.eat(sign)) {
+            return self.struck_turnstile();
+        }
+        Err(stray(STRIKE, span))
+    }
+
+    pub(super) fn struck_turnstile(&mut self) -> Result<Token, Error> {
+        let warning = "The turnstile is struck out, and is read without the stroke. So your line is right if the answer \
+                       is that the formula is not valid.";
+        self.draft.warnings.add(warning);
+        self.turnstile()
+    }
+
+    pub(super) fn turnstile(&mut self) -> Result<Token, Error> {
+        if self.input.peek(0) == STRIKE {
+            self.input.take_while(|char| char == STRIKE);
+            return self.struck_turnstile();
+        }
+        let first = self.input.position;
+        let Some(name) = self.touching_name() else { return self.logic_index().map(|()| Token::Turnstile) };
+        let is_logic = name.parse().is_ok_and(|logic: Logic| logic.is_spelled(&name));
+        let is_operator = words::takes_a_formula(&name, false);
+        if is_logic || is_one_of(GLOBAL, &name) || !is_operator && words::looks_like_a_logic(&name) {
+            self.input.position += name.chars().count();
+            self.meet(&name, first)?;
+            if is_operator {
+                let warning = format!("`{name}` is read as the logic. For an operator, put a space before it.");
+                self.draft.warnings.add(warning);
+            }
+        } else if name == "L" {
+            self.draft.warnings.add("The `L` at the turnstile is read as □. If it names a logic, leave it out.");
+        }
+        Ok(Token::Turnstile)
+    }
+
+    /// The name that starts right here, if a formula follows it.
+    fn touching_name(&self) -> Option<String> {
+        let mut ahead = self.input;
+        let name = ahead.take_while(|char| continues_name(char) || char == '.');
+        (name.starts_with(char::is_alphabetic) && !name.ends_with('.') && formula_follows(ahead)).then_some(name)
+    }
+
+    /// The `_{S4}` or `^g` that may follow a turnstile or `≡`.
+    pub(super) fn logic_index(&mut self) -> Result<(), Error> {
+        while matches!(self.input.peek(0), '_' | '^' | '²') {
+            let first = self.input.position;
+            self.input.take();
+            self.input.skip_spaces();
+            let name = match self.input.group() {
+                Some(group) => spelled(group).replace([' ', '_', '{', '}'], ""),
+                None => self.unbraced_index(),
+            };
+            self.meet(&name, first)?;
+        }
+        Ok(())
+    }
+
+    /// `_S4 p` has the index S4, but `_Kp` has only K, as in LaTeX.
+    fn unbraced_index(&mut self) -> String {
+        let start = self.input.position;
+        let word = self.input.take_while(|char| continues_name(char) || char == '.' || char == '_').replace('_', "");
+        let letter: String = word.chars().take(1).collect();
+        let is_known = |name: &str| name.parse::<Logic>().is_ok() || is_one_of(LOCAL, name) || is_one_of(GLOBAL, name);
+        if is_known(&word) || !is_known(&letter) || !words::looks_like_a_formula(&word[letter.len()..]) {
+            return word;
+        }
+        self.input.position = start + 1;
+        letter
+    }
+
+    fn meet(&mut self, name: &str, first: usize) -> Result<(), Error> {
+        let span = self.input.span_from(first);
+        if is_one_of(GLOBAL, name) {
+            return Err(Foreign::Global.refuse("⊨_g", span));
+        } else if is_one_of(LOCAL, name) {
+            return Ok(());
+        }
+        let logic = name.parse().map_err(|unknown: Error| {
+            Error::new(ErrorKind::Logic, unknown.problem()).with_help("Leave it out, and choose the logic.").at(span)
+        })?;
+        self.reader.meet(logic, span, &mut self.draft.warnings)
+    }
+}

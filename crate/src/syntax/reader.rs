@@ -1,0 +1,155 @@
+//! The stages of reading, in their order, and what they need to know beside the text.
+
+use super::relations::Relations;
+use super::text::characters::{Glyph, glyphs};
+use super::text::dialect::{self, Dialect};
+use super::text::macros::{Expansion, Macros};
+use super::text::{labels, latex};
+use super::token::Token;
+use super::{Input, MAX_BYTES, Store, Warnings, lexer, parser, punctuation, words};
+use crate::error::{Error, ErrorKind, Span};
+use crate::logic::Logic;
+use rustc_hash::FxHashSet;
+use std::cell::OnceCell;
+
+#[derive(Default)]
+pub struct Reader<'a> {
+    /// The chosen logic, if the question is about one.
+    logic: Option<Logic>,
+    preamble: &'a str,
+    /// Read from the preamble when a text first has a backslash.
+    macros: OnceCell<Macros>,
+    nominals: FxHashSet<String>,
+    /// In our own printed text each word is a name, whatever it looks like.
+    pub(super) is_printed: bool,
+}
+
+/// What the stages of one reading build up together.
+#[derive(Default)]
+pub(super) struct Draft {
+    pub store: Store,
+    pub warnings: Warnings,
+    pub relations: Relations,
+}
+
+/// Reads the `reading` of a result, which may be longer than what was typed.
+pub fn parse_printed(text: &str) -> Result<Input, Error> {
+    Reader { is_printed: true, ..Reader::default() }.read(text)
+}
+
+/// The definitions that a formula uses out of a preamble, one to a line. The formula reads the same with these alone.
+///
+/// ```
+/// let preamble = r"\usepackage{amssymb} \let\B\Box \def\R{\mathbb{R}} \newcommand{\nec}{\B}";
+/// assert_eq!(hybrid_tableau::used_macros(r"\nec p", preamble), "\\let\\B\\Box\n\\newcommand{\\nec}{\\B}");
+/// ```
+pub fn used_macros(formula: &str, macros: &str) -> String {
+    if macros.is_empty() || !formula.contains('\\') { String::new() } else { Macros::new(macros).used_by(formula) }
+}
+
+fn check_length(text: &str, what: &str) -> Result<(), Error> {
+    if text.len() <= MAX_BYTES {
+        return Ok(());
+    }
+    let problem = format!("The {what} has {} bytes, and the limit is 4 MiB.", text.len());
+    Err(Error::new(ErrorKind::Limit, problem).with_help("Split it into smaller parts."))
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(logic: Option<Logic>, macros: &'a str, nominals: &[String]) -> Result<Self, Error> {
+        check_length(macros, "preamble")?;
+        let mut reader = Reader { logic, preamble: macros, ..Reader::default() };
+        for typed in nominals.iter().filter(|typed| !typed.trim().is_empty()) {
+            let name = reader.name(typed).ok_or_else(|| {
+                let shown: String = typed.chars().take(40).collect();
+                Error::new(ErrorKind::Option, format!("`{shown}` cannot be a nominal."))
+                    .with_help("List single names, such as `a` or `w_1`.")
+            })?;
+            reader.nominals.insert(name);
+        }
+        Ok(reader)
+    }
+
+    pub fn formula(&self, text: &str) -> Result<Input, Error> {
+        check_length(text, "input")?;
+        self.read(text)
+    }
+
+    /// The one spelling of a name, or `None` if the text is not a single name.
+    pub fn name(&self, text: &str) -> Option<String> {
+        let expansion = self.expand(glyphs(text, false)).ok()?;
+        lexer::single_name(&latex::typeset(&expansion.glyphs, &mut Warnings::default()).ok()?, self)
+    }
+
+    /// The same, as a formula that has been read spells it.
+    pub fn name_in(&self, input: &Input, text: &str) -> Option<String> {
+        self.name(text).map(|name| if input.folds_atoms { words::folded(name) } else { name })
+    }
+
+    pub(super) fn is_nominal(&self, name: &str) -> bool {
+        words::is_nominal_by_shape(name) || self.nominals.contains(name)
+    }
+
+    /// Notes a logic that the text names at its turnstile.
+    pub(super) fn meet(&self, named: Logic, span: Span, warnings: &mut Warnings) -> Result<(), Error> {
+        match self.logic {
+            Some(chosen) if chosen != named => {
+                let problem = format!("The turnstile names the logic {named}, but {chosen} is chosen.");
+                let error = Error::new(ErrorKind::Logic, problem).at(span).suggesting(named);
+                return Err(error.with_help(format!("Choose {named}, or leave the name out.")));
+            }
+            Some(_) => {}
+            None => warnings.add(format!("The turnstile names the logic {named}, which is passed over here.")),
+        }
+        Ok(())
+    }
+
+    fn expand(&self, glyphs: Vec<Glyph>) -> Result<Expansion, Error> {
+        if glyphs.iter().any(|glyph| glyph.char == '\\') {
+            return self.macros.get_or_init(|| Macros::new(self.preamble)).expand(&glyphs);
+        }
+        let mut unchanged = Expansion::default();
+        unchanged.glyphs = glyphs;
+        Ok(unchanged)
+    }
+
+    fn read(&self, text: &str) -> Result<Input, Error> {
+        let mut glyphs = dialect::glyphs(text);
+        let (dialect, body) = dialect::body(&mut glyphs)?;
+        glyphs.truncate(body.end);
+        glyphs.drain(..body.start);
+        let mut expansion = self.expand(glyphs)?;
+        self.read_expanded(text, dialect, &mut expansion).map_err(|error| expansion.blame(error))
+    }
+
+    fn read_expanded(&self, text: &str, dialect: Dialect, expansion: &mut Expansion) -> Result<Input, Error> {
+        let mut draft = Draft::default();
+        let glyphs = latex::typeset(&std::mem::take(&mut expansion.glyphs), &mut draft.warnings)?;
+        let formula = match dialect {
+            Dialect::Plain if !self.is_printed => labels::strip(&glyphs, self, &mut draft.warnings)?,
+            _ => &glyphs,
+        };
+        let mut tokens = lexer::tokens(formula, self, dialect, &mut draft)?;
+        drop(glyphs);
+        tokens = punctuation::drop_layout(&tokens, &mut draft.warnings)?;
+        tokens = words::resolve(&tokens, self, dialect, &mut draft)?;
+        let Draft { mut store, mut warnings, relations } = draft;
+        relations.check(&mut warnings)?;
+        punctuation::trim(&mut tokens);
+        punctuation::check_brackets(&tokens)?;
+        punctuation::group_arrows(&mut tokens, dialect, &mut warnings);
+        let formula = parser::parse(text, &tokens, dialect, &mut store)?;
+        punctuation::check_arguments(&tokens, &expansion.arguments, &mut warnings);
+
+        let (mut propositions, mut nominals, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
+        for (token, _) in tokens {
+            match token {
+                Token::Prop(name) if seen.insert(name) => propositions.push(name),
+                Token::Nom(name) | Token::At(name) if seen.insert(name) => nominals.push(name),
+                _ => {}
+            }
+        }
+        let folds_atoms = dialect == Dialect::Theory;
+        Ok(Input { store, formula, propositions, nominals, warnings: warnings.0, folds_atoms })
+    }
+}

@@ -1,0 +1,56 @@
+//! The prover has one relation, so all the modalities of a text must be of one.
+
+use super::Warnings;
+use crate::error::{Error, Span};
+
+/// A way to write the box and the diamond of the plain relation.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Notation {
+    Symbols,
+    /// `G` and `F`.
+    Tense,
+    /// `L` and `M`.
+    Polish,
+}
+
+struct Modality {
+    /// Its label or agent, such as `a` or `K_a`. Plain □ and ◇ have the empty one.
+    relation: String,
+    notation: Notation,
+    shown: String,
+    span: Span,
+}
+
+#[derive(Default)]
+pub struct Relations {
+    /// The first modality of each relation and notation. A few are enough to tell that they differ.
+    firsts: Vec<Modality>,
+}
+
+impl Relations {
+    pub fn add(&mut self, relation: &str, notation: Notation, span: Span, shown: impl FnOnce() -> String) {
+        let is_known = self.firsts.iter().any(|first| first.relation == relation && first.notation == notation);
+        if !is_known && self.firsts.len() < 8 {
+            self.firsts.push(Modality { relation: relation.to_owned(), notation, shown: shown(), span });
+        }
+    }
+
+    pub fn check(mut self, warnings: &mut Warnings) -> Result<(), Error> {
+        self.firsts.sort_by_key(|modality| modality.span.start);
+        let [first, others @ ..] = self.firsts.as_slice() else { return Ok(()) };
+        if let Some(second) = others.iter().find(|other| other.relation != first.relation) {
+            let (first, shown) = (&first.shown, &second.shown);
+            let problem =
+                format!("`{shown}` brings in a second relation beside that of `{first}`, and this prover has one.");
+            let help = "If they are one, write both in the same way. If one is a label, put it in round brackets.";
+            return Err(Error::syntax(second.span, problem, help));
+        }
+        if let Some(second) = others.first() {
+            warnings.add(format!(
+                "`{}` and `{}` are read with one relation, though some books mean two. Use one notation if you mean one.",
+                first.shown, second.shown
+            ));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,273 @@
+//! What surrounds a formula in a course: its label, and the name of a logic before its turnstile.
+
+use super::characters::{Font, Glyph, STRIKE};
+use super::cursor::Cursor;
+use super::is_one_of;
+use super::latex::{COLUMN, MACRO_TIE, TEXT_TIE, TIE};
+use crate::error::{Error, Span};
+use crate::logic::Logic;
+use crate::syntax::lexer::formula_follows;
+use crate::syntax::{Reader, Warnings, words};
+
+const AXIOMS: &str = "K T D B M E G L W H C 4 5 CD C4 Triv Ver Dum Zem Lem Alt McK Löb Lob Loeb Geach Brouwer McKinsey \
+    Grzegorczyk Dual DUAL dual Df Def Nec Ref Refl Sym Trans Ser Eucl Lin Den Agree Intro Back Nom Bridge Selfdual GP HF \
+    distribution duality reflexivity irreflexivity seriality symmetry antisymmetry transitivity linearity density";
+const HEADINGS: &str = "axiom ax schema theorem thm lemma proposition corollary claim fact exercise ex example problem";
+const MAX_LENGTH: usize = 48;
+/// As in `1. (a) T: φ`.
+const MAX_LABELS: usize = 3;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    /// `4`, `2.1`, `Axiom T`, or a bullet. No formula looks like it.
+    Number,
+    /// `a` or `iv`.
+    Item,
+    /// `T`, `K◇`, `Löb`, or the name of a logic.
+    Axiom,
+    /// Any other word.
+    Word,
+}
+
+fn is_blank(glyph: &Glyph) -> bool {
+    matches!(glyph.char, ' ' | '\n' | TIE | MACRO_TIE | COLUMN)
+}
+
+fn span(glyphs: &[Glyph]) -> Span {
+    let mut printed = glyphs.iter().filter(|glyph| !is_blank(glyph)).map(|glyph| glyph.span);
+    let first = printed.next().unwrap_or_default();
+    first.to(printed.next_back().unwrap_or(first))
+}
+
+/// The text without its braces, unless they do not pair up.
+fn unbraced(glyphs: &[Glyph]) -> Option<String> {
+    let count = |brace| glyphs.iter().filter(|glyph| glyph.char == brace).count();
+    let printed = glyphs.iter().filter(|glyph| !"{}".contains(glyph.char));
+    let text: String =
+        printed.map(|glyph| if is_blank(glyph) || glyph.char == TEXT_TIE { ' ' } else { glyph.char }).collect();
+    (count('{') == count('}')).then(|| text.trim().to_owned())
+}
+
+/// The logic with exactly this name, or this name in capitals. So `to` and `k4` stay atoms.
+fn logic_named(name: &str) -> Option<Logic> {
+    let name = name.replace([' ', '_'], "");
+    name.parse().ok().filter(|logic: &Logic| logic.is_spelled(&name))
+}
+
+fn kind(label: &str) -> Option<Kind> {
+    let word = label.replace(' ', "");
+    if word.is_empty() || !word.chars().all(|char| char.is_alphanumeric() || ".-_'*□◇@".contains(char)) {
+        return None;
+    }
+    // `T◇`, `K_G` and `Alt1` are variants of an axiom, and `Ax3` is a heading with its number.
+    let stem = word.split('_').next().unwrap_or_default().trim_matches(['□', '◇', '@', '\'', '*']);
+    let unnumbered = stem.trim_end_matches(|char: char| char.is_ascii_digit() || char == '.');
+    let is_heading = |word: &str| is_one_of(HEADINGS, &word.trim_end_matches('.').to_lowercase());
+    let is_axiom = |name: &str| is_one_of(AXIOMS, name) || name.len() > 6 && is_one_of(AXIOMS, &name.to_lowercase());
+    let is_roman = word.len() <= 5 && word.chars().all(|char| "ivx".contains(char));
+    let is_number = word.trim_start_matches('.').starts_with(|char: char| char.is_ascii_digit()) && word.len() <= 10;
+    let is_lone_heading = unnumbered.starts_with(char::is_uppercase) && is_heading(unnumbered);
+    if is_number || label.contains(' ') && label.split(' ').any(is_heading) {
+        Some(Kind::Number)
+    } else if is_axiom(stem) || is_lone_heading || logic_named(stem).or(logic_named(&word)).is_some() {
+        Some(Kind::Axiom)
+    } else if is_roman || word.len() == 1 && ("a"..="h").contains(&word.as_str()) {
+        Some(Kind::Item)
+    } else {
+        let is_word = !label.contains(' ') && word.starts_with(char::is_alphabetic);
+        (is_word && !words::looks_like_a_formula(&word)).then_some(Kind::Word)
+    }
+}
+
+/// Where `name` stands as a whole word.
+fn occurrences<'a>(name: &'a str, glyphs: &'a [Glyph]) -> impl Iterator<Item = usize> + 'a {
+    let is_letter = |index: usize| glyphs.get(index).is_some_and(|glyph| glyph.char.is_alphanumeric());
+    let is_here = move |&position: &usize| {
+        let mut input = Cursor { glyphs, position };
+        input.eat(name) && !is_letter(position.wrapping_sub(1)) && !is_letter(input.position)
+    };
+    (0..glyphs.len()).filter(is_here)
+}
+
+fn is_absent(name: &str, glyphs: &[Glyph]) -> bool {
+    occurrences(name, glyphs).next().is_none()
+}
+
+fn has_modal_symbol(glyphs: &[Glyph]) -> bool {
+    glyphs.iter().any(|glyph| "□◇".contains(glyph.char))
+        || glyphs.windows(2).any(|pair| matches!((pair[0].char, pair[1].char), ('[', ']') | ('<', '>')))
+}
+
+fn starts_with_turnstile(glyphs: &[Glyph]) -> bool {
+    let mut input = Cursor::new(glyphs);
+    ["⊨", "⊭", "|=", "|-", "||-", "|/", "|≠"].iter().any(|sign| input.eat(sign)) || input.peek(0) == STRIKE
+}
+
+struct Labels<'a> {
+    reader: &'a Reader<'a>,
+    warnings: &'a mut Warnings,
+}
+
+/// The formula without its labels, and without the logic before its turnstile.
+pub fn strip<'a>(mut glyphs: &'a [Glyph], reader: &Reader, warnings: &mut Warnings) -> Result<&'a [Glyph], Error> {
+    let mut labels = Labels { reader, warnings };
+    for _ in 0..MAX_LABELS {
+        let Some(rest) = labels.after_label(glyphs)? else { break };
+        glyphs = rest;
+    }
+    glyphs = labels.before_label(glyphs).unwrap_or(glyphs);
+    labels.after_logic(glyphs)
+}
+
+impl Labels<'_> {
+    fn after_label<'a>(&mut self, glyphs: &'a [Glyph]) -> Result<Option<&'a [Glyph]>, Error> {
+        let start = glyphs.iter().take_while(|glyph| is_blank(glyph)).count();
+        let (glyphs, longest) = (&glyphs[start..], (glyphs.len() - start).min(MAX_LENGTH));
+        for end in (1..=longest).rev() {
+            let (head, tail) = glyphs.split_at(end);
+            let is_cell = tail.iter().take_while(|glyph| is_blank(glyph)).any(|glyph| glyph.char == COLUMN);
+            let last = &head[end - 1];
+            if is_blank(last) || !").:}•*".contains(last.char) && !tail.first().is_some_and(is_blank) {
+                continue;
+            }
+            let Some(written) = unbraced(head) else { continue };
+            // In `(T)~$…$` the `~` is a space.
+            let is_tie = |glyph: &Glyph| matches!(glyph.char, '~' | TEXT_TIE);
+            let tie = usize::from(matches!(tail, [first, second, ..] if is_tie(first) && is_blank(second)));
+            let rest = &tail[tie + tail[tie..].iter().take_while(|glyph| is_blank(glyph)).count()..];
+            if !self.is_label(&written, rest, is_cell) {
+                continue;
+            }
+            if tie == 0 && !written.ends_with(':') && tail.first().is_some_and(|glyph| glyph.char == '~') {
+                let problem = "After a label, this `~` could be LaTeX's space or “not”.";
+                return Err(Error::syntax(tail[0].span, problem, "Put a space before it, or leave it out."));
+            }
+            return Ok(Some(rest));
+        }
+        Ok(None)
+    }
+
+    fn is_label(&mut self, written: &str, rest: &[Glyph], is_cell: bool) -> bool {
+        let unpunctuated = written.trim_end_matches([':', '.', ' ']);
+        let in_brackets = unpunctuated.strip_suffix(')').map(|inside| inside.strip_prefix('(').unwrap_or(inside));
+        let name = in_brackets.unwrap_or(unpunctuated).trim();
+        let is_marked = name != written;
+        let next = Cursor::new(rest);
+        let is_followed = formula_follows(next) || next.peek(0).is_ascii_digit() || next.peek(0) == TEXT_TIE;
+        if matches!(written, "•" | "*") {
+            return is_followed;
+        }
+        let Some(kind) = kind(name).filter(|_| is_followed || starts_with_turnstile(rest)) else { return false };
+        let could_be_an_atom = is_cell && written.ends_with(|end| end != ':' && end != '.') || !is_followed;
+        let warning = match kind {
+            // A PDF may copy □ as `2`, so a bare number is no label.
+            Kind::Number => return is_marked || is_cell || name.contains(['.', ' ']) && next.peek(0) != '.',
+            _ if in_brackets.is_none() && written.ends_with(':') => {
+                return self.is_label_before_colon(kind, name, rest);
+            }
+            Kind::Item if !is_followed => return is_marked && is_absent(name, rest) && !written.starts_with('('),
+            Kind::Axiom if could_be_an_atom && (is_marked || is_cell) => {
+                is_absent(name, rest) && has_modal_symbol(rest)
+            }
+            _ if !is_marked || could_be_an_atom => return false,
+            Kind::Axiom | Kind::Item => return true,
+            Kind::Word => in_brackets.is_some() && is_absent(name, rest),
+        };
+        if warning {
+            self.warn_of_label(written);
+        }
+        warning
+    }
+
+    fn warn_of_label(&mut self, written: &str) {
+        self.warnings.add(format!("`{written}` is read as a label, and dropped. If it is an atom, join it with `∧`."));
+    }
+
+    /// `T: φ` is also how some books write `@T φ`.
+    fn is_label_before_colon(&mut self, kind: Kind, name: &str, rest: &[Glyph]) -> bool {
+        let marks_a_nominal = |position: usize| {
+            let printed = |glyph: &&Glyph| !is_blank(glyph) && !"_{".contains(glyph.char);
+            let before = rest[..position].iter().rfind(printed).map(|glyph| glyph.char);
+            let after = rest[position + name.chars().count()..].iter().find(printed).map(|glyph| glyph.char);
+            matches!(before, Some('@' | '#')) || after == Some(':')
+        };
+        if self.reader.is_nominal(name) || occurrences(name, rest).any(marks_a_nominal) {
+            return false;
+        }
+        if kind == Kind::Axiom {
+            self.warnings.add(format!("`{name}:` is read as a label, and dropped. For a nominal, write `@{name}`."));
+        } else if name.starts_with(char::is_uppercase) && is_absent(name, rest) {
+            self.warnings.add(format!("`{name}:` is read as `@{name}`, at a nominal. For a label, write `({name})`."));
+        }
+        kind == Kind::Axiom
+    }
+
+    /// The formula before a label at its end, as in `□p → p  (T)`.
+    fn before_label<'a>(&mut self, glyphs: &'a [Glyph]) -> Option<&'a [Glyph]> {
+        let close = glyphs.iter().rposition(|glyph| !is_blank(glyph) && !".,".contains(glyph.char))?;
+        let open = close - glyphs[..close].iter().rev().take(MAX_LENGTH).position(|glyph| glyph.char == '(')? - 1;
+        let name = unbraced(&glyphs[open + 1..close]).filter(|_| glyphs[close].char == ')')?;
+        let end = glyphs[..open].iter().rposition(|glyph| !is_blank(glyph)).filter(|end| end + 1 < open)?;
+        let (formula, gap) = (&glyphs[..=end], &glyphs[end + 1..open]);
+        let word: Vec<char> =
+            formula.iter().rev().map(|glyph| glyph.char).take_while(|c| c.is_alphanumeric()).collect();
+        let before_word = formula.iter().rev().skip(word.len()).find(|glyph| !is_blank(glyph) && glyph.char != '{');
+        let ends_a_formula = match formula[end].char {
+            ')' | '⊤' | '⊥' | '.' | ',' | '\'' => true,
+            _ if before_word.is_some_and(|glyph| "@_".contains(glyph.char)) => false,
+            _ => {
+                !word.is_empty()
+                    && !words::takes_a_formula(&String::from_iter(word.iter().rev()), has_modal_symbol(formula))
+            }
+        };
+        match kind(&name)? {
+            Kind::Number if ends_a_formula || !word.is_empty() || formula[end].char == '}' => return Some(formula),
+            Kind::Axiom if ends_a_formula && !gap.iter().any(|glyph| glyph.char == COLUMN) => return Some(formula),
+            Kind::Axiom if ends_a_formula && is_absent(&name, formula) && has_modal_symbol(formula) => {
+                self.warn_of_label(&format!("({name})"))
+            }
+            _ => return None,
+        }
+        Some(formula)
+    }
+
+    /// What follows the logic in `S5 ⊢ φ`, or the empty set in `∅ ⊢ φ`.
+    fn after_logic<'a>(&mut self, glyphs: &'a [Glyph]) -> Result<&'a [Glyph], Error> {
+        let start = glyphs.iter().take_while(|glyph| is_blank(glyph)).count();
+        let mut positions = start..glyphs.len().min(start + MAX_LENGTH);
+        let turnstile = positions.find(|&position| starts_with_turnstile(&glyphs[position..]));
+        let (left, rest) = glyphs.split_at(turnstile.unwrap_or(0));
+        let Some(name) = unbraced(left).filter(|name| !name.is_empty()) else { return Ok(glyphs) };
+        let font = left.iter().find(|glyph| glyph.char.is_alphabetic()).map_or(Font::Plain, |glyph| glyph.font);
+        let first = name.split([',', ' ']).next().unwrap_or_default();
+        if name == "∅" {
+            return Ok(rest);
+        } else if !is_absent(first, rest) {
+            return Ok(glyphs);
+        }
+        let world = name.split_once(',').map(|(_, world)| world.trim());
+        let is_a_world =
+            |world: &str| words::is_letter(world, |char| "wuvstx".contains(char)) && is_absent(world, rest);
+        let is_about_a_model = is_a_world(world.unwrap_or(&name)) && (world.is_none() || first.chars().count() == 1);
+        let is_letter = name.chars().count() == 1;
+        match logic_named(&name) {
+            _ if font == Font::Script && (is_about_a_model || is_one_of("M F C", &name)) => {
+                let problem = "This speaks of truth in a given model or frame, not of validity.";
+                return Err(Error::syntax(span(left), problem, "Give the formula alone, and choose a logic."));
+            }
+            Some(logic) if !is_letter || font != Font::Plain => {
+                self.reader.meet(logic, span(left), self.warnings)?;
+                return Ok(rest);
+            }
+            Some(_) => self.warnings.add(format!("`{name}` is read as a premise. For the logic, write `⊢_{name}`.")),
+            None if is_about_a_model && name.starts_with(|char: char| char == 'w' || char.is_uppercase()) => {
+                self.warnings.add(format!("`{name}` is read as propositions that are assumed, not as a world."));
+            }
+            None if !is_letter && words::looks_like_a_logic(&name) => {
+                self.warnings.add(format!("`{name}` is read as a premise, since no logic here has that name."));
+            }
+            None => {}
+        }
+        Ok(glyphs)
+    }
+}

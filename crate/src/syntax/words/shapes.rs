@@ -1,0 +1,117 @@
+//! What the spelling of a word says about it.
+
+use super::letters;
+use crate::syntax::text::is_one_of;
+use crate::syntax::token::Token;
+
+pub fn keyword(word: &str) -> Option<Token> {
+    if word == "v" {
+        return Some(Token::Or);
+    }
+    if word.len() > 11 || word.ends_with(|char: char| char.is_ascii_digit()) {
+        return None;
+    }
+    Some(match word.to_ascii_lowercase().as_str() {
+        "not" | "neg" => Token::Not,
+        "and" => Token::And,
+        "or" => Token::Or,
+        "implies" | "imp" => Token::Imp,
+        "iff" => Token::Iff,
+        "box" | "necessarily" => Token::Box,
+        "dia" | "diamond" | "possibly" => Token::Dia,
+        "true" | "top" | "verum" => Token::Top,
+        "false" | "bot" | "bottom" | "falsum" => Token::Bot,
+        _ => return None,
+    })
+}
+
+/// A word that is an operator in front of a formula, and a name elsewhere.
+pub fn prefix_word(word: &str) -> Option<Token> {
+    let words = [(Token::Box, "nec necessary"), (Token::Dia, "diam pos poss possible")];
+    words.into_iter().find(|(_, list)| is_one_of(list, &word.to_ascii_lowercase())).map(|(token, _)| token)
+}
+
+pub fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether `name` is one letter that `wanted` accepts, with any index and primes.
+pub fn is_letter(name: &str, wanted: impl Fn(char) -> bool) -> bool {
+    let index = |rest: &str| {
+        let rest = rest.trim_start_matches(|char: char| char.is_ascii_digit());
+        rest.starts_with('_') || rest.trim_start_matches('\'').is_empty()
+    };
+    name.strip_prefix(wanted).is_some_and(index)
+}
+
+/// Whether a name is a nominal without any `#` or `@`.
+pub fn is_nominal_by_shape(name: &str) -> bool {
+    is_letter(name, |char| "ijkl".contains(char))
+        || name.strip_prefix(['n', 'N']).is_some_and(|rest| is_number(rest.trim_end_matches('\'')))
+}
+
+/// In the files of HyLoRes and HTab, `P1` is `p1` and `N1` is `n1`.
+pub fn folded(mut name: String) -> String {
+    if name.starts_with(['P', 'N']) && is_number(name[1..].trim_end_matches('\'')) {
+        name.make_ascii_lowercase();
+    }
+    name
+}
+
+/// Whether `[label]` in front of a formula is surely meant as a box.
+pub fn is_relation_label(label: &str) -> bool {
+    is_number(label) || is_letter(label, |char| char.is_ascii_uppercase() || "rabcijα*∀∃.".contains(char))
+}
+
+/// Whether a word is a small atom, a constant, or operators joined to an atom.
+pub fn looks_like_a_formula(word: &str) -> bool {
+    is_letter(word, char::is_lowercase) || keyword(word).is_some() || letters::joined(word).is_some()
+}
+
+/// Such as `S3`, `KD45n` or `PL`.
+pub fn looks_like_a_logic(word: &str) -> bool {
+    let is_numbered = word.starts_with(['S', 'K']) && word.contains(|char: char| char.is_ascii_digit());
+    let is_initials = word.len() > 1 && word.chars().all(|char| char.is_ascii_uppercase());
+    (is_numbered || is_initials) && word.chars().all(|char| char.is_ascii_alphanumeric() || char == '.')
+}
+
+/// Whether a word would be an operator if a formula followed it. Beside □ and ◇, only `G`, `F`, `L` and `M` are likely.
+pub fn takes_a_formula(word: &str, beside_symbols: bool) -> bool {
+    let is_likely = |letter: char| "GFLM".contains(letter) || !beside_symbols && "HPAEKBO".contains(letter);
+    word == "V"
+        || keyword(word).or(prefix_word(word)).is_some_and(|token| !token.ends_formula())
+        || letters::operators(word)
+            .is_some_and(|all| all.iter().all(|one| is_likely(one.letter) && one.agent.len() < 2))
+}
+
+/// A spaced spelling of a word such as `pvq` or `boxp`, which is most likely operators and names run together.
+pub fn spaced(word: &str) -> Option<String> {
+    let usual = |part: &str| is_letter(part, |char| "pqrsφψχ".contains(char) || char.is_ascii_uppercase());
+    let single = |part: &str| usual(part) || is_letter(part, |char| "abcijkl".contains(char));
+    let joins = |operator: &str, is_operand: &dyn Fn(&str) -> bool| {
+        let joined = word.contains(operator) && !word.contains('_') && word.split(operator).all(is_operand);
+        joined.then(|| word.replace(operator, &format!(" {operator} ")))
+    };
+    let starts = |operator: &str| {
+        let rest = word.get(operator.len()..).filter(|_| word[..operator.len()].eq_ignore_ascii_case(operator))?;
+        is_letter(rest, |char| "pqrφψ".contains(char)).then(|| format!("{operator} {rest}"))
+    };
+    if word.len() < 3 || is_number(word.get(1..).unwrap_or_default()) {
+        return None;
+    }
+    (joins("v", &single).or_else(|| joins("and", &usual)).or_else(|| joins("or", &usual)))
+        .or_else(|| ["box", "dia", "diamond", "not"].into_iter().find_map(starts))
+}
+
+/// A warning for a proposition that may have been meant as something else.
+pub fn doubt(word: &str) -> Option<String> {
+    if word == "T" {
+        return Some("`T` is read as a proposition. For the constant, write `true`.".into());
+    }
+    let operand = match letters::run_together(word) {
+        Some((operators, atom)) => Some(atom).filter(|_| letters::is_likely_modal(&operators))?,
+        None => Some(word.trim_start_matches(['G', 'L', 'F', 'M'])).filter(|rest| keyword(rest).is_some())?,
+    };
+    let operators = word.strip_suffix(operand).filter(|operators| !operators.is_empty())?;
+    Some(format!("`{word}` is read as one name. For a modality, write `{operators} {operand}`."))
+}
