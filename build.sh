@@ -8,7 +8,8 @@ usage() {
 usage: ./build.sh [COMMAND]
   (none)        build the site into dist/, and the npm package into pkg/
   serve [PORT]  build, and serve dist/ on 127.0.0.1 (port 8000)
-  test          run every check but those that need TeX
+  test          run every check but the two slow kinds below
+  test-packages install the npm package and the crate outside the checkout, and use them
   test-tex      compile the LaTeX exports with pdflatex
   package       build the npm package alone
   bench [...]   run the benchmark; see ./build.sh bench --help
@@ -85,14 +86,15 @@ build_package() {
 }
 
 build_site() {
-  need pandoc pandoc
   build_package
   tool bundle site
-  pandoc examples/orders.md --standalone --template examples/template.html --output dist/examples/orders.html
+  tool notes
 }
 
+need_browser() { has google-chrome || [ -n "${CHROMIUM:-}" ] || need chromium chromium; }
+
 run_tests() {
-  has google-chrome || [ -n "${CHROMIUM:-}" ] || need chromium chromium
+  need_browser
   need dot graphviz
   need eprover eprover
   if ! cargo fmt --version >/dev/null 2>&1 || ! cargo clippy --version >/dev/null 2>&1; then
@@ -106,7 +108,13 @@ run_tests() {
   biome ci --error-on-warnings
   tsc
   cargo test --locked
-  playwright test --project node --project browser --project packages
+  playwright test --project node --project browser
+}
+
+run_package_tests() {
+  need_browser
+  build_site
+  playwright test --project packages
 }
 
 run_tex_tests() {
@@ -125,6 +133,7 @@ case ${1:-build} in
     tool serve "${2:-8000}"
     ;;
   test) run_tests ;;
+  test-packages) run_package_tests ;;
   test-tex) run_tex_tests ;;
   package) build_package ;;
   bench)

@@ -107,7 +107,9 @@ test("a stale answer never replaces a newer one", async ({ page, open }) => {
 test("a verdict without a proof says that it was not checked", async ({ page, open }) => {
   await open(pigeonhole(7), "K");
   await expectVerdict(page, "valid");
-  await expect(verdict(page)).toContainText("this was not checked. No tableau of a size to show was found.");
+  await expect(verdict(page)).toContainText(
+    "This was not checked: the result holds no proof. No tableau of a size to show was found.",
+  );
 });
 
 test("the diagram of logics names the weakest, unfolds, and opens a logic", async ({ page, open }) => {

@@ -49,7 +49,7 @@ test("the model is there as text", async ({ page, open }) => {
   await open(OPENING, "I4");
   await page.getByText("As text").click();
   await expect(page.locator("pre")).toContainText(
-    "W = {i, j}, with root i\nR = the transitive closure of {(i, j), (j, j)}\nV(p) = {j}",
+    "W = {i, (j, n)} for n = 0, 1, 2, …, with root i\nR = the transitive closure of i < (j, 0) and (j, n) < (j, n + 1), for every n\nV(p) = {(j, n)}\n\nIt comes from this finite model, which is no order, and whose cluster {j} was bulldozed:\nW = {i, j}, with root i\nR = the transitive closure of {(i, j), (j, j)}\nV(p) = {j}",
   );
 });
 

@@ -130,6 +130,44 @@ test("check says why a model is no countermodel", () => {
   expect(check("p", "K", { root: "w", worlds: [{ id: "w" }] }).ok).toBe(true);
 });
 
+test("an unknown option gives a warning, and no silent answer to another question", () => {
+  expect(prove("p", "K", { sat: true }).warnings[0]).toContain('question: "satisfiable"');
+  expect(compare("p", { constructor: 1 }).warnings[0]).toContain("`constructor` is not known");
+  expect(check("p", "K", { root: "w", worlds: [{ id: "w" }] }, { logic: "T" }).warnings).toHaveLength(1);
+  expect(prove("p", "K", { sat: undefined, copies: 2 }).warnings).toEqual([]);
+});
+
+test("every function that reads a formula takes macros and nominals", () => {
+  const [formula, options] = ["a -> ~\\sees a", { macros: "\\def\\sees{\\Diamond}", nominals: ["a"] }];
+  const { countermodel, reading } = prove(formula, "K", options);
+  expect([reading, read(formula, options)]).toEqual(["#a → ¬◇#a", "#a → ¬◇#a"]);
+  expect(check(formula, "K", countermodel, options).ok).toBe(true);
+  expect(compare(formula, options).weakest).toEqual(["I4"]);
+  expect(["Gp", "Fp"].map(read)).toEqual(["□p", "◇p"]);
+  expect({ ...refusal(() => prove("⊢S4 p", "K")) }).toMatchObject({ kind: "logic", logic: "S4", start: 1, end: 3 });
+});
+
+test("check passes over keys of a program's own, but not one that stands for a missing list", () => {
+  const world = { id: "w", propositions: ["p_1"], draw() {}, colour: undefined };
+  world.self = world;
+  expect(check("p_1", "K", { root: "w", worlds: [world], edges: undefined }).ok).toBe(false);
+  const misspelt = { root: "w", worlds: [{ id: "w", props: ["p"] }] };
+  expect(refusal(() => check("p", "K", misspelt)).message).toContain("`props` is not known");
+});
+
+test("the time limit does not follow the calendar", () => {
+  const { now } = Date;
+  let jumps = 0;
+  Date.now = () => now() + 3_600_000 * jumps++;
+  const { verdict } = prove(pigeonhole(5), "K", { timeoutMs: 600_000 });
+  Date.now = now;
+  expect(verdict).toBe("valid");
+});
+
+test("a server can import the element", async () => {
+  expect(Object.keys(await import("hybrid-tableau/element"))).toEqual(["setWasmAddress"]);
+});
+
 test("compare, read and verify", () => {
   expect(compare(known.Loeb).weakest).toEqual(["GL"]);
   expect(read("Gp")).toBe("□p");

@@ -13,6 +13,14 @@ test("Graphviz draws every DOT export", () => {
   expect(output("dot", ["-Tsvg"], { input: render(prove(...AWKWARD[1]), "dot") })).toContain("雨");
 });
 
+test("Graphviz takes a long label and a long link", () => {
+  const many = Array.from({ length: 4000 }, (_, index) => `p${index}`).join(" & ");
+  const link = `https://example.org/#f=${"p".repeat(40_000)}`;
+  for (const formula of [`~(${many})`, `${"雨".repeat(20_000)} | ~${"雨".repeat(20_000)}`]) {
+    expect(output("dot", ["-Tsvg"], { input: render(prove(formula, "K"), "dot", { link }) })).toContain("</svg>");
+  }
+});
+
 const status = (formula, logic, options, limit) => {
   const input = render(prove(formula, logic, options), "tptp");
   const { stdout, stderr } = run("eprover", ["--auto", "--silent", ...limit], { input });

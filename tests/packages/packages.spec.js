@@ -1,7 +1,7 @@
 // Installs the packages outside the checkout, as a user would.
 import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { output, root, target } from "../support/project.js";
-import { expect, expectVerdict, test } from "../support/site.js";
+import { expect, expectVerdict, test, verdict } from "../support/site.js";
 
 // Sharing the checkout's compiled dependencies saves minutes.
 const env = { ...process.env, CARGO_TARGET_DIR: target };
@@ -71,6 +71,54 @@ for (const [name, source] of Object.entries(SOURCES)) {
       await page.goto(await page.getByRole("link", { name: "Open in the full prover" }).getAttribute("href"));
       await expectVerdict(page, "invalid");
     }
+  });
+}
+
+/** An app with the packed package, whose page shows a verdict in its title and has an element. */
+function packedApp(folder, script, main = "") {
+  const cwd = `${folder}/app`;
+  mkdirSync(cwd);
+  writeFileSync(`${cwd}/package.json`, '{ "type": "module", "private": true }');
+  output("npm", ["install", SOURCES["npm pack"](folder)], { cwd, env });
+  writeFileSync(
+    `${cwd}/main.js`,
+    `import init, { prove } from "hybrid-tableau";\nimport { setWasmAddress } from "hybrid-tableau/element";\n${main}
+    init().then(() => prove("p | ~p", "K").verdict, (error) => error.message).then((text) => { document.title = text; });`,
+  );
+  writeFileSync(`${cwd}/index.html`, `<!doctype html>${script}<hybrid-tableau>[]p -> p</hybrid-tableau>`);
+  return cwd;
+}
+
+for (const vite of ["vite7", "vite"]) {
+  test(`the dev server of ${vite} finds the wasm`, async ({ page, elsewhere }) => {
+    const cwd = packedApp(elsewhere.folder, '<script type="module" src="main.js"></script>');
+    const { createServer } = await import(vite);
+    const server = await (await createServer({ root: cwd, logLevel: "error", server: { host: "127.0.0.1" } })).listen();
+    await page.goto(server.resolvedUrls.local[0]);
+    await expect(page).toHaveTitle("valid");
+    await expectVerdict(page, "invalid");
+    await page.goto("about:blank");
+    await server.close();
+  });
+}
+
+for (const [format, type] of [
+  ["esm", "module"],
+  ["iife", "text/javascript"],
+]) {
+  test(`under esbuild as ${format}, a missing wasm says what to set`, async ({ page, elsewhere }) => {
+    const main = 'if (location.search) setWasmAddress("node_modules/hybrid-tableau/pkg/hybrid-tableau.wasm");';
+    const cwd = packedApp(elsewhere.folder, `<script type="${type}" src="out/main.js"></script>`, main);
+    output(`${root}/node_modules/.bin/esbuild`, ["main.js", "--bundle", `--format=${format}`, "--outdir=out"], { cwd });
+    await page.goto(`${elsewhere.url}app/`);
+    await expect(page).toHaveTitle(/404.*pass its address to `init`/);
+    await expect(verdict(page)).toContainText("pass its address to setWasmAddress");
+    await page.goto(`${elsewhere.url}app/?set`);
+    await expectVerdict(page, "invalid");
+    cpSync(`${root}/pkg/hybrid-tableau.wasm`, `${cwd}/out/hybrid-tableau.wasm`);
+    await page.goto(`${elsewhere.url}app/`);
+    await expect(page).toHaveTitle("valid");
+    await expectVerdict(page, "invalid");
   });
 }
 

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 
 export const root = resolve(import.meta.dirname, "../..");
@@ -48,6 +48,7 @@ export function pigeonhole(holes) {
 export const AWKWARD = [
   ["~(<>(rain_1 & #my_home) & []<>(φ & 雨 & é & Ω & ο & x'' & p_{1,2}) & @i' Δ_a)", "K4"],
   ["~(<>(rain_1 & φ) & []<>雨)", "I4"],
+  ["T: GA_1 -> A_1 & []雨 & \\text{~}$p \\strictif q$ \\nvdash Lp", "K"],
   [known["no-branching"], "STO"],
   [known["chain-between-names"], "TO"],
   [known["parallel-chains"], "I4D"],
@@ -60,3 +61,17 @@ export const AWKWARD = [
   [pigeonhole(5), "K"],
   [[...Array(30).keys()].map((index) => `p${index}`).join(" <-> "), "K"],
 ];
+
+/** The `sh` blocks of a page of the manual that run the command line. */
+export function shellExamples(page) {
+  const blocks = [...readFileSync(`${root}/${page}`, "utf8").matchAll(/```sh\n([^`]*)```/g)].map(([, block]) => block);
+  return blocks.filter((block) => block.startsWith("hybrid-tableau "));
+}
+
+/** Runs a block as a reader would, in a folder with the files that the manual names. */
+export function runExample(block, cwd) {
+  mkdirSync(cwd, { recursive: true });
+  writeFileSync(`${cwd}/formulas.txt`, "[]p -> p\np | ~p\n");
+  writeFileSync(`${cwd}/saved.json`, cli(["prove", "--logic", "I4", "--format", "json", "[]p -> p"]));
+  return run("bash", ["-c", block], { cwd, env: { ...process.env, PATH: `${target}/debug:${process.env.PATH}` } });
+}

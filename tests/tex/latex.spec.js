@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
-import { AWKWARD, cli, known, output } from "../support/project.js";
+import { AWKWARD, cli, known, output, runExample, shellExamples } from "../support/project.js";
 
 function compile(source) {
   const cwd = test.info().outputDir;
@@ -27,4 +27,9 @@ test("the fragments compile in a document of one's own", () => {
   compile(
     `\\documentclass{article}\\usepackage{amsmath,amssymb,forest}\\usetikzlibrary{arrows.meta}\\begin{document}\n${tableau}\n${model}\\end{document}`,
   );
+});
+
+test("the manual's example reaches pdflatex", () => {
+  const block = shellExamples("docs/exports.md").find((block) => block.includes("pdflatex"));
+  expect(runExample(block, test.info().outputDir).stdout).toContain("Output written on loeb.pdf");
 });

@@ -39,26 +39,65 @@ function text(value: unknown, what: string): string {
   throw Object.assign(new TypeError(message), { kind: "input", help: null, start: 0, end: 0 });
 }
 
-const given = (options: Options | null | undefined): Options =>
+const OPTIONS: Record<keyof Options, true> = {
+  question: true,
+  strategy: true,
+  model: true,
+  copies: true,
+  timeoutMs: true,
+  evidence: true,
+  macros: true,
+  nominals: true,
+};
+/** What people write, mostly after the command line's flags, and what they mean. */
+const MEANT = new Map([
+  ["sat", '`question: "satisfiable"`'],
+  ["satisfiable", '`question: "satisfiable"`'],
+  ["timeout", "`timeoutMs`"],
+  ["noEvidence", "`evidence: false`"],
+  ["preamble", "`macros`"],
+]);
+
+const given = (options: object | null | undefined): Options =>
   Object.fromEntries(Object.entries(options ?? {}).filter(([, value]) => value !== undefined && value !== null));
+
+/** An unknown option is no error, since a program may keep keys of its own beside ours. */
+function unknown(options: object | undefined, known: object = OPTIONS): string[] {
+  const keys = Object.keys(given(options)).filter((key) => !Object.hasOwn(known, key));
+  const advice = (key: string): string =>
+    MEANT.has(key) ? `Write ${MEANT.get(key)}.` : `The options are ${Object.keys(known).join(", ")}.`;
+  return keys.map((key) => `The option \`${key}\` is not known, and has no effect. ${advice(key)}`);
+}
+
+function withWarnings<Result extends { warnings?: string[] }>(result: Result, options: Options | undefined): Result {
+  result.warnings?.push(...unknown(options));
+  return result;
+}
+
+/** For the functions whose result is a string, and so has no place for a warning. */
+function log(warnings: string[]): void {
+  for (const warning of warnings) console.warn(`hybrid-tableau: ${warning}`);
+}
 
 /** Decides a formula in a logic, with checked evidence. Throws a {@link ProverError} for bad input. */
 export function prove(formula: string, logic: string, options?: Options): Report {
-  return ready().prove(text(formula, "formula"), text(logic, "logic"), given(options));
+  return withWarnings(ready().prove(text(formula, "formula"), text(logic, "logic"), given(options)), options);
 }
 
 /** Tells whether a model is a countermodel of a formula, and if not, why not. */
 export function check(formula: string, logic: string, countermodel: Model, options?: Options): Inspection {
-  return ready().check(text(formula, "formula"), text(logic, "logic"), countermodel, given(options));
+  const inspection = ready().check(text(formula, "formula"), text(logic, "logic"), countermodel, given(options));
+  return withWarnings(inspection, options);
 }
 
 /** Decides a formula in every logic. The time limit is for all of them together. */
 export function compare(formula: string, options?: Options): Comparison {
-  return ready().compare(text(formula, "formula"), given(options));
+  return withWarnings(ready().compare(text(formula, "formula"), given(options)), options);
 }
 
-/** Writes a result as text, LaTeX, SVG, DOT or TPTP, with a permalink in a comment if one is given. */
+/** Writes a result as text, LaTeX, SVG, DOT or TPTP, with its warnings and any permalink in comments. */
 export function render(result: Report, format: Format, options?: { link?: string }): string {
+  log(unknown(options, { link: true }));
   return ready().render(result, text(format, "format"), options?.link && text(options.link, "link"));
 }
 
@@ -67,9 +106,12 @@ export function verify(result: Report): boolean {
   return ready().verify(result);
 }
 
-/** How a text is read, without deciding anything. */
-export function read(formula: string): string {
-  return ready().read(text(formula, "formula"));
+/** How a text is read, without deciding anything. Of the options, `macros` and `nominals` apply. */
+export function read(formula: string, options: Options): string;
+export function read(formula: string): string;
+export function read(formula: string, options?: Options): string {
+  log(unknown(options));
+  return ready().read(text(formula, "formula"), given(options));
 }
 
 /** The table of logics. */

@@ -1,33 +1,36 @@
 // The <hybrid-tableau> element. It is made of the page's own views, inside a shadow root.
 
-import { Engine } from "../engine/engine.js";
+import type { Engine } from "../engine/engine.js";
 import { asRefusal } from "../engine/protocol.js";
-import { logicNamed, type Refusal, type Report, unpackModel } from "../generated/core.js";
+import { logicNamed, nameList, type Refusal, type Report, unpackModel, usedMacros } from "../generated/core.js";
 import { AnswerView, DEFAULT_COPIES, DEFAULT_LOGIC, type Query, TYPING_MS } from "../views/answer.js";
 import { button, fill, h } from "../views/dom.js";
 import { FormulaField } from "../views/field.js";
 import { sheet, viewStyles } from "../views/looks.js";
 import styles from "./element.css";
+import { hostMacros, macroWatchers, watchKatex } from "./host-macros.js";
 import { writtenFormula } from "./source.js";
 
 /** The attributes that change the question, and those that change only what shows. */
-const ASKING = ["formula", "logic", "question", "strategy", "copies", "model"];
+const ASKING = ["formula", "logic", "question", "strategy", "copies", "model", "macros", "nominals"];
 const SHOWING = ["show", "editable", "guess", "page"];
 const PARTS = ["verdict", "tableau", "countermodel"];
 const TAG_IN_FORMULA = "HTML took part of the formula for a tag. Write `&lt;` for `<`, or use the `formula` attribute.";
 
 let shared: { engine: Engine; page: URL; styles?: CSSStyleSheet[] };
 
-export function define(wasm: URL, page: URL): void {
+export function define(engine: Engine, page: URL): void {
   if (customElements.get("hybrid-tableau")) return;
-  shared = { engine: new Engine(wasm), page };
+  shared = { engine, page };
+  watchKatex();
   customElements.define("hybrid-tableau", HybridTableauElement);
 }
 
-export const engine = (): Engine => shared.engine;
+/** Node has no `HTMLElement`, and must get through this file. */
+const Base: typeof HTMLElement = globalThis.HTMLElement ?? Object;
 
 /** Fires `result` with a `Report`, `refusal` with a `Refusal`, and `guess` with `{ guess, correct }`. */
-export class HybridTableauElement extends HTMLElement {
+export class HybridTableauElement extends Base {
   static readonly observedAttributes = [...ASKING, ...SHOWING];
 
   readonly #field = new FormulaField(
@@ -66,6 +69,9 @@ export class HybridTableauElement extends HTMLElement {
   );
   readonly #content = new MutationObserver(() => writtenFormula(this) !== this.#written && this.#reread());
   readonly #startForPrint = (): void => this.#start();
+  readonly #followMacros = (): void => {
+    if (this.#field.value.includes("\\")) this.#askSoon();
+  };
   #written: string | undefined;
   #isTyped = false;
   #isStarted = false;
@@ -89,6 +95,7 @@ export class HybridTableauElement extends HTMLElement {
     this.#content.observe(this, { childList: true, characterData: true, subtree: true });
     this.#sight.observe(this);
     window.addEventListener("beforeprint", this.#startForPrint);
+    macroWatchers.add(this.#followMacros);
     if (!this.#isTyped) this.#reread();
   }
 
@@ -96,6 +103,7 @@ export class HybridTableauElement extends HTMLElement {
     this.#content.disconnect();
     this.#sight.disconnect();
     window.removeEventListener("beforeprint", this.#startForPrint);
+    macroWatchers.delete(this.#followMacros);
     this.#answer.cancel();
     this.#isStarted = false;
   }
@@ -148,9 +156,12 @@ export class HybridTableauElement extends HTMLElement {
         strategy: attribute("strategy") ?? "default",
       } as Query;
       const copies = Number(attribute("copies") ?? DEFAULT_COPIES);
+      const formula = this.#field.value;
+      const macros = formula.includes("\\") ? usedMacros(formula, `${hostMacros()}\n${attribute("macros") ?? ""}`) : "";
+      const nominals = nameList(attribute("nominals") ?? "");
       this.#hasGuessed = false;
       void this.#answer.ask(
-        { ...options, formula: this.#field.value, logic: attribute("logic") ?? DEFAULT_LOGIC, copies, model },
+        { ...options, formula, macros, nominals, logic: attribute("logic") ?? DEFAULT_LOGIC, copies, model },
         { delayMs },
       );
       this.#showParts();

@@ -1,14 +1,17 @@
 // The element for an iframe. The fragment is a permalink, and the query string holds the attributes for what shows.
 
+import { Engine } from "../engine/engine.js";
 import { asRefusal } from "../engine/protocol.js";
 import { openLink, packModel } from "../generated/core.js";
 import { fill, h } from "../views/dom.js";
 import { sheet } from "../views/looks.js";
-import { define, engine } from "./element.js";
+import { define } from "./element.js";
+
+const engine = new Engine(new URL(WASM_ADDRESS, location.href));
 
 async function show(main: HTMLElement): Promise<void> {
   try {
-    await engine().load();
+    await engine.load();
   } catch (error) {
     fill(main, h("p", { role: "alert" }, asRefusal(error).message));
     return;
@@ -16,14 +19,15 @@ async function show(main: HTMLElement): Promise<void> {
   const { link, problems } = openLink(location.hash);
   const { formula, logic, question, strategy, copies, model } = link;
   const asked = { formula: formula ?? "", logic: logic ?? undefined, question, strategy, copies: copies ?? undefined };
-  const element = h("hybrid-tableau", { ...asked, model: model ? packModel(model) : undefined });
+  const notation = { macros: link.macros || undefined, nominals: link.nominals?.join() || undefined };
+  const element = h("hybrid-tableau", { ...asked, ...notation, model: model ? packModel(model) : undefined });
   for (const [name, value] of new URLSearchParams(location.search)) {
     if (["show", "editable", "guess", "theme"].includes(name)) element.setAttribute(name, value);
   }
   fill(main, ...problems.map((problem) => h("p", { role: "alert" }, problem)), element);
 }
 
-define(new URL(WASM_ADDRESS, location.href), new URL(PAGE_ADDRESS, location.href));
+define(engine, new URL(PAGE_ADDRESS, location.href));
 document.adoptedStyleSheets = [sheet("body, hybrid-tableau { margin: 0; font-family: system-ui, sans-serif }")];
 const main = document.querySelector("main");
 if (main) {

@@ -3,6 +3,7 @@
 // A running search cannot be interrupted, so stopping one ends the worker and starts another. A job that keeps others
 // waiting is put to the back in the same way, and gets a longer turn next time.
 
+import { fetchWasm } from "../api/download.js";
 import init, { type Comparison, type Options, type Refusal, type Report } from "../generated/core.js";
 import type { Job, Outcome } from "./protocol.js";
 
@@ -22,7 +23,9 @@ export const refused = (refusal: Refusal): Error & Refusal => Object.assign(new 
 const inTurn = (a: Ticket, b: Ticket): number => Number(a.isBackground) - Number(b.isBackground) || a.turn - b.turn;
 
 export class Engine {
-  readonly #address: URL;
+  /** Where the wasm is. It may be changed until it has been loaded. */
+  address: URL;
+  readonly #setter: string | undefined;
   #module: Promise<WebAssembly.Module> | undefined;
   #compiled: WebAssembly.Module | undefined;
   #script: string | undefined;
@@ -31,8 +34,9 @@ export class Engine {
   #running: { ticket: Ticket; since: number } | undefined;
   #timer = 0;
 
-  constructor(address: URL) {
-    this.#address = address;
+  /** `setter` names the call that changes the address, for the message if the wasm is not there. */
+  constructor(address: URL, setter?: string) {
+    [this.address, this.#setter] = [address, setter];
   }
 
   /** Loads the core on this thread too, where the views use it to draw. */
@@ -47,10 +51,7 @@ export class Engine {
   }
 
   async #compile(): Promise<WebAssembly.Module> {
-    const response = await fetch(this.#address);
-    if (!response.ok) throw new Error(`the server answered ${response.status}.`);
-    // Not streamed, since many servers give wasm the wrong type.
-    const module = await WebAssembly.compile(await response.arrayBuffer());
+    const module = await WebAssembly.compile(await fetchWasm(this.address, this.#setter));
     await init({ module_or_path: module });
     return module;
   }

@@ -12,6 +12,13 @@ export interface Job {
 export type Outcome = { value: Report | Comparison } | { refusal: Refusal };
 
 export function asRefusal(error: unknown): Refusal {
-  const { kind = "internal", help = null, start = 0, end = 0 } = Object(error) as Partial<Refusal>;
-  return { kind, message: error instanceof Error ? error.message : String(error), help, start, end };
+  const { kind = "internal", help = null, start = 0, end = 0, logic } = Object(error) as Partial<Refusal>;
+  return {
+    kind,
+    message: error instanceof Error ? error.message : String(error),
+    help,
+    start,
+    end,
+    ...(logic && { logic }),
+  };
 }

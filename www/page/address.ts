@@ -12,6 +12,8 @@ export function readAddress(): { query: Query; problems: string[]; isLogicKnown:
   const { link, problems } = openLink(location.hash);
   const query: Query = {
     formula: link.formula ?? (problems.length ? "" : OPENING),
+    macros: link.macros ?? "",
+    nominals: link.nominals ?? [],
     logic: DEFAULT_LOGIC,
     question: link.question ?? "valid",
     strategy: link.strategy ?? "default",

@@ -4,7 +4,7 @@ import type { Engine } from "../engine/engine.js";
 import { asRefusal } from "../engine/protocol.js";
 import { type Comparison, drawLogics } from "../generated/core.js";
 import { type Query, TYPING_MS } from "../views/answer.js";
-import { button, choosable, fill, h, picture } from "../views/dom.js";
+import { button, choosable, fill, h, notice, picture } from "../views/dom.js";
 import { Viewport } from "../views/viewport.js";
 
 export class CompareView {
@@ -26,7 +26,8 @@ export class CompareView {
     ),
     this.#more,
   );
-  readonly parts = [this.#summary, this.#stop, this.#diagram];
+  readonly #warnings = h("div");
+  readonly parts = [this.#summary, this.#warnings, this.#stop, this.#diagram];
   readonly #engine: Engine;
   readonly #open: (logic: string) => void;
   #work = new AbortController();
@@ -47,18 +48,20 @@ export class CompareView {
     this.#work.abort();
     [this.#asked, this.#comparison] = ["", undefined];
     this.#summary.textContent = text;
+    this.#warnings.replaceChildren();
     this.#diagram.hidden = this.#stop.hidden = true;
   }
 
-  async show({ formula, logic, question }: Query): Promise<void> {
+  async show({ formula, macros, nominals, logic, question }: Query): Promise<void> {
     this.#logic = logic;
-    if (this.#asked === `${question} ${formula}`) return this.#markCurrent();
+    const asked = JSON.stringify([formula, macros, nominals, question]);
+    if (this.#asked === asked) return this.#markCurrent();
     this.#say("Comparing…");
-    [this.#asked, this.#work, this.#stop.hidden] = [`${question} ${formula}`, new AbortController(), false];
+    [this.#asked, this.#work, this.#stop.hidden] = [asked, new AbortController(), false];
     const { signal } = this.#work;
     try {
       await new Promise((resolve) => setTimeout(resolve, TYPING_MS));
-      const comparison = await this.#engine.compare(formula, { question }, signal);
+      const comparison = await this.#engine.compare(formula, { macros, nominals, question }, signal);
       signal.throwIfAborted();
       const [verb, { weakest, results }] = [question === "valid" ? "prove" : "refute", comparison];
       const doubts = results.filter((result) => !result.checked).map((result) => result.logic);
@@ -67,6 +70,7 @@ export class CompareView {
         weakest.length > 1 ? `The weakest logics that ${verb} it are ` : `The weakest logic that ${verb}s it is `;
       fill(this.#summary, ...(weakest.length ? [lead, names, "."] : [`No logic here is known to ${verb} it.`]));
       if (doubts.length) this.#summary.append(` There is no checked evidence for ${doubts.join(", ")}.`);
+      fill(this.#warnings, ...(comparison.warnings ?? []).map(notice));
       [this.#comparison, this.#stop.hidden, this.#diagram.hidden] = [comparison, true, false];
       this.#draw();
     } catch (error) {

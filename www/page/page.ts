@@ -3,18 +3,20 @@
 import type { Engine } from "../engine/engine.js";
 import type { Question, Strategy } from "../generated/core.js";
 import { AnswerView, type Query, TYPING_MS } from "../views/answer.js";
-import { copyButton, fill, h, Switch } from "../views/dom.js";
+import { copyButton, fill, h, notice, Switch } from "../views/dom.js";
 import { FormulaField } from "../views/field.js";
 import { AddressBar, readAddress } from "./address.js";
 import { LogicChooser } from "./chooser.js";
 import { CompareView } from "./compare.js";
 import { Drawers } from "./drawers.js";
 import { gallery } from "./gallery.js";
+import { Preamble, reading } from "./preamble.js";
 import { permalink, share } from "./share.js";
 
 const DRAWERS = {
   gallery: "Examples",
   syntax: "Syntax",
+  preamble: "Preamble",
   logic: "Conditions and rules",
   compare: "Compare logics",
   share: "Share",
@@ -24,9 +26,10 @@ export class Page {
   readonly #address = new AddressBar();
   readonly #notices = h("div", { role: "alert" });
   readonly #field = new FormulaField(
-    () => this.#change({ formula: this.#field.value }, "typing"),
+    () => this.#reread(),
     () => this.#address.endRun(),
   );
+  readonly #preamble = new Preamble(() => this.#reread());
   readonly #chooser = new LogicChooser((logic) => this.#change({ logic }));
   readonly #question = new Switch<Question>("Question", (question) => this.#change({ question }));
   readonly #strategy = new Switch<Strategy>("Strategy", (strategy) => this.#change({ strategy }));
@@ -44,6 +47,7 @@ export class Page {
       refused: (refusal) => this.#field.underline(refusal),
       changed: () => this.#followModel(),
       openLogic,
+      turnName: (name) => this.#turnName(name),
     });
     this.#drawers.menu.append(
       copyButton(
@@ -83,12 +87,28 @@ export class Page {
     this.#address.forget();
     this.#field.value = query.formula;
     // The field turns each CRLF into one character, and errors are placed in its text.
-    this.#query = { ...query, formula: this.#field.value };
-    fill(this.#notices, ...problems.map((problem) => h("p", { class: "notice" }, problem.replaceAll("`", ""))));
+    this.#query = { ...query, formula: this.#field.value, macros: this.#preamble.open(query.formula, query.macros) };
+    fill(this.#notices, ...problems.map(notice));
     this.#update(0);
     if (isLogicKnown) return;
     this.#chooser.select.value = "";
     this.#answer.say("error", "No answer.", "Choose a logic.");
+  }
+
+  #reread(): void {
+    const formula = this.#field.value;
+    this.#change({ formula, macros: this.#preamble.for(formula) }, "typing");
+  }
+
+  #turnName(name: string): void {
+    const [{ formula, macros, nominals }, { report }] = [this.#query, this.#answer];
+    // A link may spell the name otherwise than the reading does.
+    const spelling = (listed: string): string | undefined => reading(`#${listed.replace(/^#/, "")}`, { macros });
+    const others = nominals.filter((other) => spelling(other) !== spelling(name));
+    const fixed = `\`${name}\` is a nominal by its letter, or by an \`@\` or a \`#\`. For a proposition, rename it.`;
+    if (!report?.nominals.includes(name)) this.#change({ nominals: [...nominals, name] });
+    else if (reading(formula, { macros, nominals: others }) !== report.reading) this.#change({ nominals: others });
+    else fill(this.#notices, notice(fixed));
   }
 
   #change(parts: Partial<Query>, run?: string): void {
@@ -137,6 +157,7 @@ export class Page {
     const contents = {
       gallery,
       syntax: () => [document.querySelector<HTMLTemplateElement>("#syntax")?.content.cloneNode(true)],
+      preamble: () => this.#preamble.parts,
       logic: () => this.#chooser.details,
       compare: () => this.#compare.parts,
       share: () => share(this.#query, this.#answer),

@@ -10,10 +10,12 @@ const escaped = (text: string): string => text.replace(/[&<>"\n]/g, (char) => `&
 
 export const permalink = (answer: AnswerView): string => `${location.href.split("#")[0]}#${answer.permalink()}`;
 
-function elementSnippet({ formula, logic, question, strategy }: Query, answer: AnswerView): string {
+function elementSnippet({ formula, macros, nominals, logic, question, strategy }: Query, answer: AnswerView): string {
   const attributes = {
     logic,
     formula,
+    macros,
+    nominals: nominals.join(),
     question: question !== "valid" && question,
     strategy: strategy !== "default" && strategy,
     copies: answer.model.copies !== DEFAULT_COPIES && String(answer.model.copies),

@@ -7,6 +7,7 @@ import {
   type Link,
   logicNamed,
   type Model,
+  type Options,
   packModel,
   type Question,
   type Refusal,
@@ -28,6 +29,9 @@ export const TYPING_MS = 120;
 
 export interface Query {
   formula: string;
+  /** The definitions that the formula uses, and no others. */
+  macros: string;
+  nominals: string[];
   logic: string;
   question: Question;
   strategy: Strategy;
@@ -45,6 +49,8 @@ export interface AnswerListener {
   changed?(): void;
   /** The reader asks for the same formula in another logic. */
   openLogic?(logic: string): void;
+  /** The reader asks for a proposition to be a nominal, or the other way round. */
+  turnName?(name: string): void;
 }
 
 /** Smaller is simpler: finite before infinite, then by worlds, edges and true propositions. */
@@ -125,7 +131,7 @@ export class AnswerView {
     this.cancel();
     this.#work = new AbortController();
     [this.#query, this.report, this.model.copies] = [query, undefined, query.copies];
-    const [{ signal }, { formula, logic, question, strategy, copies }] = [this.#work, query];
+    const [{ signal }, { formula, macros, nominals, logic, question, strategy, copies }] = [this.#work, query];
     if (!formula.trim()) return this.say("empty", "", "Type a formula, such as `[]p -> [][]p`.");
     const stop = (): void =>
       this.say(
@@ -137,7 +143,8 @@ export class AnswerView {
     this.verdict.showWork(timeoutMs, () => this.#clear(), stop);
     try {
       if (delayMs) await new Promise((resolve) => setTimeout(resolve, delayMs));
-      const report = await this.#engine.prove(formula, logic, { question, strategy, copies, timeoutMs }, signal);
+      const options = { macros, nominals, question, strategy, copies, timeoutMs };
+      const report = await this.#engine.prove(formula, logic, options, signal);
       signal.throwIfAborted();
       this.#show(report, query, timeoutMs);
       this.#listener.answered?.(report);
@@ -146,7 +153,9 @@ export class AnswerView {
     } catch (error) {
       if (signal.aborted) return;
       const refusal = asRefusal(error);
-      this.say("error", refusal.kind === "syntax" ? "Not read." : "No answer.", refusal.message);
+      const [named, { openLogic }] = [refusal.logic, this.#listener];
+      const offers = named && openLogic ? [button(`Switch to ${named}`, () => openLogic(named))] : [];
+      this.say("error", refusal.kind === "syntax" ? "Not read." : "No answer.", refusal.message, ...offers);
       this.#listener.refused?.(refusal);
     }
   }
@@ -161,7 +170,7 @@ export class AnswerView {
   #clear(): void {
     this.model.clear();
     this.tableau.clear();
-    this.verdict.reading.replaceChildren();
+    this.verdict.clearReading();
     this.#figure?.free();
     [this.#figure, this.report] = [undefined, undefined];
   }
@@ -170,7 +179,7 @@ export class AnswerView {
     this.#clear();
     const figure = this.#showVerdict(report, query, timeoutMs);
     [this.#figure, this.report] = [figure, report];
-    this.verdict.showReading(figure, report);
+    this.verdict.showReading(figure, report, this.#listener.turnName);
     this.tableau.show(figure, report.tableau, this.#width);
     const candidates: Candidate[] = [];
     if (query.model) candidates.push({ origin: "pinned", title: "Pinned", model: query.model });
@@ -205,8 +214,9 @@ export class AnswerView {
   }
 
   async #offerSmallest(report: Report, query: Query, signal: AbortSignal): Promise<void> {
-    const { formula, logic, question, copies } = query;
-    const small = await this.#engine.prove(formula, logic, { question, copies, model: "smallest" }, signal);
+    const { formula, macros, nominals, logic, question, copies } = query;
+    const options: Options = { macros, nominals, question, copies, model: "smallest" };
+    const small = await this.#engine.prove(formula, logic, options, signal);
     signal.throwIfAborted();
     if (report.finiteCountermodel === null && small.finiteCountermodel !== null) {
       this.report = { ...report, finiteCountermodel: small.finiteCountermodel };

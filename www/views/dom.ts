@@ -72,11 +72,16 @@ export class Switch<Value extends string> {
   }
 }
 
-export function formula(runs: Run[]): HTMLElement {
-  const set = ({ text, face, lowered }: Run): HTMLElement =>
-    h(lowered ? "sub" : "span", { class: /^\d/.test(text) ? `${face} digits` : face }, text);
-  return h("span", { class: "math" }, ...runs.map(set));
-}
+export const typeset = ({ text, face, lowered }: Run): HTMLElement =>
+  h(lowered ? "sub" : "span", { class: /^\d/.test(text) ? `${face} digits` : face }, text);
+
+export const formula = (runs: Run[]): HTMLElement => h("span", { class: "math" }, ...runs.map(typeset));
+
+/** A message of the core, which quotes the input between backticks. */
+export const quoting = (message: string): Child[] =>
+  message.split(/`([^`]*)`/).map((part, index) => (index % 2 ? h("code", {}, part) : part));
+
+export const notice = (message: string): HTMLElement => h("p", { class: "notice" }, ...quoting(message));
 
 /** The core's markup as an element. The core has escaped all text in it. */
 export function picture(drawing: Drawing, role: string, label: string): SVGSVGElement {

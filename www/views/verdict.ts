@@ -1,10 +1,11 @@
 // How the formula was read, and the verdict as a sentence in a live region.
 
 import type { Report, ResultFigure } from "../generated/core.js";
-import { button, fill, formula, h } from "./dom.js";
+import { button, fill, h, notice, quoting, typeset } from "./dom.js";
 
 /** Work that is over sooner than this shows no progress, so that typing does not flicker. */
 const PATIENCE_MS = 250;
+const MAX_LISTED = 12;
 
 export class VerdictView {
   readonly reading = h("div", { class: "reading" });
@@ -12,6 +13,8 @@ export class VerdictView {
   readonly #extras = h("div", { class: "extras" });
   readonly element = h("div", { class: "outcome" }, this.#sentence, this.#extras);
   #timer = 0;
+  /** The name whose button had the focus, which the next reading gives back to it. */
+  #focusedName: string | undefined;
 
   /** Calls `slow` once the work has taken long enough for the last answer to mislead. */
   showWork(limitMs: number, slow: () => void, stop: () => void): void {
@@ -38,36 +41,58 @@ export class VerdictView {
   say(verdict: string, headline: string, rest: string, ...extras: (Node | false)[]): void {
     this.rest();
     this.#sentence.dataset.verdict = verdict;
-    // Messages quote the input between backticks.
-    const parts = rest.split(/`([^`]*)`/).map((part, index) => (index % 2 ? h("code", {}, part) : part));
-    fill(this.#sentence, h("strong", {}, headline), " ", ...parts);
+    fill(this.#sentence, h("strong", {}, headline), " ", ...quoting(rest));
     const hadFocus = this.#extras.querySelector(":focus");
     fill(this.#extras, ...extras);
     if (hadFocus) this.#extras.querySelector("button")?.focus();
   }
 
-  showReading(figure: ResultFigure, { nominals, propositions, warnings }: Report): void {
+  /** With `turn`, a click on a name asks for it to be of the other sort. */
+  showReading(figure: ResultFigure, { nominals, propositions, warnings }: Report, turn?: (name: string) => void): void {
+    const offer = (name: string): string => `Make ${name} a ${nominals.includes(name) ? "proposition" : "nominal"}`;
+    const symbols = figure.reading().flatMap(([name, runs]) =>
+      runs.map(typeset).map((run) => {
+        if (!name || !turn) return run;
+        run.title = offer(name);
+        run.addEventListener("click", () => turn(name));
+        return run;
+      }),
+    );
+    const listed = (name: string, face: string): HTMLElement => {
+      const text = h("span", { class: `math ${face}` }, name);
+      if (!turn) return text;
+      const attributes = { class: "name", value: name, title: offer(name), "aria-label": offer(name) };
+      return fill(
+        button("", () => turn(name), attributes),
+        text,
+      );
+    };
     const names = (list: string[], face: string): HTMLElement | false =>
       list.length > 0 &&
       h(
         "span",
         { class: "sorts" },
         `${face}${list.length > 1 ? "s" : ""} `,
-        h("span", { class: `math ${face}` }, list.slice(0, 12).join(", ") + (list.length > 12 ? ", …" : "")),
+        ...list.slice(0, MAX_LISTED).flatMap((name, index) => [index > 0 && ", ", listed(name, face)]),
+        list.length > MAX_LISTED && ", …",
       );
-    fill(
-      this.reading,
-      h(
-        "p",
-        {},
-        h("span", { class: "label" }, "Read as "),
-        formula(figure.reading()),
-        " ",
-        names(nominals, "nominal"),
-        " ",
-        names(propositions, "proposition"),
-      ),
-      ...warnings.map((warning) => h("p", { class: "notice" }, warning.replaceAll("`", ""))),
+    const line = h(
+      "p",
+      {},
+      h("span", { class: "label" }, "Read as "),
+      h("span", { class: "math" }, ...symbols),
+      " ",
+      names(nominals, "nominal"),
+      " ",
+      names(propositions, "proposition"),
     );
+    fill(this.reading, line, ...warnings.map(notice));
+    [...line.querySelectorAll("button")].find(({ value }) => value === this.#focusedName)?.focus();
+    this.#focusedName = undefined;
+  }
+
+  clearReading(): void {
+    this.#focusedName ??= this.reading.querySelector<HTMLButtonElement>("button:focus")?.value;
+    this.reading.replaceChildren();
   }
 }
