@@ -18,43 +18,31 @@
 
 #![warn(missing_docs)]
 
-mod answer;
 mod budget;
 mod check;
-mod compare;
 mod decide;
-mod error;
-mod explain;
-mod export;
-mod figure;
-mod inspect;
-mod link;
 mod logic;
 mod model;
-mod options;
+mod present;
+mod query;
 mod report;
-mod rule;
-mod smallest;
-mod solve;
 mod syntax;
 mod tableau;
 #[cfg(feature = "wasm")]
 mod wasm;
-mod written;
 
 pub use check::Fault;
-pub use compare::{Comparison, Standing};
-pub use error::{Error, ErrorKind};
-pub use export::{Format, render};
-pub use inspect::Inspection;
-pub use link::{Link, OpenedLink};
-pub use logic::{Condition, Logic};
-pub use options::{ModelChoice, Options, Question, Strategy};
+pub use logic::{Condition, Logic, Rule};
+pub use present::export::{Format, render};
+pub use query::compare::{Comparison, Standing};
+pub use query::inspect::Inspection;
+pub use report::error::{Error, ErrorKind};
+pub use report::link::{Link, OpenedLink};
+pub use report::options::{ModelChoice, Options, Question, Strategy};
 pub use report::*;
-pub use rule::Rule;
 pub use syntax::{Entry, MAX_BYTES, MAX_DEPTH, entries, name_list, used_macros};
 
-use budget::{Budget, now};
+use budget::now;
 
 /// Decides a formula in a logic, with evidence.
 ///
@@ -68,19 +56,7 @@ use budget::{Budget, now};
 /// ```
 pub fn prove(formula: &str, logic: Logic, options: &Options) -> Result<Report, Error> {
     let start = now();
-    prove_input(options.reader(Some(logic))?.formula(formula)?, logic, options, start)
-}
-
-fn prove_input(mut input: syntax::Input, logic: Logic, options: &Options, start: f64) -> Result<Report, Error> {
-    let budget = Budget::until(start + options.timeout_ms);
-    let outcome = solve::solve(&mut input, logic, options, &budget);
-    let mut report = answer::Answer { input: &input, logic, options, budget: &budget }.report(outcome)?;
-    report.checked = check::report(&mut input, &report).map_err(Error::internal)?;
-    if !options.evidence {
-        (report.formulas, report.input, report.tableau, report.countermodel) = (Vec::new(), None, None, None);
-    }
-    report.stats = Stats { steps: budget.steps(), microseconds: ((now() - start) * 1000.0) as u64 };
-    Ok(report)
+    query::prove(options.reader(Some(logic))?.formula(formula)?, logic, options, start)
 }
 
 /// Tells whether a model is a countermodel of a formula, and if not, why not. Of the options, `question`, `copies`,
@@ -101,7 +77,7 @@ fn prove_input(mut input: syntax::Input, logic: Logic, options: &Options, start:
 /// ```
 pub fn check(formula: &str, logic: Logic, model: &Model, options: &Options) -> Result<Inspection, Error> {
     let reader = options.reader(Some(logic))?;
-    inspect::inspect(&reader.formula(formula)?, &reader, logic, model, options)
+    query::inspect::inspect(&reader.formula(formula)?, &reader, logic, model, options)
 }
 
 /// Decides a formula in every logic. The time limit is for all of them together.
@@ -116,7 +92,7 @@ pub fn check(formula: &str, logic: Logic, model: &Model, options: &Options) -> R
 /// ```
 pub fn compare(formula: &str, options: &Options) -> Result<Comparison, Error> {
     let start = now();
-    compare::compare(&options.reader(None)?.formula(formula)?, options, start)
+    query::compare::compare(&options.reader(None)?.formula(formula)?, options, start)
 }
 
 /// Runs the checker on a report, such as one that was saved as JSON. Returns whether its evidence settles its verdict.
@@ -133,7 +109,7 @@ pub fn compare(formula: &str, options: &Options) -> Result<Comparison, Error> {
 /// # Ok::<(), hybrid_tableau::Error>(())
 /// ```
 pub fn verify(report: &Report) -> Result<bool, Error> {
-    Ok(explain::Verified::new(report)?.report.checked)
+    Ok(present::explain::Verified::new(report)?.report.checked)
 }
 
 /// How a text is read, without deciding anything. The result parses back to the same formula.

@@ -1,6 +1,6 @@
 // The style sheet and the font, added in ways that a strict content security policy allows.
 
-import figure from "../../crate/src/figure/figure.css";
+import figure from "../../crate/src/present/figure/figure.css";
 import greek from "../generated/greek.woff2";
 import italic from "../generated/italic.woff2";
 import upright from "../generated/upright.woff2";

@@ -12,7 +12,7 @@ pub use structure::{Fault, MAX_WORLDS, Structure};
 pub use truth::Truth;
 
 use crate::logic::Logic;
-use crate::options::Question;
+use crate::report::options::Question;
 use crate::report::{Countermodel, Model, Report, Verdict};
 use crate::syntax::Input;
 

@@ -1,9 +1,9 @@
 //! Replays a tableau line by line.
 
 use super::rules::{Step, follows, is_split, successor};
-use crate::options::Question;
+use crate::logic::Rule;
+use crate::report::options::Question;
 use crate::report::{Leaf, LeafState, Report, Tableau};
-use crate::rule::Rule;
 use crate::syntax::{Input, Name, Node, Store};
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -1,6 +1,6 @@
 //! What each rule may conclude from its premises.
 
-use crate::rule::Rule;
+use crate::logic::Rule;
 use crate::syntax::{Id, Name, Node, Store};
 
 /// The line `@at formula`, with its premises as indices of other lines.

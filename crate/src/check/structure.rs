@@ -6,8 +6,8 @@
 
 use super::{Relation, Truth};
 use crate::logic::{Condition, Logic};
-use crate::options::Question;
 use crate::report::Model;
+use crate::report::options::Question;
 use crate::syntax::Input;
 use rustc_hash::FxHashMap;
 use serde::Serialize;

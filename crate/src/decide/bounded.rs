@@ -1,8 +1,8 @@
 //! Models with a given number of worlds, with as few edges and true propositions as can be found.
 
-use super::circuit::{Circuit, Gate, Lit, Point};
-use super::cnf::{Cnf, Sat};
 use crate::budget::{Budget, Stop};
+use crate::decide::sat::circuit::{Circuit, Gate, Lit, Point};
+use crate::decide::sat::cnf::{Cnf, Sat};
 use crate::logic::Condition;
 use crate::model::{Sketch, SketchWorld};
 use crate::syntax::Name;

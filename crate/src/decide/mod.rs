@@ -1,29 +1,17 @@
 //! The SAT-based decision procedures. They give a model or say that there is none, and write no proof.
 
-mod axioms;
 mod bounded;
-mod circuit;
-mod cnf;
-mod extract;
-mod linear;
-mod local;
-mod named;
-mod needs;
-mod order;
-mod translate;
-mod unnamed;
-mod worlds;
+mod branching;
+mod sat;
+mod total;
 
 use crate::budget::{Budget, Stop};
 use crate::logic::{Condition, Logic};
 use crate::model::Sketch;
 use crate::syntax::{Id, Input, Node};
-use circuit::{Circuit, Lit};
 use rustc_hash::FxHashSet;
+use sat::circuit::{Circuit, Lit};
 
-/// About 400 MB of gates.
-const MAX_LITS: usize = 10_000_000;
-const STEPS_PER_LIT: usize = 4;
 const MAX_TINY_WORLDS: usize = 4;
 const TINY_MODEL_STEPS: u64 = 20_000_000;
 
@@ -90,7 +78,7 @@ impl Problem<'_> {
     fn circuit(self, ignored: &FxHashSet<Id>) -> Result<(Circuit, Lit), Stop> {
         self.budget.check_time()?;
         let mut circuit = Circuit::new(self.logic);
-        let lit = translate::translate(&mut circuit, self.input, self.formula, ignored, self.budget)?;
+        let lit = sat::translate::translate(&mut circuit, self.input, self.formula, ignored, self.budget)?;
         circuit.merges_boxes = false;
         Ok((circuit, if self.positive { lit } else { !lit }))
     }
@@ -99,7 +87,7 @@ impl Problem<'_> {
         let (mut circuit, goal) = self.circuit(ignored)?;
         let nominals = &self.input.nominals;
         if self.logic.has(Condition::Connected) {
-            return match (linear::decide(&mut circuit, goal, nominals, self.budget), self.logic.branching()) {
+            return match (total::decide(&mut circuit, goal, nominals, self.budget), self.logic.branching()) {
                 // Too large for the encoding. What has no model among all orders has none among the total ones.
                 (Err(Stop::Memory), Some(logic)) => {
                     Problem { logic, ..self }.model_ignoring(ignored)?.map_or(Ok(None), |_| Err(Stop::Memory))
@@ -107,22 +95,6 @@ impl Problem<'_> {
                 (outcome, _) => outcome,
             };
         }
-        let (axioms, bans) = axioms::axioms(&mut circuit, goal);
-        let mut unnamed = unnamed::Unnamed::new(&circuit, goal, axioms, self.budget);
-        unnamed.local.needs.grow(&circuit);
-        bans.into_iter().for_each(|ban| _ = unnamed.local.needs.learn(ban.into()));
-        if nominals.is_empty() {
-            let root = unnamed.solve(&mut circuit, vec![goal])?;
-            return Ok(root.ok().map(|root| extract::unnamed_sketch(&unnamed.worlds, root)));
-        }
-        named::decide(&mut circuit, &mut unnamed, goal, axioms, nominals, self.budget)
+        branching::decide(&mut circuit, goal, nominals, self.budget)
     }
-}
-
-/// Pays for the gates that were added since the circuit had `before` literals.
-fn spend_on_gates(circuit: &Circuit, before: usize, budget: &Budget) -> Result<(), Stop> {
-    if circuit.lit_count() > MAX_LITS {
-        return Err(Stop::Memory);
-    }
-    budget.spend(STEPS_PER_LIT * (1 + circuit.lit_count() - before))
 }

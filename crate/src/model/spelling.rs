@@ -1,7 +1,7 @@
 //! The names in a model that a user brings. Spelled otherwise than in the formula, they would silently be false.
 
-use crate::error::{Error, ErrorKind};
 use crate::report::World;
+use crate::report::error::{Error, ErrorKind};
 use crate::syntax::{Input, Reader};
 use rustc_hash::{FxHashMap, FxHashSet};
 

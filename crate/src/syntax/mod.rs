@@ -20,7 +20,7 @@ pub use reader::{Reader, parse_printed, used_macros};
 pub use text::commands::GREEK;
 pub use text::list::{Entry, entries, name_list};
 
-use crate::error::{Error, ErrorKind, Span};
+use crate::report::error::{Error, ErrorKind, Span};
 
 /// The longest input, in bytes of UTF-8.
 pub const MAX_BYTES: usize = 4 << 20;

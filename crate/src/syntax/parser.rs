@@ -3,7 +3,7 @@
 use super::text::dialect::Dialect;
 use super::token::{Spanned, Token};
 use super::{Id, MAX_DEPTH, Node, Store, too_deep};
-use crate::error::{Error, Span};
+use crate::report::error::{Error, Span};
 use lalrpop_util::{ParseError, lalrpop_mod};
 use std::mem::discriminant;
 

@@ -7,8 +7,8 @@ use super::text::macros::{Expansion, Macros};
 use super::text::{labels, latex};
 use super::token::Token;
 use super::{Input, MAX_BYTES, Store, Warnings, lexer, parser, punctuation, words};
-use crate::error::{Error, ErrorKind, Span};
 use crate::logic::Logic;
+use crate::report::error::{Error, ErrorKind, Span};
 use rustc_hash::FxHashSet;
 use std::cell::OnceCell;
 

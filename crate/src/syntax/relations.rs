@@ -1,7 +1,7 @@
 //! The prover has one relation, so all the modalities of a text must be of one.
 
 use super::Warnings;
-use crate::error::{Error, Span};
+use crate::report::error::{Error, Span};
 
 /// A way to write the box and the diamond of the plain relation.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! The tokens that pass from the lexer to the grammar.
 
 use super::Name;
-use crate::error::Span;
+use crate::report::error::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {

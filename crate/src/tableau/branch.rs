@@ -1,7 +1,7 @@
 //! One branch, kept as a trail of lines that is undone and never copied.
 
+use crate::logic::Rule;
 use crate::model::FreshNames;
-use crate::rule::Rule;
 use crate::syntax::{Id, Input, Name, Node, Store};
 use rustc_hash::FxHashMap;
 

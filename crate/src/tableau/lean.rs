@@ -10,7 +10,7 @@ use super::search::{Move, Progress, Strategy};
 use super::standing::Standing;
 use crate::budget::{Budget, Stop};
 use crate::logic::Condition;
-use crate::rule::Rule;
+use crate::logic::Rule;
 use crate::syntax::Node;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;

@@ -16,7 +16,7 @@ pub use tree::Finished;
 
 use crate::budget::{Budget, Stop};
 use crate::logic::Logic;
-use crate::rule::Rule;
+use crate::logic::Rule;
 use crate::syntax::{Id, Input, Node};
 use rustc_hash::FxHashSet;
 

@@ -5,7 +5,7 @@
 
 use super::branch::{Branch, Fact, Line, Nominal, Position};
 use crate::logic::Logic;
-use crate::rule::Rule;
+use crate::logic::Rule;
 use crate::syntax::{Id, Node};
 use rustc_hash::FxHashSet;
 

@@ -10,7 +10,7 @@ use super::rules::Rules;
 use super::standing::Standing;
 use super::tree::{Below, Finished, Tree};
 use crate::budget::{Budget, Stop};
-use crate::rule::Rule;
+use crate::logic::Rule;
 use crate::syntax::Input;
 use std::collections::BinaryHeap;
 

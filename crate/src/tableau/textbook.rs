@@ -6,7 +6,7 @@ use super::search::{Move, Progress, Strategy};
 use super::standing::Standing;
 use crate::budget::{Budget, Stop};
 use crate::logic::Condition;
-use crate::rule::Rule;
+use crate::logic::Rule;
 use rustc_hash::FxHashMap;
 
 pub struct Textbook;

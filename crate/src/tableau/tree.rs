@@ -3,9 +3,9 @@
 use super::branch::{Branch, Fact, Line, Nominal, Position};
 use super::standing::Standing;
 use crate::budget::Stop;
+use crate::logic::Rule;
 use crate::model::Sketch;
 use crate::report::{self, Leaf, LeafState, Tableau};
-use crate::rule::Rule;
 use crate::syntax::Node;
 
 /// What lies below a line.

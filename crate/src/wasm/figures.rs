@@ -2,10 +2,10 @@
 
 use super::{Js, from_js, model_from, options_from, report_from, to_js};
 use crate::check::Structure;
-use crate::explain::why::{Claim, Evaluation};
-use crate::explain::{self, MAX_SYMBOLS, Verified};
-use crate::figure::scene::Look;
-use crate::figure::{Outline, draw_model, draw_tableau, logics_svg, typeset};
+use crate::present::explain::why::{Claim, Evaluation};
+use crate::present::explain::{self, MAX_SYMBOLS, Verified};
+use crate::present::figure::node::Look;
+use crate::present::figure::{Outline, draw_model, draw_tableau, logics_svg, typeset};
 use crate::syntax::{Id, Input, Name, Reader, parse_printed, plain};
 use crate::{Countermodel, Error, ErrorKind, Inspection, Logic, Model};
 use wasm_bindgen::prelude::*;
@@ -82,7 +82,8 @@ impl ModelFigure {
     ) -> Result<ModelFigure, Error> {
         let (input, logic, options) = (parse_printed(reading)?, logic.parse()?, options_from(options)?);
         options.validate()?;
-        let inspection = crate::inspect::inspect(&input, &Reader::default(), logic, &model_from(model)?, &options)?;
+        let inspection =
+            crate::query::inspect::inspect(&input, &Reader::default(), logic, &model_from(model)?, &options)?;
         let evaluation = inspection.countermodel.as_ref().and_then(|drawn| {
             let model = Model::from(drawn);
             let structure =

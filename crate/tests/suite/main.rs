@@ -5,6 +5,7 @@ mod cases;
 mod checker;
 mod command_line;
 mod generate;
+mod layers;
 mod limits;
 mod links;
 mod macros;

@@ -1,7 +1,6 @@
 //! Reads files as people save them.
 
 use crate::arguments::{Notation, Search, Source};
-use crate::output::{Failure, warn};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use hybrid_tableau::{Error, ErrorKind, MAX_BYTES, Options, name_list};
 use std::io::Read;
@@ -16,13 +15,6 @@ pub struct Text {
     pub warning: Option<String>,
 }
 
-impl Text {
-    /// The error, with this text to point into.
-    pub fn blame(&self, error: Error) -> Failure {
-        Failure::Refused(error, Some(Box::new(self.clone())))
-    }
-}
-
 /// UTF-16 takes up to twice the bytes that the limit counts.
 const MAX_FILE: usize = 2 * MAX_BYTES + 2;
 
@@ -31,7 +23,7 @@ pub fn options(search: &Search, notation: &Notation) -> Result<Options, Error> {
     let mut options = search.options();
     for path in &notation.macros {
         let file = read_file(path, None, MAX_FILE)?;
-        warn(&file.warning);
+        file.warning.iter().for_each(|warning| eprintln!("warning: {warning}"));
         options.macros.extend([&file.content, "\n"]);
     }
     options.nominals = notation.nominals.iter().flat_map(|list| name_list(list)).collect();

@@ -12,6 +12,13 @@ pub enum Failure {
     Output(std::io::Error),
 }
 
+impl Text {
+    /// The error, with this text to point into.
+    pub fn blame(&self, error: Error) -> Failure {
+        Failure::Refused(error, Some(Box::new(self.clone())))
+    }
+}
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Failure {
         Failure::Refused(error, None)

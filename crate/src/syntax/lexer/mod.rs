@@ -13,7 +13,7 @@ use super::text::dialect::Dialect;
 use super::text::latex::{COLUMN, MACRO_TIE, TEXT_TIE, TIE};
 use super::token::{Spanned, Token};
 use super::{Name, words};
-use crate::error::Error;
+use crate::report::error::Error;
 use rustc_hash::FxHashMap;
 use unicode_ident::{is_xid_continue, is_xid_start};
 

@@ -1,7 +1,7 @@
 //! Boxes and diamonds in brackets or with labels.
 
 use super::{Lexer, arrow_head, continues_name, formula_follows};
-use crate::error::Error;
+use crate::report::error::Error;
 use crate::syntax::foreign::{Foreign, stray};
 use crate::syntax::relations::Notation;
 use crate::syntax::token::Token;

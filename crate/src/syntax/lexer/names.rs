@@ -1,7 +1,7 @@
 //! Names with their indices and primes, and the nominals after `@` and `#`.
 
 use super::{Lexer, continues_name, formula_follows};
-use crate::error::{Error, Span};
+use crate::report::error::{Error, Span};
 use crate::syntax::foreign::stray;
 use crate::syntax::text::characters::{Font, composed};
 use crate::syntax::text::dialect::Dialect;

@@ -1,8 +1,8 @@
 //! Turnstiles, struck out or not, and the logic that may follow one as its index.
 
 use super::{Lexer, continues_name, formula_follows};
-use crate::error::{Error, ErrorKind};
 use crate::logic::Logic;
+use crate::report::error::{Error, ErrorKind};
 use crate::syntax::foreign::{Foreign, stray};
 use crate::syntax::text::characters::{STRIKE, spelled};
 use crate::syntax::text::is_one_of;

@@ -4,8 +4,8 @@ use super::characters::{Font, Glyph, STRIKE};
 use super::cursor::Cursor;
 use super::is_one_of;
 use super::latex::{COLUMN, MACRO_TIE, TEXT_TIE, TIE};
-use crate::error::{Error, Span};
 use crate::logic::Logic;
+use crate::report::error::{Error, Span};
 use crate::syntax::lexer::formula_follows;
 use crate::syntax::{Reader, Warnings, words};
 

@@ -12,7 +12,7 @@ use super::text::dialect::Dialect;
 use super::text::is_one_of;
 use super::token::{Spanned, Token};
 use super::{Name, Store};
-use crate::error::{Error, Span};
+use crate::report::error::{Error, Span};
 use letters::Operator;
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -1,0 +1,193 @@
+//! The named worlds. One solver settles them all together, and each of their diamonds then asks for a witness.
+//!
+//! What follows from an equality or an edge between two points is added only when a model breaks it.
+
+mod clusters;
+mod spread;
+
+use super::extract::{self, PointWorld};
+use super::unnamed::Unnamed;
+use crate::budget::{Budget, Stop};
+use crate::decide::sat::circuit::{Circuit, Gate, Lit, Point};
+use crate::decide::sat::cnf::Cnf;
+use crate::logic::Condition;
+use crate::model::Sketch;
+use crate::syntax::Name;
+use rustc_hash::FxHashSet;
+
+/// What one model of the solver needs at a point. Each entry has the `At` literal that says so.
+#[derive(Clone, Default)]
+struct Spot {
+    /// Everything but equalities, as seen from this point.
+    atoms: Vec<(Lit, Lit)>,
+    boxes: Vec<(Lit, Lit)>,
+    equals: Vec<(Lit, Point)>,
+    sees: Vec<(Lit, Point)>,
+}
+
+struct Named<'a> {
+    circuit: &'a mut Circuit,
+    cnf: Cnf<'a>,
+    budget: &'a Budget,
+    /// What is asserted: the goal at the root, and axioms at the points.
+    asserted: Vec<Lit>,
+    /// Every `At` gate that the solver knows.
+    known: Vec<Lit>,
+    is_known: FxHashSet<Lit>,
+    // The rest belongs to the present model.
+    spots: Vec<Spot>,
+    is_held: Vec<bool>,
+    todo: Vec<Lit>,
+    /// Whether a clause has been added that the model may break.
+    is_stale: bool,
+}
+
+/// Decides a formula that has nominals. The root is one more point.
+pub fn decide<'a>(
+    circuit: &'a mut Circuit,
+    unnamed: &mut Unnamed,
+    goal: Lit,
+    axioms: Lit,
+    nominals: &[Name],
+    budget: &'a Budget,
+) -> Result<Option<Sketch>, Stop> {
+    let root = nominals.len() as Point;
+    let spots = vec![Spot::default(); nominals.len() + 1];
+    let (cnf, is_known) = (Cnf::new(budget), FxHashSet::default());
+    let mut named = Named {
+        circuit,
+        cnf,
+        budget,
+        asserted: Vec::new(),
+        known: Vec::new(),
+        is_known,
+        spots,
+        is_held: Vec::new(),
+        todo: Vec::new(),
+        is_stale: false,
+    };
+    named.assert(root, goal)?;
+    (0..=root).try_for_each(|point| named.assert(point, axioms))?;
+    while named.cnf.solve(&[])? {
+        let Some(points) = named.realise(unnamed)? else { continue };
+        let (sketch, world_of) = extract::sketch(&unnamed.worlds, &points, nominals);
+        if !named.forbid_named_clusters(&sketch, &world_of[..nominals.len()])? {
+            return Ok(Some(sketch));
+        }
+    }
+    Ok(None)
+}
+
+impl Named<'_> {
+    fn has(&self, condition: Condition) -> bool {
+        self.circuit.logic.has(condition)
+    }
+
+    fn assert(&mut self, point: Point, lit: Lit) -> Result<(), Stop> {
+        let there = self.circuit.at(point, lit);
+        self.asserted.push(there);
+        self.add_lemma(&[], there)
+    }
+
+    fn add_lemma(&mut self, premises: &[Lit], conclusion: Lit) -> Result<(), Stop> {
+        self.is_stale = true;
+        self.encode(conclusion);
+        self.cnf.forbid(premises.iter().copied().chain([!conclusion]));
+        premises.iter().for_each(|&lit| self.note(lit));
+        self.cnf.check_bounds()
+    }
+
+    fn note(&mut self, lit: Lit) {
+        if self.circuit.location(lit).is_some() && self.is_known.insert(lit.positive()) {
+            self.known.push(lit.positive());
+        }
+    }
+
+    fn encode(&mut self, lit: Lit) {
+        self.cnf.encode(self.circuit, lit);
+        while let Some(atom) = self.cnf.new_atoms.pop() {
+            self.note(atom);
+            let Some((point, inner)) = self.circuit.location(atom).filter(|(_, inner)| inner.is_positive()) else {
+                continue;
+            };
+            match self.circuit.gate(inner) {
+                Gate::Box(body) if self.has(Condition::Reflexive) => {
+                    let here = self.circuit.at(point, body);
+                    self.cnf.encode(self.circuit, here);
+                    self.cnf.forbid([atom, !here]);
+                }
+                Gate::Ban(necessity) => {
+                    let banned = self.circuit.at(point, necessity);
+                    self.note(banned);
+                    self.cnf.forbid([atom, banned]);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Finds witnesses for all that the model needs, or learns why there are none.
+    fn realise(&mut self, unnamed: &mut Unnamed) -> Result<Option<Vec<PointWorld>>, Stop> {
+        self.is_stale = false;
+        self.is_held.fill(false);
+        self.spots.fill(Spot::default());
+        self.asserted.clone().into_iter().for_each(|lit| self.hold(lit));
+        unnamed.set_context(self.circuit, self.known.iter().map(|&lit| if self.cnf.holds(lit) { lit } else { !lit }));
+        self.budget.spend(self.known.len() + self.is_held.len() / 16)?;
+        loop {
+            while let Some(lit) = self.todo.pop() {
+                self.expand(lit)?;
+            }
+            self.forbid_direct_cycles()?;
+            let points = if self.is_stale { Vec::new() } else { self.find_witnesses(unnamed)? };
+            for demand in std::mem::take(&mut unnamed.demands) {
+                if !self.cnf.is_encoded(demand) || !self.cnf.holds(demand) {
+                    // The unnamed worlds took a new literal to be true, so the solver tries that first.
+                    self.cnf.variable(!demand);
+                    self.encode(demand);
+                    self.is_stale = true;
+                }
+                self.hold(demand);
+            }
+            if self.is_stale {
+                self.todo.clear();
+                return Ok(None);
+            } else if self.todo.is_empty() {
+                return Ok(Some(points));
+            }
+        }
+    }
+
+    fn find_witnesses(&mut self, unnamed: &mut Unnamed) -> Result<Vec<PointWorld>, Stop> {
+        let mut points = Vec::new();
+        for (point, spot) in (0..).zip(self.spots.clone()) {
+            let boxes: Vec<Lit> = spot.boxes.iter().map(|&(_, necessity)| necessity).collect();
+            let targets = |list: &[(Lit, Point)]| list.iter().map(|&(_, other)| other).collect();
+            let mut world =
+                PointWorld { equals: targets(&spot.equals), sees: targets(&spot.sees), ..PointWorld::default() };
+            for (_, atom) in spot.atoms {
+                match self.circuit.gate(atom) {
+                    Gate::Prop(name) if atom.is_positive() => world.propositions.push(name),
+                    Gate::Box(body) if !atom.is_positive() && self.circuit.named_successor(atom).is_none() => {
+                        if self.has(Condition::Reflexive) {
+                            let here = self.circuit.at(point, !body);
+                            if self.is_held.get(here.index()) == Some(&true) {
+                                continue;
+                            }
+                        }
+                        match unnamed.witness(self.circuit, atom, &boxes)? {
+                            Ok(witness) => world.witnesses.push(witness),
+                            Err(mut blame) => {
+                                blame.context.extend(blame.modal.iter().map(|&lit| self.circuit.at(point, lit)));
+                                self.add_lemma(&blame.context, Lit::FALSE)?;
+                            }
+                        }
+                    }
+                    _ => {}
+                }
+            }
+            points.push(world);
+        }
+        Ok(points)
+    }
+}

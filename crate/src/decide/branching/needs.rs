@@ -1,0 +1,221 @@
+//! What one world needs in order to make some literals true.
+//!
+//! A total assignment would call for a successor for every diamond that it happens to make true. This follows only
+//! the conjuncts, and one disjunct of each disjunction. Where a SAT solver has found a model, it picks the disjuncts.
+//! Without one, the cheapest that brings no clash is taken, which settles most worlds with no call to the solver.
+
+use crate::decide::sat::circuit::{Circuit, Gate, Lit, Point};
+use crate::decide::sat::cnf::Cnf;
+use crate::logic::Condition;
+
+/// With more open disjunctions than this, they are not all looked at again after each choice.
+const MAX_RESCANNED: usize = 96;
+
+/// Why a literal could not be added.
+#[derive(Clone, Copy)]
+pub enum Clash {
+    Contradiction,
+    Nogood(usize),
+    /// The named worlds, as they stand, make this `At` literal true, and its opposite was needed.
+    Context(Lit),
+    /// The world turned out to be this point, and the model of the solver does not yet say what follows.
+    Named(Point),
+}
+
+#[derive(Default)]
+pub struct Needs {
+    is_held: Vec<bool>,
+    /// The literals held, in order. Those before `expanded` have passed their parts on.
+    pub trail: Vec<Lit>,
+    expanded: usize,
+    disjunctions: Vec<Lit>,
+    /// The literals that the world was asked for, which move to the point if it turns out to be one.
+    query: Vec<Lit>,
+    /// Sets of literals that no world can hold together.
+    pub nogoods: Vec<Box<[Lit]>>,
+    /// Each nogood waits at one of its literals that is not held.
+    watchers: Vec<Vec<u32>>,
+    /// The `At` literals that are true as the named worlds stand.
+    pub context: Vec<bool>,
+    pub steps: usize,
+}
+
+impl Needs {
+    pub fn holds(&self, lit: Lit) -> bool {
+        self.is_held[lit.index()]
+    }
+
+    pub fn grow(&mut self, circuit: &Circuit) {
+        if self.is_held.len() < circuit.lit_count() {
+            self.is_held.resize(circuit.lit_count(), false);
+            self.context.resize(circuit.lit_count(), false);
+            self.watchers.resize_with(circuit.lit_count(), Vec::new);
+        }
+    }
+
+    pub fn learn(&mut self, nogood: Vec<Lit>) -> usize {
+        self.undo(0);
+        self.watchers[nogood[0].index()].push(self.nogoods.len() as u32);
+        self.nogoods.push(nogood.into());
+        self.nogoods.len() - 1
+    }
+
+    fn undo(&mut self, length: usize) {
+        self.trail.drain(length..).for_each(|lit| self.is_held[lit.index()] = false);
+        self.expanded = length;
+    }
+
+    /// Works out the needs of a world that has `query` and `also`.
+    pub fn satisfy(
+        &mut self,
+        circuit: &mut Circuit,
+        query: &[Lit],
+        also: &[Lit],
+        model: Option<&Cnf>,
+    ) -> Result<(), Clash> {
+        self.undo(0);
+        self.grow(circuit);
+        self.disjunctions.clear();
+        self.query.clear();
+        self.query.extend(query);
+        [Lit::TRUE].iter().chain(query).chain(also).try_for_each(|&lit| self.hold(lit))?;
+        self.expand(circuit, model)?;
+        self.choose(circuit, model)
+    }
+
+    /// In a reflexive frame, makes the world the witness of each of its diamonds that brings no clash and ties it to no
+    /// named world. That saves successors, and brings conflicts between depths into one world, where they are cheap.
+    pub fn witness_in_place(&mut self, circuit: &mut Circuit) {
+        let mut index = 0;
+        while let Some(&lit) = self.trail.get(index) {
+            index += 1;
+            let (Some(body), false) = (circuit.body(lit), lit.is_positive()) else { continue };
+            let length = self.trail.len();
+            let added =
+                self.hold(body).and_then(|()| self.expand(circuit, None)).and_then(|()| self.choose(circuit, None));
+            let names_a_world =
+                |&lit: &Lit| matches!((circuit.gate(lit), lit.is_positive()), (Gate::At(..), _) | (Gate::Nom(_), true));
+            if added.is_err() || self.trail[length..].iter().any(names_a_world) {
+                self.undo(length);
+                self.disjunctions.clear();
+            }
+        }
+    }
+
+    fn is_refuted(&self, lit: Lit) -> bool {
+        self.is_held[(!lit).index()]
+    }
+
+    fn hold(&mut self, lit: Lit) -> Result<(), Clash> {
+        if self.holds(lit) {
+            return Ok(());
+        }
+        if self.is_refuted(lit) {
+            return Err(Clash::Contradiction);
+        }
+        if self.context[(!lit).index()] {
+            return Err(Clash::Context(!lit));
+        }
+        self.steps += 1;
+        while let Some(&nogood) = self.watchers[lit.index()].last() {
+            self.steps += 1;
+            let is_free = |other: &&Lit| **other != lit && !self.is_held[other.index()];
+            let Some(free) = self.nogoods[nogood as usize].iter().find(is_free) else {
+                return Err(Clash::Nogood(nogood as usize));
+            };
+            self.watchers[free.index()].push(nogood);
+            self.watchers[lit.index()].pop();
+        }
+        self.is_held[lit.index()] = true;
+        self.trail.push(lit);
+        Ok(())
+    }
+
+    fn expand(&mut self, circuit: &mut Circuit, model: Option<&Cnf>) -> Result<(), Clash> {
+        while let Some(&lit) = self.trail.get(self.expanded) {
+            self.expanded += 1;
+            match (circuit.gate(lit), lit.is_positive()) {
+                (Gate::And(..), true) => circuit.parts(lit).try_for_each(|part| self.hold(part))?,
+                (Gate::And(..), false) => self.disjunctions.push(lit),
+                (Gate::Box(body), true) if circuit.logic.has(Condition::Reflexive) => self.hold(body)?,
+                (Gate::Nom(point), true) => {
+                    for index in 0..self.query.len() {
+                        let there = circuit.at(point, self.query[index]);
+                        self.grow(circuit);
+                        if model.is_some_and(|model| !model.is_encoded(there) || !model.holds(there)) {
+                            return Err(Clash::Named(point));
+                        }
+                        self.hold(there)?;
+                    }
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn choose(&mut self, circuit: &mut Circuit, model: Option<&Cnf>) -> Result<(), Clash> {
+        let mut is_first = true;
+        loop {
+            if is_first || self.disjunctions.len() <= MAX_RESCANNED {
+                self.take_forced(circuit, model)?;
+                is_first = false;
+            }
+            let Some(disjunction) = self.disjunctions.pop() else { return Ok(()) };
+            if !circuit.parts(disjunction).any(|part| self.holds(part)) {
+                self.pick(circuit, disjunction, model)?;
+            }
+        }
+    }
+
+    /// Drops the disjunctions that are true, and takes the last disjunct of those that have only one left.
+    fn take_forced(&mut self, circuit: &mut Circuit, model: Option<&Cnf>) -> Result<(), Clash> {
+        loop {
+            let (held, mut index, mut kept) = (self.trail.len(), 0, 0);
+            while let Some(&disjunction) = self.disjunctions.get(index) {
+                index += 1;
+                self.steps += 1;
+                let (mut live, mut last, mut is_true) = (0, Lit::FALSE, false);
+                for part in circuit.parts(disjunction) {
+                    if self.holds(part) {
+                        is_true = true;
+                        break;
+                    } else if !self.is_refuted(part) {
+                        (live, last) = (live + 1, part);
+                    }
+                }
+                if !is_true && live > 1 {
+                    self.disjunctions[kept] = disjunction;
+                    kept += 1;
+                } else if !is_true {
+                    self.hold(last)?;
+                    self.expand(circuit, model)?;
+                }
+            }
+            self.disjunctions.truncate(kept);
+            if self.trail.len() == held || kept > MAX_RESCANNED {
+                return Ok(());
+            }
+        }
+    }
+
+    fn pick(&mut self, circuit: &mut Circuit, disjunction: Lit, model: Option<&Cnf>) -> Result<(), Clash> {
+        let is_allowed = |part: &Lit| !self.is_refuted(*part) && model.is_none_or(|model| model.holds(*part));
+        let cheapest = circuit.parts(disjunction).filter(is_allowed).min_by_key(|&part| circuit.cost(part));
+        let cheapest = cheapest.ok_or(Clash::Contradiction)?;
+        let (length, open) = (self.trail.len(), self.disjunctions.len());
+        let mut outcome = self.hold(cheapest).and_then(|()| self.expand(circuit, model));
+        for index in circuit.part_range(disjunction) {
+            if outcome.is_ok() || model.is_some() {
+                break;
+            }
+            self.undo(length);
+            self.disjunctions.truncate(open);
+            let part = circuit.part(disjunction, index);
+            if part != cheapest {
+                outcome = self.hold(part).and_then(|()| self.expand(circuit, None));
+            }
+        }
+        outcome
+    }
+}

@@ -1,0 +1,257 @@
+//! CEGAR-tableaux, after Goré and Kikkert: guess a world, ask for a successor for each of its diamonds, and when one
+//! cannot exist, learn which diamond and boxes are to blame and guess again.
+//!
+//! All that is learned is a theorem of the logic, so it is kept for good and shared by all worlds. A found world may
+//! rest on an unfinished one, through a loop, or on the named worlds. It is final only once those are, which is
+//! tracked as Tarjan's algorithm tracks components.
+
+use super::local::{Local, Query};
+use super::worlds::{State, World, WorldId, Worlds};
+use crate::budget::{Budget, Stop};
+use crate::decide::sat::circuit::{Circuit, Gate, Lit};
+use crate::logic::Condition;
+use crate::logic::Rule;
+
+/// Stands for the named worlds in [`Frame::rests_on`].
+const NAMED: WorldId = 0;
+
+/// A world under construction.
+#[derive(Default)]
+struct Frame {
+    query: Query,
+    world: WorldId,
+    boxes: Vec<Lit>,
+    /// The diamonds that still need a successor. The last is being worked on.
+    diamonds: Vec<Lit>,
+    /// The earliest provisional world that this one rests on.
+    rests_on: WorldId,
+    /// How many worlds were provisional before this one.
+    mark: usize,
+}
+
+/// Why a diamond has no witness.
+pub struct Blame {
+    /// The diamond and the boxes that matter.
+    pub modal: Vec<Lit>,
+    /// The `At` literals that matter.
+    pub context: Vec<Lit>,
+}
+
+pub struct Unnamed<'a> {
+    pub local: Local<'a>,
+    pub worlds: Worlds,
+    /// The `At` literals that unnamed worlds rely on.
+    pub demands: Vec<Lit>,
+    provisional: Vec<WorldId>,
+    /// For each gate, whether a query could ask for it.
+    is_askable: Vec<bool>,
+    /// For each gate of a diamond, when it last had no witness. Those that failed last are tried first.
+    failed_at: Vec<u32>,
+    failures: u32,
+    /// Whether a world can come up again below itself.
+    may_loop: bool,
+    budget: &'a Budget,
+}
+
+impl<'a> Unnamed<'a> {
+    pub fn new(circuit: &Circuit, goal: Lit, axioms: Lit, budget: &'a Budget) -> Self {
+        let mut is_askable = vec![false; circuit.lit_count() / 2];
+        for lit in circuit.modal_parts(goal) {
+            is_askable[lit.gate()] |= circuit.logic.has(Condition::Transitive);
+            circuit.body(lit).into_iter().for_each(|body| is_askable[body.gate()] = true);
+        }
+        Unnamed {
+            local: Local::new(axioms, budget),
+            worlds: Worlds::new(),
+            demands: Vec::new(),
+            provisional: Vec::new(),
+            is_askable,
+            failed_at: Vec::new(),
+            failures: 0,
+            may_loop: circuit.logic.has(Condition::Transitive) || axioms != Lit::TRUE,
+            budget,
+        }
+    }
+
+    /// Forgets what rested on the named worlds as they were.
+    pub fn set_context(&mut self, circuit: &Circuit, true_lits: impl Iterator<Item = Lit>) {
+        self.discard_from(0);
+        self.demands.clear();
+        let needs = &mut self.local.needs;
+        needs.grow(circuit);
+        needs.context.fill(false);
+        true_lits.for_each(|lit| needs.context[lit.index()] = true);
+    }
+
+    fn discard_from(&mut self, mark: usize) {
+        self.provisional.drain(mark..).rev().for_each(|world| self.worlds.discard(world));
+    }
+
+    /// A witness of `diamond` for a world that has these boxes.
+    pub fn witness(
+        &mut self,
+        circuit: &mut Circuit,
+        diamond: Lit,
+        boxes: &[Lit],
+    ) -> Result<Result<WorldId, Blame>, Stop> {
+        let lits = successor_query(circuit, diamond, boxes);
+        Ok(self.solve(circuit, lits)?.map_err(|core| blame(circuit, diamond, boxes, core)))
+    }
+
+    /// A world that has `lits`, or the part of them and of the context that no world can have.
+    pub fn solve(&mut self, circuit: &mut Circuit, lits: Vec<Lit>) -> Result<Result<WorldId, Vec<Lit>>, Stop> {
+        if let Some(world) = self.worlds.covering(&lits) {
+            return Ok(Ok(world));
+        }
+        let mut stack: Vec<Frame> = Vec::new();
+        let mut frame =
+            Frame { query: Query { lits, ..Query::default() }, mark: self.provisional.len(), ..Frame::default() };
+        let mut must_guess = true;
+        loop {
+            self.budget.spend(8 + std::mem::take(&mut self.worlds.steps))?;
+            if must_guess && let Some(core) = self.guess(circuit, &mut frame)? {
+                let Some(parent) = stack.pop() else { return Ok(Err(core)) };
+                frame = parent;
+                self.learn(circuit, &mut frame, core);
+                continue;
+            }
+            must_guess = false;
+            if let Some(&diamond) = frame.diamonds.last() {
+                let lits = successor_query(circuit, diamond, &frame.boxes);
+                if let Some(world) = self.worlds.covering(&lits) {
+                    self.link(&mut frame, world, world);
+                } else {
+                    let query = Query { lits, depth: stack.len() + 1, ..Query::default() };
+                    stack.push(std::mem::replace(
+                        &mut frame,
+                        Frame { query, mark: self.provisional.len(), ..Frame::default() },
+                    ));
+                    must_guess = true;
+                }
+                continue;
+            }
+            if !self.may_loop {
+                self.worlds.publish(frame.world, &frame.query.lits);
+            }
+            if frame.rests_on >= frame.world {
+                self.provisional.drain(frame.mark..).for_each(|world| self.worlds[world].state = State::Final);
+            }
+            let Some(parent) = stack.pop() else { return Ok(Ok(frame.world)) };
+            let child = std::mem::replace(&mut frame, parent);
+            self.link(&mut frame, child.world, child.rests_on);
+        }
+    }
+
+    fn link(&mut self, frame: &mut Frame, successor: WorldId, rests_on: WorldId) {
+        frame.diamonds.pop();
+        self.worlds[frame.world].successors.push(successor);
+        if self.worlds[successor].state == State::Provisional {
+            frame.rests_on = frame.rests_on.min(rests_on);
+        }
+    }
+
+    fn learn(&mut self, circuit: &mut Circuit, frame: &mut Frame, core: Vec<Lit>) {
+        let diamond = frame.diamonds[frame.diamonds.len() - 1];
+        let Blame { mut modal, context } = blame(circuit, diamond, &frame.boxes, core);
+        self.failures += 1;
+        self.failed_at[diamond.gate()] = self.failures;
+        modal.extend(&context);
+        frame.query.context.extend(context);
+        frame.query.lessons.push(self.local.needs.learn(modal));
+    }
+
+    /// Replaces the frame's world by a new guess, or returns a core if there is none.
+    fn guess(&mut self, circuit: &mut Circuit, frame: &mut Frame) -> Result<Option<Vec<Lit>>, Stop> {
+        self.discard_from(frame.mark);
+        if let Some(core) = self.local.solve(circuit, &mut frame.query)? {
+            return Ok(Some(core));
+        }
+        let is_reflexive = circuit.logic.has(Condition::Reflexive);
+        if is_reflexive {
+            self.local.needs.witness_in_place(circuit);
+        }
+        let needs = &mut self.local.needs;
+        self.is_askable.resize(circuit.lit_count() / 2, true);
+        self.failed_at.resize(circuit.lit_count() / 2, 0);
+        frame.query.lits.iter().for_each(|lit| self.is_askable[lit.gate()] = true);
+        let (mut world, mut lits) = (World { state: State::Provisional, ..World::default() }, Vec::new());
+        let mut rests_on_named = false;
+        frame.boxes.clear();
+        frame.diamonds.clear();
+        for index in 0..needs.trail.len() {
+            let lit = needs.trail[index];
+            if self.is_askable[lit.gate()] {
+                lits.push(lit);
+            }
+            match (circuit.gate(lit), lit.is_positive()) {
+                (Gate::Prop(name), true) => world.propositions.push(name),
+                (Gate::Nom(point), true) => (world.point, rests_on_named) = (Some(point), true),
+                (Gate::Box(_), true) => frame.boxes.push(lit),
+                (Gate::Box(body), false) if !(is_reflexive && needs.holds(!body)) => frame.diamonds.push(lit),
+                (Gate::At(..), _) => {
+                    needs.context[lit.index()] = true;
+                    self.demands.push(lit);
+                    rests_on_named = true;
+                }
+                _ => {}
+            }
+        }
+        if world.point.is_some() {
+            frame.diamonds.clear();
+            lits.clone_from(&frame.query.lits);
+        }
+        frame.diamonds.sort_unstable_by_key(|&diamond| (self.failed_at[diamond.gate()], diamond));
+        lits.sort_unstable();
+        world.lits = lits.into();
+        frame.world = self.worlds.add(world)?;
+        frame.rests_on = if rests_on_named { NAMED } else { frame.world };
+        self.provisional.push(frame.world);
+        if self.may_loop {
+            self.worlds.publish(frame.world, &frame.query.lits);
+        }
+        Ok(None)
+    }
+}
+
+/// What a witness of `diamond` has on account of the diamond alone. In a finite order it is a last witness.
+fn own_lits(circuit: &mut Circuit, diamond: Lit) -> [Lit; 2] {
+    let body = circuit.body(diamond).unwrap_or(Lit::TRUE);
+    if circuit.logic.allows(Rule::Grz) {
+        let either = circuit.or([body, !diamond]);
+        return [body, circuit.necessarily(either)];
+    }
+    [body, if circuit.logic.allows(Rule::Lob) { !diamond } else { body }]
+}
+
+fn successor_query(circuit: &mut Circuit, diamond: Lit, boxes: &[Lit]) -> Vec<Lit> {
+    let mut lits = Vec::with_capacity(2 * boxes.len() + 2);
+    lits.extend(own_lits(circuit, diamond));
+    // Where a box reaches the successor and that sees itself, the body comes with it.
+    let (is_transitive, is_reflexive) =
+        (circuit.logic.has(Condition::Transitive), circuit.logic.has(Condition::Reflexive));
+    if !(is_transitive && is_reflexive) {
+        lits.extend(boxes.iter().filter_map(|&lit| circuit.body(lit)));
+    }
+    if is_transitive {
+        lits.extend(boxes);
+    }
+    lits.sort_unstable();
+    lits.dedup();
+    lits
+}
+
+/// Traces a core back to the diamond and the boxes that sent its literals.
+fn blame(circuit: &mut Circuit, diamond: Lit, boxes: &[Lit], mut core: Vec<Lit>) -> Blame {
+    core.sort_unstable();
+    core.dedup();
+    let mut is_traced = vec![false; core.len()];
+    let mut trace =
+        |lit: Lit| core.binary_search(&lit).is_ok_and(|index| !std::mem::replace(&mut is_traced[index], true));
+    own_lits(circuit, diamond).into_iter().for_each(|lit| _ = trace(lit));
+    let is_transitive = circuit.logic.has(Condition::Transitive);
+    let mut modal = vec![diamond];
+    modal
+        .extend(boxes.iter().filter(|&&lit| circuit.body(lit).is_some_and(&mut trace) | (is_transitive && trace(lit))));
+    let context = core.iter().zip(is_traced).filter(|(_, is_traced)| !is_traced).map(|(lit, _)| *lit).collect();
+    Blame { modal, context }
+}

@@ -1,0 +1,5 @@
+//! What the procedures share: formulas as a circuit, and a solver that takes its gates as clauses.
+
+pub mod circuit;
+pub mod cnf;
+pub mod translate;

@@ -1,0 +1,6 @@
+//! Frames in which any two worlds are comparable.
+
+mod linear;
+mod order;
+
+pub use linear::decide;

@@ -1,0 +1,167 @@
+//! A total preorder on points, as a theory of the SAT solver: transitivity without its cubic number of clauses.
+
+use crate::budget::{Budget, Stop};
+use crate::decide::sat::cnf::{Cnf, Sat};
+use batsat::{Theory, TheoryArg, lbool};
+use fixedbitset::FixedBitSet;
+
+const FACTS_BETWEEN_LOOKS_AT_THE_CLOCK: usize = 5_000;
+
+/// `from ≤ to`, or `from < to` if strict.
+#[derive(Clone, Copy)]
+struct Fact {
+    from: usize,
+    to: usize,
+    strict: bool,
+}
+
+pub struct Order<'a> {
+    budget: &'a Budget,
+    points: usize,
+    /// The variable of `a ≤ b` is `first + a * points + b`.
+    first: u32,
+    /// For the weak and the strict facts, the points known to be after each point, and those before it.
+    after: [Vec<FixedBitSet>; 2],
+    before: [Vec<FixedBitSet>; 2],
+    facts: Vec<Fact>,
+    /// How much of the solver's trail has been read.
+    read: usize,
+    /// The facts handled since the last look at the clock.
+    unclocked: usize,
+    levels: Vec<(usize, usize)>,
+    reasons: Vec<[Sat; 2]>,
+}
+
+impl<'a> Order<'a> {
+    pub fn new(cnf: &mut Cnf, points: usize, budget: &'a Budget) -> Result<Self, Stop> {
+        let mut variables: Vec<Sat> = Vec::with_capacity(points * points);
+        for _ in 0..points {
+            variables.extend((0..points).map(|_| cnf.fresh()));
+            budget.check_time()?;
+        }
+        let rows = || [0, 1].map(|_| vec![FixedBitSet::with_capacity(points); points]);
+        let (first, reasons) = (variables[0].var().idx(), vec![[variables[0]; 2]; variables.len()]);
+        let order = Order {
+            budget,
+            points,
+            first,
+            after: rows(),
+            before: rows(),
+            facts: Vec::new(),
+            read: 0,
+            unclocked: 0,
+            levels: Vec::new(),
+            reasons,
+        };
+        for a in 0..points {
+            (0..=a).for_each(|b| cnf.add([order.no_later(a, b), order.no_later(b, a)]));
+            budget.check_time()?;
+        }
+        Ok(order)
+    }
+
+    /// The literal of `a ≤ b`.
+    pub fn no_later(&self, a: usize, b: usize) -> Sat {
+        Sat::new(batsat::Var::unsafe_from_idx(self.first + (a * self.points + b) as u32), true)
+    }
+
+    fn lit(&self, fact: Fact) -> Sat {
+        if fact.strict { !self.no_later(fact.to, fact.from) } else { self.no_later(fact.from, fact.to) }
+    }
+
+    fn slot(&self, lit: Sat) -> usize {
+        lit.var().idx().wrapping_sub(self.first) as usize
+    }
+
+    fn set(&mut self, fact: Fact, known: bool) {
+        self.after[usize::from(fact.strict)][fact.from].set(fact.to, known);
+        self.before[usize::from(fact.strict)][fact.to].set(fact.from, known);
+    }
+
+    /// Chains a new fact with the known ones on both sides. Returns false on a conflict.
+    fn chain(&mut self, new: Fact, solver: &mut TheoryArg, found: &mut Vec<(Fact, Fact)>) -> bool {
+        found.clear();
+        // Two strict facts need no chaining of their own, since each brings its weak one.
+        for strict in [false, true].into_iter().filter(|strict| !(*strict && new.strict)) {
+            let (old, both) = (usize::from(strict), usize::from(strict || new.strict));
+            let strictly = both == 1;
+            for to in self.after[old][new.to].difference(&self.after[both][new.from]) {
+                found.push((Fact { from: new.to, to, strict }, Fact { from: new.from, to, strict: strictly }));
+            }
+            for from in self.before[old][new.from].difference(&self.before[both][new.to]) {
+                found.push((Fact { from, to: new.from, strict }, Fact { from, to: new.to, strict: strictly }));
+            }
+        }
+        for &(old, derived) in found.iter().filter(|(_, derived)| derived.from != derived.to) {
+            let (lit, reason) = (self.lit(derived), [self.lit(new), self.lit(old)]);
+            let value = solver.value(lit.var()) ^ !lit.sign();
+            if value == lbool::FALSE {
+                solver.raise_conflict(&[lit, !reason[0], !reason[1]], false);
+                return false;
+            } else if value == lbool::UNDEF {
+                let slot = self.slot(lit);
+                self.reasons[slot] = reason;
+                solver.propagate(lit);
+            }
+        }
+        true
+    }
+}
+
+impl Theory for Order<'_> {
+    fn partial_check(&mut self, solver: &mut TheoryArg) {
+        let mut found = Vec::new();
+        while let Some(&lit) = solver.model().get(self.read) {
+            // One round of propagation can take seconds. The solver's answer does not count once the time is up.
+            self.unclocked += 1 + found.len();
+            if self.unclocked > FACTS_BETWEEN_LOOKS_AT_THE_CLOCK {
+                if self.budget.check_time().is_err() {
+                    return;
+                }
+                self.unclocked = 0;
+            }
+            self.read += 1;
+            let (a, b) = (self.slot(lit) / self.points, self.slot(lit) % self.points);
+            if a < self.points && a != b {
+                let fact = if lit.sign() {
+                    Fact { from: a, to: b, strict: false }
+                } else {
+                    Fact { from: b, to: a, strict: true }
+                };
+                self.set(fact, true);
+                self.facts.push(fact);
+                if !self.chain(fact, solver, &mut found) {
+                    return;
+                }
+            }
+        }
+    }
+
+    fn final_check(&mut self, solver: &mut TheoryArg) {
+        self.partial_check(solver);
+    }
+
+    fn create_level(&mut self) {
+        self.levels.push((self.read, self.facts.len()));
+    }
+
+    fn pop_levels(&mut self, count: usize) {
+        let kept = self.levels.len() - count;
+        let (read, facts) = self.levels[kept];
+        self.levels.truncate(kept);
+        self.read = read;
+        while self.facts.len() > facts
+            && let Some(fact) = self.facts.pop()
+        {
+            self.set(fact, false);
+        }
+    }
+
+    fn n_levels(&self) -> usize {
+        self.levels.len()
+    }
+
+    fn explain_propagation(&mut self, lit: Sat) -> &[Sat] {
+        &self.reasons[self.slot(lit)]
+    }
+}

@@ -1,0 +1,274 @@
+//! The table of logics. Everything else asks for a frame condition, never for a logic's name.
+
+mod rule;
+
+pub use rule::Rule;
+
+use crate::report::error::{Error, ErrorKind};
+use serde::{Deserialize, Serialize};
+use std::fmt;
+use std::str::FromStr;
+
+/// A condition on the accessibility relation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Condition {
+    /// Every world sees some world.
+    Serial,
+    /// Every world sees itself.
+    Reflexive,
+    /// No world sees itself.
+    Irreflexive,
+    /// Every edge runs both ways.
+    Symmetric,
+    /// No two worlds see each other.
+    Antisymmetric,
+    /// A world sees what its successors see.
+    Transitive,
+    /// The successors of a world see each other.
+    Euclidean,
+    /// Of any two worlds, one sees the other.
+    Connected,
+    /// There are finitely many worlds.
+    Finite,
+}
+
+use Condition::*;
+
+impl Condition {
+    /// Every condition.
+    pub const ALL: &[Condition] =
+        &[Serial, Reflexive, Irreflexive, Symmetric, Antisymmetric, Transitive, Euclidean, Connected, Finite];
+
+    /// The condition in symbols or in a few words.
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Serial => "every x has a y with xRy",
+            Reflexive => "xRx",
+            Irreflexive => "never xRx",
+            Symmetric => "if xRy, then yRx",
+            Antisymmetric => "if xRy and yRx, then x = y",
+            Transitive => "if xRy and yRz, then xRz",
+            Euclidean => "if xRy and xRz, then yRz",
+            Connected => "xRy, x = y or yRx",
+            Finite => "there are finitely many worlds",
+        }
+    }
+}
+
+const fn set(conditions: &[Condition]) -> u16 {
+    match conditions {
+        [] => 0,
+        [first, rest @ ..] => 1 << *first as u16 | set(rest),
+    }
+}
+
+/// The given conditions with all that follow from them. One pass is enough in this order.
+const fn with_consequences(conditions: &[Condition]) -> u16 {
+    const CONSEQUENCES: [(&[Condition], Condition); 5] = [
+        (&[Reflexive, Euclidean], Symmetric),
+        (&[Symmetric, Euclidean], Transitive),
+        (&[Symmetric, Transitive], Euclidean),
+        (&[Serial, Symmetric, Transitive], Reflexive),
+        (&[Irreflexive, Transitive], Antisymmetric),
+    ];
+    let (mut all, mut index) = (set(conditions), 0);
+    while index < CONSEQUENCES.len() {
+        let (premises, consequence) = CONSEQUENCES[index];
+        if all & set(premises) == set(premises) {
+            all |= set(&[consequence]);
+        }
+        index += 1;
+    }
+    if all & set(&[Reflexive]) != 0 { all | set(&[Serial]) } else { all }
+}
+
+/// A class of frames. Get one from its constant, such as [`Logic::I4`], or by parsing any of its names.
+///
+/// ```
+/// use hybrid_tableau::{Condition, Logic};
+/// assert_eq!("spo".parse::<Logic>().unwrap(), Logic::I4);
+/// assert!(Logic::I4.has(Condition::Transitive));
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Logic {
+    names: &'static [&'static str],
+    frames: &'static str,
+    conditions: &'static [Condition],
+    closed: u16,
+}
+
+macro_rules! logics {
+    ($($constant:ident $names:tt $frames:literal $conditions:tt;)*) => {
+        impl Logic {
+            $(
+                #[doc = concat!("The logic of ", $frames, ".")]
+                pub const $constant: Logic =
+                    Logic { names: &$names, frames: $frames, conditions: &$conditions, closed: with_consequences(&$conditions) };
+            )*
+            /// Every logic: the five orders, the modal cube, and the finite orders.
+            pub const ALL: &[Logic] = &[$(Logic::$constant),*];
+        }
+    };
+}
+
+logics! {
+    I4 ["I4", "SPO"] "strict partial orders" [Irreflexive, Transitive];
+    I4D ["I4D", "USPO"] "unbounded strict partial orders" [Irreflexive, Transitive, Serial];
+    PO ["PO"] "partial orders" [Reflexive, Antisymmetric, Transitive];
+    STO ["STO", "LINs"] "strict total orders" [Irreflexive, Transitive, Connected];
+    TO ["TO", "LIN"] "total orders" [Reflexive, Antisymmetric, Transitive, Connected];
+    K ["K", "Kt"] "all frames" [];
+    D ["D", "KD"] "serial frames" [Serial];
+    T ["T", "KT", "M"] "reflexive frames" [Reflexive];
+    KB ["KB"] "symmetric frames" [Symmetric];
+    DB ["DB", "KDB"] "serial symmetric frames" [Serial, Symmetric];
+    B ["B", "KTB", "TB"] "reflexive symmetric frames" [Reflexive, Symmetric];
+    K4 ["K4"] "transitive frames" [Transitive];
+    D4 ["D4", "KD4"] "serial transitive frames" [Serial, Transitive];
+    S4 ["S4", "KT4"] "preorders" [Reflexive, Transitive];
+    K5 ["K5"] "Euclidean frames" [Euclidean];
+    D5 ["D5", "KD5"] "serial Euclidean frames" [Serial, Euclidean];
+    K45 ["K45"] "transitive Euclidean frames" [Transitive, Euclidean];
+    D45 ["D45", "KD45"] "serial transitive Euclidean frames" [Serial, Transitive, Euclidean];
+    KB4 ["KB4", "KB5", "KB45", "K4B"] "symmetric transitive frames" [Symmetric, Transitive];
+    S5 ["S5", "KT5", "KT45", "KTB4", "KT4B"] "equivalence relations" [Reflexive, Symmetric, Transitive];
+    GL ["GL", "KW", "K4W"] "finite strict partial orders" [Irreflexive, Transitive, Finite];
+    GRZ ["Grz", "S4Grz", "S4.Grz"] "finite partial orders" [Reflexive, Antisymmetric, Transitive, Finite];
+    GL3 ["GL.3", "GL3", "K4.3W", "GLLin"] "finite strict total orders" [Irreflexive, Transitive, Connected, Finite];
+    GRZ3 ["Grz.3", "Grz3", "S4.3Grz"] "finite total orders" [Reflexive, Antisymmetric, Transitive, Connected, Finite];
+}
+
+impl Logic {
+    /// The main name, such as `I4`.
+    pub fn name(self) -> &'static str {
+        self.names[0]
+    }
+
+    /// The other names, such as `SPO`.
+    pub fn aliases(self) -> &'static [&'static str] {
+        &self.names[1..]
+    }
+
+    /// Whether this is one of its names as it is written, or in capitals. In a formula, `to` and `k4` are atoms.
+    pub(crate) fn is_spelled(self, name: &str) -> bool {
+        self.names.iter().any(|known| *known == name || known.to_ascii_uppercase() == name)
+    }
+
+    /// The frames in plain words, such as "strict partial orders".
+    pub fn frames(self) -> &'static str {
+        self.frames
+    }
+
+    /// The conditions that define the frames.
+    pub fn conditions(self) -> &'static [Condition] {
+        self.conditions
+    }
+
+    /// Whether every frame meets the condition, by definition or as a consequence.
+    pub fn has(self, condition: Condition) -> bool {
+        self.closed & 1 << condition as u16 != 0
+    }
+
+    /// The logic of exactly the frames that meet these conditions, if there is one in the table.
+    pub fn with(conditions: &[Condition]) -> Option<Logic> {
+        Logic::having(with_consequences(conditions))
+    }
+
+    fn having(closed: u16) -> Option<Logic> {
+        Logic::ALL.iter().copied().find(|logic| logic.closed == closed)
+    }
+
+    /// Whether this logic proves all that `other` proves, because its frames are among the other's.
+    pub fn includes(self, other: Logic) -> bool {
+        self.closed & other.closed == other.closed
+    }
+
+    /// The logic of the finite ones among these frames, if it differs and is in the table.
+    pub fn finite(self) -> Option<Logic> {
+        Logic::having(self.closed | set(&[Finite])).filter(|finite| *finite != self)
+    }
+
+    /// The same frames without the demand that all worlds be comparable.
+    pub(crate) fn branching(self) -> Option<Logic> {
+        Logic::having(self.closed & !set(&[Connected]))
+    }
+
+    /// Whether the frames are orders, so that clusters must be bulldozed.
+    pub fn is_order(self) -> bool {
+        self.has(Antisymmetric)
+    }
+
+    /// Whether a formula that has a model has a finite one.
+    pub(crate) fn has_finite_models(self) -> bool {
+        !self.is_order() || self.has(Finite)
+    }
+
+    pub(crate) fn has_only_infinite_frames(self) -> bool {
+        self.has(Serial) && self.has(Irreflexive)
+    }
+
+    /// Whether the calculus has this rule.
+    pub fn allows(self, rule: Rule) -> bool {
+        let has = |condition| self.has(condition);
+        match rule {
+            Rule::Root | Rule::And | Rule::Or | Rule::Dia | Rule::Box | Rule::At | Rule::Id => true,
+            Rule::Neg => self.closed == 0,
+            Rule::Eq => self.closed != 0,
+            Rule::Irr => has(Irreflexive),
+            Rule::Trs => has(Transitive),
+            Rule::Ser => has(Serial) && !has(Reflexive),
+            Rule::Ref => has(Reflexive),
+            Rule::Asym => has(Antisymmetric) && has(Reflexive),
+            Rule::Tot => has(Connected) && has(Reflexive),
+            Rule::Tri => has(Connected) && has(Irreflexive),
+            Rule::Sym => has(Symmetric) && !(has(Reflexive) && has(Euclidean)),
+            Rule::Euc => has(Euclidean),
+            Rule::Nest => has(Euclidean) && !has(Transitive),
+            Rule::Bridge => has(Symmetric) || has(Euclidean),
+            Rule::Lob => has(Finite) && has(Irreflexive),
+            Rule::Grz => has(Finite) && has(Reflexive),
+        }
+    }
+}
+
+impl FromStr for Logic {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Logic, Error> {
+        // `Kt` is the least tense logic, and in any other case it is `KT`.
+        let matches = |known: &&str| *known == name.trim() || *known != "Kt" && known.eq_ignore_ascii_case(name.trim());
+        Logic::ALL.iter().copied().find(|logic| logic.names.iter().any(matches)).ok_or_else(|| {
+            let known: Vec<&str> = Logic::ALL.iter().map(|logic| logic.name()).collect();
+            let shown: String = name.chars().take(40).collect();
+            Error::new(ErrorKind::Logic, format!("There is no logic called `{shown}`."))
+                .with_help(format!("The logics are {}.", known.join(", ")))
+        })
+    }
+}
+
+impl fmt::Display for Logic {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.pad(self.name())
+    }
+}
+
+impl fmt::Debug for Logic {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.pad(self.name())
+    }
+}
+
+impl Serialize for Logic {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name())
+    }
+}
+
+impl<'de> Deserialize<'de> for Logic {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Logic, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+    }
+}

@@ -1,0 +1,101 @@
+//! The lines and leaves of a tableau in words.
+
+use super::{Verified, enumerate};
+use crate::logic::Rule;
+use crate::report::options::Question;
+use crate::report::{Leaf, LeafState, Line, Op};
+
+/// The rule and the premises, as written beside a line.
+pub fn justification(line: &Line) -> String {
+    let premises: Vec<String> = line.from.iter().map(usize::to_string).collect();
+    match line.rule {
+        Rule::Root => String::new(),
+        rule => format!("[{}] {}", rule.label(), premises.join(", ")).trim_end().to_owned(),
+    }
+}
+
+/// What is written under the last line of a branch.
+pub fn leaf_note(leaf: &Leaf) -> String {
+    match leaf.state {
+        LeafState::Closed => format!("✕ {}", leaf.clash.iter().map(usize::to_string).collect::<Vec<_>>().join(", ")),
+        LeafState::Open => "○ open".into(),
+        LeafState::Unexplored => "not tried".into(),
+    }
+}
+
+/// Why a line may be written, and how its branch ends if it is the last.
+pub fn line_sentence(verified: &Verified, line: &Line, leaf: Option<&Leaf>) -> String {
+    let ending = leaf.map(|leaf| match (leaf.state, leaf.clash.len()) {
+        (LeafState::Closed, 1) => " Nothing makes ⊥ true, so the branch closes.".into(),
+        (LeafState::Closed, _) => {
+            format!(" Lines {} contradict each other, so the branch closes.", enumerate(&leaf.clash))
+        }
+        (LeafState::Open, _) => " Nothing more is needed and nothing clashes, so this branch describes a model.".into(),
+        (LeafState::Unexplored, _) => " This case was not tried, because another stayed open.".to_owned(),
+    });
+    step(verified, line) + &ending.unwrap_or_default()
+}
+
+fn step(verified: &Verified, line: &Line) -> String {
+    let (formulas, at) = (&verified.report.formulas, &line.at);
+    let number = |index: usize| line.from.get(index).copied().unwrap_or(line.id);
+    let (first, second) = (number(0), number(1));
+    let source = &verified.lines()[first - 1].at;
+    let formula = &formulas[line.formula];
+    let named = if formula.op == Op::Dia { &formulas[formula.args[0]] } else { formula };
+    let other = named.name.as_deref().unwrap_or_default();
+    match line.rule {
+        Rule::Root if verified.report.question == Question::Valid => {
+            format!(
+                "Suppose that the formula is false at some world {at}. This is its negation, with ¬ pushed inwards."
+            )
+        }
+        Rule::Root => format!("Suppose that the formula is true at some world {at}. Here ¬ is pushed inwards."),
+        Rule::And => format!("Line {first} is a conjunction, so each of its sides holds at {at}."),
+        Rule::Or => {
+            format!("Line {first} is a disjunction, so one of its sides holds at {at}. This branch takes this side.")
+        }
+        Rule::Dia if line.access => {
+            format!("The diamond in line {first} needs a world that {at} sees. Call it {other}.")
+        }
+        Rule::Dia => format!("{at} is the witness of the diamond in line {first}, so its body holds there."),
+        Rule::Box => {
+            format!("{source} sees {at} (line {second}), so the body of the box in line {first} holds at {at}.")
+        }
+        Rule::At => format!("Line {first} says that this holds at {at}, no matter where that is said."),
+        Rule::Id => format!("{source} and {at} are one world (line {second}), so line {first} holds at {at} too."),
+        Rule::Neg => format!("Line {first} mentions {at}, and every nominal is true at its own world."),
+        Rule::Eq => format!("Every nominal is true at its own world, so {at} is true at {at}."),
+        Rule::Irr => format!("The order is irreflexive, so no world that {at} sees is {at}."),
+        Rule::Trs => format!(
+            "{source} sees {at} (line {second}), and by transitivity all that {at} sees. So the box in line {first} holds at {at}."
+        ),
+        Rule::Ser => format!("The frame is serial, so {at} sees some world. Call it {other}."),
+        Rule::Ref => format!("The frame is reflexive, so {at} sees itself."),
+        Rule::Asym => {
+            format!("The order is antisymmetric, so a world that {at} sees is {at} itself or cannot see {at}.")
+        }
+        Rule::Tot | Rule::Tri if line.access => {
+            format!("The order is total, so {at} and {other} are comparable. In this branch {at} sees {other}.")
+        }
+        Rule::Tot | Rule::Tri => {
+            format!("The order is total, so {at} and {other} are comparable. In this branch they are one world.")
+        }
+        Rule::Sym => format!(
+            "{at} sees {source} (line {second}), and by symmetry {source} sees {at}. So the body of the box in line {first} holds at {at}."
+        ),
+        Rule::Euc => format!(
+            "{at} sees {source} (line {second}), so in a Euclidean frame {source} sees all that {at} sees. The box in line {first} therefore holds at {at}."
+        ),
+        Rule::Nest => format!(
+            "{source} has a predecessor (line {second}), so in a Euclidean frame it sees every world two steps from {at}. The box in line {first} covers them."
+        ),
+        Rule::Bridge => format!("{at} sees a world (line {first}) that is {other} (line {second})."),
+        Rule::Lob => format!(
+            "The order is finite, so {at} can be taken to be a last witness of the diamond in line {first}: no later world is one."
+        ),
+        Rule::Grz => format!(
+            "The order is finite, so {at} can be taken to be a last witness of the diamond in line {first}: once its body fails, it fails for good."
+        ),
+    }
+}

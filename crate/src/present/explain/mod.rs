@@ -1,0 +1,96 @@
+//! Results in words. The page, the command line and the exports all take their sentences from here.
+
+mod line;
+mod model;
+#[cfg(feature = "wasm")]
+pub mod why;
+
+pub use line::{justification, leaf_note, line_sentence};
+pub use model::{caption, model_as_text, node_name};
+
+use crate::model::respell;
+use crate::report::error::{Error, ErrorKind};
+use crate::report::options::Question;
+use crate::report::{Line, Report, SCHEMA, Verdict};
+use crate::syntax::{Id, Input, Name, Piece, Reader, parse_printed};
+
+/// A formula is cut off after this many symbols: written out, an NNF can be exponentially long.
+pub const MAX_SYMBOLS: usize = 400;
+/// What is left of a line that would be cut off anyway.
+const ABRIDGED_SYMBOLS: usize = 60;
+
+/// A report that the checker has gone over, so that its lines and rows can be trusted to fit together.
+pub struct Verified {
+    pub report: Report,
+    pub input: Input,
+    formulas: Vec<Id>,
+}
+
+impl Verified {
+    pub fn new(report: &Report) -> Result<Verified, Error> {
+        let faulty = |fault: String| Error::new(ErrorKind::Input, format!("This result is faulty: {fault}."));
+        if report.schema != SCHEMA {
+            return Err(faulty(format!("its schema is {}, and only {SCHEMA} is known", report.schema)));
+        }
+        let (mut input, mut report) = (parse_printed(&report.reading)?, report.clone());
+        if let Some(model) = &mut report.countermodel {
+            respell(&mut model.worlds, &input, &Reader::default())?;
+        }
+        // What a saved result says of itself counts for nothing.
+        report.checked = crate::check::report(&mut input, &report).map_err(faulty)?;
+        let spell = |names: &[Name]| names.iter().map(|&name| input.store.spelling(name).to_owned()).collect();
+        (report.propositions, report.nominals) = (spell(&input.propositions), spell(&input.nominals));
+        let formulas = input.store.import(&report.formulas).map_err(faulty)?;
+        Ok(Verified { report, input, formulas })
+    }
+
+    pub fn lines(&self) -> &[Line] {
+        self.report.tableau.as_ref().map_or(&[], |tableau| &tableau.lines)
+    }
+
+    /// The symbols of a line, with its prefix.
+    pub fn pieces<'a>(&'a self, line: &'a Line) -> Vec<Piece<'a>> {
+        let first = |most| self.input.store.prefixed_pieces(&line.at, self.formulas[line.formula], most);
+        Some(first(MAX_SYMBOLS)).filter(|pieces| pieces.len() <= MAX_SYMBOLS).unwrap_or_else(|| first(ABRIDGED_SYMBOLS))
+    }
+}
+
+pub fn model_noun(question: Question) -> &'static str {
+    if question == Question::Valid { "countermodel" } else { "model" }
+}
+
+/// The verdict as a sentence.
+pub fn headline(report: &Report) -> String {
+    let verdict = match report.verdict {
+        Verdict::Valid => "Valid",
+        Verdict::Invalid => "Invalid",
+        Verdict::Satisfiable => "Satisfiable",
+        Verdict::Unsatisfiable => "Unsatisfiable",
+        Verdict::Unknown => "Unknown",
+    };
+    format!("{verdict} on {} ({}).", report.logic.frames(), report.logic)
+}
+
+/// What the verdict rests on, and whether that was checked.
+pub fn grounds(report: &Report) -> String {
+    let noun = model_noun(report.question);
+    let grounds = match (report.verdict, report.checked) {
+        (Verdict::Unknown, _) => String::new(),
+        (verdict, true) if verdict.has_model() => format!("There is a {noun}, and it was checked."),
+        (_, true) => "Every branch of the tableau closes, and the proof was checked.".into(),
+        (verdict, false) if verdict.has_model() => format!("This was not checked: the result holds no {noun}."),
+        (_, false) => "This was not checked: the result holds no proof.".into(),
+    };
+    let infinite = report.verdict.has_model() && report.finite_countermodel == Some(false);
+    let source = if report.logic.has_only_infinite_frames() { "" } else { " That rests on the search alone." };
+    let sentences =
+        [Some(grounds), infinite.then(|| format!("Every {noun} is infinite.{source}")), report.reason.clone()];
+    sentences.into_iter().flatten().filter(|sentence| !sentence.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+/// "a", "a and b", "a, b and c".
+pub fn enumerate<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
+}

@@ -1,0 +1,126 @@
+//! Results in other formats, one file for each.
+
+mod dot;
+mod latex;
+mod latex_math;
+mod svg;
+mod text;
+mod tikz;
+mod tptp;
+
+use crate::present::explain::{Verified, model_noun};
+use crate::report::Report;
+use crate::report::error::{Error, ErrorKind};
+use std::str::FromStr;
+
+macro_rules! formats {
+    ($($format:ident $name:literal $description:literal;)*) => {
+        /// A format for [`render`].
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+        #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+        #[serde(rename_all = "kebab-case")]
+        #[non_exhaustive]
+        pub enum Format {
+            $(#[doc = $description] $format,)*
+        }
+
+        impl Format {
+            /// Every format.
+            pub const ALL: &[Format] = &[$(Format::$format),*];
+
+            /// Its name on the command line and in JavaScript.
+            pub fn name(self) -> &'static str {
+                [$($name),*][self as usize]
+            }
+
+            /// What it holds.
+            pub fn description(self) -> &'static str {
+                [$($description),*][self as usize]
+            }
+        }
+    };
+}
+
+formats! {
+    Text "text" "The verdict, the numbered tableau and the model";
+    Latex "latex" "A document for pdflatex";
+    LatexTableau "latex-tableau" "The tableau as a forest environment, to paste";
+    LatexModel "latex-model" "The model as a TikZ picture, to paste";
+    Svg "svg" "The model above the tableau, as one picture";
+    SvgTableau "svg-tableau" "The tableau as a picture";
+    SvgModel "svg-model" "The model as a picture";
+    Dot "dot" "The model for Graphviz, or the tableau if there is no model";
+    Tptp "tptp" "The question in first-order logic, for other provers";
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Format, Error> {
+        Format::ALL.iter().copied().find(|format| format.name() == name).ok_or_else(|| {
+            let known: Vec<&str> = Format::ALL.iter().map(|format| format.name()).collect();
+            Error::new(ErrorKind::Option, format!("There is no format called `{name}`."))
+                .with_help(format!("The formats are {}.", known.join(", ")))
+        })
+    }
+}
+
+/// Writes a report in another format, with its warnings and any permalink in comments.
+///
+/// # Errors
+/// If the report lacks what the format shows, or the checker rejects it.
+///
+/// ```
+/// use hybrid_tableau::{Format, Logic, Options, prove, render};
+/// let report = prove("~(<>p & []<>p)", Logic::I4, &Options::default())?;
+/// assert!(render(&report, Format::Text, None)?.contains("i → (j, 0) {p} → (j, 1) {p} → (j, 2) {p} → ⋯"));
+/// # Ok::<(), hybrid_tableau::Error>(())
+/// ```
+pub fn render(report: &Report, format: Format, link: Option<&str>) -> Result<String, Error> {
+    let verified = Verified::new(report)?;
+    let report = &verified.report;
+    let (tableau, model) = (report.tableau.as_ref(), report.countermodel.as_ref());
+    let lacking = |what: &str| {
+        let why = report.reason.clone().unwrap_or_else(|| format!("The verdict is {}.", report.verdict.name()));
+        Error::new(ErrorKind::Option, format!("There is no {what} to write as {}. {why}", format.name()))
+    };
+    let (a_tableau, a_model) =
+        (|| tableau.ok_or_else(|| lacking("tableau")), || model.ok_or_else(|| lacking(model_noun(report.question))));
+    let warnings =
+        report.warnings.iter().filter(|_| format != Format::Text).map(|warning| format!("Warning: {warning}"));
+    let mut out: String =
+        link.map(as_one_word).into_iter().chain(warnings).map(|text| comment(&text, format)).collect();
+    let written = match format {
+        Format::Text => text::text(&verified, &mut out),
+        Format::Latex => latex::document(&verified, &mut out),
+        Format::LatexTableau => latex::forest(&verified, a_tableau()?, &mut out),
+        Format::LatexModel => tikz::picture(a_model()?, report.logic, &mut out),
+        Format::Svg if model.is_none() => svg::document(&verified, Some(a_tableau()?), None, &mut out),
+        Format::Svg => svg::document(&verified, tableau, model, &mut out),
+        Format::SvgTableau => svg::document(&verified, Some(a_tableau()?), None, &mut out),
+        Format::SvgModel => svg::document(&verified, None, Some(a_model()?), &mut out),
+        Format::Dot if model.is_none() => dot::tableau(&verified, a_tableau()?, &mut out),
+        Format::Dot => dot::model(a_model()?, report.logic, &mut out),
+        Format::Tptp => tptp::problem(&verified, &mut out),
+    };
+    written.map(|()| out).map_err(Error::internal)
+}
+
+/// A line of text that the format's readers pass over.
+fn comment(text: &str, format: Format) -> String {
+    let text = text.replace(|char: char| char.is_control() || matches!(char, '\u{fffe}' | '\u{ffff}'), " ");
+    match format {
+        Format::Text => format!("{text}\n"),
+        Format::Dot => dot::comment(&text),
+        Format::Svg | Format::SvgTableau | Format::SvgModel => format!("<!-- {} -->\n", text.replace("--", "-‐")),
+        // TeX would read `^^M` as the end of the line.
+        _ => format!("% {}\n", text.replace("^^", "^ ^ ")),
+    }
+}
+
+/// The same address, with nothing in it that could end a comment.
+fn as_one_word(link: &str) -> String {
+    const UNSAFE: &percent_encoding::AsciiSet =
+        &percent_encoding::CONTROLS.add(b' ').add(b'<').add(b'>').add(b'\\').add(b'^');
+    percent_encoding::utf8_percent_encode(link, UNSAFE).to_string().replace("--", "%2D%2D")
+}

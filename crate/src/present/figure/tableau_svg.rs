@@ -1,0 +1,250 @@
+//! A tableau as a tree of numbered lines.
+
+use super::markup::{Drawing, Escaped, Spans};
+use super::outline::Outline;
+use super::tree::{Block, centres};
+use super::typeset::{self, Face, Run, text_width};
+use crate::present::explain::{Verified, justification, leaf_note, line_sentence};
+use crate::report::{LeafState, Line, Tableau};
+use crate::syntax::plain;
+use rustc_hash::FxHashSet;
+use std::fmt::{self, Write};
+
+const ROW: i32 = 26;
+const BASELINE: i32 = 18;
+const MARGIN: i32 = 10;
+const NOTE_SIZE: i32 = 14;
+const COLUMN_GAP: i32 = 8;
+const NOTE_GAP: i32 = 16;
+const INDENT: i32 = 22;
+/// Under the open branch, this many blocked nominals are listed.
+const MAX_BLOCKED: usize = 6;
+
+/// An unbroken run of lines, set in three columns, and what is written under it.
+struct Column<'a> {
+    lines: Vec<(&'a Line, Vec<Vec<Run>>)>,
+    number_width: i32,
+    formula_width: i32,
+    width: i32,
+    footer: Vec<String>,
+}
+
+struct Painter<'a> {
+    verified: &'a Verified,
+    tableau: &'a Tableau,
+    outline: &'a Outline,
+    folded: &'a FxHashSet<usize>,
+    /// Whether to add what the page needs for pointing, focusing and folding.
+    is_interactive: bool,
+    out: String,
+}
+
+/// Draws the lines that are not under a `folded` one. Formulas wrap at about `wrap` pixels.
+pub fn draw_tableau(
+    verified: &Verified,
+    tableau: &Tableau,
+    outline: &Outline,
+    folded: &FxHashSet<usize>,
+    wrap: i32,
+    is_interactive: bool,
+) -> Result<Drawing, fmt::Error> {
+    let mut painter = Painter { verified, tableau, outline, folded, is_interactive, out: String::new() };
+    let runs = outline.runs(folded);
+    let columns: Vec<Column> = runs.iter().map(|(_, lines)| painter.column(lines, wrap)).collect();
+    let block = |(column, (parent, _)): (&Column, &(Option<usize>, _))| {
+        let footer_width = column.footer.iter().map(|note| text_width(note, NOTE_SIZE) + 24).max().unwrap_or(0);
+        let rows = column.lines.iter().map(|(_, rows)| rows.len()).sum::<usize>() + column.footer.len();
+        Block {
+            parent: *parent,
+            width: column.width.max(footer_width),
+            rows,
+            is_trunk: outline.is_trunk(column.lines[0].0),
+        }
+    };
+    let blocks: Vec<Block> = columns.iter().zip(&runs).map(block).collect();
+    let (centres, width) = centres(&blocks);
+    let mut bottoms: Vec<i32> = Vec::new();
+    for (index, column) in columns.iter().enumerate() {
+        let (parent, centre) = (blocks[index].parent, MARGIN + centres[index]);
+        let top = parent.map_or(MARGIN, |parent| bottoms[parent] + ROW);
+        bottoms.push(top + ROW * blocks[index].rows as i32);
+        if let Some(parent) = parent {
+            let first = column.lines[0].0.id;
+            let class = if outline.is_on_open_branch(first) { "open" } else { "faint" };
+            let (x, y) = (MARGIN + centres[parent], bottoms[parent] + 6);
+            write!(
+                painter.out,
+                r#"<path class="stroke {class}"{} d="M{x} {y}L{centre} {top}"/>"#,
+                painter.step(first)
+            )?;
+        }
+        painter.paint(column, centre, top)?;
+    }
+    for (index, column) in columns.iter().enumerate().filter(|(_, column)| is_interactive && column.footer.is_empty()) {
+        let (last, x, y) = (column.lines[column.lines.len() - 1].0.id, MARGIN + centres[index], bottoms[index] + 7);
+        write!(painter.out, r#"<g class="toggle" data-fold="{last}"{}><title>Fold</title>"#, painter.step(last + 1))?;
+        write!(
+            painter.out,
+            r#"<circle cx="{x}" cy="{y}" r="6"/><path class="stroke faint" d="M{} {y}h6"/></g>"#,
+            x - 3
+        )?;
+    }
+    Ok(Drawing {
+        width: width + 2 * MARGIN,
+        height: bottoms.into_iter().max().unwrap_or(0) + MARGIN,
+        markup: painter.out,
+    })
+}
+
+impl<'a> Painter<'a> {
+    /// Marks a decoration as belonging to a line.
+    fn step(&self, line: usize) -> String {
+        if self.is_interactive { format!(r#" data-step="{line}" aria-hidden="true""#) } else { String::new() }
+    }
+
+    fn column(&self, ids: &[usize], wrap: i32) -> Column<'a> {
+        let set = |&id: &usize| {
+            let line = &self.tableau.lines[id - 1];
+            let mut rows: Vec<Vec<Run>> =
+                typeset::rows(&self.verified.pieces(line), wrap).into_iter().map(typeset::runs).collect();
+            rows.last_mut().filter(|_| line.access).into_iter().for_each(|row| row.push(Run::sign("*")));
+            (line, rows)
+        };
+        let lines: Vec<(&Line, Vec<Vec<Run>>)> = ids.iter().map(set).collect();
+        let widest = |rows: &[Vec<Run>]| {
+            rows.iter().zip(0..).map(|(row, index)| typeset::width(row) + INDENT * index.min(1)).max()
+        };
+        // The root has no justification, so it may reach into that column.
+        let formula_width =
+            lines.iter().filter(|(line, _)| line.id > 1).filter_map(|(_, rows)| widest(rows)).max().unwrap_or(0);
+        let note_width = lines.iter().map(|(line, _)| text_width(&justification(line), NOTE_SIZE)).max().unwrap_or(0);
+        let last = ids[ids.len() - 1];
+        let number_width = text_width(&format!("{last}."), NOTE_SIZE);
+        let width =
+            number_width + COLUMN_GAP + (formula_width + NOTE_GAP + note_width).max(widest(&lines[0].1).unwrap_or(0));
+        Column { lines, number_width, formula_width, width, footer: self.footer(last) }
+    }
+
+    fn footer(&self, last: usize) -> Vec<String> {
+        let Some(leaf) = self.outline.leaf(last) else {
+            let more = self.folded.contains(&last).then(|| format!("{} more lines", self.outline.below(last)));
+            return more.into_iter().collect();
+        };
+        let mut notes = vec![leaf_note(leaf).trim_start_matches(['✕', '○', ' ']).to_owned()];
+        let blocked = if leaf.state == LeafState::Open { &self.tableau.blocked[..] } else { &[] };
+        notes.extend(
+            blocked
+                .iter()
+                .take(MAX_BLOCKED)
+                .map(|pair| format!("{} is blocked by its twin {}", pair.nominal, pair.twin)),
+        );
+        notes.extend(
+            blocked.len().checked_sub(MAX_BLOCKED + 1).map(|more| format!("and {} more are blocked", more + 1)),
+        );
+        notes
+    }
+
+    fn paint(&mut self, column: &Column, centre: i32, mut top: i32) -> fmt::Result {
+        let left = centre - column.width / 2;
+        let formula_x = left + column.number_width + COLUMN_GAP;
+        for (line, rows) in &column.lines {
+            let (y, height) = (top + BASELINE, ROW * rows.len() as i32);
+            self.open_line(line)?;
+            write!(
+                self.out,
+                r#"<rect class="hit" x="{}" y="{top}" width="{}" height="{height}" rx="4"/>"#,
+                left - 6,
+                column.width + 12
+            )?;
+            write!(
+                self.out,
+                r#"<text class="note end" x="{}" y="{y}">{}.</text>"#,
+                left + column.number_width,
+                line.id
+            )?;
+            for (row, index) in rows.iter().zip(0..) {
+                write!(self.out, r#"<text x="{}" y="{}""#, formula_x + INDENT * index.min(1), y + ROW * index)?;
+                if !self.is_interactive {
+                    // An exported picture may meet other fonts, and must not overlap in them.
+                    write!(self.out, r#" textLength="{}""#, typeset::width(row))?;
+                }
+                write!(self.out, ">{}</text>", Spans(row))?;
+            }
+            let x = formula_x + column.formula_width + NOTE_GAP;
+            write!(self.out, r#"<text class="note" x="{x}" y="{y}">{}</text></g>"#, justification(line))?;
+            top += height;
+        }
+        self.paint_footer(column, centre, top)
+    }
+
+    fn open_line(&mut self, line: &Line) -> fmt::Result {
+        if !self.is_interactive {
+            return self.out.write_str("<g>");
+        }
+        let (id, leaf) = (line.id, self.outline.leaf(line.id));
+        let list = |lines: &[usize]| lines.iter().map(usize::to_string).collect::<Vec<_>>().join(" ");
+        let (from, clash) = (list(&line.from), list(leaf.map_or(&[], |leaf| &leaf.clash)));
+        write!(
+            self.out,
+            r#"<g class="line" role="treeitem" tabindex="-1" data-line="{id}" data-from="{from}" data-clash="{clash}""#
+        )?;
+        if leaf.is_none() {
+            write!(self.out, r#" aria-expanded="{}""#, !self.folded.contains(&id))?;
+        }
+        let (formula, sentence) = (plain(&self.verified.pieces(line)), line_sentence(self.verified, line, leaf));
+        write!(self.out, r#" aria-label="{id}. {}. {1}" data-why="{1}">"#, Escaped(&formula), Escaped(&sentence))
+    }
+
+    fn paint_footer(&mut self, column: &Column, centre: i32, top: i32) -> fmt::Result {
+        let Some((first, rest)) = column.footer.split_first() else { return Ok(()) };
+        let last = column.lines[column.lines.len() - 1].0.id;
+        let (half, y, step) = (text_width(first, NOTE_SIZE) / 2, top + BASELINE - 1, self.step(last));
+        let (mark_x, mark_y) = (centre - half - 3, y - 5);
+        let shift = match self.outline.leaf(last).map(|leaf| leaf.state) {
+            Some(LeafState::Closed) => write!(
+                self.out,
+                r#"<g class="closed"{step}><path class="stroke" d="M{} {}l10 10m0 -10l-10 10"/>"#,
+                mark_x - 5,
+                mark_y - 5
+            )
+            .map(|()| 8),
+            Some(LeafState::Open) => {
+                write!(self.out, r#"<g class="open"{step}><circle class="stroke" cx="{mark_x}" cy="{mark_y}" r="5"/>"#)
+                    .map(|()| 8)
+            }
+            Some(LeafState::Unexplored) => write!(self.out, "<g{step}>").map(|()| 0),
+            None => {
+                write!(self.out, r#"<g class="toggle" data-fold="{last}"{step}>"#)?;
+                write!(
+                    self.out,
+                    r#"<rect class="stroke faint dashed" x="{}" y="{}" width="{}" height="22" rx="11"/>"#,
+                    centre - half - 11,
+                    top + 2,
+                    2 * half + 22
+                )
+                .map(|()| 0)
+            }
+        }?;
+        write!(self.out, r#"<text class="note middle" x="{}" y="{y}">{}</text>"#, centre + shift, Escaped(first))?;
+        for (note, row) in rest.iter().zip(1..) {
+            write!(
+                self.out,
+                r#"<text class="note middle" x="{centre}" y="{}">{}</text>"#,
+                y + ROW * row - 6,
+                Spans(&with_nominals(note))
+            )?;
+        }
+        self.out.write_str("</g>")
+    }
+}
+
+/// A note of the form "k is blocked by its twin j", with its first and last words set as nominals.
+fn with_nominals(note: &str) -> Vec<Run> {
+    let Some((blocked, twin)) = note.split_once(" is blocked by its twin ") else { return vec![Run::sign(note)] };
+    [
+        typeset::name(blocked, Face::Nominal, false),
+        vec![Run::sign(" is blocked by its twin ")],
+        typeset::name(twin, Face::Nominal, false),
+    ]
+    .concat()
+}

@@ -1,0 +1,5 @@
+//! A checked result for a reader: in sentences, in pictures, and in other formats.
+
+pub mod explain;
+pub mod export;
+pub mod figure;

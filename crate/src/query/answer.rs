@@ -1,0 +1,100 @@
+//! From what a search found to a report.
+
+use super::countermodel::choose;
+use super::solve::{Outcome, problem};
+use crate::budget::{Budget, Stop};
+use crate::logic::Logic;
+use crate::report::error::Error;
+use crate::report::options::{Options, Strategy};
+use crate::report::{Report, SCHEMA, Stats, Tableau, Verdict};
+use crate::syntax::{Id, Input, Name};
+
+const STEPS_PER_ROW: u64 = 30;
+
+pub struct Answer<'a> {
+    pub input: &'a Input,
+    pub logic: Logic,
+    pub options: &'a Options,
+    pub budget: &'a Budget,
+}
+
+impl Answer<'_> {
+    /// The report, with evidence that has not been checked yet.
+    pub fn report(&self, outcome: Result<Outcome, Stop>) -> Result<Report, Error> {
+        let Answer { input, logic, options, .. } = *self;
+        let spell = |names: &[Name]| names.iter().map(|&name| input.store.spelling(name).to_owned()).collect();
+        let mut report = Report {
+            schema: SCHEMA,
+            logic,
+            question: options.question,
+            strategy: options.strategy,
+            verdict: Verdict::Unknown,
+            reason: None,
+            checked: false,
+            reading: input.store.print(input.formula),
+            warnings: input.warnings.clone(),
+            propositions: spell(&input.propositions),
+            nominals: spell(&input.nominals),
+            formulas: Vec::new(),
+            input: None,
+            tableau: None,
+            countermodel: None,
+            finite_countermodel: None,
+            minimal: None,
+            stats: Stats::default(),
+        };
+        match outcome {
+            Err(stop) => report.reason = Some(self.why_unknown(stop)),
+            Ok(outcome) => self.fill(&mut report, outcome)?,
+        }
+        let table_steps = STEPS_PER_ROW * input.store.len() as u64;
+        if report.tableau.is_some()
+            || options.evidence && (report.countermodel.is_some() || self.budget.has_time_for(table_steps))
+        {
+            self.tabulate(&mut report);
+        }
+        Ok(report)
+    }
+
+    fn why_unknown(&self, stop: Stop) -> String {
+        match (stop, self.options.strategy) {
+            (Stop::Time, _) => format!("The time limit of {} ms was reached.", self.options.timeout_ms.ceil() as u64),
+            (_, Strategy::Default) => "The search reached its bound on memory.".into(),
+            (_, Strategy::Textbook) => {
+                "The textbook tableau outgrew its bound on memory. The default strategy may answer.".into()
+            }
+        }
+    }
+
+    fn fill(&self, report: &mut Report, Outcome { tableau, model }: Outcome) -> Result<(), Error> {
+        report.verdict = Verdict::of(self.options.question, model.is_some());
+        let mut missing = Vec::new();
+        match tableau {
+            Ok(tableau) => report.tableau = Some(tableau),
+            Err(Stop::Time) => missing.push("The time limit was reached before a tableau was found.".to_owned()),
+            Err(_) => missing.push("No tableau of a size to show was found.".to_owned()),
+        }
+        report.finite_countermodel = Some(false);
+        if let Some(found) = model {
+            let chosen =
+                choose(problem(self.input, self.logic, self.options.question, self.budget), self.options, found)?;
+            if chosen.is_another {
+                report.tableau.iter_mut().for_each(|tableau| tableau.worlds.clear());
+            }
+            (report.finite_countermodel, report.minimal) = (chosen.finite_exists, chosen.minimal);
+            report.countermodel = chosen.model.map_err(|why| missing.push(why)).ok();
+        }
+        report.reason = (self.options.evidence && !missing.is_empty()).then(|| missing.join(" "));
+        Ok(())
+    }
+
+    /// Writes the table of formulas, and points the lines at its rows.
+    fn tabulate(&self, report: &mut Report) {
+        let lines = report.tableau.as_mut().map_or(&mut [][..], |Tableau { lines, .. }| lines);
+        let table =
+            self.input.store.table(lines.iter().map(|line| Id(line.formula as u32)).chain([self.input.formula]));
+        lines.iter_mut().for_each(|line| line.formula = table.row(Id(line.formula as u32)));
+        report.input = Some(table.row(self.input.formula));
+        report.formulas = table.formulas;
+    }
+}

@@ -1,0 +1,73 @@
+//! Which model a result shows: the one that was found, a tiny one if that is too large, or the smallest.
+
+use super::smallest::{IN_EARNEST, IN_PASSING, finite_model, smallest};
+use crate::check::{MAX_WORLDS, Structure};
+use crate::decide::Problem;
+use crate::model::{MAX_DRAWN, Sketch, bulldoze, is_checkable, steps_to_check};
+use crate::report::Countermodel;
+use crate::report::error::Error;
+use crate::report::options::{ModelChoice, Options};
+
+pub struct Chosen {
+    /// The model, or why there is none to show.
+    pub model: Result<Countermodel, String>,
+    /// Whether it is not the one that the search found.
+    pub is_another: bool,
+    pub finite_exists: Option<bool>,
+    pub minimal: Option<bool>,
+}
+
+pub fn choose(problem: Problem, options: &Options, found: Sketch) -> Result<Chosen, Error> {
+    let (input, worlds) = (problem.input, found.worlds.len());
+    let always_finite = problem.logic.has_finite_models();
+    if is_checkable(worlds, input) && !problem.budget.has_time_for(steps_to_check(worlds, input)) {
+        let model = Err(format!("The time limit left no time to check a model of {worlds} worlds."));
+        return Ok(Chosen { model, is_another: false, finite_exists: always_finite.then_some(true), minimal: None });
+    }
+    let tiny = if options.evidence && !is_checkable(worlds, input) { problem.tiny_model() } else { None };
+    let (is_another, sketch) = (tiny.is_some(), tiny.unwrap_or(found));
+    // Without evidence a model is still checked, if that takes next to no time.
+    let is_cheap = sketch.worlds.len() <= 256 && input.store.len() <= 20_000;
+    let model = if options.evidence || is_cheap { drawn(problem, &sketch, options)? } else { Err(String::new()) };
+
+    let wants_smallest = options.evidence && options.model == ModelChoice::Smallest;
+    let steps = if wants_smallest { IN_EARNEST } else { IN_PASSING * u64::from(options.evidence) };
+    let is_finite = always_finite || has_no_chain(&model);
+    let finite = if is_finite { Ok(None) } else { finite_model(problem, steps) };
+    let finite_exists = finite.as_ref().ok().map(|found| is_finite || found.is_some());
+    if !wants_smallest {
+        return Ok(Chosen { model, is_another, finite_exists, minimal: None });
+    }
+    let logic = problem.logic.finite().filter(|_| finite_exists == Some(true)).unwrap_or(problem.logic);
+    let problem = Problem { logic, ..problem };
+    let (least, is_proved) = smallest(problem, finite.ok().flatten().unwrap_or(sketch));
+    let model = drawn(problem, &least, options)?;
+    let minimal = Some(is_proved && finite_exists.is_some());
+    Ok(Chosen {
+        finite_exists: has_no_chain(&model).then_some(true).or(finite_exists),
+        model,
+        is_another: true,
+        minimal,
+    })
+}
+
+fn has_no_chain(model: &Result<Countermodel, String>) -> bool {
+    model.as_ref().is_ok_and(|model| model.clusters.is_empty())
+}
+
+/// The model with its names and its graph, or why it is too large for that.
+fn drawn(problem: Problem, sketch: &Sketch, options: &Options) -> Result<Result<Countermodel, String>, Error> {
+    let worlds = sketch.worlds.len();
+    let too_large = || {
+        format!(
+            "The model has {worlds} worlds, which is too large to check and draw: the limits are {MAX_WORLDS} worlds and \
+             {MAX_DRAWN} with copies, and fewer for a very long formula."
+        )
+    };
+    if !is_checkable(worlds, problem.input) {
+        return Ok(Err(too_large()));
+    }
+    let model = sketch.to_model(problem.input, problem.logic);
+    let structure = Structure::new(&model, problem.logic).map_err(|fault| Error::internal(fault.message))?;
+    Ok(bulldoze(&structure, options.copies).ok_or_else(too_large))
+}

@@ -1,0 +1,63 @@
+//! The checker, offered for a model that a user brings.
+
+use crate::check::{Fault, MAX_WORLDS, Structure};
+use crate::logic::Logic;
+use crate::model::{Skeleton, bulldoze, is_checkable, respell};
+use crate::report::error::{Error, ErrorKind};
+use crate::report::options::Options;
+use crate::report::{Countermodel, Model, SCHEMA};
+use crate::syntax::{Input, Reader};
+use serde::Serialize;
+
+/// What [`check`](crate::check) finds.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Inspection {
+    /// The version of this format.
+    pub schema: u32,
+    /// Whether it is a countermodel, or a model if satisfiability was asked.
+    pub ok: bool,
+    /// Why not, as a sentence.
+    pub reason: Option<String>,
+    /// Why not, with the condition and the worlds at fault.
+    pub fault: Option<Fault>,
+    /// The model without implied edges, with its clusters and its graph. It is missing if the model is malformed.
+    /// A graph that would be too large has one copy of each cluster.
+    pub countermodel: Option<Countermodel>,
+    /// What in the formula or the model might have been meant otherwise.
+    pub warnings: Vec<String>,
+}
+
+pub fn inspect(
+    input: &Input,
+    reader: &Reader,
+    logic: Logic,
+    model: &Model,
+    options: &Options,
+) -> Result<Inspection, Error> {
+    let worlds = model.worlds.len();
+    if !is_checkable(worlds, input) {
+        let problem =
+            format!("The model has {worlds} worlds, and the limit is {MAX_WORLDS}, or less for a very long formula.");
+        return Err(Error::new(ErrorKind::Limit, problem));
+    }
+    let (mut model, mut warnings) = (model.clone(), input.warnings.clone());
+    warnings.extend(respell(&mut model.worlds, input, reader)?);
+    let (fault, countermodel) = match Structure::new(&model, logic) {
+        Err(fault) => (Some(fault), None),
+        Ok(structure) => {
+            let name = |world: usize| structure.id(world).to_owned();
+            let edges = Skeleton::of(&structure.relation, logic)
+                .edges(true)
+                .into_iter()
+                .map(|(a, b)| (name(a), name(b)))
+                .collect();
+            let drawn = bulldoze(&structure, options.copies).or_else(|| bulldoze(&structure, 1));
+            (structure.refutes(input, options.question).err(), drawn.map(|drawn| Countermodel { edges, ..drawn }))
+        }
+    };
+    let noun = crate::present::explain::model_noun(options.question);
+    let reason = fault.as_ref().map(|fault| format!("This is not a {noun}: {}.", fault.message));
+    Ok(Inspection { schema: SCHEMA, ok: fault.is_none(), reason, fault, countermodel, warnings })
+}

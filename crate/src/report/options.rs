@@ -1,0 +1,111 @@
+//! What to ask, and how hard to try.
+
+use crate::logic::Logic;
+use crate::report::error::{Error, ErrorKind};
+use crate::syntax::Reader;
+use serde::{Deserialize, Serialize};
+
+/// What is asked about a formula.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Question {
+    /// Is it true at every world of every model?
+    #[default]
+    Valid,
+    /// Is it true at some world of some model?
+    Satisfiable,
+}
+
+/// How the tableau is built.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Strategy {
+    /// Skip needless work, and keep only the lines that a proof needs.
+    #[default]
+    Default,
+    /// Apply every rule to saturation under restriction (D), and prune nothing.
+    Textbook,
+}
+
+/// Which countermodel to give.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum ModelChoice {
+    /// The one that the search finds.
+    #[default]
+    Branch,
+    /// A finite one if there is any, with the fewest worlds.
+    Smallest,
+}
+
+/// Options of [`prove`](crate::prove). Start from the default and set fields.
+///
+/// ```
+/// let mut options = hybrid_tableau::Options::default();
+/// options.timeout_ms = 2000.0;
+/// ```
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(default, rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Options {
+    /// Validity, unless set.
+    pub question: Question,
+    /// How the tableau is built.
+    pub strategy: Strategy,
+    /// How often the graph repeats each cluster before its ellipsis: 1 to 100, and 3 unless set.
+    pub copies: usize,
+    /// After this time the verdict is `unknown`: 10,000 ms unless set.
+    pub timeout_ms: f64,
+    /// If false, the verdict comes without tableau and countermodel.
+    pub evidence: bool,
+    /// Which countermodel to give.
+    pub model: ModelChoice,
+    /// LaTeX source whose definitions apply. All else in it is passed over, so a whole preamble serves.
+    pub macros: String,
+    /// Further names that are nominals.
+    pub nominals: Vec<String>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options {
+            question: Question::Valid,
+            strategy: Strategy::Default,
+            copies: 3,
+            timeout_ms: 10_000.0,
+            evidence: true,
+            model: ModelChoice::Branch,
+            macros: String::new(),
+            nominals: Vec::new(),
+        }
+    }
+}
+
+impl Options {
+    /// Checks the options, as each function that takes them does.
+    ///
+    /// # Errors
+    /// If one has a value that it cannot take.
+    pub fn validate(&self) -> Result<(), Error> {
+        self.reader(None).map(drop)
+    }
+
+    /// The reader of formulas under these options, once they are checked.
+    pub(crate) fn reader(&self, logic: Option<Logic>) -> Result<Reader<'_>, Error> {
+        if !(1..=100).contains(&self.copies) {
+            return Err(Error::new(ErrorKind::Option, "The number of copies must be between 1 and 100."));
+        }
+        if self.timeout_ms.is_nan() || self.timeout_ms < 0.0 {
+            return Err(Error::new(ErrorKind::Option, "The time limit must be a number, and not negative."));
+        }
+        Reader::new(logic, &self.macros, &self.nominals)
+    }
+}
