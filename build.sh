@@ -95,6 +95,12 @@ need_browser() { has google-chrome || [ -n "${CHROMIUM:-}" ] || need chromium ch
 
 run_tests() {
   need_browser
+  # Debian has a plain Firefox. Elsewhere its one test runs if FIREFOX is set.
+  if [ -z "${FIREFOX:-}" ] && grep -qs '^ID=debian' /etc/os-release; then
+    need firefox-esr firefox-esr
+    export FIREFOX=firefox-esr
+  fi
+  need pandoc pandoc
   need dot graphviz
   need eprover eprover
   if ! cargo fmt --version >/dev/null 2>&1 || ! cargo clippy --version >/dev/null 2>&1; then

@@ -89,7 +89,7 @@ await write(
 );
 await write(
   "offline.html",
-  page.replace(/<a id="note".*<\/a>/, "").replace('<script src="page.js">', () => `<script>${offlineScript}`),
+  page.replace(/<span id="note".*<\/span>/, "").replace('<script src="page.js">', () => `<script>${offlineScript}`),
 );
 if (goal === "site") {
   await write("index.html", page);

@@ -7,7 +7,7 @@ test("a newcomer types a formula, picks I4, and sees a tableau and an endless ch
   await field(page).pressSequentially("~(<>p & []<>p)");
   await page.getByLabel("Logic", { exact: true }).selectOption({ label: "strict partial orders, I4" });
   await expect(page.getByRole("status").and(verdict(page))).toContainText(
-    "Invalid on strict partial orders (I4). There is a countermodel, and it was checked.",
+    "Not valid in I4 (strict partial orders). There is a countermodel, and it was checked.",
   );
   await expect(page.getByRole("treeitem")).toHaveCount(11);
   await expect(page.locator(".ellipsis")).toBeVisible();
@@ -47,7 +47,8 @@ test("an error is underlined in place, and the text stays", async ({ page, open 
 
 test("the question and the strategy can be switched", async ({ page, open }) => {
   await open(known["endless-p"], "I4");
-  await press(page, "Textbook");
+  await press(page, "Options");
+  await press(page, "Saturated");
   await expect(page.getByRole("treeitem")).toHaveCount(23);
   await press(page, "Satisfiable?");
   await expectVerdict(page, "satisfiable");
@@ -59,7 +60,7 @@ test("ticking frame conditions picks a logic, or says that there is none", async
   await press(page, "Conditions and rules");
   await page.getByRole("checkbox", { name: /^reflexive/ }).check();
   await page.getByRole("checkbox", { name: /^Euclidean/ }).check();
-  await expect(verdict(page)).toContainText("Valid on equivalence relations (S5).");
+  await expect(verdict(page)).toContainText("Valid in S5 (equivalence relations).");
   await expect(page.locator(".drawer")).toContainText("[Euc]");
   await page.getByRole("checkbox", { name: /^irreflexive/ }).check();
   await expect(page.locator(".drawer")).toContainText("no logic for this mix");
@@ -120,12 +121,27 @@ test("the diagram of logics names the weakest, unfolds, and opens a logic", asyn
   await press(page, "Show all 24 logics");
   await expect(page.locator("[data-logic]")).toHaveCount(24);
   await page.getByRole("button", { name: "GL, finite strict partial orders: valid" }).click();
-  await expect(verdict(page)).toContainText("Valid on finite strict partial orders (GL).");
+  await expect(verdict(page)).toContainText("Valid in GL (finite strict partial orders).");
+});
+
+test("the first diagram of logics has the weakest that the sentence names", async ({ page, open }) => {
+  await open("[]p -> p", "S4");
+  await press(page, "Compare logics");
+  await expect(page.locator(".weakest")).toHaveText(/T$/);
+  await expect(page.locator('[data-logic="S4"]')).toHaveAttribute("aria-pressed", "true");
+  await field(page).fill(known.Loeb);
+  await expect(page.locator(".weakest")).toHaveText(/GL$/);
+});
+
+test("the answer starts in the top third of a small laptop", async ({ page, open }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await open("<>p -> []<>p", "S4");
+  expect((await page.locator(".tableau .figure").boundingBox()).y).toBeLessThan(768 / 3);
 });
 
 test("when every countermodel is infinite, the proof over finite orders is a click away", async ({ page, open }) => {
   await open(known.Loeb, "I4");
   await expect(verdict(page)).toContainText("Every countermodel is infinite.");
-  await press(page, "See the proof on finite strict partial orders (GL)");
+  await press(page, "See the proof in GL (finite strict partial orders)");
   await expectVerdict(page, "valid");
 });

@@ -63,7 +63,7 @@ test("it can be edited, and leaves the host's address, history and keys alone", 
 
 test("guess first hides the answer until the reader commits", async ({ page, host }) => {
   await host(element(known.Loeb, 'logic="I4" guess'));
-  await expect(page.getByText("Is it valid on strict partial orders (I4)?")).toBeVisible();
+  await expect(page.getByText("Is it valid in I4 (strict partial orders)?")).toBeVisible();
   await expect(page.locator(".verdict:visible, .figure:visible, a:visible")).toHaveCount(0);
   await press(page, "It is valid");
   await expect(page.getByText("Not so.")).toBeVisible();

@@ -25,7 +25,7 @@ test("back and forward work, with one entry for a run of keys", async ({ page, o
   await expectVerdict(page, "valid");
   expect(await entries()).toBe(before + 2);
   await page.goBack();
-  await expect(verdict(page)).toContainText("Invalid on all frames");
+  await expect(verdict(page)).toContainText("Not valid in K");
   await expect(field(page)).toHaveValue("p -> <>p");
   await page.goBack();
   await expect(field(page)).toHaveValue("p");
@@ -102,7 +102,7 @@ test("the Share menu's element and iframe work when pasted elsewhere", async ({ 
 
 test("pictures download as SVG that stands alone, and as PNG", async ({ page, open }) => {
   await open("~(<>(rain_1 & φ) & []<>雨)", "I4");
-  await expect(page.getByRole("button", { name: "Smallest" })).toBeVisible();
+  await press(page, "Smallest");
   await press(page, "Share");
   const saved = async (title) => {
     const [download] = await Promise.all([page.waitForEvent("download"), press(page, title)]);
@@ -115,6 +115,6 @@ test("pictures download as SVG that stands alone, and as PNG", async ({ page, op
     expect(svg).toMatch(/^<!-- http.*#v=1/);
     const parse = (text) =>
       new DOMParser().parseFromString(text, "image/svg+xml").querySelector("parsererror, svg > title").textContent;
-    expect(await page.evaluate(parse, svg)).toMatch(/^¬\(◇\(rain1 ∧ φ\) ∧ □◇雨\): Invalid/);
+    expect(await page.evaluate(parse, svg)).toMatch(/^¬\(◇\(rain1 ∧ φ\) ∧ □◇雨\): Not valid/);
   }
 });

@@ -53,11 +53,64 @@ test("the model is there as text", async ({ page, open }) => {
   );
 });
 
-test("the smallest model is shown when it is simpler, with a switch", async ({ page, open }) => {
-  await open("~(<>p & <>q & <>r)", "I4");
-  await expect(page.locator(".world")).toHaveCount(2);
+test("the smallest model is shown when it is much smaller, with a switch", async ({ page, open }) => {
+  await open("~(<>p & <>q & <>r & <>s & <>t)", "I4");
+  await expect(page.locator(".world")).toHaveText([/^w0/, /^w1/]);
   await press(page, "From the branch");
-  await expect(page.locator(".world")).toHaveCount(4);
+  await expect(page.locator(".world")).toHaveCount(6);
+});
+
+test("beside the tableau is its branch's model, and each points at the other", async ({ page, open }) => {
+  await open("<>p -> []<>p", "S4");
+  await expect(page.getByRole("button", { name: "Smallest" })).toHaveAttribute("aria-pressed", "false");
+  await expect(page.locator(".world")).toHaveText(["i¬p", "jp", "k¬p"]);
+  await page.locator('[data-node="j"]').hover();
+  await expect(page.locator(".lit")).toHaveText([/@j\sp/]);
+  await page.locator('[data-line="9"]').hover();
+  expect(await nodes(page.locator(".pointed"))).toEqual(["k"]);
+});
+
+test("beside a changed or pinned model that has its names, the tableau's get primes", async ({ page, open }) => {
+  await open("<>p -> []<>p", "S4");
+  await page.getByText("Change the model").click();
+  await page.getByLabel("p at i").check();
+  await expect(page.locator('[data-line="5"]')).toContainText("@j′");
+  await press(page, "Smallest");
+  await expect(page.locator('[data-line="5"]')).not.toContainText("′");
+  await press(page, "Changed");
+  await expect(page).toHaveURL(/model=/);
+  await page.reload();
+  await expect(page.locator('[data-line="5"]')).toContainText("@j′");
+});
+
+test("a small model has all its arrows and its false atoms, and a link keeps another choice", async ({
+  page,
+  open,
+}) => {
+  await open("[]p -> [][]p", "T");
+  await expect(page.locator(".edge")).toHaveCount(5);
+  await page.getByLabel("All arrows").uncheck();
+  await page.getByLabel("False atoms").uncheck();
+  await expect(page).toHaveURL(/arrows=few&atoms=true/);
+  await page.reload();
+  await expect(page.locator(".edge")).toHaveCount(2);
+  await expect(page.locator(".model .caption").first()).toContainText("Every world sees itself.");
+  await expect(page.locator(".model .figure")).not.toContainText("¬");
+});
+
+test("a cluster is a ring of worlds in a frame", async ({ page, open }) => {
+  const kinds = ["p & q & r", "p & q & ~r", "p & ~q & r", "~p & q & r", "~p & ~q & r", "~p & ~q & ~r"];
+  await open(`~(${kinds.map((kind) => `<>(${kind})`).join(" & ")})`, "S5");
+  await press(page, "Smallest");
+  await expect(page.locator(".model .figure")).toContainText("all see each other");
+  await expect(page.locator(".edge")).toHaveCount(0);
+  await page.getByLabel("All arrows").check();
+  await expect(page.locator(".edge")).toHaveCount(15 + 6);
+  expect(await page.evaluate(overlaps)).toEqual([]);
+  await open("~(<>p & <>~p & <><>q & []~q)", "K5");
+  await press(page, "Smallest");
+  await expect(page.locator(".cluster")).toHaveCount(1);
+  await expect(page.locator(".edge")).toHaveCount(2 + 3 + 3);
 });
 
 test("a changed model is checked at once, and the link pins it", async ({ page, open }) => {
@@ -82,7 +135,7 @@ test("a changed model is checked at once, and the link pins it", async ({ page, 
   await expect(status).toContainText("j names 0 worlds");
   await page.goto("about:blank");
   await page.goto(link);
-  await expect(page.locator(".world")).toHaveText([/^i$/, /^jp$/, /^kj,\sp$/]);
+  await expect(page.locator(".world")).toHaveText([/^i¬p$/, /^jp$/, /^kj,\sp$/]);
 });
 
 /** What overlaps in the pictures: two texts, or an edge and a world or its label. */
@@ -137,6 +190,8 @@ for (const width of [1280, 360]) {
         if (await page.getByRole("button", { name, exact: true }).isVisible()) await press(page, name);
         expect(await page.evaluate(overlaps), `${formula} in ${logic}, ${name}`).toEqual([]);
       }
+      if (await page.getByLabel("All arrows").isVisible()) await page.getByLabel("All arrows").click();
+      expect(await page.evaluate(overlaps), `${formula} in ${logic}, other arrows`).toEqual([]);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
     }
   });

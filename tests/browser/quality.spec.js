@@ -35,7 +35,15 @@ for (const [colorScheme, width] of [
     const background = await page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)));
     expect(background > 128).toBe(colorScheme === "light");
     for (const title of ["Why is it false?", "As text", "Change the model"]) await page.getByText(title).click();
-    for (const drawer of ["Examples", "Syntax", "Preamble", "Conditions and rules", "Share", "Compare logics"]) {
+    for (const drawer of [
+      "Examples",
+      "Syntax",
+      "Preamble",
+      "Options",
+      "Conditions and rules",
+      "Share",
+      "Compare logics",
+    ]) {
       await press(page, drawer);
       await expect(page.locator(".drawer")).not.toContainText("Comparing");
       expect(await violations(page), drawer).toEqual([]);
@@ -45,6 +53,11 @@ for (const [colorScheme, width] of [
       await open(formula, "TO");
       expect(await violations(page), formula).toEqual([]);
     }
+    await open("<>p -> []<>p", "S4", "&present=1");
+    expect(await violations(page), "full screen").toEqual([]);
+    await page.goto(`${site}examples/deck.html#/2`);
+    await expectVerdict(page.locator(".present hybrid-tableau"), "invalid");
+    expect((await new AxeBuilder({ page }).include(".present hybrid-tableau").analyze()).violations).toEqual([]);
     await page.goto(`${site}examples/orders.html`);
     await expectVerdict(page.locator("hybrid-tableau").first(), "valid");
     expect(await violations(page)).toEqual([]);

@@ -118,7 +118,7 @@ for (const [name, { head, before = "", later }] of Object.entries(HOSTS)) {
     }
     await page.evaluate("globalThis.MathJax?.startup.promise");
     await page.locator("hybrid-tableau").evaluate((element) => element.setAttribute("logic", "K"));
-    await expect(verdict(page)).toContainText("(K)");
+    await expect(verdict(page)).toContainText("in K ");
     await expect(reading(page)).toHaveText("□(p ∧ q) → □p");
   });
 }

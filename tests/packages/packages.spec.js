@@ -135,7 +135,5 @@ test("cargo package succeeds", () => {
 test("cargo install from a git URL gives the command line", ({ elsewhere: { folder } }) => {
   const flags = ["--debug", "--locked", "--root", folder, "--target-dir", `${target}/packaged`];
   output("cargo", ["install", "--git", repository(folder), "hybrid-tableau", ...flags], { cwd: folder });
-  expect(output(`${folder}/bin/hybrid-tableau`, ["prove", "--logic", "PO", "[]p -> p"])).toContain(
-    "Valid on partial orders",
-  );
+  expect(output(`${folder}/bin/hybrid-tableau`, ["prove", "--logic", "PO", "[]p -> p"])).toContain("Valid in PO");
 });

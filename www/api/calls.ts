@@ -1,9 +1,21 @@
 // The public functions. They check their arguments, and leave the rest to the core.
 
-import type { Comparison, Format, Inspection, LogicInfo, Model, Options, Refusal, Report } from "../generated/core.js";
+import type {
+  Comparison,
+  Format,
+  Inspection,
+  LogicInfo,
+  Model,
+  Options,
+  Refusal,
+  Report,
+  View,
+} from "../generated/core.js";
 import { ready } from "./load.js";
 
 export type {
+  Arrows,
+  Atoms,
   Blocked,
   Comparison,
   Condition,
@@ -27,6 +39,7 @@ export type {
   Strategy,
   Tableau,
   Verdict,
+  View,
   World,
 } from "../generated/core.js";
 
@@ -96,9 +109,14 @@ export function compare(formula: string, options?: Options): Comparison {
 }
 
 /** Writes a result as text, LaTeX, SVG, DOT or TPTP, with its warnings and any permalink in comments. */
-export function render(result: Report, format: Format, options?: { link?: string }): string {
-  log(unknown(options, { link: true }));
-  return ready().render(result, text(format, "format"), options?.link && text(options.link, "link"));
+export function render(result: Report, format: Format, options?: View & { link?: string }): string {
+  log(unknown(options, { link: true, arrows: true, atoms: true }));
+  return ready().render(
+    result,
+    text(format, "format"),
+    options?.link && text(options.link, "link"),
+    given(options) as View,
+  );
 }
 
 /** Runs the checker on a saved result. Throws if its evidence is faulty, and returns whether it settles the verdict. */

@@ -2,20 +2,23 @@
 
 import type { Engine } from "../engine/engine.js";
 import { asRefusal } from "../engine/protocol.js";
-import { logicNamed, nameList, type Refusal, type Report, unpackModel, usedMacros } from "../generated/core.js";
+import { nameList, type Refusal, type Report, unpackModel, usedMacros } from "../generated/core.js";
 import { AnswerView, DEFAULT_COPIES, DEFAULT_LOGIC, type Query, TYPING_MS } from "../views/answer.js";
-import { button, fill, h } from "../views/dom.js";
+import { fill, h, quoting } from "../views/dom.js";
 import { FormulaField } from "../views/field.js";
+import { stepByKey } from "../views/keys.js";
 import { sheet, viewStyles } from "../views/looks.js";
 import styles from "./element.css";
+import { convertFences } from "./fences.js";
 import { hostMacros, macroWatchers, watchKatex } from "./host-macros.js";
-import { writtenFormula } from "./source.js";
+import { hasGivenHeight, isInSight } from "./placement.js";
+import { Quiz } from "./quiz.js";
+import { isInParagraph, type Source, USE_A_FENCE, writtenFormula } from "./source.js";
 
-/** The attributes that change the question, and those that change only what shows. */
-const ASKING = ["formula", "logic", "question", "strategy", "copies", "model", "macros", "nominals"];
-const SHOWING = ["show", "editable", "guess", "page"];
+/** The attributes that change the question or its pictures, and those that change only what shows. */
+const ASKING = "formula logic question strategy copies model macros nominals arrows atoms figure steps".split(" ");
+const SHOWING = ["show", "editable", "guess", "page", "theme", "height"];
 const PARTS = ["verdict", "tableau", "countermodel"];
-const TAG_IN_FORMULA = "HTML took part of the formula for a tag. Write `&lt;` for `<`, or use the `formula` attribute.";
 
 let shared: { engine: Engine; page: URL; styles?: CSSStyleSheet[] };
 
@@ -24,6 +27,7 @@ export function define(engine: Engine, page: URL): void {
   shared = { engine, page };
   watchKatex();
   customElements.define("hybrid-tableau", HybridTableauElement);
+  convertFences([...ASKING, ...SHOWING, "id"]);
 }
 
 /** Node has no `HTMLElement`, and must get through this file. */
@@ -48,7 +52,11 @@ export class HybridTableauElement extends Base {
   });
   readonly #source = h("p", { class: "math" });
   readonly #notice = h("p", { class: "status" });
-  readonly #quiz = h("div", { class: "quiz", "aria-live": "polite", tabindex: -1 });
+  readonly #quiz = new Quiz((guess, correct) => {
+    this.#showParts();
+    this.#fire("guess", { guess, correct });
+  });
+  readonly #probe = h("div", { class: "probe" });
   readonly #link = h("a", { target: "_blank", rel: "noopener", hidden: true }, "Open in the full prover");
   readonly #frame = h(
     "div",
@@ -58,7 +66,7 @@ export class HybridTableauElement extends Base {
     this.#source,
     this.#answer.verdict.reading,
     this.#notice,
-    this.#quiz,
+    this.#quiz.element,
     this.#answer.verdict.element,
     this.#answer.pictures,
     h("p", { class: "full-page" }, this.#link),
@@ -67,23 +75,32 @@ export class HybridTableauElement extends Base {
     (entries) => entries.some((entry) => entry.isIntersecting) && this.#start(),
     { rootMargin: "300px" },
   );
-  readonly #content = new MutationObserver(() => writtenFormula(this) !== this.#written && this.#reread());
-  readonly #startForPrint = (): void => this.#start();
+  readonly #content = new MutationObserver(() => {
+    if (JSON.stringify(writtenFormula(this)) !== JSON.stringify(this.#written)) this.#reread();
+  });
   readonly #followMacros = (): void => {
     if (this.#field.value.includes("\\")) this.#askSoon();
   };
-  #written: string | undefined;
+  #written: Source = { text: "" };
+  #connection = new AbortController();
+  #isLoaded = false;
   #isTyped = false;
   #isStarted = false;
   #isQueued = false;
-  #hasGuessed = false;
 
   constructor() {
     super();
     const root = this.attachShadow({ mode: "open" });
     shared.styles ??= [viewStyles(), sheet(styles)];
     root.adoptedStyleSheets = shared.styles;
-    root.append(this.#frame);
+    root.append(this.#probe, this.#frame);
+    const followHeight = (): void => {
+      const isFitted = hasGivenHeight(this, this.#probe);
+      if (isFitted === this.#frame.classList.contains("fitted")) return;
+      this.#frame.classList.toggle("fitted", isFitted);
+      this.#answer.refit();
+    };
+    new ResizeObserver(() => requestAnimationFrame(followHeight)).observe(this.#probe);
   }
 
   /** The latest result, once there is one. */
@@ -94,7 +111,18 @@ export class HybridTableauElement extends Base {
   connectedCallback(): void {
     this.#content.observe(this, { childList: true, characterData: true, subtree: true });
     this.#sight.observe(this);
-    window.addEventListener("beforeprint", this.#startForPrint);
+    this.#connection = new AbortController();
+    const { signal } = this.#connection;
+    window.addEventListener("beforeprint", () => this.#prepareToPrint(), { signal });
+    window.addEventListener("afterprint", () => this.#answer.tableau.showForPrint(false), { signal });
+    window.addEventListener("keydown", (event) => this.#followPresenter(event), { signal, capture: true });
+    // Printing needs the prover at once, even for an element that was never in view.
+    shared.engine.load().then(
+      () => {
+        this.#isLoaded = true;
+      },
+      () => {},
+    );
     macroWatchers.add(this.#followMacros);
     if (!this.#isTyped) this.#reread();
   }
@@ -102,7 +130,7 @@ export class HybridTableauElement extends Base {
   disconnectedCallback(): void {
     this.#content.disconnect();
     this.#sight.disconnect();
-    window.removeEventListener("beforeprint", this.#startForPrint);
+    this.#connection.abort();
     macroWatchers.delete(this.#followMacros);
     this.#answer.cancel();
     this.#isStarted = false;
@@ -113,6 +141,7 @@ export class HybridTableauElement extends Base {
     if (name === "formula") this.#reread();
     else if (ASKING.includes(name)) this.#askSoon();
     else this.#showParts();
+    if (name === "height") this.style.height = /^\d+$/.test(after ?? "") ? `${after}px` : (after ?? "");
   }
 
   #start(): void {
@@ -124,7 +153,7 @@ export class HybridTableauElement extends Base {
 
   #reread(): void {
     [this.#written, this.#isTyped] = [writtenFormula(this), false];
-    this.#field.value = this.#written ?? "";
+    this.#field.value = this.#written.text;
     this.#showParts();
     this.#askSoon();
   }
@@ -139,46 +168,75 @@ export class HybridTableauElement extends Base {
     });
   }
 
+  /** What the attributes ask. It needs the core to be loaded. */
+  #query(): Query {
+    const [formula, { damage }] = [this.#field.value, this.#written];
+    if (damage && !this.#isTyped) throw Object.assign(new Error(damage), { kind: "input" });
+    const attribute = (name: string): string | undefined => this.getAttribute(name) || undefined;
+    const packed = this.#isTyped ? undefined : attribute("model");
+    const model = packed ? unpackModel(packed) : null;
+    this.#notice.textContent = packed && !model ? "The pinned model is damaged, so it is not shown." : "";
+    this.#answer.model.isPlain = this.#answer.tableau.isPlain = this.hasAttribute("figure");
+    // The core refuses any value that is not one of the options'.
+    return {
+      formula,
+      macros: formula.includes("\\") ? usedMacros(formula, `${hostMacros()}\n${attribute("macros") ?? ""}`) : "",
+      nominals: nameList(attribute("nominals") ?? ""),
+      logic: attribute("logic") ?? DEFAULT_LOGIC,
+      question: attribute("question") ?? "valid",
+      strategy: attribute("strategy") ?? "default",
+      copies: Number(attribute("copies") ?? DEFAULT_COPIES),
+      arrows: attribute("arrows") ?? "auto",
+      atoms: attribute("atoms") ?? "auto",
+      model,
+    } as Query;
+  }
+
   async #ask(delayMs: number): Promise<void> {
     try {
       this.#answer.cancel();
       await shared.engine.load();
       if (!this.#isStarted) return;
-      if (this.#written === undefined && !this.#isTyped)
-        throw Object.assign(new Error(TAG_IN_FORMULA), { kind: "input" });
-      const [packed, attribute] = [this.getAttribute("model"), (name: string) => this.getAttribute(name) || undefined];
-      const model = packed && !this.#isTyped ? unpackModel(packed) : null;
-      this.#notice.textContent =
-        packed && !this.#isTyped && !model ? "The pinned model is damaged, so it is not shown." : "";
-      // The core refuses any value that is not one of the options'.
-      const options = {
-        question: attribute("question") ?? "valid",
-        strategy: attribute("strategy") ?? "default",
-      } as Query;
-      const copies = Number(attribute("copies") ?? DEFAULT_COPIES);
-      const formula = this.#field.value;
-      const macros = formula.includes("\\") ? usedMacros(formula, `${hostMacros()}\n${attribute("macros") ?? ""}`) : "";
-      const nominals = nameList(attribute("nominals") ?? "");
-      this.#hasGuessed = false;
-      void this.#answer.ask(
-        { ...options, formula, macros, nominals, logic: attribute("logic") ?? DEFAULT_LOGIC, copies, model },
-        { delayMs },
-      );
+      this.#quiz.isAnswered = false;
+      void this.#answer.ask(this.#query(), { delayMs });
       this.#showParts();
     } catch (error) {
-      this.#answer.say("error", "No answer.", asRefusal(error).message);
-      this.#refused(asRefusal(error));
+      this.#fail(error);
     }
+  }
+
+  #fail(error: unknown): void {
+    this.#answer.say("error", "No answer.", asRefusal(error).message);
+    this.#refused(asRefusal(error));
+  }
+
+  #prepareToPrint(): void {
+    try {
+      if (this.#isLoaded && !this.result && this.#field.value) this.#answer.askNow(this.#query());
+    } catch (error) {
+      this.#fail(error);
+    }
+    this.#answer.tableau.showForPrint(true);
+  }
+
+  #followPresenter(event: KeyboardEvent): void {
+    const { tableau } = this.#answer;
+    if (this.hasAttribute("steps") && tableau.element.checkVisibility() && isInSight(this))
+      stepByKey(event, (lines) => tableau.stepBy(lines));
   }
 
   #answered(report: Report): void {
     this.#showParts();
+    if (this.hasAttribute("steps") && !this.#isTyped) this.#answer.tableau.stepTo(1, false);
     this.#fire("result", report);
   }
 
   #refused(refusal: Refusal): void {
     this.#field.underline(refusal);
     this.#showParts(refusal);
+    if (refusal.kind === "syntax" && !this.#isTyped && isInParagraph(this)) {
+      fill(this.#notice, ...quoting(`Markdown may have changed this formula. ${USE_A_FENCE}`));
+    }
     this.#fire("refusal", refusal);
   }
 
@@ -192,36 +250,21 @@ export class HybridTableauElement extends Base {
         ?.toLowerCase()
         .split(/[\s,]+/) ?? PARTS;
     const [isEditable, text, report] = [this.hasAttribute("editable"), this.#field.value, this.result];
-    const isGuessing = this.hasAttribute("guess") && !this.#hasGuessed && report?.verdict !== "unknown";
+    const isGuessing = this.hasAttribute("guess") && !this.#quiz.isAnswered && report?.verdict !== "unknown";
     for (const part of PARTS) this.#frame.classList.toggle(`hides-${part}`, !shown.includes(part));
     this.#frame.classList.toggle("editable", isEditable);
+    this.#frame.classList.toggle("plain", this.hasAttribute("figure"));
+    this.#frame.classList.toggle("stepping", this.hasAttribute("steps"));
+    this.#frame.classList.toggle("answered", Boolean(report));
+    this.#frame.classList.toggle("checked", Boolean(report?.checked));
     this.#frame.classList.toggle("guessing", isGuessing);
     this.#field.element.hidden = this.#field.symbols.hidden = !isEditable;
     // Until the formula has been read, it shows as it was written.
     this.#source.hidden = isEditable || Boolean(report);
     fill(this.#source, text.slice(0, start), end > start && h("mark", {}, text.slice(start, end)), text.slice(end));
     this.#answer.verdict.reading.hidden = !isEditable && !report;
-    if (isGuessing && report) this.#showQuiz(report);
-    else if (!this.#hasGuessed) this.#quiz.replaceChildren();
+    this.#quiz.ask(isGuessing ? report : undefined);
     this.#showLink();
-  }
-
-  #showQuiz({ question, verdict, logic }: Report): void {
-    const commit = (guess: string): void => {
-      this.#hasGuessed = true;
-      fill(
-        this.#quiz,
-        h("p", {}, h("strong", {}, guess === verdict ? "Right." : "Not so."), ` You guessed ${guess}.`),
-      ).focus();
-      this.#showParts();
-      this.#fire("guess", { guess, correct: guess === verdict });
-    };
-    const guesses = question === "valid" ? ["valid", "invalid"] : ["satisfiable", "unsatisfiable"];
-    const prompt = `Is it ${question} on ${logicNamed(logic).frames} (${logic})?`;
-    fill(
-      this.#quiz,
-      h("p", { class: "controls" }, prompt, ...guesses.map((guess) => button(`It is ${guess}`, () => commit(guess)))),
-    );
   }
 
   #showLink(): void {

@@ -20,9 +20,16 @@ async function show(main: HTMLElement): Promise<void> {
   const { formula, logic, question, strategy, copies, model } = link;
   const asked = { formula: formula ?? "", logic: logic ?? undefined, question, strategy, copies: copies ?? undefined };
   const notation = { macros: link.macros || undefined, nominals: link.nominals?.join() || undefined };
-  const element = h("hybrid-tableau", { ...asked, ...notation, model: model ? packModel(model) : undefined });
+  const element = h("hybrid-tableau", {
+    ...asked,
+    ...notation,
+    arrows: link.arrows,
+    atoms: link.atoms,
+    model: model ? packModel(model) : undefined,
+  });
   for (const [name, value] of new URLSearchParams(location.search)) {
-    if (["show", "editable", "guess", "theme"].includes(name)) element.setAttribute(name, value);
+    if (["show", "editable", "guess", "theme", "figure", "steps", "height"].includes(name))
+      element.setAttribute(name, value);
   }
   fill(main, ...problems.map((problem) => h("p", { role: "alert" }, problem)), element);
 }

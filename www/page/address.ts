@@ -8,9 +8,11 @@ import { OPENING } from "./gallery.js";
 /** Browsers limit how often the address may change, so a run of edits is written once it pauses. */
 const PAUSE_MS = 300;
 
-export function readAddress(): { query: Query; problems: string[]; isLogicKnown: boolean } {
+export type PageState = Query & { present: boolean };
+
+export function readAddress(): { query: PageState; problems: string[]; isLogicKnown: boolean } {
   const { link, problems } = openLink(location.hash);
-  const query: Query = {
+  const query: PageState = {
     formula: link.formula ?? (problems.length ? "" : OPENING),
     macros: link.macros ?? "",
     nominals: link.nominals ?? [],
@@ -18,6 +20,9 @@ export function readAddress(): { query: Query; problems: string[]; isLogicKnown:
     question: link.question ?? "valid",
     strategy: link.strategy ?? "default",
     copies: link.copies ?? DEFAULT_COPIES,
+    arrows: link.arrows ?? "auto",
+    atoms: link.atoms ?? "auto",
+    present: link.present ?? false,
     model: link.model ?? null,
   };
   try {
@@ -34,7 +39,7 @@ export class AddressBar {
   #timer = 0;
 
   /** Edits of the same `run`, such as typing, share one history entry until the run ends. */
-  write(query: Query, run?: string): void {
+  write(query: PageState, run?: string): void {
     const fragment = `#${writeLink({ ...query, copies: query.copies === DEFAULT_COPIES ? null : query.copies }, false)}`;
     if (run && run === this.#run) {
       clearTimeout(this.#timer);

@@ -9,7 +9,7 @@ function shelf({ conditions }: LogicInfo): string {
 }
 
 export class LogicChooser {
-  readonly select = h("select", { id: "logic" });
+  readonly select = h("select", { id: "logic", "aria-label": "Logic" });
   readonly #outcome = h("p", { role: "status" });
   readonly #rules = h("ul", { class: "columns" });
   readonly #boxes = new Map<Condition, HTMLInputElement>();

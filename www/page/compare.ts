@@ -55,7 +55,8 @@ export class CompareView {
   async show({ formula, macros, nominals, logic, question }: Query): Promise<void> {
     this.#logic = logic;
     const asked = JSON.stringify([formula, macros, nominals, question]);
-    if (this.#asked === asked) return this.#markCurrent();
+    const isDrawn = this.#viewport.element.querySelector(`[data-logic="${logic}"]`);
+    if (this.#asked === asked) return isDrawn ? this.#markCurrent() : this.#draw();
     this.#say("Comparing…");
     [this.#asked, this.#work, this.#stop.hidden] = [asked, new AbortController(), false];
     const { signal } = this.#work;
@@ -83,11 +84,15 @@ export class CompareView {
 
   #draw(): void {
     if (!this.#comparison) return;
-    const svg = picture(drawLogics(this.#comparison, this.#showsAll), "group", "The logics, ordered by inclusion");
+    const svg = picture(
+      drawLogics(this.#comparison, this.#showsAll, this.#logic),
+      "group",
+      "The logics, ordered by inclusion",
+    );
     choosable(svg, ".logic", (item) => this.#open(item.dataset.logic ?? this.#logic));
     this.#viewport.show(svg, false);
     this.#more.textContent = this.#showsAll
-      ? "Show only K and the five orders"
+      ? "Show fewer logics"
       : `Show all ${this.#comparison.results.length} logics`;
     this.#markCurrent();
   }

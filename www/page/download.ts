@@ -1,6 +1,6 @@
 // Saving a result in one of the core's formats, or as a PNG of its SVG.
 
-import { type Format, type Report, render } from "../generated/core.js";
+import { type Format, type Report, render, type View } from "../generated/core.js";
 import italic from "../generated/italic.woff2";
 import upright from "../generated/upright.woff2";
 
@@ -44,8 +44,8 @@ async function png(svg: string): Promise<Blob> {
   return canvas.convertToBlob();
 }
 
-export async function download({ file, format }: Download, report: Report, link: string): Promise<void> {
-  const text = format === "json" ? JSON.stringify(report) : render(report, format, link);
+export async function download({ file, format }: Download, report: Report, link: string, view: View): Promise<void> {
+  const text = format === "json" ? JSON.stringify(report) : render(report, format, link, view);
   const anchor = document.createElement("a");
   anchor.href = URL.createObjectURL(file.endsWith(".png") ? await png(text) : new Blob([text]));
   anchor.download = file;

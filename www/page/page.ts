@@ -11,12 +11,14 @@ import { CompareView } from "./compare.js";
 import { Drawers } from "./drawers.js";
 import { gallery } from "./gallery.js";
 import { Preamble, reading } from "./preamble.js";
+import { Presenting } from "./presenting.js";
 import { permalink, share } from "./share.js";
 
 const DRAWERS = {
   gallery: "Examples",
   syntax: "Syntax",
   preamble: "Preamble",
+  options: "Options",
   logic: "Conditions and rules",
   compare: "Compare logics",
   share: "Share",
@@ -36,6 +38,7 @@ export class Page {
   readonly #drawers = new Drawers(DRAWERS, () => this.#fillDrawer());
   readonly #answer: AnswerView;
   readonly #compare: CompareView;
+  readonly #presenting: Presenting;
   #query = readAddress().query;
 
   constructor(main: HTMLElement, engine: Engine) {
@@ -49,7 +52,13 @@ export class Page {
       openLogic,
       turnName: (name) => this.#turnName(name),
     });
+    this.#presenting = new Presenting(this.#answer, (present) => {
+      this.#query = { ...this.#query, present };
+      this.#address.write(this.#query, "present");
+      this.#presenting.show(present);
+    });
     this.#drawers.menu.append(
+      this.#presenting.start,
       copyButton(
         "Copy link",
         () => permalink(this.#answer),
@@ -62,22 +71,22 @@ export class Page {
     fill(
       main,
       this.#notices,
-      this.#field.element,
-      this.#answer.verdict.reading,
       h(
         "div",
-        { class: "controls" },
-        h("label", { for: "logic" }, "Logic"),
+        { class: "asking" },
+        this.#field.element,
         this.#chooser.select,
         this.#question.element,
-        this.#strategy.element,
-        this.#field.symbols,
+        this.#presenting.end,
       ),
+      h("div", { class: "typing" }, this.#answer.verdict.reading, this.#field.symbols),
       this.#answer.verdict.element,
       this.#drawers.menu,
       this.#drawers.element,
       this.#answer.pictures,
     );
+    window.addEventListener("beforeprint", () => this.#answer.tableau.showForPrint(true));
+    window.addEventListener("afterprint", () => this.#answer.tableau.showForPrint(false));
     window.addEventListener("hashchange", () => this.#openAddress());
     this.#openAddress();
   }
@@ -121,6 +130,7 @@ export class Page {
 
   #update(delayMs: number): void {
     const { logic, question, strategy } = this.#query;
+    this.#presenting.show(this.#query.present);
     this.#chooser.show(logic);
     this.#question.show(
       [
@@ -131,8 +141,8 @@ export class Page {
     );
     this.#strategy.show(
       [
-        ["default", "Default"],
-        ["textbook", "Textbook"],
+        ["default", "Short"],
+        ["textbook", "Saturated"],
       ],
       strategy,
     );
@@ -144,7 +154,7 @@ export class Page {
   #followModel(): void {
     const origin = this.#answer.model.shown?.candidate.origin;
     const model = origin === "edited" || origin === "pinned" ? this.#answer.shownModel : null;
-    this.#query = { ...this.#query, copies: this.#answer.model.copies, model };
+    this.#query = { ...this.#query, ...this.#answer.model.view, copies: this.#answer.model.copies, model };
     this.#address.write(this.#query, "model");
     this.#refreshShare();
   }
@@ -158,6 +168,15 @@ export class Page {
       gallery,
       syntax: () => [document.querySelector<HTMLTemplateElement>("#syntax")?.content.cloneNode(true)],
       preamble: () => this.#preamble.parts,
+      options: () => [
+        h("h2", {}, "Tableau"),
+        this.#strategy.element,
+        h(
+          "p",
+          { class: "caption" },
+          "A short tableau has only the lines that it needs. A saturated one applies every rule wherever it can, as the paper does.",
+        ),
+      ],
       logic: () => this.#chooser.details,
       compare: () => this.#compare.parts,
       share: () => share(this.#query, this.#answer),

@@ -6,28 +6,47 @@ import { type AnswerView, DEFAULT_COPIES, type Query } from "../views/answer.js"
 import { button, copyButton, h } from "../views/dom.js";
 import { DOWNLOADS, type Download, download } from "./download.js";
 
-const escaped = (text: string): string => text.replace(/[&<>"\n]/g, (char) => `&#${char.charCodeAt(0)};`);
+/** For an attribute's value. Markdown's own signs are escaped too, since some converters read them even there. */
+const escaped = (text: string): string => text.replace(/[&<>"\n[\]\\*_`$]/g, (char) => `&#${char.charCodeAt(0)};`);
 
 export const permalink = (answer: AnswerView): string => `${location.href.split("#")[0]}#${answer.permalink()}`;
 
-function elementSnippet({ formula, macros, nominals, logic, question, strategy }: Query, answer: AnswerView): string {
-  const attributes = {
+const script = (): string =>
+  `<script src="${escaped(new URL("hybrid-tableau.js", location.href).href)}" defer></script>`;
+
+/** The attributes that differ from their defaults, but for the formula and its macros. */
+function attributes({ nominals, logic, question, strategy }: Query, answer: AnswerView): [string, string][] {
+  const { copies, view } = answer.model;
+  const all = {
     logic,
-    formula,
-    macros,
     nominals: nominals.join(),
     question: question !== "valid" && question,
     strategy: strategy !== "default" && strategy,
-    copies: answer.model.copies !== DEFAULT_COPIES && String(answer.model.copies),
+    copies: copies !== DEFAULT_COPIES && String(copies),
+    arrows: view.arrows !== "auto" && view.arrows,
+    atoms: view.atoms !== "auto" && view.atoms,
     model: answer.shownModel && packModel(answer.shownModel),
   };
-  const written = Object.entries(attributes).map(([name, value]) => (value ? ` ${name}="${escaped(value)}"` : ""));
-  const script = escaped(new URL("hybrid-tableau.js", location.href).href);
-  return `<script src="${script}" defer></script>\n<hybrid-tableau${written.join("")}></hybrid-tableau>`;
+  return Object.entries(all).flatMap(([name, value]) => (value ? [[name, value]] : []));
+}
+
+function elementSnippet(query: Query, answer: AnswerView): string {
+  const pairs = [["formula", query.formula], ["macros", query.macros], ...attributes(query, answer)];
+  const written = pairs.map(([name, value]) => (value ? ` ${name}="${escaped(value)}"` : ""));
+  return `${script()}\n<hybrid-tableau${written.join("")}></hybrid-tableau>`;
+}
+
+function markdownSnippet(query: Query, answer: AnswerView): string {
+  const header = attributes(query, answer).map(
+    ([name, value]) => `${name}=${/[\s']/.test(value) ? `"${value}"` : value}`,
+  );
+  const body = [`% ${header.join(" ")}`, query.macros, query.formula.trim()].filter(Boolean).join("\n");
+  const fence = "`".repeat(Math.max(2, ...[...body.matchAll(/`+/g)].map(([run]) => run.length)) + 1);
+  return `${script()}\n\n${fence}hybrid-tableau\n${body}\n${fence}\n`;
 }
 
 function snippet(title: string, text: string): HTMLElement {
-  const area = h("textarea", { readonly: true, rows: 2 }, text);
+  const area = h("textarea", { readonly: true, rows: Math.min(6, 1 + text.split("\n").length) }, text);
   area.addEventListener("focus", () => area.select());
   const copy = copyButton(
     "Copy",
@@ -44,6 +63,7 @@ export function share(query: Query, answer: AnswerView): HTMLElement[] {
   // A page that was opened from a file has no address that another site could use.
   if (location.protocol !== "file:") {
     snippets.push(
+      snippet("Markdown", markdownSnippet(query, answer)),
       snippet("Element", elementSnippet(query, answer)),
       snippet(
         "Iframe",
@@ -57,14 +77,14 @@ export function share(query: Query, answer: AnswerView): HTMLElement[] {
       ),
     );
   }
-  if (!answer.report) return snippets;
+  const report = answer.shownReport;
+  if (!report) return snippets;
 
-  // A changed model is exported only while it is a countermodel.
-  const inspection = answer.model.shown?.inspection;
-  const report = inspection?.ok ? { ...answer.report, countermodel: inspection.countermodel } : answer.report;
   const problem = h("p", { class: "status", role: "status" });
   const save = (item: Download): Promise<unknown> =>
-    download(item, report, permalink(answer)).catch((error) => problem.replaceChildren(asRefusal(error).message));
+    download(item, report, permalink(answer), answer.model.view).catch((error) =>
+      problem.replaceChildren(asRefusal(error).message),
+    );
   const offered = DOWNLOADS.filter(({ needs }) => !needs || report[needs]);
   return [
     ...snippets,

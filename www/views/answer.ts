@@ -3,12 +3,15 @@
 import type { Engine } from "../engine/engine.js";
 import { asRefusal } from "../engine/protocol.js";
 import {
+  type Arrows,
+  type Atoms,
   type Countermodel,
   type Link,
   logicNamed,
   type Model,
   type Options,
   packModel,
+  prove,
   type Question,
   type Refusal,
   type Report,
@@ -24,6 +27,8 @@ import { VerdictView } from "./verdict.js";
 export const DEFAULT_LOGIC = "I4";
 export const DEFAULT_COPIES = 3;
 const TIME_LIMIT_MS = 10_000;
+/** A browser that is about to print cannot wait for the worker. */
+const PRINTING_LIMIT_MS = 1000;
 /** The wait after a key, before the prover is asked. */
 export const TYPING_MS = 120;
 
@@ -36,6 +41,8 @@ export interface Query {
   question: Question;
   strategy: Strategy;
   copies: number;
+  arrows: Arrows;
+  atoms: Atoms;
   /** A pinned model, shown in place of the prover's. */
   model: Model | null;
 }
@@ -69,9 +76,15 @@ function isSimpler(model: Countermodel, other: Countermodel): boolean {
   );
 }
 
+/** Whether the branch's model is so much larger that it is not worth being the one that the tableau speaks of. */
+function isMuchLarger(model: Countermodel, small: Countermodel): boolean {
+  const [size, least] = [model.worlds.length, small.worlds.length];
+  return size > Math.max(2 * least, least + 2) || (model.clusters.length > 0 && small.clusters.length === 0);
+}
+
 export class AnswerView {
   readonly verdict = new VerdictView();
-  readonly tableau = new TableauView();
+  readonly tableau = new TableauView((nominal) => this.#pointAt(nominal));
   readonly model: ModelView;
   readonly pictures: HTMLElement;
   report: Report | undefined;
@@ -80,30 +93,30 @@ export class AnswerView {
   #query: Query | undefined;
   #figure: ResultFigure | undefined;
   #work = new AbortController();
+  /** The worlds of the model in view, as JSON, if that is not the model of the open branch. */
+  #foreignWorlds = "[]";
+  #size = "";
 
   constructor(engine: Engine, listener: AnswerListener) {
     [this.#engine, this.#listener] = [engine, listener];
     this.model = new ModelView({
-      choose: (figure, world, origin) =>
+      choose: (figure, world) =>
         this.tableau.light(
-          this.#figure && world !== undefined
-            ? figure.linesAt(this.#figure, world, origin === "branch" && Boolean(this.report?.tableau?.worlds.length))
-            : [],
+          this.#figure && world !== undefined ? figure.linesAt(this.#figure, world, this.#showsBranchModel) : [],
         ),
+      open: () => this.#keepNamesApart(),
       change: () => listener.changed?.(),
     });
     this.pictures = h("div", { class: "pictures" }, this.model.element, this.tableau.element);
     this.#clear();
-    let lastWidth = 0;
-    const refit = (): void => {
-      if (this.#width === lastWidth) return;
-      lastWidth = this.#width;
-      this.model.fitTo(lastWidth);
-      this.tableau.fitTo(lastWidth);
-      this.tableau.centre();
+    const followSize = (): void => {
+      const size = `${this.#width} ${this.pictures.closest(".fitted") && this.pictures.clientHeight}`;
+      if (size !== this.#size) this.refit();
+      this.#size = size;
+      this.#notePlaces();
     };
     // Redrawing changes the height, so it waits for the next frame.
-    new ResizeObserver(() => requestAnimationFrame(refit)).observe(this.pictures);
+    new ResizeObserver(() => requestAnimationFrame(followSize)).observe(this.pictures);
   }
 
   get #width(): number {
@@ -115,10 +128,56 @@ export class AnswerView {
     return this.model.shown?.candidate.model ?? null;
   }
 
+  get #showsBranchModel(): boolean {
+    const [shown, own] = [this.shownModel, this.report?.countermodel];
+    return Boolean(shown && own && this.report?.tableau?.worlds.length && packModel(shown) === packModel(own));
+  }
+
+  /** The result with the model in view, as long as that is a countermodel. */
+  get shownReport(): Report | undefined {
+    const [report, inspection] = [this.report, this.model.shown?.inspection];
+    if (!report || !inspection?.ok || this.#showsBranchModel) return report;
+    const { countermodel } = inspection;
+    const finiteCountermodel = countermodel?.clusters.length === 0 || report.finiteCountermodel;
+    return {
+      ...report,
+      countermodel,
+      finiteCountermodel,
+      tableau: report.tableau && { ...report.tableau, worlds: [] },
+    };
+  }
+
+  /** Beside another model that uses its names, the tableau's nominals get primes. */
+  #keepNamesApart(): void {
+    const worlds = this.#showsBranchModel ? [] : (this.shownModel?.worlds.map((world) => world.id) ?? []);
+    if (!this.report?.tableau || JSON.stringify(worlds) === this.#foreignWorlds) return;
+    this.#figure?.free();
+    [this.#figure, this.#foreignWorlds] = [new ResultFigure(this.report, worlds), JSON.stringify(worlds)];
+    this.tableau.rename(this.#figure);
+  }
+
+  #pointAt(nominal: string | undefined): void {
+    const naming = this.report?.tableau?.worlds.find((each) => each.nominal === nominal);
+    this.model.point(this.#foreignWorlds === "[]" ? naming?.world : undefined);
+  }
+
+  /** Beside a long tableau, the model stays in sight. */
+  #notePlaces(): void {
+    const [model, tableau] = [this.model.element, this.tableau.element];
+    const isBeside = tableau.offsetLeft > model.offsetLeft && model.offsetHeight < window.innerHeight;
+    model.classList.toggle("beside", isBeside && !this.pictures.closest(".fitted"));
+  }
+
+  refit(): void {
+    this.model.fitTo(this.#width);
+    this.tableau.fitTo(this.#width);
+    this.#notePlaces();
+  }
+
   /** The fragment of a permalink to what is in view. */
   permalink(): string {
     const copies = this.model.copies === DEFAULT_COPIES ? null : this.model.copies;
-    return writeLink({ ...this.#query, copies, model: this.shownModel } satisfies Link, true);
+    return writeLink({ ...this.#query, ...this.model.view, copies, model: this.shownModel } satisfies Link, true);
   }
 
   /** Ends the work in hand, so that its answer can never arrive. */
@@ -128,9 +187,7 @@ export class AnswerView {
   }
 
   async ask(query: Query, { delayMs = 0, timeoutMs = TIME_LIMIT_MS } = {}): Promise<void> {
-    this.cancel();
-    this.#work = new AbortController();
-    [this.#query, this.report, this.model.copies] = [query, undefined, query.copies];
+    this.#begin(query);
     const [{ signal }, { formula, macros, nominals, logic, question, strategy, copies }] = [this.#work, query];
     if (!formula.trim()) return this.say("empty", "", "Type a formula, such as `[]p -> [][]p`.");
     const stop = (): void =>
@@ -160,6 +217,29 @@ export class AnswerView {
     }
   }
 
+  /** Answers on this thread, before anything else happens. */
+  askNow(query: Query): void {
+    const { formula, macros, nominals, logic, question, strategy, copies } = query;
+    const report = prove(formula, logic, {
+      macros,
+      nominals,
+      question,
+      strategy,
+      copies,
+      timeoutMs: PRINTING_LIMIT_MS,
+    });
+    this.#begin(query);
+    this.#show(report, query, PRINTING_LIMIT_MS);
+    this.#listener.answered?.(report);
+  }
+
+  #begin(query: Query): void {
+    this.cancel();
+    this.#work = new AbortController();
+    [this.#query, this.report, this.model.copies] = [query, undefined, query.copies];
+    this.model.view = { arrows: query.arrows, atoms: query.atoms };
+  }
+
   /** Shows a message in place of any answer. */
   say(verdict: string, headline: string, rest: string, ...extras: Node[]): void {
     this.cancel();
@@ -172,7 +252,7 @@ export class AnswerView {
     this.tableau.clear();
     this.verdict.clearReading();
     this.#figure?.free();
-    [this.#figure, this.report] = [undefined, undefined];
+    [this.#figure, this.report, this.#foreignWorlds] = [undefined, undefined, "[]"];
   }
 
   #show(report: Report, query: Query, timeoutMs: number): void {
@@ -186,16 +266,17 @@ export class AnswerView {
     if (report.countermodel) {
       candidates.push({
         origin: "branch",
-        title: report.tableau ? "From the branch" : "As found",
+        title: report.tableau?.worlds.length ? "From the branch" : "As found",
         model: report.countermodel,
       });
     }
     this.model.show(report, candidates, this.#width);
+    if (this.pictures.closest(".fitted")) this.refit();
     this.tableau.centre();
   }
 
   #showVerdict(report: Report, query: Query, timeoutMs: number): ResultFigure {
-    const [figure, { openLogic }] = [new ResultFigure(report), this.#listener];
+    const [figure, { openLogic }] = [new ResultFigure(report, []), this.#listener];
     const finite = report.finiteCountermodel === false && report.countermodel ? logicNamed(report.logic).finite : null;
     const longer = { timeoutMs: timeoutMs * 6 };
     const ranOutOfTime = report.verdict === "unknown" && report.stats.microseconds >= timeoutMs * 990;
@@ -204,7 +285,7 @@ export class AnswerView {
       figure.headline(),
       figure.grounds(),
       finite && openLogic
-        ? button(`See the proof on ${logicNamed(finite).frames} (${finite})`, () => openLogic(finite), {
+        ? button(`See the proof in ${finite} (${logicNamed(finite).frames})`, () => openLogic(finite), {
             class: "link",
           })
         : false,
@@ -225,7 +306,9 @@ export class AnswerView {
     const model = small.countermodel;
     if (!model || (report.countermodel && !isSimpler(model, report.countermodel))) return;
     if (query.model && packModel(query.model) === packModel(model)) return;
-    this.model.offer({ origin: "smallest", title: small.minimal ? "Smallest" : "Smaller", model });
+    const isBesideTableau = report.tableau?.worlds.length && !this.pictures.closest(".hides-tableau");
+    const preferred = !isBesideTableau || !report.countermodel || isMuchLarger(report.countermodel, model);
+    this.model.offer({ origin: "smallest", title: small.minimal ? "Smallest" : "Smaller", model }, preferred);
     this.#listener.offered?.();
   }
 }

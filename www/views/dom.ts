@@ -113,7 +113,7 @@ export function choosable(svg: SVGSVGElement, selector: string, choose: (item: S
   });
   svg.addEventListener("keydown", (event) => {
     const [item, step] = [closest(event, selector), steps[event.key]];
-    if (!item || !(step || event.key === "Enter" || event.key === " ")) return;
+    if (!item || leftToHost.has(event) || !(step || event.key === "Enter" || event.key === " ")) return;
     claim(event);
     if (!step) return choose(item);
     const next = items.at((items.indexOf(item) + step) % items.length);
@@ -122,10 +122,29 @@ export function choosable(svg: SVGSVGElement, selector: string, choose: (item: S
   });
 }
 
+/** The keys that are a presenter's, and pass through the pictures to the slide deck. */
+export const leftToHost = new WeakSet<Event>();
+
 /** Keeps a key from the browser, and from a host such as a slide deck. */
 export function claim(event: Event): void {
   event.preventDefault();
   event.stopPropagation();
+}
+
+/** A checkbox with its label. */
+export class Toggle {
+  readonly #box = h("input", { type: "checkbox" });
+  readonly element: HTMLElement;
+
+  constructor(title: string, set: (isOn: boolean) => void) {
+    this.element = h("label", { class: "toggle" }, this.#box, title);
+    this.#box.addEventListener("change", () => set(this.#box.checked));
+  }
+
+  /** It is hidden where there is nothing to choose. */
+  show(isOn: boolean | null | undefined): void {
+    [this.#box.checked, this.element.hidden] = [Boolean(isOn), typeof isOn !== "boolean"];
+  }
 }
 
 export function copyButton(title: string, text: () => string, fallback: () => void): HTMLButtonElement {

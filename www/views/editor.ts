@@ -20,8 +20,10 @@ const toggled = <Item>(list: Item[], item: Item, isIn: boolean): Item[] =>
 
 function freshId({ model, nominals }: Editable): string {
   const taken = new Set([...nominals, ...model.worlds.map((world) => world.id)]);
+  // Worlds that come from no tableau are w0, w1, …
+  const letter = /^([uwxy]+)\d+$/.exec(model.root)?.[1];
   for (let index = 0; ; index++) {
-    const id = "ijkl"[index] ?? `i${index - 3}`;
+    const id = letter ? `${letter}${index}` : ("ijkl"[index] ?? `i${index - 3}`);
     if (!taken.has(id)) return id;
   }
 }

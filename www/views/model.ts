@@ -1,9 +1,21 @@
 // The countermodel: its picture, where subformulas are true in it, why, and ways to change it.
 
-import { type Inspection, type Model, ModelFigure, type Report } from "../generated/core.js";
-import { capitalised, choosable, copyButton, Disclosure, fill, h, picture, Switch } from "./dom.js";
+import { type Drawing, type Inspection, type Model, ModelFigure, type Report, type View } from "../generated/core.js";
+import {
+  button,
+  capitalised,
+  choosable,
+  closest,
+  copyButton,
+  Disclosure,
+  fill,
+  h,
+  picture,
+  Switch,
+  Toggle,
+} from "./dom.js";
 import { showEditor } from "./editor.js";
-import { Viewport } from "./viewport.js";
+import { LEAST_READABLE, Viewport } from "./viewport.js";
 import { whyList } from "./why.js";
 
 export type Origin = "pinned" | "edited" | "smallest" | "branch";
@@ -16,16 +28,21 @@ export interface Candidate {
 
 export interface ModelListener {
   /** A world was chosen, or none is any more. */
-  choose(figure: ModelFigure, world: number | undefined, origin: Origin): void;
-  /** The reader changed which model is shown, or how many copies. */
+  choose(figure: ModelFigure, world: number | undefined): void;
+  /** Another model has come into view. */
+  open(): void;
+  /** The reader changed which model is shown, or how. */
   change(): void;
 }
 
-/** A picture runs left to right if it then needs to shrink no further than this. */
-const LEAST_SCALE_ACROSS = 0.8;
+/** In a box of a given size, a picture runs down only if that makes it this much larger. */
+const GAIN_BY_TURNING = 1.2;
 
 export class ModelView {
   copies = 3;
+  view: Required<View> = { arrows: "auto", atoms: "auto" };
+  /** Whether it is a plain figure, whose worlds are not to be chosen. */
+  isPlain = false;
   readonly #listener: ModelListener;
   readonly #viewport = new Viewport();
   readonly #title = h("span", { class: "title", role: "heading", "aria-level": 2 });
@@ -34,6 +51,8 @@ export class ModelView {
     this.#isBulldozed = look === "chains";
     this.#draw();
   });
+  readonly #arrows = new Toggle("All arrows", (isOn) => this.#setView({ arrows: isOn ? "all" : "few" }));
+  readonly #atoms = new Toggle("False atoms", (isOn) => this.#setView({ atoms: isOn ? "all" : "true" }));
   readonly #copies = h("input", { type: "number", min: 1, max: 100 });
   readonly #copiesLabel = h("label", {}, "Copies ", this.#copies);
   readonly #subformula = h("select", { class: "math" });
@@ -44,18 +63,38 @@ export class ModelView {
   readonly #why = new Disclosure("", () => this.#showWhy());
   readonly #text = new Disclosure("As text", () => this.#showText());
   readonly #editor = new Disclosure("Change the model", () => this.#showEditor());
+  /** In a box of a given height, the controls are folded away behind this. */
+  readonly #more = button(
+    "More",
+    () => {
+      this.#more.ariaExpanded = String(this.element.classList.toggle("has-more"));
+    },
+    { class: "sign opens-more", "aria-expanded": "false" },
+  );
   readonly element = h(
     "section",
     { class: "panel model" },
-    h("header", {}, this.#title, this.#origins.element, this.#viewport.controls),
+    h("header", {}, this.#title, this.#origins.element, this.#viewport.controls, this.#more),
     this.#viewport.element,
     this.#status,
     this.#caption,
-    h("div", { class: "controls" }, this.#looks.element, this.#copiesLabel, this.#subformulaLabel),
-    this.#marks,
-    this.#why.element,
-    this.#text.element,
-    this.#editor.element,
+    h(
+      "div",
+      { class: "more" },
+      h(
+        "div",
+        { class: "controls" },
+        this.#arrows.element,
+        this.#atoms.element,
+        this.#looks.element,
+        this.#copiesLabel,
+        this.#subformulaLabel,
+      ),
+      this.#marks,
+      this.#why.element,
+      this.#text.element,
+      this.#editor.element,
+    ),
   );
   #candidates: Candidate[] = [];
   #report: Report | undefined;
@@ -94,11 +133,23 @@ export class ModelView {
     for (const part of [this.#viewport.element, this.#subformula]) part.replaceChildren();
   }
 
-  /** Adds a simpler model, and turns to it unless the reader is busy with another. */
-  offer(candidate: Candidate): void {
-    this.#candidates.unshift(candidate);
-    if (!this.#isTouched && (this.#shown?.candidate.origin ?? "branch") === "branch") this.#open(candidate);
+  /** Adds a simpler model, and turns to it if it is `preferred` and the reader is not busy with another. */
+  offer(candidate: Candidate, preferred: boolean): void {
+    this.#candidates.push(candidate);
+    const isIdle = !this.#isTouched && this.#shown?.candidate.origin === "branch";
+    if (!this.#shown || (preferred && isIdle)) this.#open(candidate);
     else this.#showOrigins();
+  }
+
+  /** Marks the world with this id, and no other. */
+  point(id: string | undefined): void {
+    const worlds = this.#shown?.candidate.model.worlds;
+    for (const [index, node] of this.#worlds()) node.classList.toggle("pointed", worlds?.[index]?.id === id);
+  }
+
+  #setView(choice: View): void {
+    this.view = { ...this.view, ...choice };
+    if (this.#shown) this.#pick(this.#shown.candidate.origin);
   }
 
   fitTo(width: number): void {
@@ -124,11 +175,12 @@ export class ModelView {
   #open(candidate: Candidate): void {
     if (!this.#report) return;
     const { reading, logic, question } = this.#report;
-    const figure = new ModelFigure(reading, logic, candidate.model, { question, copies: this.copies });
+    const figure = new ModelFigure(reading, logic, candidate.model, { question, copies: this.copies }, this.view);
     const inspection = figure.inspection();
     this.#shown?.figure.free();
     [this.#shown, this.element.hidden] = [{ candidate, figure, inspection }, false];
-    this.#listener.choose(figure, undefined, candidate.origin);
+    this.#listener.open();
+    this.#listener.choose(figure, undefined);
 
     const confirmations = {
       pinned: `This ${this.#noun} was pinned, and has been checked again.`,
@@ -159,8 +211,11 @@ export class ModelView {
     const isBulldozed = canBulldoze && this.#isBulldozed;
     if (!inspection.countermodel) return { canBulldoze, isBulldozed, isVertical: false, drawing: undefined };
     const across = figure.draw(isBulldozed, false);
-    const down = across.width * LEAST_SCALE_ACROSS > this.#width ? figure.draw(isBulldozed, true) : across;
-    const isVertical = down.width < across.width;
+    const isFitted = Boolean(this.element.closest(".fitted"));
+    const down = isFitted || across.width * LEAST_READABLE > this.#width ? figure.draw(isBulldozed, true) : across;
+    const { clientWidth, clientHeight } = this.#viewport.element;
+    const scale = ({ width, height }: Drawing): number => Math.min(clientWidth / width, clientHeight / height, 1.5);
+    const isVertical = isFitted ? scale(down) > scale(across) * GAIN_BY_TURNING : down.width < across.width;
     return { canBulldoze, isBulldozed, isVertical, drawing: isVertical ? down : across };
   }
 
@@ -179,27 +234,48 @@ export class ModelView {
       isBulldozed ? "chains" : "clusters",
     );
     this.#copiesLabel.hidden = !isBulldozed && Boolean(drawing);
-    this.#caption.textContent = drawing ? figure.caption(isBulldozed) : "";
+    const showing = drawing && figure.showing(isBulldozed);
+    this.#caption.textContent = (this.isPlain ? showing?.legend : showing?.caption) ?? "";
+    this.#arrows.show(showing?.allArrows);
+    this.#atoms.show(showing?.falseAtoms);
     if (!drawing) {
       this.#viewport.element.replaceChildren();
       return;
     }
     const svg = picture(drawing, "group", capitalised(this.#noun));
-    choosable(svg, ".world", (chosen) => {
-      const world = chosen.ariaPressed === "true" ? undefined : Number(chosen.dataset.world);
-      for (const [index, node] of this.#worlds()) node.ariaPressed = String(index === world);
-      this.#listener.choose(figure, world, candidate.origin);
-    });
+    if (this.isPlain) this.#makePlain(svg, figure);
+    else this.#makeChoosable(svg, figure);
     this.element.style.setProperty("--natural", `${drawing.width}px`);
     this.#viewport.show(svg, false);
     for (const [index, node] of this.#worlds()) {
-      node.ariaPressed = "false";
       node.classList.toggle(
         "at-fault",
         Boolean(inspection.fault?.worlds.includes(candidate.model.worlds[index]?.id ?? "")),
       );
     }
     this.#mark();
+  }
+
+  #makePlain(svg: SVGSVGElement, figure: ModelFigure): void {
+    for (const node of svg.querySelectorAll(".world")) {
+      for (const name of ["role", "tabindex", "aria-label"]) node.removeAttribute(name);
+    }
+    [svg.role, svg.ariaLabel] = ["img", `${svg.ariaLabel}. ${figure.text()}`];
+  }
+
+  /** Pointing at a world lights up its lines, and choosing it keeps them lit. */
+  #makeChoosable(svg: SVGSVGElement, figure: ModelFigure): void {
+    let kept: number | undefined;
+    const light = (node: SVGElement | null): void =>
+      this.#listener.choose(figure, node ? Number(node.dataset.world) : kept);
+    for (const node of svg.querySelectorAll(".world")) node.ariaPressed = "false";
+    svg.addEventListener("pointerover", (event) => event.pointerType === "mouse" && light(closest(event, ".world")));
+    svg.addEventListener("pointerleave", () => light(null));
+    choosable(svg, ".world", (chosen) => {
+      kept = chosen.ariaPressed === "true" ? undefined : Number(chosen.dataset.world);
+      for (const [index, node] of this.#worlds()) node.ariaPressed = String(index === kept);
+      light(null);
+    });
   }
 
   #worlds(): [number, SVGElement][] {
@@ -222,9 +298,7 @@ export class ModelView {
 
   #showWhy(): void {
     const [figure, root] = [this.#shown?.figure, this.#shown?.figure.rootClaim()];
-    const point = ({ world }: { world: number }): void => {
-      for (const [index, node] of this.#worlds()) node.classList.toggle("pointed", index === world);
-    };
+    const point = ({ world }: { world: number }): void => this.point(this.#shown?.candidate.model.worlds[world]?.id);
     fill(this.#why.body, figure && root && whyList(figure, root, point));
     this.#why.body.onpointerleave = () => point({ world: -1 });
   }

@@ -1,38 +1,44 @@
 // The tableau: a tree that explains its lines, steps through them, and folds.
 
 import type { ResultFigure, Tableau } from "../generated/core.js";
-import { claim, closest, h, makeTabStop, picture, signButton } from "./dom.js";
-import { Viewport } from "./viewport.js";
+import { claim, closest, fill, formula, h, leftToHost, makeTabStop, picture, signButton } from "./dom.js";
+import { LEAST_READABLE, Viewport } from "./viewport.js";
 
-/** How many lines are in view at first, and how many more each unfolding shows. */
+/** How many lines are in view at first, how many more each unfolding shows, and how many a figure or a print has. */
 const LINES_AT_ONCE = 120;
+const LINES_ON_PAPER = 400;
+/** A proof that is taller than this opens with some closed branches folded. */
+const TALLEST = 1200;
+/** The least scale at which a whole proof is still worth more than a folded one. */
+const LEAST_FITTED = 0.7;
+const ENDLESS = 1e6;
 const HINT = "Point at a line, or step through, to see why it may be written. A star marks an accessibility formula.";
 
 export class TableauView {
-  readonly #viewport = new Viewport();
+  /** Whether it is a plain figure, which folds only what it must. */
+  isPlain = false;
+  readonly #viewport = new Viewport(() => this.#refold(0, this.#screenful));
   readonly #why = h("p", { class: "caption why-line" });
+  readonly #premises = h("div", { class: "premises" });
+  readonly #footer = h("div", { class: "explanation" }, this.#premises, this.#why);
   readonly #counter = h("span", { class: "counter" });
-  readonly element = h(
-    "section",
-    { class: "panel tableau" },
+  readonly #header = h(
+    "header",
+    {},
+    h("span", { class: "title", role: "heading", "aria-level": 2 }, "Tableau"),
     h(
-      "header",
-      {},
-      h("span", { class: "title", role: "heading", "aria-level": 2 }, "Tableau"),
-      h(
-        "div",
-        { class: "tools", role: "group", "aria-label": "Steps" },
-        this.#counter,
-        signButton("«", "First step", () => this.#stepTo(1)),
-        signButton("‹", "Step back", () => this.#stepTo(this.#step - 1)),
-        signButton("›", "Step forward", () => this.#stepTo((this.#step % this.#length) + 1)),
-        signButton("»", "Last step", () => this.#stepTo(this.#length)),
-      ),
-      this.#viewport.controls,
+      "div",
+      { class: "tools", role: "group", "aria-label": "Steps" },
+      this.#counter,
+      signButton("«", "First step", () => this.stepTo(1)),
+      signButton("‹", "Step back", () => this.stepTo(this.#step - 1)),
+      signButton("›", "Step forward", () => this.stepTo((this.#step % this.#length) + 1)),
+      signButton("»", "Last step", () => this.stepTo(this.#length)),
     ),
-    this.#viewport.element,
-    this.#why,
+    this.#viewport.controls,
   );
+  readonly element = h("section", { class: "panel tableau" }, this.#header, this.#viewport.element, this.#footer);
+  readonly #point: (nominal: string | undefined) => void;
   #shown: { figure: ResultFigure; tableau: Tableau } | undefined;
   #lines = new Map<number, SVGElement>();
   #folded = new Set<number>();
@@ -41,9 +47,14 @@ export class TableauView {
   #step = 0;
   /** The line that is explained when the pointer is on none. */
   #current: number | undefined;
-  #wrap = 0;
+  #width = 0;
+  /** Whether the reader has folded or unfolded anything, which a change of size then leaves alone. */
+  #isArranged = false;
+  #beforePrint: [Set<number>, number] | undefined;
 
-  constructor() {
+  /** `point` is told the nominal of the line that is being explained. */
+  constructor(point: (nominal: string | undefined) => void) {
+    this.#point = point;
     const view = this.#viewport.element;
     const lineOf = (event: Event): number | undefined => Number(closest(event, ".line")?.dataset.line) || undefined;
     view.addEventListener("pointerover", (event) => this.#explain(lineOf(event) ?? this.#current));
@@ -60,13 +71,38 @@ export class TableauView {
     return this.#shown?.tableau.lines.length ?? 0;
   }
 
+  get #wrap(): number {
+    return Math.min(this.#width, this.#isFitted ? this.#viewport.element.clientWidth : ENDLESS) < 520 ? 280 : 440;
+  }
+
+  get #isFitted(): boolean {
+    return Boolean(this.element.closest(".fitted"));
+  }
+
+  /** The largest picture that can be read at once, in its own pixels. */
+  get #screenful(): [number, number] {
+    return [this.#viewport.element.clientWidth / LEAST_FITTED, this.#viewport.screenful / LEAST_FITTED];
+  }
+
+  get #room(): [number, number] {
+    if (this.#isFitted) return this.#screenful;
+    return this.isPlain ? [this.#width / LEAST_FITTED, ENDLESS] : [this.#width / LEAST_READABLE, TALLEST];
+  }
+
   show(figure: ResultFigure, tableau: Tableau | null, width: number): void {
     this.#shown = tableau ? { figure, tableau } : undefined;
     this.element.hidden = !tableau;
-    this.#folded = new Set(figure.folds(1, LINES_AT_ONCE));
-    [this.#step, this.#current, this.#lit, this.#wrap] = [this.#length, undefined, new Set(), 0];
+    [this.#step, this.#current, this.#lit, this.#isArranged] = [this.#length, undefined, new Set(), false];
     this.#why.ariaLive = null;
+    this.#premises.replaceChildren();
     this.fitTo(width);
+  }
+
+  /** Shows the same tableau under other names. */
+  rename(figure: ResultFigure): void {
+    if (this.#shown) this.#shown.figure = figure;
+    this.#premises.replaceChildren();
+    this.#draw(true);
   }
 
   clear(): void {
@@ -76,15 +112,34 @@ export class TableauView {
   }
 
   fitTo(width: number): void {
-    const wrap = width < 520 ? 280 : 440;
-    if (wrap === this.#wrap) return;
-    this.#wrap = wrap;
-    this.#draw(false);
+    this.#width = width;
+    if (this.#beforePrint) return;
+    if (this.#isArranged) this.#draw(true);
+    else this.#refold(this.#current ?? (this.#step < this.#length ? this.#step : 0), this.#room);
   }
 
   centre(): void {
-    const root = this.#lines.get(1);
-    if (root) this.#viewport.reveal(root, true);
+    const line = this.#lines.get(this.#current ?? 1);
+    if (line) this.#viewport.centre(line);
+  }
+
+  /** On paper nothing can be unfolded or stepped to. */
+  showForPrint(isPrinting: boolean): void {
+    if (!this.#shown || isPrinting === Boolean(this.#beforePrint)) return;
+    const before: [Set<number>, number] = [this.#folded, this.#step];
+    [this.#folded, this.#step] = this.#beforePrint ?? [
+      new Set(this.#shown.figure.folds(1, LINES_ON_PAPER)),
+      this.#length,
+    ];
+    this.#beforePrint = isPrinting ? before : undefined;
+    this.#draw(true);
+  }
+
+  #refold(focus: number, [width, height]: [number, number], keepView = false): void {
+    const lines = this.isPlain ? LINES_ON_PAPER : LINES_AT_ONCE;
+    this.#folded = new Set(this.#shown?.figure.foldsThatFit(focus, lines, this.#wrap, width, height));
+    this.#draw(keepView);
+    if (!keepView) this.centre();
   }
 
   /** Lights up the lines of a world. */
@@ -107,6 +162,7 @@ export class TableauView {
   }
 
   #makeCurrent(id: number | undefined): void {
+    if (id !== this.#current) this.#premises.replaceChildren();
     this.#current = id;
     makeTabStop(this.#lines.values(), this.#lines.get(id ?? 1) ?? this.#lines.get(1));
     this.#explain(id);
@@ -120,7 +176,8 @@ export class TableauView {
       each.classList.toggle("premise", listed(line?.dataset.from, other));
       each.classList.toggle("clashing", listed(line?.dataset.clash, other));
     }
-    this.#why.classList.toggle("explaining", Boolean(line));
+    this.#footer.classList.toggle("explaining", Boolean(line));
+    this.#point(line && this.#shown?.tableau.lines[(id ?? 0) - 1]?.at);
     this.#why.textContent = line ? `Line ${id}. ${line.dataset.why}` : HINT;
   }
 
@@ -136,27 +193,40 @@ export class TableauView {
     return this.#shown?.tableau.lines[id - 1]?.parent ?? undefined;
   }
 
-  #stepTo(step: number): void {
+  /** Takes a step unless the proof ends there, and returns whether it did. */
+  stepBy(lines: number): boolean {
+    const step = this.#step + lines;
+    if (step < 1 || step > this.#length) return false;
+    this.stepTo(step);
+    return true;
+  }
+
+  stepTo(step: number, scrolls = true): void {
+    if (!this.#shown) return;
     this.#step = Math.max(1, step);
-    if (!this.#lines.has(this.#step)) this.#unfoldDownTo(this.#step);
+    if (!this.#lines.has(this.#step)) this.#refold(this.#step, this.#room, true);
     this.#why.ariaLive = "polite";
     this.#showStep();
     this.#makeCurrent(this.#step);
-    const line = this.#lines.get(this.#step);
-    if (line) this.#viewport.reveal(line);
+    if (scrolls) this.#keepInView(this.#shown.figure);
   }
 
-  #unfoldDownTo(id: number): void {
-    const path = new Set<number>();
-    for (let above = this.#parent(id); above; above = this.#parent(above)) path.add(above);
-    // The subtrees beside the path stay folded, or a step to the end would draw everything.
-    for (const { id: line, parent } of this.#shown?.tableau.lines ?? []) {
-      if (parent && path.has(parent) && !path.has(line) && !this.#lines.has(line)) {
-        this.#foldUnder(line, line === id ? LINES_AT_ONCE : 0);
-      }
-    }
-    for (const line of path) this.#folded.delete(line);
-    this.#draw(true);
+  /** Scrolls to the current line and the lines that it rests on. If they are too far apart, those are quoted. */
+  #keepInView(figure: ResultFigure): void {
+    const line = this.#lines.get(this.#step);
+    if (!line) return;
+    const cited = new Set(`${line.dataset.from} ${line.dataset.clash}`.split(" ").map(Number));
+    const ids = [...this.#lines.keys()].filter((id) => cited.has(id) && id !== this.#step);
+    const all = this.#viewport.boxAround([line, ...ids.flatMap((id) => this.#lines.get(id) ?? [])]);
+    const covered = (): [number, number] =>
+      this.#isFitted ? [0, 0] : [this.#header.offsetHeight + 8, this.#footer.offsetHeight + 30];
+    this.#premises.replaceChildren();
+    const [{ clientWidth, clientHeight }, [above, below]] = [this.#viewport.element, covered()];
+    const fits =
+      all.width <= clientWidth + 12 && all.height <= Math.min(clientHeight, window.innerHeight - above - below);
+    const quote = (id: number): HTMLElement => h("p", {}, `${id}. `, formula(figure.line(id)));
+    if (!fits) fill(this.#premises, ...ids.map(quote));
+    this.#viewport.reveal(fits ? all : this.#viewport.boxAround([line]), ...covered());
   }
 
   #foldUnder(id: number, shown: number): void {
@@ -165,6 +235,7 @@ export class TableauView {
 
   #toggle(id: number): void {
     const before = this.#lines.get(id)?.getBoundingClientRect();
+    this.#isArranged = true;
     if (this.#folded.delete(id)) this.#foldUnder(id, LINES_AT_ONCE);
     else this.#folded.add(id);
     this.#draw(true);
@@ -175,7 +246,7 @@ export class TableauView {
   }
 
   #onKey(event: KeyboardEvent, id: number | undefined): void {
-    if (!id || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (!id || leftToHost.has(event) || event.altKey || event.ctrlKey || event.metaKey) return;
     const ids = [...this.#lines.keys()].filter((other) => other <= this.#step);
     const [index, expanded] = [ids.indexOf(id), this.#lines.get(id)?.getAttribute("aria-expanded")];
     const targets: Record<string, number | undefined> = {

@@ -41,7 +41,7 @@ export class VerdictView {
   say(verdict: string, headline: string, rest: string, ...extras: (Node | false)[]): void {
     this.rest();
     this.#sentence.dataset.verdict = verdict;
-    fill(this.#sentence, h("strong", {}, headline), " ", ...quoting(rest));
+    fill(this.#sentence, h("strong", {}, headline), " ", h("span", { class: "grounds" }, ...quoting(rest)));
     const hadFocus = this.#extras.querySelector(":focus");
     fill(this.#extras, ...extras);
     if (hadFocus) this.#extras.querySelector("button")?.focus();

@@ -50,13 +50,13 @@ impl Sketch {
             names.dedup();
             names.iter().map(|&name| input.store.spelling(name).to_owned()).collect::<Vec<_>>()
         };
-        let mut fresh = FreshNames::avoiding(input);
-        let mut world = |sketch: &SketchWorld| {
-            let nominals = spell(&sketch.nominals);
-            let id = sketch.id.map(|name| input.store.spelling(name).to_owned()).or_else(|| nominals.first().cloned());
-            World { id: id.unwrap_or_else(|| fresh.take()), propositions: spell(&sketch.propositions), nominals }
+        let letter = names::letter_for_worlds(input);
+        let world = |(number, sketch): (usize, &SketchWorld)| {
+            let id =
+                sketch.id.map_or_else(|| format!("{letter}{number}"), |name| input.store.spelling(name).to_owned());
+            World { id, propositions: spell(&sketch.propositions), nominals: spell(&sketch.nominals) }
         };
-        let worlds: Vec<World> = self.worlds.iter().map(&mut world).collect();
+        let worlds: Vec<World> = self.worlds.iter().enumerate().map(world).collect();
         let skeleton = Skeleton::of(&Relation::closure(worlds.len(), &self.edges, logic), logic);
         // The rule [Grz] sees to it that no world needs its own cluster, so a cluster may become a plain row.
         let edges = skeleton.edges(!(logic.has(Condition::Finite) && logic.has(Condition::Reflexive)));

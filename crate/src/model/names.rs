@@ -1,4 +1,4 @@
-//! Readable names for new nominals: i, j, k, l, i1, i2, …
+//! Readable names: i, j, k, l, i1, i2, … for new nominals, and w0, w1, … for worlds that come from no tableau.
 
 use crate::syntax::Input;
 use rustc_hash::FxHashSet;
@@ -26,4 +26,13 @@ impl FreshNames {
             }
         }
     }
+}
+
+/// A letter that no name of the input has in front of a number.
+pub fn letter_for_worlds(input: &Input) -> String {
+    let names = || input.propositions.iter().chain(&input.nominals).map(|&name| input.store.spelling(name));
+    let is_free =
+        |letter: &String| names().all(|name| name.trim_end_matches(|char: char| char.is_ascii_digit()) != letter);
+    let mut letters = (1..).flat_map(|length| ["w", "u", "x", "y"].map(|letter| letter.repeat(length)));
+    letters.find(is_free).unwrap_or_default()
 }

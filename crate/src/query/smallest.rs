@@ -22,7 +22,8 @@ pub fn finite_model(problem: Problem, steps: u64) -> Result<Option<Sketch>, Stop
 }
 
 /// A model with the fewest worlds, given one that is known, and whether it is proved that none has fewer.
-pub fn smallest(problem: Problem, known: Sketch) -> (Sketch, bool) {
+pub fn smallest(problem: Problem, mut known: Sketch) -> (Sketch, bool) {
+    known.worlds.iter_mut().for_each(|world| world.id = None);
     let mut unsettled = 0;
     for worlds in 1..=known.worlds.len().min(MAX_SIZE) {
         match problem.budget.within(STEPS_PER_SIZE, || problem.model_of_size(worlds)) {

@@ -2,6 +2,7 @@
 
 use crate::check::MAX_WORLDS;
 use crate::report::options::{Question, Strategy};
+use crate::report::view::{Arrows, Atoms};
 use crate::report::{Model, World};
 use crate::syntax::name_list;
 use base64::Engine;
@@ -48,6 +49,12 @@ pub struct Link {
     pub strategy: Strategy,
     /// How many copies of each cluster are drawn.
     pub copies: Option<usize>,
+    /// Which edges are drawn.
+    pub arrows: Arrows,
+    /// Which propositions are written.
+    pub atoms: Atoms,
+    /// Whether the page shows the answer alone, in large type.
+    pub present: bool,
     /// The pinned model. Nothing has checked it yet.
     pub model: Option<Model>,
 }
@@ -75,6 +82,9 @@ impl Link {
             ("question", (self.question == Question::Satisfiable).then(|| "satisfiable".into())),
             ("strategy", (self.strategy == Strategy::Textbook).then(|| "textbook".into())),
             ("copies", self.copies.map(|copies| copies.to_string())),
+            ("arrows", [None, Some("all"), Some("few")][self.arrows as usize].map(str::to_owned)),
+            ("atoms", [None, Some("all"), Some("true")][self.atoms as usize].map(str::to_owned)),
+            ("present", self.present.then(|| "1".into())),
             ("model", self.model.as_ref().map(Link::pack)),
         ];
         fields.into_iter().filter_map(|(key, value)| Some(format!("{key}={}", value?))).collect::<Vec<_>>().join("&")
@@ -109,6 +119,12 @@ impl Link {
                 ("nominals", _) => link.nominals = name_list(&value),
                 ("question", "satisfiable") => link.question = Question::Satisfiable,
                 ("strategy", "textbook") => link.strategy = Strategy::Textbook,
+                ("arrows", "all") => link.arrows = Arrows::All,
+                ("arrows", "few") => link.arrows = Arrows::Few,
+                ("atoms", "all") => link.atoms = Atoms::All,
+                ("atoms", "true") => link.atoms = Atoms::True,
+                ("present", "1" | "") => link.present = true,
+                ("arrows" | "atoms", "auto") => {}
                 ("question", "valid") | ("strategy", "default") | ("", _) => {}
                 ("copies", _) if value.parse().is_ok_and(|copies: usize| (1..=100).contains(&copies)) => {
                     link.copies = value.parse().ok()

@@ -3,6 +3,7 @@
 pub(crate) mod error;
 pub(crate) mod link;
 pub(crate) mod options;
+pub(crate) mod view;
 mod written;
 
 use crate::logic::Logic;

@@ -1,13 +1,13 @@
 //! Bindings for the page's views. They are not part of the package's public surface.
 
-use super::{Js, from_js, model_from, options_from, report_from, to_js};
+use super::{Js, from_js, model_from, options_from, report_from, to_js, view_from};
 use crate::check::Structure;
+use crate::present::diagram::Diagram;
 use crate::present::explain::why::{Claim, Evaluation};
 use crate::present::explain::{self, MAX_SYMBOLS, Verified};
-use crate::present::figure::node::Look;
-use crate::present::figure::{Outline, draw_model, draw_tableau, logics_svg, typeset};
-use crate::syntax::{Id, Input, Name, Reader, parse_printed, plain};
-use crate::{Countermodel, Error, ErrorKind, Inspection, Logic, Model};
+use crate::present::figure::{Outline, draw_model, draw_tableau, folds_that_fit, logics_svg, typeset};
+use crate::syntax::{Id, Input, Reader, parse_printed, plain};
+use crate::{Countermodel, Error, ErrorKind, Inspection, Logic, Model, View};
 use wasm_bindgen::prelude::*;
 
 /// How many subformulas the page offers.
@@ -22,9 +22,13 @@ pub struct ResultFigure {
 
 #[wasm_bindgen]
 impl ResultFigure {
+    /// `beside` has the worlds of the model in view, if that is not the branch's.
     #[wasm_bindgen(constructor)]
-    pub fn new(#[wasm_bindgen(unchecked_param_type = "Report")] report: JsValue) -> Result<ResultFigure, Error> {
-        let verified = Verified::new(&report_from(report)?)?;
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "Report")] report: JsValue,
+        beside: Vec<String>,
+    ) -> Result<ResultFigure, Error> {
+        let verified = Verified::beside(&report_from(report)?, &beside)?;
         Ok(ResultFigure { outline: verified.report.tableau.as_ref().map(Outline::new), verified })
     }
 
@@ -46,19 +50,40 @@ impl ResultFigure {
 
     /// The lines to fold so that about `shown` lines under `top` are in view.
     pub fn folds(&self, top: usize, shown: usize) -> Vec<usize> {
-        self.outline.iter().flat_map(|outline| outline.folds(top, shown)).collect()
+        self.outline.iter().flat_map(|outline| outline.folds(top, 0, shown)).collect()
+    }
+
+    /// The lines to fold so that the way to `focus`, and up to `shown` other lines, are in view in a picture of this size.
+    #[wasm_bindgen(js_name = foldsThatFit)]
+    pub fn folds_that_fit(&self, focus: usize, shown: usize, wrap: i32, width: i32, height: i32) -> Vec<usize> {
+        let fit = |outline| folds_that_fit(&self.verified, outline, (focus, shown), wrap, (width, height));
+        self.outline.iter().flat_map(fit).flatten().collect()
+    }
+
+    /// The formula of a line, with its prefix.
+    #[wasm_bindgen(unchecked_return_type = "Run[]")]
+    pub fn line(&self, id: usize) -> Js {
+        to_js(&typeset::runs(&self.verified.pieces(&self.verified.lines()[id - 1])))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Drawing")]
     pub fn draw(&self, folded: Vec<usize>, wrap: i32) -> Js {
-        let (Some(tableau), Some(outline)) = (&self.verified.report.tableau, &self.outline) else {
-            return Ok(JsValue::NULL);
-        };
+        let Some(outline) = &self.outline else { return Ok(JsValue::NULL) };
         to_js(
-            &draw_tableau(&self.verified, tableau, outline, &folded.into_iter().collect(), wrap, true)
+            &draw_tableau(&self.verified, outline, &folded.into_iter().collect(), wrap, true)
                 .map_err(Error::internal)?,
         )
     }
+}
+
+/// What the picture of a model shows. A choice that would make no difference is missing.
+#[derive(serde::Serialize, tsify::Tsify)]
+#[serde(rename_all = "camelCase")]
+struct Showing {
+    caption: String,
+    legend: String,
+    all_arrows: Option<bool>,
+    false_atoms: Option<bool>,
 }
 
 /// A model as the checker sees it, whether or not it is a countermodel.
@@ -66,6 +91,8 @@ impl ResultFigure {
 pub struct ModelFigure {
     input: Input,
     logic: Logic,
+    propositions: Vec<String>,
+    view: View,
     inspection: Inspection,
     /// Missing if the model is not one of the logic, since truth in it would then mean nothing.
     evaluation: Option<Evaluation>,
@@ -79,6 +106,7 @@ impl ModelFigure {
         logic: &str,
         #[wasm_bindgen(unchecked_param_type = "Model")] model: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "View")] view: JsValue,
     ) -> Result<ModelFigure, Error> {
         let (input, logic, options) = (parse_printed(reading)?, logic.parse()?, options_from(options)?);
         options.validate()?;
@@ -90,7 +118,8 @@ impl ModelFigure {
                 Structure::new(&model, logic).ok().filter(|structure| structure.is_model_for(&input).is_ok())?;
             Some(Evaluation::new(structure, drawn, &input.store, input.formula))
         });
-        Ok(ModelFigure { input, logic, inspection, evaluation })
+        let propositions = input.propositions.iter().map(|&name| input.store.spelling(name).to_owned()).collect();
+        Ok(ModelFigure { input, logic, propositions, view: view_from(view)?, inspection, evaluation })
     }
 
     fn model(&self) -> Result<&Countermodel, Error> {
@@ -102,22 +131,28 @@ impl ModelFigure {
         to_js(&self.inspection)
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Drawing")]
-    pub fn draw(&self, bulldozed: bool, vertical: bool) -> Js {
-        to_js(&draw_model(self.model()?, self.logic, Look { bulldozed, vertical }, true).map_err(Error::internal)?)
+    fn diagram(&self, bulldozed: bool) -> Result<Diagram<'_>, Error> {
+        Ok(Diagram::new(self.model()?, self.logic, &self.propositions, self.view, bulldozed))
     }
 
-    pub fn caption(&self, bulldozed: bool) -> Result<String, Error> {
-        Ok(explain::caption(self.model()?, self.logic, bulldozed))
+    #[wasm_bindgen(unchecked_return_type = "Drawing")]
+    pub fn draw(&self, bulldozed: bool, vertical: bool) -> Js {
+        to_js(&draw_model(&self.diagram(bulldozed)?, vertical, true).map_err(Error::internal)?)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Showing")]
+    pub fn showing(&self, bulldozed: bool) -> Js {
+        let diagram = self.diagram(bulldozed)?;
+        to_js(&Showing {
+            caption: diagram.caption(),
+            legend: diagram.legend().join(" "),
+            all_arrows: (diagram.has_implied_edges && diagram.could_have_all_arrows).then_some(diagram.has_all_arrows),
+            false_atoms: (!self.propositions.is_empty()).then_some(diagram.has_false_atoms),
+        })
     }
 
     pub fn text(&self) -> Result<String, Error> {
-        let spell = |&name: &Name| self.input.store.spelling(name).to_owned();
-        Ok(explain::model_as_text(
-            self.model()?,
-            self.logic,
-            &self.input.propositions.iter().map(spell).collect::<Vec<_>>(),
-        ))
+        Ok(explain::model_as_text(&self.diagram(true)?, &self.propositions))
     }
 
     /// The largest subformulas, from the whole down.
@@ -177,9 +212,13 @@ impl ModelFigure {
 }
 
 #[wasm_bindgen(js_name = drawLogics, unchecked_return_type = "Drawing")]
-pub fn draw_logics(#[wasm_bindgen(unchecked_param_type = "Comparison")] comparison: JsValue, all: bool) -> Js {
+pub fn draw_logics(
+    #[wasm_bindgen(unchecked_param_type = "Comparison")] comparison: JsValue,
+    all: bool,
+    current: &str,
+) -> Js {
     to_js(
-        &logics_svg::draw_logics(&from_js(comparison, ErrorKind::Input, "comparison")?, all)
+        &logics_svg::draw_logics(&from_js(comparison, ErrorKind::Input, "comparison")?, all, current.parse()?)
             .map_err(Error::internal)?,
     )
 }

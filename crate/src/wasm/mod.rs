@@ -2,7 +2,7 @@
 
 mod figures;
 
-use crate::{Condition, Error, ErrorKind, Link, Logic, Model, Options, Report, Rule};
+use crate::{Condition, Error, ErrorKind, Link, Logic, Model, Options, Report, Rule, View};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use tsify::Tsify;
@@ -30,6 +30,10 @@ fn from_js<T: DeserializeOwned>(value: JsValue, kind: ErrorKind, what: &str) -> 
 
 fn options_from(options: JsValue) -> Result<Options, Error> {
     from_js(options, ErrorKind::Option, "options")
+}
+
+fn view_from(view: JsValue) -> Result<View, Error> {
+    from_js(view, ErrorKind::Option, "choice of arrows and atoms")
 }
 
 fn model_from(model: JsValue) -> Result<Model, Error> {
@@ -70,8 +74,9 @@ pub fn render(
     #[wasm_bindgen(unchecked_param_type = "Report")] report: JsValue,
     format: &str,
     link: Option<String>,
+    #[wasm_bindgen(unchecked_param_type = "View")] view: JsValue,
 ) -> Result<String, Error> {
-    crate::render(&report_from(report)?, format.parse()?, link.as_deref())
+    crate::render_with(&report_from(report)?, format.parse()?, link.as_deref(), view_from(view)?)
 }
 
 #[wasm_bindgen]

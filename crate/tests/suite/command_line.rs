@@ -43,7 +43,7 @@ fn the_exit_status_tells_the_verdict() {
 fn text_shows_the_verdict_the_lines_and_the_chain() {
     let (_, text, _) = run(&["prove", "--logic", "spo", "--copies", "2", "~(<>p & []<>p)"], b"");
     for expected in [
-        "Invalid on strict partial orders (I4).",
+        "Not valid in I4 (strict partial orders).",
         "4. @i ◇j*",
         "k is blocked by its twin j",
         "i → (j, 0) {p} → (j, 1) {p} → ⋯",

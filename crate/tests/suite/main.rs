@@ -10,6 +10,7 @@ mod limits;
 mod links;
 mod macros;
 mod pasted;
+mod pictures;
 mod properties;
 mod syntax;
 mod tableaus;

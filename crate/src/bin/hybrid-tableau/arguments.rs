@@ -2,7 +2,7 @@
 
 use clap::builder::PossibleValue;
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use hybrid_tableau::{Format, ModelChoice, Options, Question, Strategy};
+use hybrid_tableau::{Arrows, Atoms, Format, ModelChoice, Options, Question, Strategy, View};
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
@@ -42,6 +42,8 @@ pub enum Command {
         /// Put a permalink to the page at this address in a comment of the export
         #[arg(long, value_name = "URL")]
         link: Option<String>,
+        #[command(flatten)]
+        picture: Picture,
         #[command(flatten)]
         source: Source,
         #[command(flatten)]
@@ -128,6 +130,24 @@ pub struct Source {
     pub encoding: Option<String>,
     #[command(flatten)]
     pub notation: Notation,
+}
+
+#[derive(Args)]
+pub struct Picture {
+    /// Which edges the picture of a model has
+    #[arg(long, default_value = "auto")]
+    arrows: Arrows,
+    /// Which propositions it writes at each world
+    #[arg(long, default_value = "auto")]
+    atoms: Atoms,
+}
+
+impl Picture {
+    pub fn view(&self) -> View {
+        let mut view = View::default();
+        (view.arrows, view.atoms) = (self.arrows, self.atoms);
+        view
+    }
 }
 
 #[derive(Args)]

@@ -7,7 +7,7 @@ mod output;
 
 use arguments::{Arguments, Command, Output, Search, Source};
 use clap::Parser;
-use hybrid_tableau::{Error, ErrorKind, Format, Link, Logic, Model, Options, Report, Verdict, used_macros};
+use hybrid_tableau::{Error, ErrorKind, Format, Link, Logic, Model, Options, Report, Verdict, View, used_macros};
 use input::Text;
 use output::{Failure, json, print};
 use std::path::Path;
@@ -24,8 +24,8 @@ fn main() -> ExitCode {
 
 fn run(command: &Command) -> Result<u8, Failure> {
     match command {
-        Command::Prove { logic, format, link, source, search } => {
-            prove(logic.parse()?, *format, link.as_deref(), source, search)
+        Command::Prove { logic, format, link, picture, source, search } => {
+            prove(logic.parse()?, *format, link.as_deref(), picture.view(), source, search)
         }
         Command::Batch { logic, format, file, encoding, jobs, notation, search } => {
             let (logic, options) = (logic.parse()?, input::options(search, notation)?);
@@ -50,7 +50,14 @@ fn run(command: &Command) -> Result<u8, Failure> {
     }
 }
 
-fn prove(logic: Logic, output: Output, page: Option<&str>, source: &Source, search: &Search) -> Result<u8, Failure> {
+fn prove(
+    logic: Logic,
+    output: Output,
+    page: Option<&str>,
+    view: View,
+    source: &Source,
+    search: &Search,
+) -> Result<u8, Failure> {
     let (mut options, text) = (input::options(search, &source.notation)?, input::read(source)?);
     let only_translates = output == Output::Export(Format::Tptp);
     if only_translates {
@@ -63,8 +70,8 @@ fn prove(logic: Logic, output: Output, page: Option<&str>, source: &Source, sear
         Output::Export(format) => {
             // An export goes to a file or a program, where nobody reads its comments.
             output::warn(report.warnings.iter().filter(|_| format != Format::Text));
-            let link = page.map(|page| permalink(page, &text, &report, &options));
-            print(&hybrid_tableau::render(&report, format, link.as_deref())?)?;
+            let link = page.map(|page| permalink(page, &text, &report, &options, view));
+            print(&hybrid_tableau::render_with(&report, format, link.as_deref(), view)?)?;
         }
     }
     Ok(match report.verdict {
@@ -75,11 +82,12 @@ fn prove(logic: Logic, output: Output, page: Option<&str>, source: &Source, sear
     })
 }
 
-fn permalink(page: &str, text: &Text, report: &Report, options: &Options) -> String {
+fn permalink(page: &str, text: &Text, report: &Report, options: &Options, view: View) -> String {
     let mut link = Link::default();
     (link.formula, link.logic) = (Some(text.content.trim().to_owned()), Some(report.logic.name().to_owned()));
     (link.macros, link.nominals) = (used_macros(&text.content, &options.macros), options.nominals.clone());
     (link.question, link.strategy, link.copies) = (report.question, report.strategy, Some(options.copies));
+    (link.arrows, link.atoms) = (view.arrows, view.atoms);
     link.model = report.countermodel.as_ref().map(Model::from);
     format!("{}#{}", page.split('#').next().unwrap_or(page), link.sealed())
 }

@@ -1,8 +1,8 @@
 //! The lines and leaves of a tableau in words.
 
+use super::opening::root_sentence;
 use super::{Verified, enumerate};
 use crate::logic::Rule;
-use crate::report::options::Question;
 use crate::report::{Leaf, LeafState, Line, Op};
 
 /// The rule and the premises, as written beside a line.
@@ -45,12 +45,7 @@ fn step(verified: &Verified, line: &Line) -> String {
     let named = if formula.op == Op::Dia { &formulas[formula.args[0]] } else { formula };
     let other = named.name.as_deref().unwrap_or_default();
     match line.rule {
-        Rule::Root if verified.report.question == Question::Valid => {
-            format!(
-                "Suppose that the formula is false at some world {at}. This is its negation, with ¬ pushed inwards."
-            )
-        }
-        Rule::Root => format!("Suppose that the formula is true at some world {at}. Here ¬ is pushed inwards."),
+        Rule::Root => root_sentence(verified),
         Rule::And => format!("Line {first} is a conjunction, so each of its sides holds at {at}."),
         Rule::Or => {
             format!("Line {first} is a disjunction, so one of its sides holds at {at}. This branch takes this side.")

@@ -1,12 +1,15 @@
 //! Results in words. The page, the command line and the exports all take their sentences from here.
 
+mod apart;
 mod line;
 mod model;
+mod opening;
 #[cfg(feature = "wasm")]
 pub mod why;
 
 pub use line::{justification, leaf_note, line_sentence};
-pub use model::{caption, model_as_text, node_name};
+pub use model::{implying_conditions, model_as_text, node_name};
+pub use opening::{Opening, opening};
 
 use crate::model::respell;
 use crate::report::error::{Error, ErrorKind};
@@ -28,6 +31,11 @@ pub struct Verified {
 
 impl Verified {
     pub fn new(report: &Report) -> Result<Verified, Error> {
+        Verified::beside(report, &apart::foreign_worlds(report))
+    }
+
+    /// For a tableau that is shown beside a model with these worlds, which is not that of its open branch.
+    pub fn beside(report: &Report, worlds: &[String]) -> Result<Verified, Error> {
         let faulty = |fault: String| Error::new(ErrorKind::Input, format!("This result is faulty: {fault}."));
         if report.schema != SCHEMA {
             return Err(faulty(format!("its schema is {}, and only {SCHEMA} is known", report.schema)));
@@ -40,6 +48,7 @@ impl Verified {
         report.checked = crate::check::report(&mut input, &report).map_err(faulty)?;
         let spell = |names: &[Name]| names.iter().map(|&name| input.store.spelling(name).to_owned()).collect();
         (report.propositions, report.nominals) = (spell(&input.propositions), spell(&input.nominals));
+        apart::rename_apart(&mut report, worlds);
         let formulas = input.store.import(&report.formulas).map_err(faulty)?;
         Ok(Verified { report, input, formulas })
     }
@@ -50,7 +59,11 @@ impl Verified {
 
     /// The symbols of a line, with its prefix.
     pub fn pieces<'a>(&'a self, line: &'a Line) -> Vec<Piece<'a>> {
-        let first = |most| self.input.store.prefixed_pieces(&line.at, self.formulas[line.formula], most);
+        self.abridged(&line.at, self.formulas[line.formula])
+    }
+
+    fn abridged<'a>(&'a self, at: &'a str, formula: Id) -> Vec<Piece<'a>> {
+        let first = |most| self.input.store.prefixed_pieces(at, formula, most);
         Some(first(MAX_SYMBOLS)).filter(|pieces| pieces.len() <= MAX_SYMBOLS).unwrap_or_else(|| first(ABRIDGED_SYMBOLS))
     }
 }
@@ -63,12 +76,12 @@ pub fn model_noun(question: Question) -> &'static str {
 pub fn headline(report: &Report) -> String {
     let verdict = match report.verdict {
         Verdict::Valid => "Valid",
-        Verdict::Invalid => "Invalid",
+        Verdict::Invalid => "Not valid",
         Verdict::Satisfiable => "Satisfiable",
-        Verdict::Unsatisfiable => "Unsatisfiable",
+        Verdict::Unsatisfiable => "Not satisfiable",
         Verdict::Unknown => "Unknown",
     };
-    format!("{verdict} on {} ({}).", report.logic.frames(), report.logic)
+    format!("{verdict} in {} ({}).", report.logic, report.logic.frames())
 }
 
 /// What the verdict rests on, and whether that was checked.

@@ -2,7 +2,8 @@
 
 use super::enumerate;
 use crate::logic::{Condition, Logic};
-use crate::report::{Countermodel, GraphNode};
+use crate::present::diagram::Diagram;
+use crate::report::Countermodel;
 use rustc_hash::FxHashMap;
 
 /// `j`, or `(j, 1)` for a copy.
@@ -10,36 +11,15 @@ pub fn node_name(world: &str, copy: Option<usize>) -> String {
     copy.map_or_else(|| world.to_owned(), |copy| format!("({world}, {copy})"))
 }
 
-/// The conditions that the relation is closed under, as nouns and as adjectives.
-fn closure(logic: Logic) -> Vec<(&'static str, &'static str)> {
+/// The conditions that the relation is closed under, each as a noun and as an adjective.
+pub fn implying_conditions(logic: Logic) -> impl Iterator<Item = (Condition, &'static str, &'static str)> {
     let words = [
-        (Condition::Reflexive, ("reflexivity", "reflexive")),
-        (Condition::Symmetric, ("symmetry", "symmetric")),
-        (Condition::Transitive, ("transitivity", "transitive")),
-        (Condition::Euclidean, ("the Euclidean condition", "Euclidean")),
+        (Condition::Reflexive, "reflexivity", "reflexive"),
+        (Condition::Symmetric, "symmetry", "symmetric"),
+        (Condition::Transitive, "transitivity", "transitive"),
+        (Condition::Euclidean, "the Euclidean condition", "Euclidean"),
     ];
-    words.into_iter().filter(|(condition, _)| logic.conditions().contains(condition)).map(|(_, words)| words).collect()
-}
-
-/// How to read the picture, which shows the chains if `bulldozed` and else the clusters.
-pub fn caption(model: &Countermodel, logic: Logic, bulldozed: bool) -> String {
-    let implied: Vec<&str> =
-        closure(logic).into_iter().map(|(noun, _)| noun).filter(|noun| *noun != "symmetry").collect();
-    let edges = match implied.is_empty() {
-        true => "Every edge is drawn.".to_owned(),
-        false => format!("Edges that follow by {} are not drawn.", enumerate(implied)),
-    };
-    let leads_on = |node: &GraphNode| matches!(node, GraphNode::Ellipsis { id, .. } if model.graph.edges.iter().any(|(from, _)| from == id));
-    let is_followed = model.graph.nodes.iter().any(leads_on);
-    let chains = match (model.clusters.is_empty(), bulldozed) {
-        (true, _) => "",
-        (false, true) if is_followed => {
-            " A bracketed part repeats for ever, and what follows its ellipsis comes after all copies."
-        }
-        (false, true) => " A bracketed part repeats for ever.",
-        (false, false) => " Bulldozing unrolls each dashed cluster into an endless chain.",
-    };
-    format!("The double ring is the root, and labels list the true atoms. {edges}{chains}")
+    words.into_iter().filter(move |(condition, ..)| logic.conditions().contains(condition))
 }
 
 /// More propositions than this are not each given a line for being false everywhere.
@@ -52,16 +32,22 @@ fn set<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
 
 /// A relation, as the closure of some pairs under the logic's conditions.
 fn closed(pairs: String, logic: Logic) -> String {
-    let adjectives: Vec<&str> = closure(logic).into_iter().map(|(_, adjective)| adjective).collect();
+    let adjectives: Vec<&str> = implying_conditions(logic).map(|(.., adjective)| adjective).collect();
     if adjectives.is_empty() { pairs } else { format!("the {} closure of {pairs}", enumerate(adjectives)) }
 }
 
 /// The model as W, R and V, one to a line. An infinite order comes first, and then the finite model that gave it.
-pub fn model_as_text(model: &Countermodel, logic: Logic, propositions: &[String]) -> String {
-    let edges = set(model.edges.iter().map(|(a, b)| format!("({a}, {b})")));
+pub fn model_as_text(diagram: &Diagram, propositions: &[String]) -> String {
+    let (model, logic) = (diagram.model, diagram.logic);
+    let relation = match diagram.has_all_arrows && model.clusters.is_empty() {
+        true => {
+            set(diagram.pairs().into_iter().map(|(a, b)| format!("({}, {})", model.worlds[a].id, model.worlds[b].id)))
+        }
+        false => closed(set(model.edges.iter().map(|(a, b)| format!("({a}, {b})"))), logic),
+    };
     let mut finite = vec![
         format!("W = {}, with root {}", set(model.worlds.iter().map(|world| &world.id)), model.root),
-        format!("R = {}", closed(edges, logic)),
+        format!("R = {relation}"),
     ];
     finite.extend(valuation(model, propositions, |world| world.to_owned()));
     if model.clusters.is_empty() {

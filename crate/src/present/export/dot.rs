@@ -1,11 +1,10 @@
 //! Graphviz, which does its own layout.
 
-use crate::logic::{Condition, Logic};
-use crate::present::explain::{Verified, justification, leaf_note, node_name};
+use crate::present::diagram::{Arrow, Diagram, Shape};
+use crate::present::explain::{Verified, justification, leaf_note, node_name, opening};
 use crate::present::figure::Outline;
-use crate::report::{Countermodel, GraphNode, Tableau};
+use crate::report::Tableau;
 use crate::syntax::plain;
-use rustc_hash::FxHashMap;
 use std::fmt::{self, Write};
 
 /// Text for a quoted string. Graphviz reads entities in labels, so `&` is escaped too.
@@ -46,26 +45,45 @@ fn quoted(text: &str) -> String {
     format!("\"{}\"", chunks(text).iter().map(|part| escaped(part)).collect::<Vec<_>>().join("\" + \""))
 }
 
-pub fn model(model: &Countermodel, logic: Logic, out: &mut String) -> fmt::Result {
-    writeln!(out, "digraph model {{\n  rankdir=LR;\n  node [shape=ellipse];")?;
-    if logic.has(Condition::Symmetric) {
-        writeln!(out, "  edge [dir=both];")?;
+pub fn model(diagram: &Diagram, out: &mut String) -> fmt::Result {
+    writeln!(out, "digraph model {{\n  rankdir=LR;\n  compound=true;\n  node [shape=ellipse];")?;
+    // Graphviz has no brackets.
+    let legend = diagram.legend().join("\n").replace("A bracketed part repeats", "A chain goes on like this");
+    writeln!(out, "  label={};", quoted(&legend))?;
+    let id = |vertex: usize| quoted(diagram.vertices[vertex].id);
+    for (number, group) in diagram.groups.iter().enumerate() {
+        if group.shape == Shape::Cluster {
+            writeln!(out, "  subgraph cluster_{number} {{\n  label=\"\";\n  style=\"dashed,rounded\";")?;
+        }
+        group.members.iter().try_for_each(|&member| writeln!(out, "  {} [{}];", id(member), looks(diagram, member)))?;
+        match group.shape {
+            Shape::Cluster => writeln!(out, "  }}"),
+            _ => group.members.windows(2).try_for_each(|step| writeln!(out, "  {} -> {};", id(step[0]), id(step[1]))),
+        }?;
     }
-    let worlds: FxHashMap<&str, _> = model.worlds.iter().map(|world| (world.id.as_str(), world)).collect();
-    for node in &model.graph.nodes {
-        write!(out, "  {} ", quoted(node.id()))?;
-        let GraphNode::World { world, copy, .. } = node else {
-            writeln!(out, "[label=\"⋯\", shape=plaintext];")?;
-            continue;
+    for &Arrow { from, to, is_two_way } in diagram.links.iter().chain(&diagram.implied) {
+        let at_frame = |(end, vertex): (&str, usize)| {
+            (diagram.links_frames() && diagram.is_in_cluster(vertex))
+                .then(|| format!("{end}=cluster_{}", diagram.group_of[vertex]))
         };
-        let (name, shown) = (node_name(world, *copy), worlds[world.as_str()]);
-        let facts: Vec<&str> = shown.nominals.iter().chain(&shown.propositions).map(String::as_str).collect();
-        let label = if facts.is_empty() { name } else { format!("{name}\n{}", wrapped(&facts.join(", "))) };
-        let ring = if *world == model.root && copy.unwrap_or(0) == 0 { ", peripheries=2" } else { "" };
-        writeln!(out, "[label={}{ring}];", quoted(&label))?;
+        let frames = [("ltail", from), ("lhead", to)].into_iter().filter_map(at_frame);
+        let looks: Vec<String> = frames.chain(is_two_way.then(|| "dir=both".to_owned())).collect();
+        let looks = if looks.is_empty() { String::new() } else { format!(" [{}]", looks.join(", ")) };
+        writeln!(out, "  {} -> {}{looks};", id(from), id(to))?;
     }
-    model.graph.edges.iter().try_for_each(|(a, b)| writeln!(out, "  {} -> {};", quoted(a), quoted(b)))?;
+    diagram.loops.iter().try_for_each(|&vertex| writeln!(out, "  {0} -> {0};", id(vertex)))?;
     writeln!(out, "}}")
+}
+
+fn looks(diagram: &Diagram, vertex: usize) -> String {
+    let (Some(world), Some((_, copy))) = (diagram.world(vertex), diagram.vertices[vertex].shows) else {
+        return "label=\"⋯\", shape=plaintext".to_owned();
+    };
+    let literals =
+        diagram.atoms(world).into_iter().map(|(name, holds)| format!("{}{name}", if holds { "" } else { "¬" }));
+    let facts: Vec<String> = world.nominals.iter().cloned().chain(literals).collect();
+    let label = format!("{}\n{}", node_name(&world.id, copy), wrapped(&facts.join(", ")));
+    format!("label={}{}", quoted(label.trim_end()), if diagram.is_root(vertex) { ", peripheries=2" } else { "" })
 }
 
 pub fn tableau(verified: &Verified, tableau: &Tableau, out: &mut String) -> fmt::Result {
@@ -76,6 +94,9 @@ pub fn tableau(verified: &Verified, tableau: &Tableau, out: &mut String) -> fmt:
     let outline = Outline::new(tableau);
     for (run, (parent, lines)) in outline.runs(&Default::default()).into_iter().enumerate() {
         write!(out, "  {run} [label=\"\"")?;
+        for row in if run == 0 { opening(verified).lines() } else { Vec::new() } {
+            write!(out, "\n    + {} + \"\\l\"", quoted(&wrapped(&row)))?;
+        }
         for line in lines.iter().map(|&id| &tableau.lines[id - 1]) {
             let star = if line.access { "*" } else { "" };
             let text = format!("{}. {}{star}   {}", line.id, plain(&verified.pieces(line)), justification(line));

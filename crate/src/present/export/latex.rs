@@ -1,8 +1,9 @@
 //! A LaTeX document, and the tableau as a `forest`.
 
 use super::{latex_math as math, tikz};
-use crate::present::explain::{MAX_SYMBOLS, Verified, caption, grounds, headline, justification};
-use crate::present::figure::{Outline, draw_tableau, typeset};
+use crate::present::diagram::Diagram;
+use crate::present::explain::{MAX_SYMBOLS, Opening, Verified, grounds, headline, justification, opening};
+use crate::present::figure::{Outline, fold_note, folds_that_fit, typeset};
 use crate::report::{LeafState, Line, Tableau};
 use crate::syntax::Piece;
 use rustc_hash::FxHashSet;
@@ -11,10 +12,10 @@ use std::fmt::{self, Write};
 /// A tableau is folded until its picture has at most this many pixels each way. TeX has no length above 16,383 pt, and
 /// `forest` both packs less tightly than we do and adds lengths up on the way.
 const MAX_PIXELS: i32 = 5_000;
-const MAX_LINES: usize = 180;
+const MAX_LINES: usize = 160;
 const WRAP: i32 = 560;
 
-pub fn document(verified: &Verified, out: &mut String) -> fmt::Result {
+pub fn document(verified: &Verified, model: Option<&Diagram>, out: &mut String) -> fmt::Result {
     let report = &verified.report;
     let paragraph = |text: &str| format!("\\parbox{{11cm}}{{\\centering {text}}}");
     writeln!(out, "\\documentclass[border=12pt]{{standalone}}")?;
@@ -38,14 +39,9 @@ pub fn document(verified: &Verified, out: &mut String) -> fmt::Result {
         forest(verified, tableau, out)?;
         writeln!(out, "}} \\\\")?;
     }
-    if let Some(model) = &report.countermodel {
+    if let Some(model) = model {
         writeln!(out, "\\noalign{{\\bigskip}}")?;
-        tikz::picture(model, report.logic, out)?;
-        writeln!(
-            out,
-            "\\\\\n\\noalign{{\\smallskip}}\n{}",
-            paragraph(&format!("\\small {}", caption(model, report.logic, true)))
-        )?;
+        tikz::picture(model, out)?;
     }
     writeln!(out, "\\end{{tabular}}\n\\end{{document}}")
 }
@@ -55,21 +51,9 @@ fn row_of(pieces: &[Piece]) -> String {
     format!("{}{}", if continues { "\\quad{}" } else { "" }, math::formula(pieces))
 }
 
-fn folds_that_fit(verified: &Verified, tableau: &Tableau, outline: &Outline) -> Result<FxHashSet<usize>, fmt::Error> {
-    let mut shown = MAX_LINES;
-    loop {
-        let folded = outline.folds(1, shown);
-        let drawing = draw_tableau(verified, tableau, outline, &folded, WRAP, false)?;
-        if shown == 0 || drawing.width.max(drawing.height) <= MAX_PIXELS {
-            return Ok(folded);
-        }
-        shown = shown * 2 / 3;
-    }
-}
-
 pub fn forest(verified: &Verified, tableau: &Tableau, out: &mut String) -> fmt::Result {
     let outline = Outline::new(tableau);
-    let folded = folds_that_fit(verified, tableau, &outline)?;
+    let folded = folds_that_fit(verified, &outline, (0, MAX_LINES), WRAP, (MAX_PIXELS, MAX_PIXELS))?;
     writeln!(out, "% Needs \\usepackage{{amsmath,amssymb,forest}}\n\\begin{{forest}}")?;
     writeln!(
         out,
@@ -82,6 +66,9 @@ pub fn forest(verified: &Verified, tableau: &Tableau, out: &mut String) -> fmt::
         }
         let indent = "  ".repeat(open.len());
         writeln!(out, "{indent}[{{\\begin{{tabular}}[t]{{@{{}}r@{{\\ }}l@{{\\quad}}l@{{}}}}")?;
+        if index == 0 {
+            write_opening(verified, out)?;
+        }
         lines.iter().try_for_each(|&id| write_line(verified, &tableau.lines[id - 1], &indent, out))?;
         for note in footer(tableau, &outline, &folded, lines[lines.len() - 1]) {
             writeln!(out, "{indent}  \\multicolumn{{3}}{{c}}{{\\footnotesize {note}}} \\\\")?;
@@ -90,6 +77,19 @@ pub fn forest(verified: &Verified, tableau: &Tableau, out: &mut String) -> fmt::
         open.push(index);
     }
     writeln!(out, "{}\n\\end{{forest}}", "]".repeat(open.len()))
+}
+
+fn write_opening(verified: &Verified, out: &mut String) -> fmt::Result {
+    let Opening { supposition, rewriting } = opening(verified);
+    let note = |text: &str| format!("\\footnotesize {}", math::prose(text));
+    let root = &verified.lines()[0].at;
+    let words = supposition.trim_end_matches(':').trim_end_matches(root.as_str());
+    let mut rows = vec![format!("{}${}$:", note(words), math::name(root))];
+    if let Some((supposed, how)) = rewriting {
+        rows.extend(typeset::rows(&supposed, WRAP).into_iter().map(|row| format!("${}$", row_of(row))));
+        rows.push(note(&how));
+    }
+    rows.iter().try_for_each(|row| writeln!(out, "  & \\multicolumn{{2}}{{@{{}}l@{{}}}}{{{row}}} \\\\"))
 }
 
 fn write_line(verified: &Verified, line: &Line, indent: &str, out: &mut String) -> fmt::Result {
@@ -109,11 +109,7 @@ fn write_line(verified: &Verified, line: &Line, indent: &str, out: &mut String) 
 
 fn footer(tableau: &Tableau, outline: &Outline, folded: &FxHashSet<usize>, last: usize) -> Vec<String> {
     let Some(leaf) = outline.leaf(last) else {
-        return folded
-            .contains(&last)
-            .then(|| format!("$\\vdots$ {} more lines", outline.below(last)))
-            .into_iter()
-            .collect();
+        return folded.contains(&last).then(|| format!("$\\vdots$ {}", fold_note(outline, last))).into_iter().collect();
     };
     let twins = tableau
         .blocked

@@ -8,9 +8,11 @@ mod text;
 mod tikz;
 mod tptp;
 
+use crate::present::diagram::Diagram;
 use crate::present::explain::{Verified, model_noun};
 use crate::report::Report;
 use crate::report::error::{Error, ErrorKind};
+use crate::report::view::View;
 use std::str::FromStr;
 
 macro_rules! formats {
@@ -77,9 +79,28 @@ impl FromStr for Format {
 /// # Ok::<(), hybrid_tableau::Error>(())
 /// ```
 pub fn render(report: &Report, format: Format, link: Option<&str>) -> Result<String, Error> {
+    render_with(report, format, link, View::default())
+}
+
+/// As [`render`], with a choice of the arrows and the atoms that the picture of a model shows.
+///
+/// # Errors
+/// As for [`render`].
+///
+/// ```
+/// use hybrid_tableau::{Arrows, Format, Logic, Options, View, prove, render_with};
+/// let mut view = View::default();
+/// view.arrows = Arrows::Few;
+/// let report = prove("p", Logic::T, &Options::default())?;
+/// assert!(render_with(&report, Format::Dot, None, view)?.contains("Every world sees itself."));
+/// # Ok::<(), hybrid_tableau::Error>(())
+/// ```
+pub fn render_with(report: &Report, format: Format, link: Option<&str>, view: View) -> Result<String, Error> {
     let verified = Verified::new(report)?;
     let report = &verified.report;
-    let (tableau, model) = (report.tableau.as_ref(), report.countermodel.as_ref());
+    let diagram =
+        report.countermodel.as_ref().map(|model| Diagram::new(model, report.logic, &report.propositions, view, true));
+    let (tableau, model) = (report.tableau.as_ref(), diagram.as_ref());
     let lacking = |what: &str| {
         let why = report.reason.clone().unwrap_or_else(|| format!("The verdict is {}.", report.verdict.name()));
         Error::new(ErrorKind::Option, format!("There is no {what} to write as {}. {why}", format.name()))
@@ -91,16 +112,16 @@ pub fn render(report: &Report, format: Format, link: Option<&str>) -> Result<Str
     let mut out: String =
         link.map(as_one_word).into_iter().chain(warnings).map(|text| comment(&text, format)).collect();
     let written = match format {
-        Format::Text => text::text(&verified, &mut out),
-        Format::Latex => latex::document(&verified, &mut out),
+        Format::Text => text::text(&verified, model, &mut out),
+        Format::Latex => latex::document(&verified, model, &mut out),
         Format::LatexTableau => latex::forest(&verified, a_tableau()?, &mut out),
-        Format::LatexModel => tikz::picture(a_model()?, report.logic, &mut out),
+        Format::LatexModel => tikz::picture(a_model()?, &mut out),
         Format::Svg if model.is_none() => svg::document(&verified, Some(a_tableau()?), None, &mut out),
         Format::Svg => svg::document(&verified, tableau, model, &mut out),
         Format::SvgTableau => svg::document(&verified, Some(a_tableau()?), None, &mut out),
         Format::SvgModel => svg::document(&verified, None, Some(a_model()?), &mut out),
         Format::Dot if model.is_none() => dot::tableau(&verified, a_tableau()?, &mut out),
-        Format::Dot => dot::model(a_model()?, report.logic, &mut out),
+        Format::Dot => dot::model(a_model()?, &mut out),
         Format::Tptp => tptp::problem(&verified, &mut out),
     };
     written.map(|()| out).map_err(Error::internal)

@@ -1,12 +1,14 @@
 //! Plain text, for a terminal.
 
+use crate::logic::Condition;
+use crate::present::diagram::{Arrow, Diagram, Shape};
 use crate::present::explain::{
-    MAX_SYMBOLS, Verified, grounds, headline, justification, leaf_note, model_as_text, model_noun, node_name,
+    MAX_SYMBOLS, Verified, enumerate, grounds, headline, justification, leaf_note, model_as_text, model_noun,
+    node_name, opening,
 };
 use crate::present::figure::Outline;
-use crate::report::{Countermodel, GraphNode, LeafState, Tableau};
+use crate::report::{LeafState, Tableau};
 use crate::syntax::{Piece, plain};
-use rustc_hash::FxHashMap;
 use std::fmt::{self, Write};
 
 /// Splits deeper than this are not indented further.
@@ -18,11 +20,14 @@ const MAX_ALIGNED: usize = 64;
 const MAX_CHARS: usize = 2000;
 
 fn abridged(pieces: &[Piece]) -> String {
-    let text = plain(pieces);
+    shortened(plain(pieces))
+}
+
+fn shortened(text: String) -> String {
     text.char_indices().nth(MAX_CHARS).map_or_else(|| text.clone(), |(cut, _)| format!("{}…", &text[..cut]))
 }
 
-pub fn text(verified: &Verified, out: &mut String) -> fmt::Result {
+pub fn text(verified: &Verified, model: Option<&Diagram>, out: &mut String) -> fmt::Result {
     let report = &verified.report;
     writeln!(out, "{}", abridged(&verified.input.store.pieces(verified.input.formula, MAX_SYMBOLS)))?;
     writeln!(out, "{} {}", headline(report), grounds(report))?;
@@ -31,7 +36,7 @@ pub fn text(verified: &Verified, out: &mut String) -> fmt::Result {
         writeln!(out, "\nTableau")?;
         write_tableau(verified, tableau, out)?;
     }
-    if let Some(model) = &report.countermodel {
+    if let Some(model) = model {
         let noun = model_noun(report.question);
         let size = match report.minimal {
             Some(true) => " (the smallest)",
@@ -41,7 +46,7 @@ pub fn text(verified: &Verified, out: &mut String) -> fmt::Result {
         writeln!(out, "\n{}{}{size}", noun[..1].to_uppercase(), &noun[1..])?;
         write_paths(model, out)?;
         writeln!(out)?;
-        model_as_text(model, report.logic, &report.propositions)
+        model_as_text(model, &report.propositions)
             .lines()
             .try_for_each(|line| writeln!(out, "{}", format!("  {line}").trim_end()))?;
     }
@@ -68,6 +73,7 @@ fn write_tableau(verified: &Verified, tableau: &Tableau, out: &mut String) -> fm
     let column =
         rows.iter().skip(1).map(|row| row.chars().count()).filter(|&width| width <= MAX_ALIGNED).max().unwrap_or(0);
     let digits = tableau.lines.len().to_string().len() + 2;
+    opening(verified).lines().into_iter().try_for_each(|row| writeln!(out, "{:digits$}  {}", "", shortened(row)))?;
     for ((line, row), margin) in tableau.lines.iter().zip(rows).zip(margins) {
         writeln!(out, "{}", format!("{:digits$}. {row:column$}   {}", line.id, justification(line)).trim_end())?;
         if let Some(leaf) = outline.leaf(line.id) {
@@ -81,33 +87,46 @@ fn write_tableau(verified: &Verified, tableau: &Tableau, out: &mut String) -> fm
     Ok(())
 }
 
-/// The graph as paths that use each edge once.
-fn write_paths(model: &Countermodel, out: &mut String) -> fmt::Result {
-    let worlds: FxHashMap<&str, _> = model.worlds.iter().map(|world| (world.id.as_str(), world)).collect();
-    let mut labels: FxHashMap<&str, String> = FxHashMap::default();
-    for node in &model.graph.nodes {
-        let label = match node {
-            GraphNode::Ellipsis { .. } => "⋯".to_owned(),
-            GraphNode::World { world, copy, .. } => match &worlds[world.as_str()].propositions[..] {
-                [] => node_name(world, *copy),
-                facts => format!("{} {{{}}}", node_name(world, *copy), facts.join(", ")),
-            },
-        };
-        labels.insert(node.id(), label);
+/// The diagram as paths that use each arrow once, with a line for each cluster.
+fn write_paths(diagram: &Diagram, out: &mut String) -> fmt::Result {
+    let label = |vertex: usize| match (diagram.world(vertex), diagram.vertices[vertex].shows) {
+        (Some(world), Some((_, copy))) if world.propositions.is_empty() => node_name(&world.id, copy),
+        (Some(world), Some((_, copy))) => {
+            format!("{} {{{}}}", node_name(&world.id, copy), world.propositions.join(", "))
+        }
+        _ => "⋯".to_owned(),
+    };
+    let count = diagram.vertices.len();
+    let rows = diagram.groups.iter().filter(|group| group.shape != Shape::Cluster);
+    let steps =
+        rows.flat_map(|row| row.members.windows(2)).map(|step| Arrow { from: step[0], to: step[1], is_two_way: false });
+    let loops = diagram.loops.iter().map(|&vertex| Arrow { from: vertex, to: vertex, is_two_way: false });
+    let implied_loops = |_: &Arrow| !diagram.logic.has(Condition::Reflexive);
+    let lone_loops = loops.filter(implied_loops).filter(|arrow| !diagram.is_in_cluster(arrow.from));
+    let (mut unused, mut is_entered) = (vec![Vec::new(); count], vec![false; count]);
+    for arrow in diagram.links.iter().copied().chain(steps).chain(lone_loops).rev() {
+        unused[arrow.from].push(arrow);
+        is_entered[arrow.to] = true;
     }
-    let mut unused: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
-    model.graph.edges.iter().rev().for_each(|(a, b)| unused.entry(a).or_default().push(b));
-    let entered: rustc_hash::FxHashSet<&str> = model.graph.edges.iter().map(|(_, b)| b.as_str()).collect();
-    let (first, rest): (Vec<&str>, Vec<&str>) =
-        model.graph.nodes.iter().map(GraphNode::id).partition(|id| !entered.contains(id));
+    let (first, rest): (Vec<usize>, Vec<usize>) = (0..count).partition(|&vertex| !is_entered[vertex]);
     for start in first.into_iter().chain(rest) {
-        if !entered.contains(start) && !unused.contains_key(start) {
-            writeln!(out, "  {}", labels[start])?;
+        if !is_entered[start] && unused[start].is_empty() && !diagram.is_in_cluster(start) {
+            writeln!(out, "  {}", label(start))?;
         }
-        while unused.get(start).is_some_and(|targets| !targets.is_empty()) {
-            let path = std::iter::successors(Some(start), |node| unused.get_mut(node)?.pop());
-            writeln!(out, "  {}", path.map(|node| labels[node].as_str()).collect::<Vec<_>>().join(" → "))?;
+        while !unused[start].is_empty() {
+            write!(out, "  {}", label(start))?;
+            let mut here = start;
+            while let Some(arrow) = unused[here].pop() {
+                write!(out, " {} {}", if arrow.is_two_way { '↔' } else { '→' }, label(arrow.to))?;
+                here = arrow.to;
+            }
+            writeln!(out)?;
         }
     }
-    Ok(())
+    for cluster in diagram.groups.iter().filter(|group| group.shape == Shape::Cluster) {
+        let members = enumerate(cluster.members.iter().map(|&member| label(member)));
+        writeln!(out, "  A cluster, in which all see each other and themselves: {members}")?;
+    }
+    let left_out = diagram.implied_in_words().join(" ");
+    if left_out.is_empty() { Ok(()) } else { writeln!(out, "  {left_out}") }
 }

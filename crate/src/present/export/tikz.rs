@@ -1,10 +1,10 @@
 //! The model as a TikZ picture, at the coordinates of the page.
 
 use super::latex_math as math;
-use crate::logic::Logic;
-use crate::present::figure::node::{Look, Point, RADIUS, RING};
+use crate::present::diagram::Diagram;
+use crate::present::figure::geometry::Point;
+use crate::present::figure::node::{RADIUS, RING};
 use crate::present::figure::scene::lay_out;
-use crate::report::Countermodel;
 use std::fmt::{self, Write};
 
 /// TeX reads no coordinate above 16,383.
@@ -14,14 +14,13 @@ fn at((x, y): Point) -> String {
     format!("({x},{y})")
 }
 
-pub fn picture(model: &Countermodel, logic: Logic, out: &mut String) -> fmt::Result {
-    let look = Look { bulldozed: true, vertical: false };
-    let scene = lay_out(model, logic, look);
+pub fn picture(diagram: &Diagram, out: &mut String) -> fmt::Result {
+    let scene = lay_out(diagram, false);
     if scene.size.0.max(scene.size.1) > MAX_PIXELS {
         return writeln!(
             out,
             "\\emph{{The model has {} worlds, and is too large for a \\TeX\\ picture.}}",
-            model.worlds.len()
+            diagram.model.worlds.len()
         );
     }
     writeln!(out, "% Needs \\usepackage{{amsmath,amssymb,tikz}} and \\usetikzlibrary{{arrows.meta}}")?;
@@ -30,6 +29,17 @@ pub fn picture(model: &Countermodel, logic: Logic, out: &mut String) -> fmt::Res
         out,
         "    world/.style 2 args={{draw, minimum width=#1*1.24pt, minimum height=#2*1.24pt, rounded corners=#2*0.62pt}}]"
     )?;
+    for frame in &scene.frames {
+        writeln!(
+            out,
+            "  \\draw[gray, dashed, rounded corners=13pt] {} rectangle {};",
+            at(frame.least),
+            at(frame.most)
+        )?;
+    }
+    for (note, point) in &scene.notes {
+        writeln!(out, "  \\node[anchor=base, font=\\footnotesize] at {} {{{note}}};", at(*point))?;
+    }
     for node in &scene.nodes {
         if node.shows.is_none() {
             writeln!(out, "  \\node at {} {{$\\cdots$}};", at(node.centre))?;
@@ -52,12 +62,7 @@ pub fn picture(model: &Countermodel, logic: Logic, out: &mut String) -> fmt::Res
             math::runs(&node.name)
         )?;
         for (row, runs) in node.facts.iter().enumerate() {
-            writeln!(
-                out,
-                "  \\node[anchor=base] at {} {{${}$}};",
-                at(node.fact_position(row, look)),
-                math::runs(runs)
-            )?;
+            writeln!(out, "  \\node[anchor=base] at {} {{${}$}};", at(node.fact_position(row)), math::runs(runs))?;
         }
     }
     for edge in &scene.edges {
@@ -75,6 +80,12 @@ pub fn picture(model: &Countermodel, logic: Logic, out: &mut String) -> fmt::Res
     for (corners, label) in &scene.brackets {
         writeln!(out, "  \\draw[gray] {};", corners.map(at).join(" -- "))?;
         writeln!(out, "  \\node[font=\\footnotesize] at {} {{repeats}};", at(*label))?;
+    }
+    let legend = diagram.legend().join(" ");
+    if !legend.is_empty() {
+        let (width, below) = (scene.size.0.clamp(300, 560) * 62 / 100, at((scene.size.0 / 2, scene.size.1)));
+        let style = format!("anchor=north, align=flush center, font=\\footnotesize, text width={width}pt");
+        writeln!(out, "  \\node[{style}] at {below} {{{}}};", math::prose(&legend))?;
     }
     writeln!(out, "\\end{{tikzpicture}}")
 }

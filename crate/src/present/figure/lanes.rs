@@ -1,6 +1,7 @@
 //! Where tracks run across their layers: straight where they can, with few crossings and short edges.
 
 use super::track::{Route, Track, neighbours};
+use crate::present::diagram::ranked;
 
 /// The least space between two lanes, in pixels.
 const GAP: i32 = 14;
@@ -49,13 +50,6 @@ pub fn spread(tracks: &mut [Track], routes: &[Route]) {
     let earlier = neighbours(lanes.len(), steps.iter().map(|&(a, b)| (b, a)));
     let places = Lanes { lanes, steps, earlier, later }.places();
     tracks.iter_mut().zip(lane_of).for_each(|(track, lane)| track.across = places[lane]);
-}
-
-/// The indices in the order of their keys. Equal keys keep their order.
-pub fn ranked(keys: impl Iterator<Item = i64>) -> Vec<usize> {
-    let mut keyed: Vec<(i64, usize)> = keys.zip(0..).collect();
-    keyed.sort_unstable();
-    keyed.into_iter().map(|(_, index)| index).collect()
 }
 
 /// A key that sorts by `major`, and then by `minor`.

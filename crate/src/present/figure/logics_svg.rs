@@ -13,9 +13,10 @@ const LAYER: i32 = 76;
 const HALF_HEIGHT: i32 = 15;
 const MARGIN: i32 = 8;
 
-/// Draws K and the five orders, or all logics.
-pub fn draw_logics(comparison: &Comparison, all: bool) -> Result<Drawing, fmt::Error> {
-    let comes_first = |logic: Logic| logic.conditions().is_empty() || logic.is_order() && !logic.has(Condition::Finite);
+/// Draws all logics, or else K, the five orders, the weakest with a proof, and the `current` one.
+pub fn draw_logics(comparison: &Comparison, all: bool, current: Logic) -> Result<Drawing, fmt::Error> {
+    let is_basic = |logic: Logic| logic.conditions().is_empty() || logic.is_order() && !logic.has(Condition::Finite);
+    let comes_first = |logic: Logic| is_basic(logic) || logic == current || comparison.weakest.contains(&logic);
     let shown: Vec<&Standing> = comparison.results.iter().filter(|result| all || comes_first(result.logic)).collect();
     let below = |a: usize, b: usize| a != b && shown[b].logic.includes(shown[a].logic);
     let indices = || 0..shown.len();

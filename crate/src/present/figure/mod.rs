@@ -1,5 +1,8 @@
 //! Pictures. One layout and one SVG writer serve the page and the exports, and TikZ takes the same coordinates.
 
+mod cluster;
+mod detour;
+pub mod geometry;
 mod lanes;
 mod layers;
 #[cfg(feature = "wasm")]
@@ -8,6 +11,7 @@ mod markup;
 mod model_svg;
 pub mod node;
 mod outline;
+mod rows;
 pub mod scene;
 mod tableau_svg;
 mod track;
@@ -16,5 +20,5 @@ pub mod typeset;
 
 pub use markup::{Drawing, Escaped};
 pub use model_svg::draw_model;
-pub use outline::Outline;
-pub use tableau_svg::draw_tableau;
+pub use outline::{Outline, fold_note};
+pub use tableau_svg::{draw_tableau, folds_that_fit};

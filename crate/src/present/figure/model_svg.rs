@@ -1,34 +1,36 @@
 //! A laid-out countermodel as SVG.
 
+use super::geometry::{Edge, Point};
 use super::markup::{Drawing, Escaped, Spans};
-use super::node::{Look, Node, Point, RADIUS, RING};
-use super::scene::{Edge, lay_out};
-use crate::logic::Logic;
+use super::node::{Node, RADIUS, RING};
+use super::scene::lay_out;
+use crate::present::diagram::Diagram;
 use crate::present::explain::{enumerate, node_name};
-use crate::report::Countermodel;
 use std::fmt::{self, Write};
 
-pub fn draw_model(model: &Countermodel, logic: Logic, look: Look, is_interactive: bool) -> Result<Drawing, fmt::Error> {
-    let (scene, mut out) = (lay_out(model, logic, look), String::new());
-    for [(left, top), (right, bottom)] in &scene.frames {
+pub fn draw_model(diagram: &Diagram, vertical: bool, is_interactive: bool) -> Result<Drawing, fmt::Error> {
+    let (scene, mut out) = (lay_out(diagram, vertical), String::new());
+    for frame in &scene.frames {
+        let ((x, y), (width, height)) = (frame.least, frame.size());
         write!(
             out,
-            r#"<rect class="stroke faint dashed cluster" x="{left}" y="{top}" width="{}" height="{}" rx="14"/>"#,
-            right - left,
-            bottom - top
+            r#"<rect class="stroke faint dashed cluster" x="{x}" y="{y}" width="{width}" height="{height}" rx="22"/>"#
         )?;
+    }
+    for (note, (x, y)) in &scene.notes {
+        write!(out, r#"<text class="note middle" x="{x}" y="{y}">{note}</text>"#)?;
     }
     for (corners, (x, y)) in &scene.brackets {
         let points: Vec<String> = corners.iter().map(|(x, y)| format!("{x},{y}")).collect();
         write!(out, r#"<g class="period"><polyline class="stroke faint" points="{}"/>"#, points.join(" "))?;
-        let turn = if look.vertical { -90 } else { 0 };
+        let turn = if vertical { -90 } else { 0 };
         write!(
             out,
             r#"<text class="note middle" y="4" transform="translate({x} {y}) rotate({turn})">repeats</text></g>"#
         )?;
     }
     scene.edges.iter().try_for_each(|edge| draw_edge(edge, &mut out))?;
-    scene.nodes.iter().try_for_each(|node| draw_node(model, node, look, is_interactive, &mut out))?;
+    scene.nodes.iter().try_for_each(|node| draw_node(diagram, node, vertical, is_interactive, &mut out))?;
     Ok(Drawing { width: scene.size.0, height: scene.size.1, markup: out })
 }
 
@@ -53,7 +55,7 @@ fn draw_head(from: Point, (x, y): Point, out: &mut String) -> fmt::Result {
     )
 }
 
-fn draw_node(model: &Countermodel, node: &Node, look: Look, is_interactive: bool, out: &mut String) -> fmt::Result {
+fn draw_node(diagram: &Diagram, node: &Node, vertical: bool, is_interactive: bool, out: &mut String) -> fmt::Result {
     let (x, y) = node.centre;
     let Some((index, copy)) = node.shows else {
         write!(
@@ -62,15 +64,17 @@ fn draw_node(model: &Countermodel, node: &Node, look: Look, is_interactive: bool
             Escaped(node.id)
         )?;
         for step in [-8, 0, 8] {
-            let (x, y) = if look.vertical { (x, y + step) } else { (x + step, y) };
+            let (x, y) = if vertical { (x, y + step) } else { (x + step, y) };
             write!(out, r#"<circle class="solid" cx="{x}" cy="{y}" r="1.9"/>"#)?;
         }
         return out.write_str("</g>");
     };
     write!(out, r#"<g class="world{}" data-node="{}""#, if node.is_root { " root" } else { "" }, Escaped(node.id))?;
     if is_interactive {
-        let world = &model.worlds[index];
-        let facts = enumerate(world.nominals.iter().chain(&world.propositions).take(20));
+        let world = &diagram.model.worlds[index];
+        let literals =
+            diagram.atoms(world).into_iter().map(|(name, holds)| format!("{}{name}", if holds { "" } else { "not " }));
+        let facts = enumerate(world.nominals.iter().cloned().chain(literals).take(20));
         let (name, root) = (node_name(&world.id, copy), if node.is_root { ", the root" } else { "" });
         let label = format!("World {name}{root}: {}", if facts.is_empty() { "no atom is true" } else { &facts });
         write!(out, r#" role="button" tabindex="-1" data-world="{index}" aria-label="{}""#, Escaped(&label))?;
@@ -89,13 +93,8 @@ fn draw_node(model: &Countermodel, node: &Node, look: Look, is_interactive: bool
     }
     write!(out, r#"<text class="middle" x="{x}" y="{}">{}</text>"#, y + 5, Spans(&node.name))?;
     for (row, runs) in node.facts.iter().enumerate() {
-        let (x, y) = node.fact_position(row, look);
-        write!(
-            out,
-            r#"<text class="facts{}" x="{x}" y="{y}">{}</text>"#,
-            if look.vertical { "" } else { " middle" },
-            Spans(runs)
-        )?;
+        let (x, y) = node.fact_position(row);
+        write!(out, r#"<text class="facts middle" x="{x}" y="{y}">{}</text>"#, Spans(runs))?;
     }
     if is_interactive {
         let corner = (x + node.half_width - 5, y - RADIUS + 4);

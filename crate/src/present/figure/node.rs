@@ -1,25 +1,24 @@
-//! The nodes of a model's picture: their labels, the room that they take, and the rows that chains make of them.
+//! The nodes of a model's picture: their labels, and the room that they take.
 
-use super::lanes::{key, ranked};
+use super::geometry::{Point, Rect, distance, plus};
 use super::typeset::{self, Face, Run};
-use crate::report::{Countermodel, GraphNode, World};
-use rustc_hash::FxHashMap;
+use crate::present::diagram::Diagram;
+use crate::report::World;
 
 pub const RADIUS: i32 = 25;
 /// How far the root's second ring lies outside its first.
 pub const RING: i32 = 4;
 const LABEL_ROW: i32 = 21;
-const LABEL_WIDTH: i32 = 110;
+const LABEL_WIDTH: i32 = 130;
 const MAX_LABEL_ROWS: usize = 5;
 
-pub type Point = (i32, i32);
-
-#[derive(Clone, Copy)]
-pub struct Look {
-    /// Chains, as opposed to the clusters that they come from.
-    pub bulldozed: bool,
-    /// Edges lead down, as opposed to right.
-    pub vertical: bool,
+/// Where a world's facts are written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Below,
+    Above,
+    Right,
+    Left,
 }
 
 pub struct Node<'a> {
@@ -27,17 +26,21 @@ pub struct Node<'a> {
     /// The world's index and the copy, or nothing for an ellipsis.
     pub shows: Option<(usize, Option<usize>)>,
     pub name: Vec<Run>,
-    /// The nominals and the true propositions, in rows.
+    /// The nominals and the propositions, in rows.
     pub facts: Vec<Vec<Run>>,
+    pub side: Side,
     pub is_root: bool,
     pub half_width: i32,
     pub centre: Point,
 }
 
-fn facts(world: &World) -> Vec<Vec<Run>> {
+fn facts<'a>(diagram: &Diagram<'a>, world: &'a World) -> Vec<Vec<Run>> {
     let nominals = world.nominals.iter().map(|name| typeset::name(name, Face::Nominal, false));
+    let literal = |(name, is_true): (&str, bool)| {
+        (!is_true).then(|| Run::sign("¬")).into_iter().chain(typeset::name(name, Face::Proposition, false)).collect()
+    };
     let mut rows: Vec<Vec<Run>> = Vec::new();
-    for name in nominals.chain(world.propositions.iter().map(|name| typeset::name(name, Face::Proposition, false))) {
+    for name in nominals.chain(diagram.atoms(world).into_iter().map(literal)) {
         let is_last_row = rows.len() == MAX_LABEL_ROWS;
         match rows.last_mut() {
             Some(row) if typeset::width(row) + typeset::width(&name) < LABEL_WIDTH => {
@@ -57,27 +60,19 @@ fn facts(world: &World) -> Vec<Vec<Run>> {
 }
 
 impl<'a> Node<'a> {
-    fn new(model: &Countermodel, id: &'a str, shows: Option<(usize, Option<usize>)>) -> Self {
-        let Some((world, copy)) = shows.map(|(world, copy)| (&model.worlds[world], copy)) else {
-            return Node {
-                id,
-                shows,
-                name: Vec::new(),
-                facts: Vec::new(),
-                is_root: false,
-                half_width: 16,
-                centre: (0, 0),
-            };
-        };
-        let mut name =
-            typeset::name(&world.id, if world.nominals.is_empty() { Face::Proposition } else { Face::Nominal }, false);
-        if let Some(copy) = copy {
-            name.insert(0, Run::sign("("));
-            name.push(Run::sign(format!(", {copy})")));
+    pub fn new(diagram: &Diagram<'a>, vertex: usize, side: Side) -> Self {
+        let (id, shows) = (diagram.vertices[vertex].id, diagram.vertices[vertex].shows);
+        let (name, facts, is_root) = (Vec::new(), Vec::new(), diagram.is_root(vertex));
+        let mut node = Node { id, shows, name, facts, side, is_root, half_width: 16, centre: (0, 0) };
+        let Some(world) = diagram.world(vertex) else { return node };
+        let face = if world.nominals.contains(&world.id) { Face::Nominal } else { Face::Proposition };
+        (node.name, node.facts) = (typeset::name(&world.id, face, false), self::facts(diagram, world));
+        if let Some((_, Some(copy))) = shows {
+            node.name.insert(0, Run::sign("("));
+            node.name.push(Run::sign(format!(", {copy})")));
         }
-        let (half_width, is_root) =
-            (RADIUS.max(typeset::width(&name) / 2 + 5), world.id == model.root && copy.unwrap_or(0) == 0);
-        Node { id, shows, name, facts: facts(world), is_root, half_width, centre: (0, 0) }
+        node.half_width = RADIUS.max(typeset::width(&node.name) / 2 + 5);
+        node
     }
 
     /// Half its width and half its height, with the root's ring.
@@ -86,63 +81,33 @@ impl<'a> Node<'a> {
         (self.half_width + ring, if self.shows.is_some() { RADIUS + ring } else { self.half_width })
     }
 
-    /// Where a row of facts is anchored: centred below the world, or starting beside it.
-    pub fn fact_position(&self, row: usize, look: Look) -> Point {
-        let ((x, y), offset) = (self.centre, LABEL_ROW * row as i32);
-        match look.vertical {
-            true => (x + self.reach().0 + 8, y + 6 + offset - LABEL_ROW * (self.facts.len() as i32 - 1) / 2),
-            false => (x, y + RADIUS + RING + 17 + offset),
-        }
+    /// How far a point is outside its ring.
+    pub fn gap_to(&self, point: Point) -> i32 {
+        let ((x, y), (reach, radius)) = (self.centre, self.reach());
+        distance(point, (point.0.clamp(x - reach + radius, x + reach - radius), y)) - radius
     }
 
-    /// The room it takes with its facts: along the edges, and before and after their line.
-    pub fn room(&self, look: Look) -> (i32, i32, i32) {
-        let (width, height) =
-            (self.facts.iter().map(|row| typeset::width(row)).max().unwrap_or(0), LABEL_ROW * self.facts.len() as i32);
-        let (x, y) = self.reach();
-        if look.vertical {
-            (height.max(2 * y), x, x + 10 + width)
-        } else {
-            (width.max(2 * x), y, RADIUS + RING + 3 + height)
-        }
+    pub fn facts_box(&self) -> Rect {
+        let width = self.facts.iter().map(|row| typeset::width(row)).max().unwrap_or(0);
+        let (half, (x, _)) = ((width / 2, LABEL_ROW * self.facts.len() as i32 / 2), self.reach());
+        let offset = match self.side {
+            _ if self.facts.is_empty() => (0, 0),
+            Side::Below => (0, RADIUS + RING + 2 + half.1),
+            Side::Above => (0, -RADIUS - RING - 3 - half.1),
+            Side::Right => (x + 8 + half.0, 0),
+            Side::Left => (-x - 8 - half.0, 0),
+        };
+        Rect::around(plus(self.centre, offset), half)
     }
-}
 
-/// The nodes, and each straight row of them with the length of its period, which is 0 for a single world.
-pub fn nodes_in_rows(model: &Countermodel, look: Look) -> (Vec<Node<'_>>, Vec<(Vec<usize>, usize)>) {
-    let worlds: FxHashMap<&str, usize> = model.worlds.iter().map(|world| world.id.as_str()).zip(0..).collect();
-    let mut places = FxHashMap::default();
-    for (cluster, members) in model.clusters.iter().enumerate() {
-        places.extend(members.iter().enumerate().map(|(index, id)| (worlds[id.as_str()], (cluster, index))));
+    /// The middle of the baseline of a row of facts.
+    pub fn fact_position(&self, row: usize) -> Point {
+        let Rect { least, most } = self.facts_box();
+        ((least.0 + most.0) / 2, least.1 + 15 + LABEL_ROW * row as i32)
     }
-    let drawn = |node: &'_ GraphNode| match node {
-        GraphNode::World { world, copy, .. } => (Some((worlds[world.as_str()], *copy)), None),
-        GraphNode::Ellipsis { cluster, .. } => (None, Some(*cluster)),
-    };
-    let items: Vec<_> = match look.bulldozed {
-        true => model.graph.nodes.iter().map(|node| (node.id(), drawn(node))).collect(),
-        false => model
-            .worlds
-            .iter()
-            .enumerate()
-            .map(|(index, world)| (world.id.as_str(), (Some((index, None)), None)))
-            .collect(),
-    };
-    let (mut rows, mut row_of_cluster, mut ranks) =
-        (Vec::<(Vec<usize>, usize)>::new(), FxHashMap::default(), Vec::new());
-    for (node, &(_, (shows, ends))) in items.iter().enumerate() {
-        let place = shows.and_then(|(world, _)| places.get(&world));
-        ranks.push(key(
-            shows.map_or(i32::MAX, |(_, copy)| copy.unwrap_or(0) as i32),
-            place.map_or(0, |place| place.1 as i32),
-        ));
-        let cluster = ends.or(place.map(|place| place.0));
-        let row = cluster.map_or(rows.len(), |cluster| *row_of_cluster.entry(cluster).or_insert(rows.len()));
-        rows.resize(rows.len().max(row + 1), (Vec::new(), cluster.map_or(0, |cluster| model.clusters[cluster].len())));
-        rows[row].0.push(node);
+
+    /// The room that it takes with its facts.
+    pub fn bounds(&self) -> Rect {
+        Rect::around(self.centre, self.reach()).union(self.facts_box())
     }
-    for (members, _) in &mut rows {
-        *members = ranked(members.iter().map(|&node| ranks[node])).into_iter().map(|index| members[index]).collect();
-    }
-    (items.into_iter().map(|(id, (shows, _))| Node::new(model, id, shows)).collect(), rows)
 }

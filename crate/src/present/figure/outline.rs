@@ -5,7 +5,9 @@ use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
 /// A folded part has at least this many lines, or it is shown.
-const MIN_FOLDED: usize = 4;
+const MIN_FOLDED: usize = 2;
+/// So many lines more than were asked for are shown, rather than cut a branch in the middle.
+const MAX_OVERRUN: usize = 40;
 const MIN_TRUNK: usize = 16;
 
 /// Lines are numbered from 1, as in the tableau.
@@ -14,6 +16,7 @@ pub struct Outline {
     leaves: Vec<Option<Leaf>>,
     below: Vec<usize>,
     is_open: Vec<bool>,
+    is_closed: Vec<bool>,
 }
 
 impl Outline {
@@ -24,15 +27,18 @@ impl Outline {
             leaves: vec![None; slots],
             below: vec![0; slots],
             is_open: vec![false; slots],
+            is_closed: vec![true; slots],
         };
         for leaf in &tableau.leaves {
             outline.is_open[leaf.line] = leaf.state == LeafState::Open;
+            outline.is_closed[leaf.line] = leaf.state == LeafState::Closed;
             outline.leaves[leaf.line] = Some(leaf.clone());
         }
         tableau.lines.iter().for_each(|line| outline.children[line.parent.unwrap_or(0)].push(line.id));
         for line in tableau.lines.iter().rev() {
             outline.below[line.parent.unwrap_or(0)] += 1 + outline.below[line.id];
             outline.is_open[line.parent.unwrap_or(0)] |= outline.is_open[line.id];
+            outline.is_closed[line.parent.unwrap_or(0)] &= outline.is_closed[line.id];
         }
         outline
     }
@@ -60,20 +66,30 @@ impl Outline {
         all >= MIN_TRUNK && self.below[line.id] * 4 >= all * 3
     }
 
-    /// The lines to fold so that about `shown` lines under `top` are in view, the open branch first.
-    pub fn folds(&self, top: usize, mut shown: usize) -> FxHashSet<usize> {
-        let (mut folded, mut queue) = (FxHashSet::default(), VecDeque::from([top]));
-        while let Some(line) = queue.pop_front() {
-            if shown == 0 && self.below[line] >= MIN_FOLDED {
+    /// Whether all below this line is closed.
+    pub fn is_closed(&self, line: usize) -> bool {
+        self.is_closed[line]
+    }
+
+    /// The lines to fold so that about `shown` lines under `top` are in view. The way to `focus` is always in view, and
+    /// the open branch comes next. Other branches are folded whole, at their first line.
+    pub fn folds(&self, top: usize, focus: usize, shown: usize) -> FxHashSet<usize> {
+        let (mut folded, mut queue) = (FxHashSet::default(), VecDeque::from([(top, false)]));
+        let mut used = 0;
+        while let Some((line, starts_a_branch)) = queue.pop_front() {
+            let leads_to_focus = line < focus && focus <= line + self.below[line];
+            let allowed = shown + if starts_a_branch && !self.is_open[line] { 0 } else { MAX_OVERRUN };
+            if used >= allowed && !leads_to_focus && self.below[line] >= MIN_FOLDED {
                 folded.insert(line);
                 continue;
             }
-            shown = shown.saturating_sub(self.children[line].len());
-            for &child in &self.children[line] {
-                if self.is_open[child] || self.children[line].len() == 1 {
-                    queue.push_front(child)
-                } else {
-                    queue.push_back(child)
+            let children = &self.children[line];
+            used += children.len() * usize::from(!leads_to_focus);
+            for &child in children {
+                match (children.len() > 1, self.is_open[child] || (child..=child + self.below[child]).contains(&focus))
+                {
+                    (true, false) => queue.push_back((child, true)),
+                    _ => queue.push_front((child, false)),
                 }
             }
         }
@@ -92,4 +108,9 @@ impl Outline {
         }
         runs
     }
+}
+
+/// What stands for the lines that are folded under this one.
+pub fn fold_note(outline: &Outline, line: usize) -> String {
+    format!("{}{} more lines", if outline.is_closed(line) { "closes in " } else { "" }, outline.below(line))
 }

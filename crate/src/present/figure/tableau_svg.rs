@@ -1,10 +1,10 @@
 //! A tableau as a tree of numbered lines.
 
 use super::markup::{Drawing, Escaped, Spans};
-use super::outline::Outline;
+use super::outline::{Outline, fold_note};
 use super::tree::{Block, centres};
 use super::typeset::{self, Face, Run, text_width};
-use crate::present::explain::{Verified, justification, leaf_note, line_sentence};
+use crate::present::explain::{Opening, Verified, justification, leaf_note, line_sentence, opening};
 use crate::report::{LeafState, Line, Tableau};
 use crate::syntax::plain;
 use rustc_hash::FxHashSet;
@@ -22,6 +22,8 @@ const MAX_BLOCKED: usize = 6;
 
 /// An unbroken run of lines, set in three columns, and what is written under it.
 struct Column<'a> {
+    /// Above line 1, how it comes from the input. A row that is marked is a note, and the others are a formula.
+    header: Vec<(bool, Vec<Run>)>,
     lines: Vec<(&'a Line, Vec<Vec<Run>>)>,
     number_width: i32,
     formula_width: i32,
@@ -39,21 +41,40 @@ struct Painter<'a> {
     out: String,
 }
 
+/// The folds that leave most of a tableau in view, up to about `most` lines, in a picture no larger than `room`.
+pub fn folds_that_fit(
+    verified: &Verified,
+    outline: &Outline,
+    (focus, most): (usize, usize),
+    wrap: i32,
+    room: (i32, i32),
+) -> Result<FxHashSet<usize>, fmt::Error> {
+    let (mut fitting, mut too_many) = (0, most.min(outline.below(0)) + 1);
+    let mut tried = too_many - 1;
+    while fitting + 1 < too_many {
+        let drawing = draw_tableau(verified, outline, &outline.folds(1, focus, tried), wrap, false)?;
+        *(if drawing.width <= room.0 && drawing.height <= room.1 { &mut fitting } else { &mut too_many }) = tried;
+        tried = (fitting + too_many) / 2;
+    }
+    Ok(outline.folds(1, focus, fitting))
+}
+
 /// Draws the lines that are not under a `folded` one. Formulas wrap at about `wrap` pixels.
 pub fn draw_tableau(
     verified: &Verified,
-    tableau: &Tableau,
     outline: &Outline,
     folded: &FxHashSet<usize>,
     wrap: i32,
     is_interactive: bool,
 ) -> Result<Drawing, fmt::Error> {
+    let tableau = verified.report.tableau.as_ref().ok_or(fmt::Error)?;
     let mut painter = Painter { verified, tableau, outline, folded, is_interactive, out: String::new() };
     let runs = outline.runs(folded);
     let columns: Vec<Column> = runs.iter().map(|(_, lines)| painter.column(lines, wrap)).collect();
     let block = |(column, (parent, _)): (&Column, &(Option<usize>, _))| {
         let footer_width = column.footer.iter().map(|note| text_width(note, NOTE_SIZE) + 24).max().unwrap_or(0);
-        let rows = column.lines.iter().map(|(_, rows)| rows.len()).sum::<usize>() + column.footer.len();
+        let rows =
+            column.lines.iter().map(|(_, rows)| rows.len()).sum::<usize>() + column.header.len() + column.footer.len();
         Block {
             parent: *parent,
             width: column.width.max(footer_width),
@@ -120,15 +141,34 @@ impl<'a> Painter<'a> {
         let note_width = lines.iter().map(|(line, _)| text_width(&justification(line), NOTE_SIZE)).max().unwrap_or(0);
         let last = ids[ids.len() - 1];
         let number_width = text_width(&format!("{last}."), NOTE_SIZE);
-        let width =
-            number_width + COLUMN_GAP + (formula_width + NOTE_GAP + note_width).max(widest(&lines[0].1).unwrap_or(0));
-        Column { lines, number_width, formula_width, width, footer: self.footer(last) }
+        let header = if ids[0] == 1 { self.header(wrap) } else { Vec::new() };
+        let of_header = |(is_note, row): &(bool, Vec<Run>)| match is_note {
+            true => typeset::width(row) * NOTE_SIZE / typeset::FONT_SIZE,
+            false => typeset::width(row),
+        };
+        let spanning = header.iter().map(of_header).chain(widest(&lines[0].1)).max().unwrap_or(0);
+        let width = number_width + COLUMN_GAP + (formula_width + NOTE_GAP + note_width).max(spanning);
+        Column { header, lines, number_width, formula_width, width, footer: self.footer(last) }
+    }
+
+    fn header(&self, wrap: i32) -> Vec<(bool, Vec<Run>)> {
+        let Opening { supposition, rewriting } = opening(self.verified);
+        let root = &self.tableau.lines[0].at;
+        let words = supposition.trim_end_matches(':').trim_end_matches(root.as_str());
+        let first = [vec![Run::sign(words)], typeset::name(root, Face::Nominal, false), vec![Run::sign(":")]];
+        let mut rows = vec![(true, first.concat())];
+        if let Some((supposed, how)) = rewriting {
+            let indented =
+                |(index, row)| [vec![Run::sign(if index > 0 { "     " } else { "" })], typeset::runs(row)].concat();
+            rows.extend(typeset::rows(&supposed, wrap).into_iter().enumerate().map(|row| (false, indented(row))));
+            rows.push((true, vec![Run::sign(how)]));
+        }
+        rows
     }
 
     fn footer(&self, last: usize) -> Vec<String> {
         let Some(leaf) = self.outline.leaf(last) else {
-            let more = self.folded.contains(&last).then(|| format!("{} more lines", self.outline.below(last)));
-            return more.into_iter().collect();
+            return self.folded.contains(&last).then(|| fold_note(self.outline, last)).into_iter().collect();
         };
         let mut notes = vec![leaf_note(leaf).trim_start_matches(['✕', '○', ' ']).to_owned()];
         let blocked = if leaf.state == LeafState::Open { &self.tableau.blocked[..] } else { &[] };
@@ -147,6 +187,16 @@ impl<'a> Painter<'a> {
     fn paint(&mut self, column: &Column, centre: i32, mut top: i32) -> fmt::Result {
         let left = centre - column.width / 2;
         let formula_x = left + column.number_width + COLUMN_GAP;
+        for (is_note, row) in &column.header {
+            let (class, step) = (if *is_note { "opening note" } else { "opening" }, self.step(1));
+            write!(
+                self.out,
+                r#"<text class="{class}" x="{formula_x}" y="{}"{step}>{}</text>"#,
+                top + BASELINE,
+                Spans(row)
+            )?;
+            top += ROW;
+        }
         for (line, rows) in &column.lines {
             let (y, height) = (top + BASELINE, ROW * rows.len() as i32);
             self.open_line(line)?;

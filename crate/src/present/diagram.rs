@@ -1,0 +1,284 @@
+//! What the picture of a model shows, before any layout: its nodes, how they group, its arrows, and its legend.
+//! The page and every export draw this, so they cannot differ in what they leave out.
+
+use super::explain::{enumerate, implying_conditions};
+use crate::check::Relation;
+use crate::logic::{Condition, Logic};
+use crate::model::Skeleton;
+use crate::report::view::{Arrows, Atoms, View};
+use crate::report::{Countermodel, GraphNode, World};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Up to so many worlds and arrows between them a model is small, and up to so many propositions they are few.
+const SMALL: (usize, usize) = (6, 10);
+const FEW_PROPOSITIONS: usize = 4;
+/// Past so many nodes or arrows, all arrows would be a blot.
+const TOO_LARGE: (usize, usize) = (40, 200);
+
+pub struct Vertex<'a> {
+    pub id: &'a str,
+    /// The world's index and the copy, or nothing for an ellipsis.
+    pub shows: Option<(usize, Option<usize>)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    Single,
+    /// The copies of a cluster of so many worlds, in their order, with their ellipsis.
+    Chain(usize),
+    Cluster,
+}
+
+pub struct Group {
+    pub members: Vec<usize>,
+    pub shape: Shape,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Arrow {
+    pub from: usize,
+    pub to: usize,
+    pub is_two_way: bool,
+}
+
+pub struct Diagram<'a> {
+    pub model: &'a Countermodel,
+    pub logic: Logic,
+    pub vertices: Vec<Vertex<'a>>,
+    pub groups: Vec<Group>,
+    pub group_of: Vec<usize>,
+    /// The arrows between groups that the frame conditions do not imply.
+    pub links: Vec<Arrow>,
+    /// With all arrows: every other arrow between two worlds, but for the steps of a chain.
+    pub implied: Vec<Arrow>,
+    pub loops: Vec<usize>,
+    pub has_all_arrows: bool,
+    pub could_have_all_arrows: bool,
+    /// Whether there is an edge that only all arrows would show.
+    pub has_implied_edges: bool,
+    pub has_false_atoms: bool,
+    propositions: &'a [String],
+}
+
+impl<'a> Diagram<'a> {
+    /// With `bulldozed` it shows an order's chains, and else the clusters that they come from.
+    pub fn new(model: &'a Countermodel, logic: Logic, propositions: &'a [String], view: View, bulldozed: bool) -> Self {
+        let has_false_atoms =
+            view.atoms == Atoms::All || view.atoms == Atoms::Auto && propositions.len() <= FEW_PROPOSITIONS;
+        let mut diagram = Diagram {
+            model,
+            logic,
+            vertices: Vec::new(),
+            groups: Vec::new(),
+            group_of: Vec::new(),
+            links: Vec::new(),
+            implied: Vec::new(),
+            loops: Vec::new(),
+            has_all_arrows: false,
+            could_have_all_arrows: false,
+            has_implied_edges: true,
+            has_false_atoms,
+            propositions,
+        };
+        let relation = if bulldozed && !model.clusters.is_empty() { diagram.chains() } else { diagram.clusters() };
+        diagram.add_implied(&relation, view.arrows);
+        diagram
+    }
+
+    fn numbered(&self, edges: &[(String, String)]) -> Vec<(usize, usize)> {
+        let numbers: FxHashMap<&str, usize> = self.vertices.iter().map(|vertex| vertex.id).zip(0..).collect();
+        edges.iter().map(|(a, b)| (numbers[a.as_str()], numbers[b.as_str()])).collect()
+    }
+
+    fn add_group(&mut self, members: Vec<usize>, shape: Shape) {
+        self.group_of.resize(self.vertices.len(), 0);
+        members.iter().for_each(|&member| self.group_of[member] = self.groups.len());
+        self.groups.push(Group { members, shape });
+    }
+
+    fn clusters(&mut self) -> Relation {
+        let worlds = self.model.worlds.iter().enumerate();
+        self.vertices = worlds.map(|(index, world)| Vertex { id: &world.id, shows: Some((index, None)) }).collect();
+        let relation = Relation::closure(self.vertices.len(), &self.numbered(&self.model.edges), self.logic);
+        let Skeleton { rows, links } = Skeleton::of(&relation, self.logic);
+        for row in rows {
+            self.loops.extend(row.worlds.first().filter(|_| row.loops && row.worlds.len() == 1));
+            let is_cluster = row.worlds.len() > 1 || row.loops && self.logic.is_order();
+            self.add_group(row.worlds, if is_cluster { Shape::Cluster } else { Shape::Single });
+        }
+        let is_symmetric = self.logic.has(Condition::Symmetric);
+        for (from, to) in links.into_iter().filter(|&(from, to)| is_symmetric || from < to || !relation.sees(to, from))
+        {
+            self.links.push(Arrow { from, to, is_two_way: relation.sees(to, from) });
+        }
+        relation
+    }
+
+    fn chains(&mut self) -> Relation {
+        let model = self.model;
+        let worlds: FxHashMap<&str, usize> = model.worlds.iter().map(|world| world.id.as_str()).zip(0..).collect();
+        let cluster_of: FxHashMap<&str, usize> =
+            model.clusters.iter().zip(0..).flat_map(|(ids, at)| ids.iter().map(move |id| (id.as_str(), at))).collect();
+        let mut clusters = Vec::new();
+        for node in &model.graph.nodes {
+            let (shows, cluster) = match node {
+                GraphNode::World { world, copy, .. } => {
+                    (Some((worlds[world.as_str()], *copy)), cluster_of.get(world.as_str()).copied())
+                }
+                GraphNode::Ellipsis { cluster, .. } => (None, Some(*cluster)),
+            };
+            self.vertices.push(Vertex { id: node.id(), shows });
+            clusters.push(cluster);
+        }
+        let edges = self.numbered(&model.graph.edges);
+        let relation = Relation::closure(clusters.len(), &edges, self.logic);
+        let mut members = vec![Vec::new(); model.clusters.len()];
+        clusters
+            .iter()
+            .enumerate()
+            .for_each(|(vertex, cluster)| cluster.iter().for_each(|&at| members[at].push(vertex)));
+        for (vertex, cluster) in clusters.iter().enumerate() {
+            match *cluster {
+                None => self.add_group(vec![vertex], Shape::Single),
+                Some(at) if members[at][0] == vertex => {
+                    // In a chain, what is earlier sees more.
+                    let order =
+                        ranked(members[at].iter().map(|&member| -(relation.rows[member].count_ones(..) as i64)));
+                    let chain = order.into_iter().map(|index| members[at][index]).collect();
+                    self.add_group(chain, Shape::Chain(model.clusters[at].len()));
+                }
+                Some(_) => {}
+            }
+        }
+        let is_link = |&(from, to): &(usize, usize)| self.group_of[from] != self.group_of[to];
+        self.links =
+            edges.into_iter().filter(is_link).map(|(from, to)| Arrow { from, to, is_two_way: false }).collect();
+        relation
+    }
+
+    fn add_implied(&mut self, relation: &Relation, wanted: Arrows) {
+        let count = self.vertices.len();
+        let pairs: usize = relation.rows.iter().map(|row| row.count_ones(..)).sum();
+        let linked: usize = self.links.iter().map(|link| 1 + usize::from(link.is_two_way)).sum();
+        self.has_implied_edges = pairs > linked + self.loops.len();
+        if count > TOO_LARGE.0 {
+            return;
+        }
+        let steps =
+            self.groups.iter().filter(|group| group.shape != Shape::Cluster).flat_map(|group| group.members.windows(2));
+        let drawn: FxHashSet<(usize, usize)> =
+            self.links.iter().map(|link| (link.from, link.to)).chain(steps.map(|step| (step[0], step[1]))).collect();
+        let worlds: Vec<usize> = (0..count).filter(|&vertex| self.vertices[vertex].shows.is_some()).collect();
+        let mut implied = Vec::new();
+        for (&from, &to) in worlds.iter().flat_map(|from| worlds.iter().map(move |to| (from, to))) {
+            let is_two_way = relation.sees(to, from);
+            let is_new = !drawn.contains(&(from, to)) && !drawn.contains(&(to, from));
+            if relation.sees(from, to) && is_new && (from < to || !is_two_way) {
+                implied.push(Arrow { from, to, is_two_way });
+            }
+        }
+        let arrows = implied.len() + self.links.len();
+        let is_small = !self.logic.is_order() && count <= SMALL.0 && arrows <= SMALL.1;
+        self.could_have_all_arrows = arrows <= TOO_LARGE.1;
+        self.has_all_arrows =
+            self.could_have_all_arrows && (wanted == Arrows::All || wanted == Arrows::Auto && is_small);
+        if self.has_all_arrows {
+            self.implied = implied;
+            self.loops = worlds.into_iter().filter(|&world| relation.sees(world, world)).collect();
+        }
+    }
+
+    pub fn world(&self, vertex: usize) -> Option<&'a World> {
+        self.vertices[vertex].shows.map(|(world, _)| &self.model.worlds[world])
+    }
+
+    pub fn is_root(&self, vertex: usize) -> bool {
+        let is_first_copy = self.vertices[vertex].shows.is_some_and(|(_, copy)| copy.unwrap_or(0) == 0);
+        is_first_copy && self.world(vertex).is_some_and(|world| world.id == self.model.root)
+    }
+
+    /// The edges that the arrows and loops stand for, in order. Those inside a chain are left out.
+    pub fn pairs(&self) -> Vec<(usize, usize)> {
+        let arrows = self.links.iter().chain(&self.implied);
+        let both_ways =
+            arrows.flat_map(|&Arrow { from, to, is_two_way }| [Some((from, to)), is_two_way.then_some((to, from))]);
+        let mut pairs: Vec<_> = both_ways.flatten().chain(self.loops.iter().map(|&vertex| (vertex, vertex))).collect();
+        pairs.sort_unstable();
+        pairs
+    }
+
+    /// The propositions to write at a world, each with its value.
+    pub fn atoms(&self, world: &'a World) -> Vec<(&'a str, bool)> {
+        if !self.has_false_atoms {
+            return world.propositions.iter().map(|name| (name.as_str(), true)).collect();
+        }
+        let is_true: FxHashSet<&str> = world.propositions.iter().map(String::as_str).collect();
+        let foreign = world.propositions.iter().filter(|name| !self.propositions.contains(name));
+        self.propositions.iter().chain(foreign).map(|name| (name.as_str(), is_true.contains(name.as_str()))).collect()
+    }
+
+    pub fn is_in_cluster(&self, vertex: usize) -> bool {
+        self.groups[self.group_of[vertex]].shape == Shape::Cluster
+    }
+
+    /// Whether a link to or from a cluster ends at its frame, and so stands for an edge at each of its worlds.
+    pub fn links_frames(&self) -> bool {
+        !self.has_all_arrows && self.logic.has(Condition::Transitive)
+    }
+
+    fn left_out(&self) -> Vec<String> {
+        if self.has_all_arrows { Vec::new() } else { self.implied_in_words() }
+    }
+
+    /// Which edges only all arrows would show.
+    pub fn implied_in_words(&self) -> Vec<String> {
+        if !self.has_implied_edges {
+            return Vec::new();
+        }
+        let conditions = implying_conditions(self.logic).filter(|(condition, ..)| *condition != Condition::Symmetric);
+        let nouns: Vec<&str> = conditions.map(|(_, noun, _)| noun).collect();
+        let loops = self.logic.has(Condition::Reflexive).then(|| "Every world sees itself.".to_owned());
+        loops.into_iter().chain([format!("Edges that follow by {} are not drawn.", enumerate(nouns))]).collect()
+    }
+
+    /// What a reader must be told in order not to take the picture for another model.
+    pub fn legend(&self) -> Vec<String> {
+        let is_one_cluster = matches!(self.groups[..], [Group { shape: Shape::Cluster, .. }]);
+        let mut sentences = if is_one_cluster { Vec::new() } else { self.left_out() };
+        let mut say = |applies: bool, sentence: &str| sentences.extend(applies.then(|| sentence.to_owned()));
+        let has_cluster = self.groups.iter().any(|group| group.shape == Shape::Cluster);
+        let has_chain = self.groups.iter().any(|group| matches!(group.shape, Shape::Chain(_)));
+        let meets_cluster = |link: &Arrow| self.is_in_cluster(link.from) || self.is_in_cluster(link.to);
+        say(has_cluster && !self.has_all_arrows, "In a dashed frame, all worlds see each other and themselves.");
+        say(
+            self.links_frames() && self.links.iter().any(meets_cluster),
+            "An arrow at a frame counts for each world in it.",
+        );
+        say(has_cluster && self.logic.is_order(), "Bulldozing unrolls each cluster into an endless chain.");
+        say(has_chain && self.has_all_arrows, "A chain goes on like this for ever.");
+        say(has_chain && !self.has_all_arrows, "A bracketed part repeats for ever.");
+        say(
+            self.links.iter().any(|link| self.vertices[link.from].shows.is_none()),
+            "What follows an ellipsis comes after all copies.",
+        );
+        say(!self.has_false_atoms && !self.propositions.is_empty(), "Atoms that are not listed are false.");
+        sentences
+    }
+
+    /// The legend, with what a reader of the page may not know yet.
+    pub fn caption(&self) -> String {
+        let mut sentences = vec!["The double ring is the root.".to_owned()];
+        let among =
+            if self.vertices.iter().any(|vertex| vertex.shows.is_none()) { " between these worlds" } else { "" };
+        sentences.extend(self.left_out().is_empty().then(|| format!("Every edge{among} is drawn.")));
+        sentences.extend(self.legend());
+        sentences.join(" ")
+    }
+}
+
+/// The indices in the order of their keys. Equal keys keep their order.
+pub fn ranked(keys: impl Iterator<Item = i64>) -> Vec<usize> {
+    let mut keyed: Vec<(i64, usize)> = keys.zip(0..).collect();
+    keyed.sort_unstable();
+    keyed.into_iter().map(|(_, index)| index).collect()
+}

@@ -1,0 +1,86 @@
+//! The step from the input to line 1, which is its negation normal form.
+
+use super::{Verified, enumerate};
+use crate::report::options::Question;
+use crate::syntax::{Node, Piece, plain};
+
+/// What stands above line 1.
+pub struct Opening<'a> {
+    pub supposition: String,
+    /// What is supposed, and how it turns into line 1, unless it is line 1 as it stands.
+    pub rewriting: Option<(Vec<Piece<'a>>, String)>,
+}
+
+impl Opening<'_> {
+    /// As plain text.
+    pub fn lines(self) -> Vec<String> {
+        let rewriting = self.rewriting.map(|(supposed, how)| [plain(&supposed), how]);
+        [self.supposition].into_iter().chain(rewriting.into_iter().flatten()).collect()
+    }
+}
+
+pub fn opening(verified: &Verified) -> Opening<'_> {
+    let (root, is_denied) = (&verified.lines()[0], verified.report.question == Question::Valid);
+    let supposition = format!("Suppose that the formula is {} at {}:", !is_denied, root.at);
+    let used = laws_used(verified);
+    let mut supposed = verified.abridged(&root.at, verified.input.formula);
+    supposed.splice(1..1, is_denied.then_some(Piece::Sign('¬')));
+    let arrows: Vec<char> =
+        ['→', '↔'].into_iter().filter(|&arrow| used.iter().any(|law| law.contains(arrow))).collect();
+    let how = match (arrows.is_empty(), used.iter().any(|law| law.starts_with('¬'))) {
+        (true, _) => "Move ¬ inwards:".to_owned(),
+        (false, true) => format!("Rewrite {}, and move ¬ inwards:", enumerate(arrows)),
+        (false, false) => format!("Rewrite {}:", enumerate(arrows)),
+    };
+    Opening { supposition, rewriting: (!used.is_empty()).then_some((supposed, how)) }
+}
+
+/// Why line 1 may be written.
+pub fn root_sentence(verified: &Verified) -> String {
+    let (at, laws) = (&verified.lines()[0].at, laws_used(verified));
+    let value = verified.report.question != Question::Valid;
+    let how = if laws.is_empty() { String::new() } else { format!(" In normal form, {}.", enumerate(laws)) };
+    format!("Suppose that the formula is {value} at some world {at}.{how}")
+}
+
+/// The equivalences that the normal form takes, from the outside in.
+fn laws_used(verified: &Verified) -> Vec<&'static str> {
+    let (store, formula) = (&verified.input.store, verified.input.formula);
+    // For each subformula, whether it stands negated and whether it stands plain.
+    let mut signs = vec![[false; 2]; formula.index() + 1];
+    signs[formula.index()][usize::from(verified.report.question != Question::Valid)] = true;
+    let mut laws = Vec::new();
+    for id in store.subformulas([formula]).into_iter().rev() {
+        for is_plain in [false, true] {
+            if !signs[id.index()][usize::from(is_plain)] {
+                continue;
+            }
+            let node = store[id];
+            laws.extend(law(node, is_plain).filter(|law| !laws.contains(law)));
+            for (index, part) in node.parts().enumerate() {
+                let turns = matches!((node, index), (Node::Not(_), _) | (Node::Imp(..), 0));
+                signs[part.index()][usize::from(is_plain != turns)] = true;
+                signs[part.index()][usize::from(is_plain == turns)] |= matches!(node, Node::Iff(..));
+            }
+        }
+    }
+    laws
+}
+
+fn law(node: Node, is_plain: bool) -> Option<&'static str> {
+    Some(match (node, is_plain) {
+        (Node::Imp(..), true) => "φ → ψ becomes ¬φ ∨ ψ",
+        (Node::Iff(..), true) => "φ ↔ ψ becomes (¬φ ∨ ψ) ∧ (φ ∨ ¬ψ)",
+        (_, true) | (Node::Prop(_) | Node::Nom(_), _) => return None,
+        (Node::Top, _) => "¬⊤ becomes ⊥",
+        (Node::Bot, _) => "¬⊥ becomes ⊤",
+        (Node::Not(_), _) => "¬¬φ becomes φ",
+        (Node::And(..), _) => "¬(φ ∧ ψ) becomes ¬φ ∨ ¬ψ",
+        (Node::Or(..), _) => "¬(φ ∨ ψ) becomes ¬φ ∧ ¬ψ",
+        (Node::Imp(..), _) => "¬(φ → ψ) becomes φ ∧ ¬ψ",
+        (Node::Iff(..), _) => "¬(φ ↔ ψ) becomes (φ ∧ ¬ψ) ∨ (¬φ ∧ ψ)",
+        (Node::Box(_), _) => "¬□φ becomes ◇¬φ",
+        (Node::Dia(_), _) => "¬◇φ becomes □¬φ",
+        (Node::At(..), _) => "¬@i φ becomes @i ¬φ",
+    })
+}

@@ -1,0 +1,85 @@
+// Turns Markdown's fenced blocks into elements. The first line of a block may set attributes, after a `%`.
+
+import { h, notice } from "../views/dom.js";
+
+const NAMED = ["", "language-", "lang-", "highlight-"].map((start) => `.${start}hybrid-tableau`).join();
+const ATTRIBUTE = /([\w-]+)(?:=(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
+/** What highlighters put around a block. */
+const WRAPPERS = `${NAMED}, .highlight, .codehilite, .sourceCode, .code-wrapper, .highlighttable, .codehilitetable`;
+
+function textOf(code: Element): string {
+  const copy = code.cloneNode(true) as Element;
+  for (const part of copy.querySelectorAll("br, .linenos, .lineno, .ln"))
+    part.replaceWith(part.matches("br") ? "\n" : "");
+  // The highlighter of reveal.js makes a table row of each line.
+  for (const row of copy.querySelectorAll("tr")) row.append("\n");
+  return copy.textContent.replace(/^\s*\n/, "").trimEnd();
+}
+
+/** Some themes drop the name of a language that they cannot highlight. Such a block is known by its first line. */
+function isFence(block: Element, code: Element): boolean {
+  if (code.closest(NAMED)?.matches("pre, code") || wrapper(block).matches(NAMED)) return true;
+  const language = /\blanguage-(?!text|plaintext|none|undefined)/.test(`${wrapper(block).className} ${code.className}`);
+  return (!language || code.matches(".hljs")) && /^\s*% ?logic=/.test(code.textContent);
+}
+
+function wrapper(block: Element): Element {
+  let outer = block;
+  for (
+    let above = block.parentElement;
+    above?.querySelectorAll("pre > code").length === 1;
+    above = above.parentElement
+  ) {
+    if (above.matches(WRAPPERS)) outer = above;
+    else if (!above.matches("table, tbody, tr, td, td > div")) break;
+  }
+  return outer;
+}
+
+function convert(block: HTMLElement, known: readonly string[]): void {
+  const code = block.querySelector("code") ?? block;
+  if (!block.isConnected || block.closest("hybrid-tableau") || !isFence(block, code)) return;
+  const [text, outer] = [textOf(code), wrapper(block)];
+  const [line = "", ...rest] = text.split("\n");
+  const pairs = [...(/^\s*%(.*)/.exec(line)?.[1] ?? "").matchAll(ATTRIBUTE)];
+  const isKnown = ([, name = ""]: RegExpExecArray): boolean => known.includes(name) && name !== "formula";
+  // Otherwise the line is a plain comment.
+  const isHeader =
+    pairs.some((pair) => isKnown(pair) && pair[0].includes("=")) || (pairs.length > 0 && pairs.every(isKnown));
+  const element = h("hybrid-tableau", { id: outer.id || undefined, formula: isHeader ? rest.join("\n") : text });
+  // Pandoc writes the attributes of a fence as data.
+  for (const name of known) {
+    const value = block.getAttribute(`data-${name}`) ?? block.getAttribute(name);
+    if (value !== null && name !== "formula") element.setAttribute(name, value);
+  }
+  for (const [, name = "", ...values] of isHeader ? pairs.filter(isKnown) : []) {
+    element.setAttribute(name, values.find((value) => value !== undefined) ?? "");
+  }
+  const unknown = isHeader ? pairs.filter((pair) => !isKnown(pair)).map(([written]) => `\`${written}\``) : [];
+  outer.replaceWith(element);
+  if (unknown.length)
+    element.before(notice(`In the block below, ${unknown.join(", ")} is no attribute, and has no effect.`));
+}
+
+/** Converts the blocks of the document, and those that are added later. */
+export function convertFences(attributes: readonly string[]): void {
+  const blocks = new Set<HTMLElement>();
+  const convertAll = (): void => {
+    // A block that the browser is still reading may be cut short.
+    if (document.readyState === "loading") return;
+    for (const block of blocks) convert(block, attributes);
+    blocks.clear();
+  };
+  const collect = (node: Node): void => {
+    const element = node instanceof Element ? node : node.parentElement;
+    const around = element?.closest("pre");
+    for (const block of around ? [around] : node === element ? element.querySelectorAll("pre") : []) blocks.add(block);
+  };
+  new MutationObserver((changes) => {
+    for (const change of changes) change.addedNodes.forEach(collect);
+    convertAll();
+  }).observe(document, { childList: true, subtree: true });
+  document.addEventListener("readystatechange", convertAll);
+  collect(document.documentElement);
+  convertAll();
+}
