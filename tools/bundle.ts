@@ -26,7 +26,12 @@ async function makeFonts(): Promise<void> {
     const whole = await readFile(`node_modules/@fontsource/stix-two-${file}.woff2`);
     await writeFile(
       `www/generated/${name}.woff2`,
-      await subsetFont(whole, glyphs, { targetFormat: "woff2", noLayoutClosure: true }),
+      await subsetFont(whole, glyphs, {
+        targetFormat: "woff2",
+        noLayoutClosure: true,
+        noHinting: true,
+        dropTables: ["MATH"],
+      }),
     );
   }
 }
