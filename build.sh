@@ -56,14 +56,15 @@ build_wasm() {
   fi
   local folder=$target
   local build=(rustc --locked -p hybrid-tableau --lib --crate-type cdylib --profile wasm --target $triple --no-default-features --features wasm)
+  local flags=(-- -C llvm-args=-inline-threshold=30)
   if has_wasm_target; then
-    cargo "${build[@]}"
+    cargo "${build[@]}" "${flags[@]}"
   else
     # Where rustup cannot download, Debian's compiler builds the standard library from source, and rustup's linker links.
     folder=$target/debian
     RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
       CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$(rustc --print target-libdir)/../bin/rust-lld" \
-      /usr/bin/cargo "${build[@]}" --target-dir "$folder" -Zbuild-std=std,panic_abort
+      /usr/bin/cargo "${build[@]}" --target-dir "$folder" -Zbuild-std=std,panic_abort "${flags[@]}"
   fi
   local built=$folder/$triple/wasm/hybrid_tableau.wasm shipped=www/generated/hybrid-tableau.wasm
   if [ "$built" -nt $shipped ] || [ build.sh -nt $shipped ]; then

@@ -26,6 +26,7 @@ mod model;
 mod present;
 mod query;
 mod report;
+mod sorting;
 mod syntax;
 mod tableau;
 #[cfg(feature = "wasm")]

@@ -37,11 +37,11 @@ test("symbol buttons insert at the caret, and there is help on the syntax", asyn
 
 test("an error is underlined in place, and the text stays", async ({ page, open }) => {
   await open("p", "K");
-  await field(page).fill("𝑝 &  (q | Hr)");
+  await field(page).fill("𝑝 &  (q | Xr)");
   await expectVerdict(page, "error");
-  await expect(page.locator(".field mark")).toHaveText("Hr");
-  await expect(verdict(page)).toContainText("past operator");
-  await expect(field(page)).toHaveValue("𝑝 &  (q | Hr)");
+  await expect(page.locator(".field mark")).toHaveText("Xr");
+  await expect(verdict(page)).toContainText("a next, until or since operator");
+  await expect(field(page)).toHaveValue("𝑝 &  (q | Xr)");
   await expect(page.locator(".figure")).toHaveCount(0);
 });
 
@@ -118,8 +118,8 @@ test("the diagram of logics names the weakest, unfolds, and opens a logic", asyn
   await press(page, "Compare logics");
   await expect(page.locator(".drawer")).toContainText("The weakest logics that prove it are I4, PO.");
   await expect(page.locator("[data-logic]")).toHaveCount(6);
-  await press(page, "Show all 24 logics");
-  await expect(page.locator("[data-logic]")).toHaveCount(24);
+  await press(page, "Show all 31 logics");
+  await expect(page.locator("[data-logic]")).toHaveCount(31);
   await page.getByRole("button", { name: "GL, finite strict partial orders: valid" }).click();
   await expect(verdict(page)).toContainText("Valid in GL (finite strict partial orders).");
 });

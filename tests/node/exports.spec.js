@@ -8,7 +8,9 @@ test("Graphviz draws every DOT export", () => {
   for (const [formula, logic] of AWKWARD) {
     const result = prove(formula, logic);
     const drawn = output("dot", ["-Tsvg"], { input: render(result, "dot", { link: "https://example.org/#f=p\n}" }) });
-    expect(drawn.match(/class="node"/g).length).toBeGreaterThanOrEqual(result.countermodel?.graph.nodes.length ?? 1);
+    const model = result.countermodel;
+    const nodes = model?.chains?.includes("dense") ? model.worlds : model?.graph.nodes;
+    expect(drawn.match(/class="node"/g).length).toBeGreaterThanOrEqual(nodes?.length ?? 1);
   }
   expect(output("dot", ["-Tsvg"], { input: render(prove(...AWKWARD[1]), "dot") })).toContain("雨");
 });
@@ -48,6 +50,29 @@ test("E does not prove what we call invalid", () => {
     }
   }
   expect(status("p_a -> p_5f_a | φ | P_a", "K", {}, [])).toBe("CounterSatisfiable");
+});
+
+test("E agrees on the past, the global modality and the flows", () => {
+  const names = [
+    "converse-named",
+    "density",
+    "discreteness",
+    "past-discreteness",
+    "gap",
+    "named-confluence",
+    "global-two-worlds",
+  ];
+  const rows = [...table("known"), ...table("tense-known")].filter((row) => names.includes(row.name));
+  expect(rows).toHaveLength(names.length);
+  for (const logic of ["K", "S4.2", "GL", "N", "Z", "Q", "R"]) {
+    for (const row of rows) {
+      const limit = row[logic] === "V" ? "--cpu-limit=60" : "--processed-clauses-limit=200";
+      expect(status(row.formula, logic, {}, [limit]), `${row.name} in ${logic}`).toMatch(
+        row[logic] === "V" ? /Theorem|ContradictoryAxioms/ : /CounterSatisfiable|ResourceOut|GaveUp/,
+      );
+    }
+  }
+  expect(render(prove("p", "R"), "tptp")).toContain("cannot be defined in first-order logic");
 });
 
 test("an export carries its permalink in a comment", () => {

@@ -3,9 +3,13 @@
 import { type Condition, conditions, type LogicInfo, logicNamed, logics, logicWith } from "../generated/core.js";
 import { capitalised, fill, h } from "../views/dom.js";
 
-function shelf({ conditions }: LogicInfo): string {
+const SHELVES = ["Orders", "Flows of time", "The modal cube", "Beyond K4 and S4", "Finite orders"] as const;
+
+function shelf({ conditions }: LogicInfo): (typeof SHELVES)[number] {
   if (conditions.includes("finite")) return "Finite orders";
-  return conditions.includes("irreflexive") || conditions.includes("antisymmetric") ? "Orders" : "The modal cube";
+  if (conditions.includes("discrete") || conditions.includes("dense")) return "Flows of time";
+  if (conditions.includes("irreflexive") || conditions.includes("antisymmetric")) return "Orders";
+  return conditions.includes("connected") || conditions.includes("directed") ? "Beyond K4 and S4" : "The modal cube";
 }
 
 export class LogicChooser {
@@ -16,13 +20,12 @@ export class LogicChooser {
   readonly details: HTMLElement[];
 
   constructor(choose: (logic: string) => void) {
-    const groups = new Map<string, HTMLElement>();
-    for (const logic of logics()) {
-      const group = groups.get(shelf(logic)) ?? h("optgroup", { label: shelf(logic) });
-      groups.set(shelf(logic), group);
-      group.append(new Option(`${logic.frames}, ${logic.name}`, logic.name));
-    }
-    fill(this.select, ...groups.values()).addEventListener("change", () => choose(this.select.value));
+    const option = ({ frames, name }: LogicInfo): HTMLElement => new Option(`${frames}, ${name}`, name);
+    const all = logics();
+    const groups = SHELVES.map((label) =>
+      h("optgroup", { label }, ...all.filter((logic) => shelf(logic) === label).map(option)),
+    );
+    fill(this.select, ...groups).addEventListener("change", () => choose(this.select.value));
 
     const ticks = conditions().map(([condition, meaning]) => {
       const box = h("input", { type: "checkbox" });

@@ -38,6 +38,15 @@ const SHELVES: Record<string, Example[]> = {
       "On a line, one of two events comes first.",
     ],
   ],
+  "Time, both ways": [
+    ["The past of the future", "p -> GPp", "K", "Whatever is will always have been."],
+    ["A global premise", "p |=_g GGp", "K", "What holds everywhere holds two steps on."],
+    ["A first instant", "H false | PH false", "Z", "The naturals have one, and the integers do not."],
+    ["Density", "Fp -> FFp", "Q", "Between any two rationals lies a third."],
+    ["Now and then", "~A(Fp & F~p & Pp & P~p)", "Z", "A pattern without beginning or end."],
+    ["No gaps", "Fp & FG~p -> F(HFp & G~p)", "R", "A bounded set of reals has a least upper bound."],
+    ["A gap", "Fp & FG~p -> F(HFp & G~p)", "Q", "The same formula fails on the rationals, at √2."],
+  ],
   "Shapes of infinity": [
     [
       "A period of three",

@@ -174,8 +174,9 @@ export class ModelView {
 
   #open(candidate: Candidate): void {
     if (!this.#report) return;
-    const { reading, logic, question } = this.#report;
-    const figure = new ModelFigure(reading, logic, candidate.model, { question, copies: this.copies }, this.view);
+    const { reading, logic, question, tense = false } = this.#report;
+    const options = { question, copies: this.copies };
+    const figure = new ModelFigure(reading, logic, candidate.model, options, this.view, tense);
     const inspection = figure.inspection();
     this.#shown?.figure.free();
     [this.#shown, this.element.hidden] = [{ candidate, figure, inspection }, false];
@@ -227,13 +228,13 @@ export class ModelView {
     this.#looks.show(
       canBulldoze
         ? [
-            ["chains", "Bulldozed"],
+            ["chains", figure.isFlow() ? "Timeline" : "Bulldozed"],
             ["clusters", "Clusters"],
           ]
         : [],
       isBulldozed ? "chains" : "clusters",
     );
-    this.#copiesLabel.hidden = !isBulldozed && Boolean(drawing);
+    this.#copiesLabel.hidden = (!isBulldozed || inspection.countermodel?.chains?.[0] === "dense") && Boolean(drawing);
     const showing = drawing && figure.showing(isBulldozed);
     this.#caption.textContent = (this.isPlain ? showing?.legend : showing?.caption) ?? "";
     this.#arrows.show(showing?.allArrows);
@@ -289,11 +290,7 @@ export class ModelView {
     const shown = this.#subformula.value && !this.#subformulaLabel.hidden ? this.#shown : undefined;
     const where = new Set(shown?.figure.whereTrue(Number(this.#subformula.value)));
     for (const [index, node] of this.#worlds()) node.classList.toggle("true", where.has(index));
-    const ids = shown?.candidate.model.worlds.filter((_, index) => where.has(index)).map((world) => world.id);
-    const copies = shown?.inspection.countermodel?.clusters.flat().some((id) => ids?.includes(id))
-      ? ", in every copy"
-      : "";
-    this.#marks.textContent = ids ? `It is true at ${ids.join(", ") || "no world"}${copies}.` : "";
+    this.#marks.textContent = shown?.figure.whereTrueInWords(Number(this.#subformula.value)) ?? "";
   }
 
   #showWhy(): void {

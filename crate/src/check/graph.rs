@@ -1,7 +1,8 @@
-//! Checks that the graph is a true picture: whole copies of each cluster, then an ellipsis, in the bulldozed order.
+//! Checks that the graph is a true picture: whole copies of each cluster and an ellipsis at each open end, in the bulldozed order.
 
 use super::{Relation, Structure};
 use crate::report::{Countermodel, GraphNode};
+use crate::syntax::Direction;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The world that a node shows, and for a node of a chain, its cluster and its rank there.
@@ -41,13 +42,23 @@ fn spots(structure: &Structure, model: &Countermodel) -> Option<Vec<Spot>> {
     }
     let last_copy = |node: &GraphNode| if let GraphNode::World { copy, .. } = node { *copy } else { None };
     let copies = nodes.iter().filter_map(last_copy).max().unwrap_or(0).min(nodes.len()) + 1;
+    // For each chain, the ranks of the ellipses that it still lacks, the later one first.
+    let open_ends = |cluster: usize| {
+        let ends = [(Direction::Future, usize::MAX), (Direction::Past, 0)].into_iter();
+        ends.filter(|(direction, _)| model.chain(cluster).is_endless(*direction)).map(|(_, rank)| rank).collect()
+    };
+    let mut ends: Vec<Vec<usize>> = (0..model.clusters.len()).map(open_ends).collect();
+    let expected = model.worlds.len() + places.len() * (copies - 1) + ends.iter().map(Vec::len).sum::<usize>();
     let spot = |node: &GraphNode| match node {
-        GraphNode::Ellipsis { cluster, .. } => {
-            Some((structure.number(model.clusters.get(*cluster)?.first()?).ok()?, Some((*cluster, usize::MAX))))
-        }
+        GraphNode::Ellipsis { cluster, .. } => Some((
+            structure.number(model.clusters.get(*cluster)?.first()?).ok()?,
+            Some((*cluster, ends[*cluster].pop()?)),
+        )),
         GraphNode::World { world, copy, .. } => {
             let chain = match (places.get(world.as_str()), *copy) {
-                (Some(&(cluster, index)), Some(copy)) if copy < copies => Some((cluster, copy * places.len() + index)),
+                (Some(&(cluster, index)), Some(copy)) if copy < copies => {
+                    Some((cluster, 1 + copy * places.len() + index))
+                }
                 (None, None) => None,
                 _ => return None,
             };
@@ -55,6 +66,5 @@ fn spots(structure: &Structure, model: &Countermodel) -> Option<Vec<Spot>> {
         }
     };
     let spots: Vec<Spot> = nodes.iter().map(spot).collect::<Option<_>>()?;
-    let expected = model.worlds.len() + places.len() * (copies - 1) + model.clusters.len();
     (spots.len() == expected && spots.iter().collect::<FxHashSet<_>>().len() == expected).then_some(spots)
 }

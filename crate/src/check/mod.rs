@@ -1,5 +1,6 @@
 //! The trusted part. It uses the syntax, the table of logics and the result's types, and nothing from a search.
 
+mod chains;
 mod graph;
 mod proof;
 mod relation;
@@ -7,13 +8,14 @@ mod rules;
 mod structure;
 mod truth;
 
+pub use chains::{Chains, misshapen};
 pub use relation::Relation;
 pub use structure::{Fault, MAX_WORLDS, Structure};
 pub use truth::Truth;
 
 use crate::logic::Logic;
 use crate::report::options::Question;
-use crate::report::{Countermodel, Model, Report, Verdict};
+use crate::report::{Chain, Countermodel, Model, Report, Verdict};
 use crate::syntax::Input;
 
 /// Checks all the evidence in a report. Returns whether any of it settles the verdict.
@@ -68,6 +70,15 @@ fn finiteness(report: &Report) -> Result<(), String> {
 pub fn countermodel(input: &Input, logic: Logic, question: Question, model: &Countermodel) -> Result<(), String> {
     let plain = Model::from(model);
     let structure = Structure::new(&plain, logic).map_err(|fault| fault.message)?;
-    structure.refutes(input, question).map_err(|fault| fault.message)?;
+    structure.is_model_for(input).map_err(|fault| fault.message)?;
+    if !model.chains.is_empty() && model.chains.len() != model.clusters.len() {
+        return Err("`chains` does not run parallel to `clusters`".into());
+    }
+    let truth = Truth::new(&structure, &input.store, input.formula);
+    let numbered = |ids: &Vec<String>| ids.iter().flat_map(|id| structure.number(id)).collect();
+    let clusters: Vec<Vec<usize>> = model.clusters.iter().map(numbered).collect();
+    let chains: Vec<Chain> = (0..clusters.len()).map(|cluster| model.chain(cluster)).collect();
+    Chains { structure: &structure, input, truth: &truth }.check(&clusters, &chains).map_err(|fault| fault.message)?;
+    structure.refutes(input, &truth, question).map_err(|fault| fault.message)?;
     graph::check(&structure, model)
 }

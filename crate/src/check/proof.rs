@@ -1,13 +1,14 @@
 //! Replays a tableau line by line.
 
 use super::rules::{Step, follows, is_split, successor};
-use crate::logic::Rule;
+use crate::logic::{Logic, Rule};
 use crate::report::options::Question;
 use crate::report::{Leaf, LeafState, Report, Tableau};
 use crate::syntax::{Input, Name, Node, Store};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 struct Replay<'a> {
+    logic: Logic,
     store: &'a mut Store,
     steps: &'a [Step],
     on_branch: Vec<bool>,
@@ -23,7 +24,7 @@ enum Visit {
 /// Checks every line and every leaf. Returns whether the tableau is closed.
 pub fn replay(input: &mut Input, report: &Report, tableau: &Tableau) -> Result<bool, String> {
     let goal = input.store.nnf(input.formula, report.question == Question::Satisfiable);
-    let (steps, below) = read(&mut input.store, report, tableau)?;
+    let (steps, below) = read(input, report, tableau)?;
     let root = steps.first().ok_or("the tableau has no lines")?;
     if root.rule != Rule::Root || root.formula != goal || root.access || !root.from.is_empty() {
         return Err("the root is not the negation normal form of what must be refuted".into());
@@ -37,13 +38,15 @@ pub fn replay(input: &mut Input, report: &Report, tableau: &Tableau) -> Result<b
         return Err("a branch ends twice".into());
     }
 
-    let mut replay = Replay { store: &mut input.store, steps: &steps, on_branch: vec![false; steps.len()], used };
+    let (logic, on_branch) = (report.logic, vec![false; steps.len()]);
+    let mut replay = Replay { logic, store: &mut input.store, steps: &steps, on_branch, used };
     let mut todo = vec![Visit::Enter(0)];
     while let Some(visit) = todo.pop() {
         match visit {
             Visit::Enter(line) => {
                 replay.on_branch[line] = true;
-                let new = successor(replay.store, &steps[line]).filter(|&nominal| replay.used.insert(nominal));
+                let mut nominals = [steps[line].at].into_iter().chain(successor(replay.store, &steps[line]));
+                let new = nominals.find(|&nominal| replay.used.insert(nominal));
                 todo.push(Visit::Leave(line, new));
                 todo.extend(below[line].iter().map(|&child| Visit::Enter(child)));
                 if below[line].is_empty() {
@@ -68,7 +71,8 @@ pub fn replay(input: &mut Input, report: &Report, tableau: &Tableau) -> Result<b
 }
 
 /// The lines, indexed from 0, and the children of each.
-fn read(store: &mut Store, report: &Report, tableau: &Tableau) -> Result<(Vec<Step>, Vec<Vec<usize>>), String> {
+fn read(input: &mut Input, report: &Report, tableau: &Tableau) -> Result<(Vec<Step>, Vec<Vec<usize>>), String> {
+    let (is_extended, store) = (input.has_past || input.has_global, &mut input.store);
     let formulas = store.import(&report.formulas)?;
     let (mut steps, mut below) = (Vec::new(), vec![Vec::new(); tableau.lines.len()]);
     for (index, line) in tableau.lines.iter().enumerate() {
@@ -78,7 +82,7 @@ fn read(store: &mut Store, report: &Report, tableau: &Tableau) -> Result<(Vec<St
             Some(parent) if (1..line.id).contains(&parent) => below[parent - 1].push(index),
             _ => return Err(format!("line {} has no earlier line above it", line.id)),
         }
-        if !report.logic.allows(line.rule) {
+        if !report.logic.allows_for(line.rule, is_extended) {
             return Err(format!("line {}: [{}] is no rule of {}", line.id, line.rule.label(), report.logic));
         }
         let formula = *formulas.get(line.formula).ok_or_else(|| format!("line {} has no formula", line.id))?;
@@ -101,7 +105,9 @@ impl<'a> Replay<'a> {
         let is_used = |nominal| self.used.contains(&nominal);
         let fits = match first.rule.splits() {
             true => is_split(self.store, &siblings, &premises, is_used),
-            false => siblings.len() == 1 && follows(self.store, first, &premises, &self.steps[line], is_used),
+            false => {
+                siblings.len() == 1 && follows(self.store, self.logic, first, &premises, &self.steps[line], is_used)
+            }
         };
         if fits { Ok(()) } else { Err(format!("line {id} does not follow by [{}]", first.rule.label())) }
     }

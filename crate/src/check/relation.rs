@@ -79,6 +79,17 @@ impl Relation {
         self.rows[a].ones().filter(|&b| self.sees(b, a)).collect()
     }
 
+    /// The points and the clusters of a connected, transitive relation, from the first to the last.
+    pub fn row(&self) -> Vec<Vec<usize>> {
+        let mut row = vec![Vec::new(); self.rows.len()];
+        for (a, seen) in self.rows.iter().enumerate() {
+            let from_here_on = seen.count_ones(..) + usize::from(!seen.contains(a));
+            row[self.rows.len() - from_here_on].push(a);
+        }
+        row.retain(|worlds| !worlds.is_empty());
+        row
+    }
+
     /// The clusters that keep the relation from being one of the logic's orders.
     pub fn clusters_to_bulldoze(&self, logic: Logic) -> Vec<Vec<usize>> {
         let least = if logic.has(Condition::Irreflexive) { 1 } else { 2 };

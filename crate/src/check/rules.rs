@@ -1,7 +1,7 @@
-//! What each rule may conclude from its premises.
+//! What each rule may conclude from its premises. A rule and its mirror image are stated once, with a direction.
 
-use crate::logic::Rule;
-use crate::syntax::{Id, Name, Node, Store};
+use crate::logic::{Condition, Logic, Rule};
+use crate::syntax::{Direction, Id, Name, Node, Store};
 
 /// The line `@at formula`, with its premises as indices of other lines.
 #[derive(Clone)]
@@ -19,86 +19,139 @@ fn nominal(store: &Store, formula: Id) -> Option<Name> {
 
 /// The `j` of a line `@i ◇j`.
 pub fn successor(store: &Store, step: &Step) -> Option<Name> {
-    if let Node::Dia(body) = store[step.formula] { nominal(store, body) } else { None }
+    if let Node::Dia(Direction::Future, body) = store[step.formula] { nominal(store, body) } else { None }
+}
+
+/// The near and the far end of a line `@i ◇j`, for a rule that looks this way.
+fn ends(store: &Store, step: &Step, direction: Direction) -> Option<(Name, Name)> {
+    successor(store, step).map(|later| direction.ends(step.at, later))
 }
 
 /// Whether a line that does not split the branch follows by its rule. `is_used` tells which nominals occur above it.
 pub fn follows(
     store: &mut Store,
+    logic: Logic,
     step: &Step,
     premises: &[&Step],
     above: &Step,
     is_used: impl Fn(Name) -> bool,
 ) -> bool {
-    let (at, formula) = (step.at, step.formula);
-    if !is_used(at) {
-        return false;
+    match (step.access, step.rule, premises) {
+        (true, ..) => edge_follows(store, step, premises, above, is_used),
+        (false, Rule::Some, [diamond]) => {
+            !is_used(step.at) && store[diamond.formula] == Node::Dia(Direction::Global, step.formula)
+        }
+        _ => is_used(step.at) && formula_follows(store, logic, step, premises, above),
     }
-    if step.access {
-        let Some(target) = successor(store, step) else { return false };
-        return match (step.rule, premises) {
-            (Rule::Dia, [diamond]) => {
-                !is_used(target)
-                    && diamond.at == at
-                    && matches!(store[diamond.formula], Node::Dia(_))
-                    && !diamond.access
+}
+
+fn edge_follows(store: &Store, step: &Step, premises: &[&Step], above: &Step, is_used: impl Fn(Name) -> bool) -> bool {
+    let (rule, direction) = step.rule.unturned();
+    let Some((near, far)) = ends(store, step, direction).filter(|(near, _)| is_used(*near)) else { return false };
+    let ends = |edge: &Step| ends(store, edge, direction);
+    match (rule, premises) {
+        (Rule::Dia, [diamond]) if direction != Direction::Global => {
+            let is_diamond = matches!(store[diamond.formula], Node::Dia(way, _) if way == direction);
+            !is_used(far) && diamond.at == near && is_diamond && !diamond.access
+        }
+        (Rule::Ser | Rule::Dir, []) => !is_used(far),
+        (Rule::Dir, [earlier]) => earlier.rule == Rule::Dir && successor(store, earlier) == Some(far),
+        (Rule::Ref, []) => far == near,
+        (Rule::Bridge, [edge, same]) => {
+            ends(edge) == Some((near, same.at)) && nominal(store, same.formula) == Some(far)
+        }
+        // The first line brings the new nominal in, and the second stands directly below it.
+        (Rule::Dense, [edge]) => ends(edge).is_some_and(|(earlier, later)| match is_used(far) {
+            false => near == earlier,
+            true => {
+                above.rule == Rule::Dense
+                    && above.from == step.from
+                    && ends(above) == Some((earlier, near))
+                    && far == later
             }
-            (Rule::Ser, []) => !is_used(target),
-            (Rule::Ref, []) => target == at,
-            (Rule::Bridge, [edge, same]) => {
-                edge.at == at && successor(store, edge) == Some(same.at) && nominal(store, same.formula) == Some(target)
-            }
-            _ => false,
-        };
+        }),
+        _ => false,
     }
+}
+
+fn formula_follows(store: &mut Store, logic: Logic, step: &Step, premises: &[&Step], above: &Step) -> bool {
+    let (at, formula, (rule, direction)) = (step.at, step.formula, step.rule.unturned());
     let here = store.add(Node::Nom(at));
-    let is_edge =
-        |store: &Store, edge: &Step, from: Name, to: Name| edge.at == from && successor(store, edge) == Some(to);
-    let is_witness =
-        |store: &Store, edge: &Step| edge.rule == Rule::Dia && edge.access && successor(store, edge) == Some(at);
-    match (step.rule, premises) {
+    let is_witness = |store: &Store, edge: &Step| {
+        edge.rule == Rule::Dia.toward(direction)
+            && edge.access
+            && ends(store, edge, direction).is_some_and(|(_, far)| far == at)
+    };
+    match (rule, premises) {
         (Rule::Eq, []) => formula == here,
         (Rule::Irr, []) => formula == store.never(at),
-        (Rule::Asym, []) => formula == store.no_return(here),
+        (Rule::Asym, []) => formula == store.no_return(Direction::Future, here),
         (Rule::Neg, [denial]) => formula == here && store[denial.formula] == Node::Not(here),
         (Rule::At, [jump]) => store[jump.formula] == Node::At(at, formula),
         (Rule::And, [both]) => {
             both.at == at && matches!(store[both.formula], Node::And(a, b) if formula == a || formula == b)
         }
         (Rule::Dia, [diamond]) => {
-            is_witness(store, above) && above.from == step.from && store[diamond.formula] == Node::Dia(formula)
+            is_witness(store, above)
+                && above.from == step.from
+                && store[diamond.formula] == Node::Dia(direction, formula)
         }
+        (Rule::Box, [all]) => direction == Direction::Global && store[all.formula] == Node::Box(direction, formula),
+        (Rule::SymPast, [past]) => match (store[past.formula], store[formula]) {
+            (Node::Box(Direction::Past, body), Node::Box(Direction::Future, same)) => past.at == at && body == same,
+            _ => false,
+        },
         (Rule::Id, [source, same]) => {
             source.at == same.at && source.formula == formula && !source.access && same.formula == here
         }
         (Rule::Lob | Rule::Grz, [diamond, edge]) => {
-            let Node::Dia(body) = store[diamond.formula] else { return false };
-            let last = if step.rule == Rule::Lob { store.never_again(body) } else { store.no_return(body) };
+            let Node::Dia(_, body) = store[diamond.formula] else { return false };
+            let last =
+                if rule == Rule::Lob { store.never_again(direction, body) } else { store.no_return(direction, body) };
             is_witness(store, edge) && edge.from == step.from[..1] && formula == last
         }
-        (_, [necessity, edge]) => {
-            let Node::Box(body) = store[necessity.formula] else { return false };
-            let forward = is_edge(store, edge, necessity.at, at);
-            let backward = is_edge(store, edge, at, necessity.at);
-            let in_place = at == necessity.at && successor(store, edge) == Some(at);
-            match step.rule {
-                Rule::Box => forward && formula == body,
-                Rule::Trs => forward && formula == necessity.formula,
-                Rule::Sym => backward && formula == body,
-                Rule::Euc => backward && formula == necessity.formula,
-                Rule::Nest => (backward || in_place) && store[formula] == Node::Box(necessity.formula),
-                _ => false,
-            }
+        (_, [necessity, edge]) => crosses(store, logic, step, necessity, edge),
+        _ => false,
+    }
+}
+
+/// The rules that take a box and an edge.
+fn crosses(store: &Store, logic: Logic, step: &Step, necessity: &Step, edge: &Step) -> bool {
+    let (at, formula, (rule, direction)) = (step.at, step.formula, step.rule.unturned());
+    let (Node::Box(way, body), Some((near, far))) = (store[necessity.formula], ends(store, edge, direction)) else {
+        return false;
+    };
+    let (along, against, in_place) =
+        ((near, far) == (necessity.at, at), (near, far) == (at, necessity.at), at == necessity.at && far == at);
+    let is_box_of = |inner: Id| store[formula] == Node::Box(Direction::Future, inner);
+    match rule {
+        Rule::EucPast => {
+            let passes_itself = logic.has(Condition::Transitive) && is_box_of(necessity.formula);
+            way == Direction::Past && in_place && (is_box_of(body) || passes_itself)
         }
+        _ if way != direction || way == Direction::Global => false,
+        Rule::Box => along && formula == body,
+        Rule::Trs => along && formula == necessity.formula,
+        Rule::Sym => against && formula == body,
+        Rule::Euc => against && formula == necessity.formula,
+        Rule::Nest => (against || in_place) && is_box_of(necessity.formula),
         _ => false,
     }
 }
 
 /// Whether the siblings are exactly the alternatives of one use of a splitting rule, in the rule's order.
-pub fn is_split(store: &Store, siblings: &[&Step], premises: &[&Step], is_used: impl Fn(Name) -> bool) -> bool {
+pub fn is_split(store: &mut Store, siblings: &[&Step], premises: &[&Step], is_used: impl Fn(Name) -> bool) -> bool {
     let first = siblings[0];
     if !siblings.iter().all(|step| step.rule == first.rule && step.from == first.from && is_used(step.at)) {
         return false;
+    }
+    if let ((rule @ (Rule::Z | Rule::Sup), direction), [a, b], [diamond]) = (first.rule.unturned(), siblings, premises)
+    {
+        let Node::Dia(way, body) = store[diamond.formula] else { return false };
+        let stay_there = [a, b].iter().all(|side| side.at == diamond.at && !side.access);
+        return way == direction
+            && stay_there
+            && [a.formula, b.formula] == store.recurs_or_ends(way, body, rule == Rule::Sup);
     }
     let sees = |a: &Step, b: &Step| a.access && successor(store, a) == Some(b.at);
     match (first.rule, siblings, premises) {

@@ -1,11 +1,12 @@
 //! Checks a model's frame conditions and its value at the root, exactly for the bulldozed model.
 //!
 //! Bulldozing replaces each cluster by an endless chain of copies. The map from copies to originals is a bounded
-//! morphism. If no nominal names a world of a cluster, the map is one-to-one on named worlds, so it preserves the
+//! morphism, or as good as one for the formula: `chains` sees to that.
+//! If no nominal names a world of a cluster, the map is one-to-one on named worlds, so it preserves the
 //! truth of every formula. It is therefore enough to evaluate the finite model.
 
 use super::{Relation, Truth};
-use crate::logic::{Condition, Logic};
+use crate::logic::{Condition, Logic, Rule};
 use crate::report::Model;
 use crate::report::options::Question;
 use crate::syntax::Input;
@@ -68,16 +69,15 @@ impl<'a> Structure<'a> {
     }
 
     /// Checks that the input is false at the root, or true if satisfiability was asked.
-    pub fn refutes(&self, input: &Input, question: Question) -> Result<(), Fault> {
-        self.is_model_for(input)?;
-        let value = Truth::new(self, &input.store, input.formula).holds(input.formula, self.root);
+    pub fn refutes(&self, input: &Input, truth: &Truth, question: Question) -> Result<(), Fault> {
+        let value = truth.holds(input.formula, self.root);
         if value == (question == Question::Satisfiable) {
             return Ok(());
         }
         self.shown_by(None, &[self.root], format!("the formula is {value} at the root, {}", self.model.root))
     }
 
-    /// Checks that bulldozing gives a model of the logic, in which each of the input's nominals names one world.
+    /// Checks the frame conditions that hold of any bulldozing, and that each of the input's nominals names one world.
     pub fn is_model_for(&self, input: &Input) -> Result<(), Fault> {
         let mut named: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
         for (number, world) in self.model.worlds.iter().enumerate() {
@@ -98,10 +98,10 @@ impl<'a> Structure<'a> {
             return self.cycle(cluster, "bulldozing would make the order infinite");
         }
         self.check_listed_clusters(&clusters)?;
-        self.check_serial_and_connected()
+        self.check_what_closure_leaves_open()
     }
 
-    fn check_serial_and_connected(&self) -> Result<(), Fault> {
+    fn check_what_closure_leaves_open(&self) -> Result<(), Fault> {
         let worlds = 0..self.model.worlds.len();
         for a in worlds.clone() {
             if self.logic.has(Condition::Serial) && self.relation.rows[a].is_clear() {
@@ -114,6 +114,14 @@ impl<'a> Structure<'a> {
             {
                 let message = format!("the order is not total: {} and {} are incomparable", self.id(a), self.id(b));
                 return self.shown_by(Some(Condition::Connected), &[a, b], message);
+            }
+            let parts_ways = |&b: &usize| self.relation.rows[a].is_disjoint(&self.relation.rows[b]);
+            if self.logic.allows(Rule::Dir)
+                && let Some(b) = (a + 1..worlds.end).find(parts_ways)
+            {
+                let message =
+                    format!("the frame is not directed: {} and {} have no successor in common", self.id(a), self.id(b));
+                return self.shown_by(Some(Condition::Directed), &[a, b], message);
             }
         }
         Ok(())
@@ -147,7 +155,12 @@ impl<'a> Structure<'a> {
         self.shown_by(Some(condition), cluster, format!("the frame is not {what}, and {why_it_stays}"))
     }
 
-    fn shown_by(&self, condition: Option<Condition>, worlds: &[usize], message: String) -> Result<(), Fault> {
+    pub(super) fn shown_by(
+        &self,
+        condition: Option<Condition>,
+        worlds: &[usize],
+        message: String,
+    ) -> Result<(), Fault> {
         Err(Fault { message, condition, worlds: worlds.iter().map(|&world| self.id(world).to_owned()).collect() })
     }
 }

@@ -1,14 +1,14 @@
 //! Kripke semantics: the worlds where each formula is true.
 
 use super::Structure;
-use crate::syntax::{Id, Name, Node, Store};
+use crate::syntax::{Direction, Id, Name, Node, Store};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 pub struct Truth {
     worlds: usize,
-    /// For each world, the worlds that see it.
-    predecessors: Vec<FixedBitSet>,
+    /// For each world, the worlds that have it in their future, and those that have it in their past.
+    seers: [Vec<FixedBitSet>; 2],
     propositions: FxHashMap<Name, FixedBitSet>,
     nominals: FxHashMap<Name, FixedBitSet>,
     values: Vec<FixedBitSet>,
@@ -29,7 +29,8 @@ impl Truth {
             }
             structure.relation.rows[number].ones().for_each(|successor| predecessors[successor].insert(number));
         }
-        let mut truth = Truth { worlds, predecessors, propositions, nominals, values: Vec::new() };
+        let seers = [predecessors, structure.relation.rows.clone()];
+        let mut truth = Truth { worlds, seers, propositions, nominals, values: Vec::new() };
         truth.extend(store, formula);
         truth
     }
@@ -53,9 +54,12 @@ impl Truth {
             rest.toggle_range(..);
             rest
         };
-        let seeing = |set: &FixedBitSet| {
+        let seeing = |direction: Direction, set: &FixedBitSet| {
             let mut seers = none();
-            set.ones().for_each(|world| seers.union_with(&self.predecessors[world]));
+            match self.seers.get(direction as usize) {
+                Some(rows) => set.ones().for_each(|world| seers.union_with(&rows[world])),
+                None => seers.set_range(.., !set.is_clear()),
+            }
             seers
         };
         match node {
@@ -68,8 +72,8 @@ impl Truth {
             Node::Or(a, b) => of(a) | of(b),
             Node::Imp(a, b) => &not(of(a)) | of(b),
             Node::Iff(a, b) => not(&(of(a) ^ of(b))),
-            Node::Dia(a) => seeing(of(a)),
-            Node::Box(a) => not(&seeing(&not(of(a)))),
+            Node::Dia(direction, a) => seeing(direction, of(a)),
+            Node::Box(direction, a) => not(&seeing(direction, &not(of(a)))),
             Node::At(name, a) if self.nominals.get(&name).is_some_and(|named| named.is_subset(of(a))) => not(&none()),
             Node::At(..) => none(),
         }

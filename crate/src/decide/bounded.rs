@@ -3,9 +3,9 @@
 use crate::budget::{Budget, Stop};
 use crate::decide::sat::circuit::{Circuit, Gate, Lit, Point};
 use crate::decide::sat::cnf::{Cnf, Sat};
-use crate::logic::Condition;
+use crate::logic::{Condition, Rule};
 use crate::model::{Sketch, SketchWorld};
-use crate::syntax::Name;
+use crate::syntax::{Direction, Name};
 
 /// The steps for lowering the number of edges, and again of propositions.
 const POLISHING_STEPS: u64 = 2_000_000;
@@ -33,6 +33,7 @@ pub fn model<'a>(
     let root = nominals.len() as Point;
     let mut bounded = Bounded { circuit, cnf, nominals, first_world: root + 1, edges, propositions: Vec::new() };
     bounded.add_frame_conditions();
+    bounded.add_shape();
     for point in 0..=root {
         bounded.place(point);
         budget.check_time()?;
@@ -87,6 +88,65 @@ impl Bounded<'_> {
         }
     }
 
+    /// A last cluster for a directed frame, and the row of a flow of time. The worlds of a row are numbered in order.
+    fn add_shape(&mut self) {
+        let (logic, edges, cnf) = (self.circuit.logic, &self.edges, &mut self.cnf);
+        let last = edges.len() - 1;
+        if logic.allows(Rule::Dir) {
+            let tops: Vec<Sat> = edges.iter().map(|_| cnf.fresh()).collect();
+            edges.iter().flat_map(|row| row.iter().zip(&tops)).for_each(|(&edge, &top)| cnf.add([!top, edge]));
+            cnf.add(tops);
+        }
+        let is_cluster = |world: usize| edges[world][world];
+        if logic.has(Condition::Beginningless) {
+            cnf.add([is_cluster(0)]);
+        }
+        for world in 0..last {
+            if logic.has(Condition::Discrete) {
+                let is_first = logic.has(Condition::Beginningless).then_some(edges[world][0]);
+                cnf.add([!is_cluster(world), edges[last][world]].into_iter().chain(is_first));
+            }
+            if logic.has(Condition::Dense) {
+                cnf.add([is_cluster(world), is_cluster(world + 1)]);
+            }
+            if logic.has(Condition::Complete) {
+                cnf.add([!is_cluster(world), !is_cluster(world + 1), edges[world + 1][world]]);
+            }
+        }
+    }
+
+    /// Whether `there` is in sight from `here`.
+    fn sees(&mut self, direction: Direction, here: usize, there: usize) -> Sat {
+        let (earlier, later) = direction.ends(here, there);
+        if direction == Direction::Global { self.cnf.variable(Lit::TRUE) } else { self.edges[earlier][later] }
+    }
+
+    /// A box or a diamond, which `off` turns off.
+    fn define_modality(&mut self, off: Sat, lit: Lit, here: usize) {
+        let Some((direction, body)) = self.circuit.modality(lit) else { return };
+        let (logic, last, mut witnesses) = (self.circuit.logic, self.edges.len() - 1, Vec::new());
+        witnesses.extend((0..=last).filter(|_| !lit.is_positive()).map(|_| self.cnf.fresh()));
+        for world in 0..=last {
+            let (sees, holds) = (self.sees(direction, here, world), self.at_world(world, body));
+            let Some(&witness) = witnesses.get(world) else {
+                self.cnf.add([off, !sees, holds]);
+                continue;
+            };
+            self.cnf.add([!witness, holds]);
+            self.cnf.add([!witness, sees]);
+            // In discrete time a chain is its own witness only in the direction in which it is endless.
+            if logic.has(Condition::Discrete) && direction != Direction::Global {
+                let (back, end) = (self.sees(direction, world, here), direction.ends(last, 0).0);
+                let is_at_the_end = self.sees(direction, end, here);
+                let has_that_end = direction == Direction::Future || logic.has(Condition::Beginningless);
+                self.cnf.add([!witness, !back].into_iter().chain(has_that_end.then_some(is_at_the_end)));
+            }
+        }
+        if !lit.is_positive() {
+            self.cnf.add(witnesses.into_iter().chain([off]));
+        }
+    }
+
     fn is_at(&mut self, point: Point, world: usize) -> Sat {
         let name = self.circuit.atom(Gate::Nom(point));
         let lit = self.circuit.at(self.first_world + world as Point, name);
@@ -116,8 +176,8 @@ impl Bounded<'_> {
     }
 
     fn define(&mut self, atom: Lit) {
-        let Some((point, inner)) = self.circuit.location(atom) else { return };
         let (off, worlds) = (!self.cnf.variable(atom), 0..self.edges.len());
+        let Some((point, inner)) = self.circuit.location(atom) else { return self.define_modality(off, atom, 0) };
         let Some(here) = point.checked_sub(self.first_world).map(|world| world as usize) else {
             for world in worlds {
                 let clause = [off, !self.is_at(point, world), self.at_world(world, inner)];
@@ -127,22 +187,7 @@ impl Bounded<'_> {
         };
         match (self.circuit.gate(inner), inner.is_positive()) {
             (Gate::Prop(name), true) => self.propositions.push((here, name, !off)),
-            (Gate::Box(body), true) => {
-                for world in worlds {
-                    let clause = [off, !self.edges[here][world], self.at_world(world, body)];
-                    self.cnf.add(clause);
-                }
-            }
-            (Gate::Box(body), false) => {
-                let witnesses: Vec<Sat> = worlds.map(|_| self.cnf.fresh()).collect();
-                for (world, &witness) in witnesses.iter().enumerate() {
-                    let holds = self.at_world(world, !body);
-                    self.cnf.add([!witness, holds]);
-                    self.cnf.add([!witness, self.edges[here][world]]);
-                }
-                self.cnf.add(witnesses.into_iter().chain([off]));
-            }
-            _ => {}
+            _ => self.define_modality(off, inner, here),
         }
     }
 

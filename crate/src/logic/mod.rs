@@ -33,14 +33,41 @@ pub enum Condition {
     Connected,
     /// There are finitely many worlds.
     Finite,
+    /// Any two worlds see some one world.
+    Directed,
+    /// Every world is seen by some world.
+    Beginningless,
+    /// Some world is before all others.
+    Beginning,
+    /// Finitely many worlds lie between any two.
+    Discrete,
+    /// Some world lies between any two.
+    Dense,
+    /// There are no gaps: each bounded set has a least upper bound.
+    Complete,
 }
 
 use Condition::*;
 
 impl Condition {
     /// Every condition.
-    pub const ALL: &[Condition] =
-        &[Serial, Reflexive, Irreflexive, Symmetric, Antisymmetric, Transitive, Euclidean, Connected, Finite];
+    pub const ALL: &[Condition] = &[
+        Serial,
+        Reflexive,
+        Irreflexive,
+        Symmetric,
+        Antisymmetric,
+        Transitive,
+        Euclidean,
+        Connected,
+        Finite,
+        Directed,
+        Beginningless,
+        Beginning,
+        Discrete,
+        Dense,
+        Complete,
+    ];
 
     /// The condition in symbols or in a few words.
     pub fn meaning(self) -> &'static str {
@@ -54,6 +81,12 @@ impl Condition {
             Euclidean => "if xRy and xRz, then yRz",
             Connected => "xRy, x = y or yRx",
             Finite => "there are finitely many worlds",
+            Directed => "any x and y have a z with xRz and yRz",
+            Beginningless => "every y has an x with xRy",
+            Beginning => "some x is before all others",
+            Discrete => "finitely many lie between any two",
+            Dense => "if xRz, then some y has xRy and yRz",
+            Complete => "each bounded set has a least upper bound",
         }
     }
 }
@@ -67,12 +100,14 @@ const fn set(conditions: &[Condition]) -> u16 {
 
 /// The given conditions with all that follow from them. One pass is enough in this order.
 const fn with_consequences(conditions: &[Condition]) -> u16 {
-    const CONSEQUENCES: [(&[Condition], Condition); 5] = [
+    const CONSEQUENCES: [(&[Condition], Condition); 7] = [
         (&[Reflexive, Euclidean], Symmetric),
         (&[Symmetric, Euclidean], Transitive),
         (&[Symmetric, Transitive], Euclidean),
         (&[Serial, Symmetric, Transitive], Reflexive),
         (&[Irreflexive, Transitive], Antisymmetric),
+        (&[Reflexive], Serial),
+        (&[Serial, Connected, Transitive], Directed),
     ];
     let (mut all, mut index) = (set(conditions), 0);
     while index < CONSEQUENCES.len() {
@@ -82,7 +117,7 @@ const fn with_consequences(conditions: &[Condition]) -> u16 {
         }
         index += 1;
     }
-    if all & set(&[Reflexive]) != 0 { all | set(&[Serial]) } else { all }
+    all
 }
 
 /// A class of frames. Get one from its constant, such as [`Logic::I4`], or by parsing any of its names.
@@ -108,7 +143,7 @@ macro_rules! logics {
                 pub const $constant: Logic =
                     Logic { names: &$names, frames: $frames, conditions: &$conditions, closed: with_consequences(&$conditions) };
             )*
-            /// Every logic: the five orders, the modal cube, and the finite orders.
+            /// Every logic: the five orders, the modal cube, the finite orders, three more with clusters, and the flows of time.
             pub const ALL: &[Logic] = &[$(Logic::$constant),*];
         }
     };
@@ -139,6 +174,13 @@ logics! {
     GRZ ["Grz", "S4Grz", "S4.Grz"] "finite partial orders" [Reflexive, Antisymmetric, Transitive, Finite];
     GL3 ["GL.3", "GL3", "K4.3W", "GLLin"] "finite strict total orders" [Irreflexive, Transitive, Connected, Finite];
     GRZ3 ["Grz.3", "Grz3", "S4.3Grz"] "finite total orders" [Reflexive, Antisymmetric, Transitive, Connected, Finite];
+    K43 ["K4.3", "K43"] "connected transitive frames" [Transitive, Connected];
+    S43 ["S4.3", "S43"] "total preorders" [Reflexive, Transitive, Connected];
+    S42 ["S4.2", "S42"] "directed preorders" [Reflexive, Transitive, Directed];
+    N ["N", "ℕ", "naturals"] "the natural numbers" [Irreflexive, Transitive, Connected, Serial, Beginning, Discrete];
+    Z ["Z", "ℤ", "integers"] "the integers" [Irreflexive, Transitive, Connected, Serial, Beginningless, Discrete];
+    Q ["Q", "ℚ", "rationals"] "the rationals" [Irreflexive, Transitive, Connected, Serial, Beginningless, Dense];
+    R ["R", "ℝ", "reals"] "the reals" [Irreflexive, Transitive, Connected, Serial, Beginningless, Dense, Complete];
 }
 
 impl Logic {
@@ -193,12 +235,17 @@ impl Logic {
 
     /// The same frames without the demand that all worlds be comparable.
     pub(crate) fn branching(self) -> Option<Logic> {
-        Logic::having(self.closed & !set(&[Connected]))
+        Logic::having(self.closed & set(&[Serial, Reflexive, Irreflexive, Antisymmetric, Transitive, Finite]))
     }
 
     /// Whether the frames are orders, so that clusters must be bulldozed.
     pub fn is_order(self) -> bool {
         self.has(Antisymmetric)
+    }
+
+    /// Whether the frame is the naturals, the integers, the rationals or the reals.
+    pub fn is_flow(self) -> bool {
+        self.has(Discrete) || self.has(Dense)
     }
 
     /// Whether a formula that has a model has a finite one.
@@ -210,26 +257,42 @@ impl Logic {
         self.has(Serial) && self.has(Irreflexive)
     }
 
-    /// Whether the calculus has this rule.
+    /// Whether the calculus has this rule, for a formula that has the past or the global modality if `is_extended`.
+    pub(crate) fn allows_for(self, rule: Rule, is_extended: bool) -> bool {
+        self.allows(rule) || is_extended && matches!(rule, Rule::Eq | Rule::Bridge | Rule::BridgePast)
+    }
+
+    /// Whether the calculus has this rule. With the past or the global modality, each also has `Eq`, `Bridge` and `BridgePast`.
     pub fn allows(self, rule: Rule) -> bool {
         let has = |condition| self.has(condition);
         match rule {
             Rule::Root | Rule::And | Rule::Or | Rule::Dia | Rule::Box | Rule::At | Rule::Id => true,
+            Rule::Past | Rule::Hist | Rule::Some | Rule::All => true,
             Rule::Neg => self.closed == 0,
             Rule::Eq => self.closed != 0,
             Rule::Irr => has(Irreflexive),
-            Rule::Trs => has(Transitive),
+            Rule::Trs | Rule::TrsPast => has(Transitive),
             Rule::Ser => has(Serial) && !has(Reflexive),
             Rule::Ref => has(Reflexive),
             Rule::Asym => has(Antisymmetric) && has(Reflexive),
             Rule::Tot => has(Connected) && has(Reflexive),
-            Rule::Tri => has(Connected) && has(Irreflexive),
+            Rule::Tri => has(Connected) && !has(Reflexive),
             Rule::Sym => has(Symmetric) && !(has(Reflexive) && has(Euclidean)),
             Rule::Euc => has(Euclidean),
             Rule::Nest => has(Euclidean) && !has(Transitive),
-            Rule::Bridge => has(Symmetric) || has(Euclidean),
+            Rule::Bridge => has(Symmetric) || has(Euclidean) || self.is_flow(),
             Rule::Lob => has(Finite) && has(Irreflexive),
-            Rule::Grz => has(Finite) && has(Reflexive),
+            Rule::Grz | Rule::GrzPast => has(Finite) && has(Reflexive),
+            Rule::LobPast => has(Finite) && has(Irreflexive) || has(Beginning),
+            Rule::SerPast => has(Beginningless),
+            Rule::SymPast => has(Symmetric),
+            Rule::EucPast => has(Euclidean) && !has(Symmetric),
+            Rule::BridgePast => self.is_flow(),
+            Rule::Dir => has(Directed) && !has(Connected),
+            Rule::Dense => has(Dense),
+            Rule::Z => has(Discrete),
+            Rule::ZPast => has(Discrete) && has(Beginningless),
+            Rule::Sup | Rule::SupPast => has(Complete),
         }
     }
 }

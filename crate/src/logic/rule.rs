@@ -1,5 +1,6 @@
 //! The names of the tableau rules, and how each is written down.
 
+use crate::syntax::Direction;
 use serde::{Deserialize, Serialize};
 
 macro_rules! rules {
@@ -53,11 +54,54 @@ rules! {
     Bridge "Bridge" "from @i ◇j and @j k: @i ◇k*";
     Lob "Löb" "from @i ◇φ and its witness @i ◇j*: @j □¬φ";
     Grz "Grz" "from @i ◇φ and its witness @i ◇j*: @j □(φ ∨ □¬φ)";
+    Past "P" "from @i Pφ: @j ◇i* and @j φ, with j new";
+    Hist "H" "from @j Hφ and @i ◇j: @i φ";
+    Some "E" "from @i Eφ: @j φ, with j new";
+    All "A" "from @i Aφ: @j φ, for any j";
+    TrsPast "Trs⁻" "from @j Hφ and @i ◇j: @i Hφ";
+    SerPast "Ser⁻" "for any i: @j ◇i*, with j new";
+    SymPast "Sym⁻" "from @i Hφ: @i □φ";
+    EucPast "Euc⁻" "from @j Hφ and @i ◇j: @j □φ, and under transitivity @j □Hφ";
+    BridgePast "Bridge⁻" "from @i ◇j and @i k: @k ◇j*";
+    LobPast "Löb⁻" "from @i Pφ and its witness @j ◇i*: @j H¬φ";
+    GrzPast "Grz⁻" "from @i Pφ and its witness @j ◇i*: @j H(φ ∨ H¬φ)";
+    Dir "Dir" "for any i: @i ◇t*, with t new, or the t of an earlier use";
+    Dense "Dense" "from @i ◇j: @i ◇k* and @k ◇j*, with k new";
+    Z "Z" "from @i ◇φ: @i □◇φ, or @i ◇(φ ∧ □¬φ)";
+    ZPast "Z⁻" "from @i Pφ: @i HPφ, or @i P(φ ∧ H¬φ)";
+    Sup "Sup" "from @i ◇φ: @i □◇φ, or @i ◇(H◇φ ∧ □¬φ)";
+    SupPast "Sup⁻" "from @i Pφ: @i HPφ, or @i P(□Pφ ∧ H¬φ)";
 }
 
+/// The rules that come in several directions, in the order of [`Direction`].
+const FAMILIES: &[&[Rule]] = &[
+    &[Rule::Dia, Rule::Past, Rule::Some],
+    &[Rule::Box, Rule::Hist, Rule::All],
+    &[Rule::Trs, Rule::TrsPast],
+    &[Rule::Ser, Rule::SerPast],
+    &[Rule::Bridge, Rule::BridgePast],
+    &[Rule::Lob, Rule::LobPast],
+    &[Rule::Grz, Rule::GrzPast],
+    &[Rule::Z, Rule::ZPast],
+    &[Rule::Sup, Rule::SupPast],
+];
+
 impl Rule {
+    /// A rule for the future, turned in a direction that it has.
+    pub(crate) fn toward(self, direction: Direction) -> Rule {
+        let turned = || FAMILIES.iter().find(|family| family[0] == self)?.get(direction as usize).copied();
+        if direction == Direction::Future { self } else { turned().unwrap_or(self) }
+    }
+
+    /// The rule for the future that this one is a turn of, and its direction.
+    pub(crate) fn unturned(self) -> (Rule, Direction) {
+        let in_family = |family: &&[Rule]| Some((family[0], family.iter().position(|&rule| rule == self)?));
+        let (rule, turn) = FAMILIES.iter().find_map(in_family).unwrap_or((self, 0));
+        (rule, [Direction::Future, Direction::Past, Direction::Global][turn])
+    }
+
     /// Whether the rule splits the branch.
     pub fn splits(self) -> bool {
-        matches!(self, Rule::Or | Rule::Tot | Rule::Tri)
+        matches!(self, Rule::Or | Rule::Tot | Rule::Tri | Rule::Z | Rule::ZPast | Rule::Sup | Rule::SupPast)
     }
 }

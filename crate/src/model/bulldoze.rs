@@ -1,16 +1,19 @@
-//! Bulldozing: each cluster of an order becomes an endless chain of copies, drawn as a prefix and an ellipsis.
+//! Bulldozing: each cluster of an order becomes an endless chain of copies, drawn as a few of them and
+//! an ellipsis at each open end.
 
 use super::Skeleton;
-use crate::check::Structure;
-use crate::report::{Countermodel, Graph, GraphNode};
+use crate::check::{Chains, Structure, Truth};
+use crate::report::{Chain, Countermodel, Graph, GraphNode};
+use crate::syntax::{Direction, Input};
 use rustc_hash::FxHashSet;
 
 /// The most nodes that a graph may have.
 pub const MAX_DRAWN: usize = 4096;
 
 /// The model with its clusters and its graph, unless that would have too many nodes.
-pub fn bulldoze(structure: &Structure, copies: usize) -> Option<Countermodel> {
+pub fn bulldoze(structure: &Structure, input: &Input, copies: usize) -> Option<Countermodel> {
     let model = structure.model;
+    let chains = chains(structure, input);
     let skeleton = Skeleton::of(&structure.relation, structure.logic);
     let name = |world: usize| structure.id(world).to_owned();
     let mut graph = Graph { nodes: Vec::new(), edges: Vec::new() };
@@ -39,6 +42,10 @@ pub fn bulldoze(structure: &Structure, copies: usize) -> Option<Countermodel> {
         if start + copies * members.len() >= MAX_DRAWN {
             return None;
         }
+        let (cluster, kind) = (clusters.len(), chains[clusters.len()]);
+        if kind.is_endless(Direction::Past) {
+            graph.nodes.push(GraphNode::Ellipsis { id: unique(format!("{}.earlier", members[0])), cluster });
+        }
         for copy in 0..copies {
             for world in &members {
                 graph.nodes.push(GraphNode::World {
@@ -48,7 +55,9 @@ pub fn bulldoze(structure: &Structure, copies: usize) -> Option<Countermodel> {
                 });
             }
         }
-        graph.nodes.push(GraphNode::Ellipsis { id: unique(format!("{}.more", members[0])), cluster: clusters.len() });
+        if kind.is_endless(Direction::Future) {
+            graph.nodes.push(GraphNode::Ellipsis { id: unique(format!("{}.more", members[0])), cluster });
+        }
         let chain = &graph.nodes[start..];
         graph.edges.extend(chain.windows(2).map(|pair| (pair[0].id().to_owned(), pair[1].id().to_owned())));
         for &world in &row.worlds {
@@ -64,8 +73,17 @@ pub fn bulldoze(structure: &Structure, copies: usize) -> Option<Countermodel> {
         worlds: model.worlds.clone(),
         edges: model.edges.clone(),
         clusters,
+        chains,
         graph,
     })
+}
+
+fn chains(structure: &Structure, input: &Input) -> Vec<Chain> {
+    let clusters = structure.relation.clusters_to_bulldoze(structure.logic);
+    if clusters.is_empty() || !input.has_past && !structure.logic.is_flow() {
+        return vec![Chain::Forward; clusters.len()];
+    }
+    Chains { structure, input, truth: &Truth::new(structure, &input.store, input.formula) }.work_out(&clusters)
 }
 
 /// The order in which the model lists this cluster, if it does.

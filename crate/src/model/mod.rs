@@ -4,16 +4,19 @@ mod bulldoze;
 mod names;
 mod skeleton;
 mod spelling;
+mod unroll;
 
 pub use bulldoze::{MAX_DRAWN, bulldoze};
 pub use names::FreshNames;
 pub use skeleton::Skeleton;
 pub use spelling::respell;
+pub use unroll::edges_of_row;
 
 use crate::check::{MAX_WORLDS, Relation};
 use crate::logic::{Condition, Logic};
 use crate::report::{Model, World};
-use crate::syntax::{Id, Input, Name, Node};
+use crate::sorting::sorted_by;
+use crate::syntax::{Id, Input, Name};
 use rustc_hash::FxHashMap;
 
 /// A finite model as a search leaves it. World 0 is the root.
@@ -45,8 +48,7 @@ impl Sketch {
         let ranks: FxHashMap<Name, usize> =
             input.propositions.iter().chain(&input.nominals).copied().zip(0..).collect();
         let spell = |names: &[Name]| {
-            let mut names = names.to_vec();
-            names.sort_unstable_by_key(|name| ranks.get(name).copied());
+            let mut names = sorted_by(names.to_vec(), |name| ranks.get(name).map_or(-1, |&rank| rank as i64));
             names.dedup();
             names.iter().map(|&name| input.store.spelling(name).to_owned()).collect::<Vec<_>>()
         };
@@ -58,8 +60,8 @@ impl Sketch {
         };
         let worlds: Vec<World> = self.worlds.iter().enumerate().map(world).collect();
         let skeleton = Skeleton::of(&Relation::closure(worlds.len(), &self.edges, logic), logic);
-        // The rule [Grz] sees to it that no world needs its own cluster, so a cluster may become a plain row.
-        let edges = skeleton.edges(!(logic.has(Condition::Finite) && logic.has(Condition::Reflexive)));
+        // [Grz] and [Löb] see to it that no world needs its own cluster, so a cluster may become a plain row.
+        let edges = skeleton.edges(!logic.has(Condition::Finite));
         let edges = edges.into_iter().map(|(a, b)| (worlds[a].id.clone(), worlds[b].id.clone())).collect();
         Model { root: worlds[0].id.clone(), worlds, edges, clusters: None }
     }
@@ -68,8 +70,7 @@ impl Sketch {
 /// About how many steps it takes to name, bulldoze and check a model, none of which can be interrupted.
 pub fn steps_to_check(worlds: usize, input: &Input) -> u64 {
     let (worlds, formulas) = (worlds as u64, input.store.len() as u64);
-    let modalities =
-        (0..formulas as u32).filter(|&id| matches!(input.store[Id(id)], Node::Box(_) | Node::Dia(_))).count();
+    let modalities = (0..formulas as u32).filter(|&id| input.store[Id(id)].direction().is_some()).count();
     worlds * worlds * (4 + modalities as u64 / 400) + formulas * (8 + worlds / 200)
 }
 

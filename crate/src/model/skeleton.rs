@@ -2,6 +2,7 @@
 
 use crate::check::Relation;
 use crate::logic::{Condition, Logic};
+use crate::sorting::sorted_pairs;
 use fixedbitset::FixedBitSet;
 
 /// A cluster, or a single world.
@@ -71,7 +72,6 @@ impl Skeleton {
                 edges.push((row.worlds[row.worlds.len() - 1], row.worlds[0]));
             }
         }
-        edges.sort_unstable();
-        edges
+        sorted_pairs(edges)
     }
 }

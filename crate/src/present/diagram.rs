@@ -1,12 +1,14 @@
-//! What the picture of a model shows, before any layout: its nodes, how they group, its arrows, and its legend.
+//! What the picture of a model shows, before any layout: its nodes, how they group and its arrows.
 //! The page and every export draw this, so they cannot differ in what they leave out.
 
-use super::explain::{enumerate, implying_conditions};
+use super::explain::node_name;
+use super::timeline::Timeline;
 use crate::check::Relation;
 use crate::logic::{Condition, Logic};
 use crate::model::Skeleton;
 use crate::report::view::{Arrows, Atoms, View};
-use crate::report::{Countermodel, GraphNode, World};
+use crate::report::{Chain, Countermodel, GraphNode, World};
+use crate::sorting::{ranked, sorted_pairs};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Up to so many worlds and arrows between them a model is small, and up to so many propositions they are few.
@@ -17,15 +19,15 @@ const TOO_LARGE: (usize, usize) = (40, 200);
 
 pub struct Vertex<'a> {
     pub id: &'a str,
-    /// The world's index and the copy, or nothing for an ellipsis.
-    pub shows: Option<(usize, Option<usize>)>,
+    /// The world's index and the copy, or nothing for an ellipsis. Copy 0 is at a chain's end, if it has one.
+    pub shows: Option<(usize, Option<i32>)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
     Single,
-    /// The copies of a cluster of so many worlds, in their order, with their ellipsis.
-    Chain(usize),
+    /// The copies of a cluster, in their order, with their ellipses.
+    Chain,
     Cluster,
 }
 
@@ -44,6 +46,8 @@ pub struct Arrow {
 pub struct Diagram<'a> {
     pub model: &'a Countermodel,
     pub logic: Logic,
+    /// On a flow of time, what is drawn in place of arrows. In dense time each vertex is a point or a kind of instant.
+    pub timeline: Option<Timeline>,
     pub vertices: Vec<Vertex<'a>>,
     pub groups: Vec<Group>,
     pub group_of: Vec<usize>,
@@ -57,7 +61,7 @@ pub struct Diagram<'a> {
     /// Whether there is an edge that only all arrows would show.
     pub has_implied_edges: bool,
     pub has_false_atoms: bool,
-    propositions: &'a [String],
+    pub propositions: &'a [String],
 }
 
 impl<'a> Diagram<'a> {
@@ -68,6 +72,7 @@ impl<'a> Diagram<'a> {
         let mut diagram = Diagram {
             model,
             logic,
+            timeline: bulldozed.then(|| Timeline::of(model, logic)).flatten(),
             vertices: Vec::new(),
             groups: Vec::new(),
             group_of: Vec::new(),
@@ -80,8 +85,13 @@ impl<'a> Diagram<'a> {
             has_false_atoms,
             propositions,
         };
-        let relation = if bulldozed && !model.clusters.is_empty() { diagram.chains() } else { diagram.clusters() };
-        diagram.add_implied(&relation, view.arrows);
+        let has_copies = bulldozed && !model.clusters.is_empty() && !logic.has(Condition::Dense);
+        let relation = if has_copies { diagram.chains() } else { diagram.clusters() };
+        if diagram.timeline.is_none() {
+            diagram.add_implied(&relation, view.arrows);
+        } else {
+            (diagram.loops, diagram.has_implied_edges) = (Vec::new(), false);
+        }
         diagram
     }
 
@@ -119,11 +129,20 @@ impl<'a> Diagram<'a> {
         let worlds: FxHashMap<&str, usize> = model.worlds.iter().map(|world| world.id.as_str()).zip(0..).collect();
         let cluster_of: FxHashMap<&str, usize> =
             model.clusters.iter().zip(0..).flat_map(|(ids, at)| ids.iter().map(move |id| (id.as_str(), at))).collect();
+        let last_copy = |node: &GraphNode| if let GraphNode::World { copy, .. } = node { *copy } else { None };
+        let last_copy = model.graph.nodes.iter().filter_map(last_copy).max().unwrap_or(0) as i32;
+        let zero = |cluster: usize| match model.chain(cluster) {
+            Chain::Forward => 0,
+            Chain::Backward => last_copy,
+            _ => last_copy / 2,
+        };
         let mut clusters = Vec::new();
         for node in &model.graph.nodes {
             let (shows, cluster) = match node {
                 GraphNode::World { world, copy, .. } => {
-                    (Some((worlds[world.as_str()], *copy)), cluster_of.get(world.as_str()).copied())
+                    let cluster = cluster_of.get(world.as_str()).copied();
+                    let copy = copy.zip(cluster).map(|(copy, cluster)| copy as i32 - zero(cluster));
+                    (Some((worlds[world.as_str()], copy)), cluster)
                 }
                 GraphNode::Ellipsis { cluster, .. } => (None, Some(*cluster)),
             };
@@ -145,7 +164,7 @@ impl<'a> Diagram<'a> {
                     let order =
                         ranked(members[at].iter().map(|&member| -(relation.rows[member].count_ones(..) as i64)));
                     let chain = order.into_iter().map(|index| members[at][index]).collect();
-                    self.add_group(chain, Shape::Chain(model.clusters[at].len()));
+                    self.add_group(chain, Shape::Chain);
                 }
                 Some(_) => {}
             }
@@ -192,6 +211,22 @@ impl<'a> Diagram<'a> {
         self.vertices[vertex].shows.map(|(world, _)| &self.model.worlds[world])
     }
 
+    /// What a sentence calls a vertex.
+    pub fn name(&self, vertex: usize) -> String {
+        match (self.vertices[vertex].shows, &self.timeline) {
+            (None, _) => "⋯".to_owned(),
+            (Some((world, copy)), Some(timeline)) => timeline.place(self.model, world, copy.unwrap_or(0)),
+            (Some((world, copy)), None) => node_name(&self.model.worlds[world].id, copy),
+        }
+    }
+
+    /// The members of a chain that are its copy 0.
+    pub fn period(&self, chain: &Group) -> std::ops::Range<usize> {
+        let is_in_it = |&member: &usize| matches!(self.vertices[member].shows, Some((_, Some(0))));
+        let first = chain.members.iter().position(is_in_it).unwrap_or(0);
+        first..first + chain.members.iter().filter(|member| is_in_it(member)).count()
+    }
+
     pub fn is_root(&self, vertex: usize) -> bool {
         let is_first_copy = self.vertices[vertex].shows.is_some_and(|(_, copy)| copy.unwrap_or(0) == 0);
         is_first_copy && self.world(vertex).is_some_and(|world| world.id == self.model.root)
@@ -202,9 +237,8 @@ impl<'a> Diagram<'a> {
         let arrows = self.links.iter().chain(&self.implied);
         let both_ways =
             arrows.flat_map(|&Arrow { from, to, is_two_way }| [Some((from, to)), is_two_way.then_some((to, from))]);
-        let mut pairs: Vec<_> = both_ways.flatten().chain(self.loops.iter().map(|&vertex| (vertex, vertex))).collect();
-        pairs.sort_unstable();
-        pairs
+        let pairs: Vec<_> = both_ways.flatten().chain(self.loops.iter().map(|&vertex| (vertex, vertex))).collect();
+        sorted_pairs(pairs)
     }
 
     /// The propositions to write at a world, each with its value.
@@ -225,60 +259,4 @@ impl<'a> Diagram<'a> {
     pub fn links_frames(&self) -> bool {
         !self.has_all_arrows && self.logic.has(Condition::Transitive)
     }
-
-    fn left_out(&self) -> Vec<String> {
-        if self.has_all_arrows { Vec::new() } else { self.implied_in_words() }
-    }
-
-    /// Which edges only all arrows would show.
-    pub fn implied_in_words(&self) -> Vec<String> {
-        if !self.has_implied_edges {
-            return Vec::new();
-        }
-        let conditions = implying_conditions(self.logic).filter(|(condition, ..)| *condition != Condition::Symmetric);
-        let nouns: Vec<&str> = conditions.map(|(_, noun, _)| noun).collect();
-        let loops = self.logic.has(Condition::Reflexive).then(|| "Every world sees itself.".to_owned());
-        loops.into_iter().chain([format!("Edges that follow by {} are not drawn.", enumerate(nouns))]).collect()
-    }
-
-    /// What a reader must be told in order not to take the picture for another model.
-    pub fn legend(&self) -> Vec<String> {
-        let is_one_cluster = matches!(self.groups[..], [Group { shape: Shape::Cluster, .. }]);
-        let mut sentences = if is_one_cluster { Vec::new() } else { self.left_out() };
-        let mut say = |applies: bool, sentence: &str| sentences.extend(applies.then(|| sentence.to_owned()));
-        let has_cluster = self.groups.iter().any(|group| group.shape == Shape::Cluster);
-        let has_chain = self.groups.iter().any(|group| matches!(group.shape, Shape::Chain(_)));
-        let meets_cluster = |link: &Arrow| self.is_in_cluster(link.from) || self.is_in_cluster(link.to);
-        say(has_cluster && !self.has_all_arrows, "In a dashed frame, all worlds see each other and themselves.");
-        say(
-            self.links_frames() && self.links.iter().any(meets_cluster),
-            "An arrow at a frame counts for each world in it.",
-        );
-        say(has_cluster && self.logic.is_order(), "Bulldozing unrolls each cluster into an endless chain.");
-        say(has_chain && self.has_all_arrows, "A chain goes on like this for ever.");
-        say(has_chain && !self.has_all_arrows, "A bracketed part repeats for ever.");
-        say(
-            self.links.iter().any(|link| self.vertices[link.from].shows.is_none()),
-            "What follows an ellipsis comes after all copies.",
-        );
-        say(!self.has_false_atoms && !self.propositions.is_empty(), "Atoms that are not listed are false.");
-        sentences
-    }
-
-    /// The legend, with what a reader of the page may not know yet.
-    pub fn caption(&self) -> String {
-        let mut sentences = vec!["The double ring is the root.".to_owned()];
-        let among =
-            if self.vertices.iter().any(|vertex| vertex.shows.is_none()) { " between these worlds" } else { "" };
-        sentences.extend(self.left_out().is_empty().then(|| format!("Every edge{among} is drawn.")));
-        sentences.extend(self.legend());
-        sentences.join(" ")
-    }
-}
-
-/// The indices in the order of their keys. Equal keys keep their order.
-pub fn ranked(keys: impl Iterator<Item = i64>) -> Vec<usize> {
-    let mut keyed: Vec<(i64, usize)> = keys.zip(0..).collect();
-    keyed.sort_unstable();
-    keyed.into_iter().map(|(_, index)| index).collect()
 }

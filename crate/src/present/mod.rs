@@ -4,3 +4,5 @@ pub mod diagram;
 pub mod explain;
 pub mod export;
 pub mod figure;
+mod legend;
+pub mod timeline;

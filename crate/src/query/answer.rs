@@ -32,6 +32,7 @@ impl Answer<'_> {
             reason: None,
             checked: false,
             reading: input.store.print(input.formula),
+            tense: input.is_tense,
             warnings: input.warnings.clone(),
             propositions: spell(&input.propositions),
             nominals: spell(&input.nominals),
@@ -71,6 +72,7 @@ impl Answer<'_> {
         let mut missing = Vec::new();
         match tableau {
             Ok(tableau) => report.tableau = Some(tableau),
+            Err(_) if self.logic.is_flow() && model.is_some() => {}
             Err(Stop::Time) => missing.push("The time limit was reached before a tableau was found.".to_owned()),
             Err(_) => missing.push("No tableau of a size to show was found.".to_owned()),
         }

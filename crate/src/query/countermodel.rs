@@ -24,7 +24,14 @@ pub fn choose(problem: Problem, options: &Options, found: Sketch) -> Result<Chos
         let model = Err(format!("The time limit left no time to check a model of {worlds} worlds."));
         return Ok(Chosen { model, is_another: false, finite_exists: always_finite.then_some(true), minimal: None });
     }
-    let tiny = if options.evidence && !is_checkable(worlds, input) { problem.tiny_model() } else { None };
+    let tiny = match options.evidence {
+        true if !is_checkable(worlds, input) => problem.tiny_model(),
+        // No branch is shown beside it, and the row as found may have gaps and points that nothing needs.
+        true if problem.logic.is_flow() => {
+            problem.budget.within(IN_PASSING, || problem.tiny_model()).filter(|tiny| tiny.worlds.len() < worlds)
+        }
+        _ => None,
+    };
     let (is_another, sketch) = (tiny.is_some(), tiny.unwrap_or(found));
     // Without evidence a model is still checked, if that takes next to no time.
     let is_cheap = sketch.worlds.len() <= 256 && input.store.len() <= 20_000;
@@ -42,7 +49,8 @@ pub fn choose(problem: Problem, options: &Options, found: Sketch) -> Result<Chos
     let problem = Problem { logic, ..problem };
     let (least, is_proved) = smallest(problem, finite.ok().flatten().unwrap_or(sketch));
     let model = drawn(problem, &least, options)?;
-    let minimal = Some(is_proved && finite_exists.is_some());
+    let has_grown = model.as_ref().is_ok_and(|model| model.worlds.len() > least.worlds.len());
+    let minimal = Some(is_proved && !has_grown && finite_exists.is_some());
     Ok(Chosen {
         finite_exists: has_no_chain(&model).then_some(true).or(finite_exists),
         model,
@@ -57,6 +65,7 @@ fn has_no_chain(model: &Result<Countermodel, String>) -> bool {
 
 /// The model with its names and its graph, or why it is too large for that.
 fn drawn(problem: Problem, sketch: &Sketch, options: &Options) -> Result<Result<Countermodel, String>, Error> {
+    let sketch = sketch.clone().unrolled(problem.input, problem.logic);
     let worlds = sketch.worlds.len();
     let too_large = || {
         format!(
@@ -69,5 +78,5 @@ fn drawn(problem: Problem, sketch: &Sketch, options: &Options) -> Result<Result<
     }
     let model = sketch.to_model(problem.input, problem.logic);
     let structure = Structure::new(&model, problem.logic).map_err(|fault| Error::internal(fault.message))?;
-    Ok(bulldoze(&structure, options.copies).ok_or_else(too_large))
+    Ok(bulldoze(&structure, problem.input, options.copies).ok_or_else(too_large))
 }

@@ -1,6 +1,6 @@
 //! The checker, offered for a model that a user brings.
 
-use crate::check::{Fault, MAX_WORLDS, Structure};
+use crate::check::{Chains, Fault, MAX_WORLDS, Structure, Truth};
 use crate::logic::Logic;
 use crate::model::{Skeleton, bulldoze, is_checkable, respell};
 use crate::report::error::{Error, ErrorKind};
@@ -53,11 +53,22 @@ pub fn inspect(
                 .into_iter()
                 .map(|(a, b)| (name(a), name(b)))
                 .collect();
-            let drawn = bulldoze(&structure, options.copies).or_else(|| bulldoze(&structure, 1));
-            (structure.refutes(input, options.question).err(), drawn.map(|drawn| Countermodel { edges, ..drawn }))
+            let drawn = bulldoze(&structure, input, options.copies).or_else(|| bulldoze(&structure, input, 1));
+            let truth = Truth::new(&structure, &input.store, input.formula);
+            let checked =
+                is_a_model(&structure, input, &truth).and_then(|()| structure.refutes(input, &truth, options.question));
+            (checked.err(), drawn.map(|drawn| Countermodel { edges, ..drawn }))
         }
     };
     let noun = crate::present::explain::model_noun(options.question);
     let reason = fault.as_ref().map(|fault| format!("This is not a {noun}: {}.", fault.message));
     Ok(Inspection { schema: SCHEMA, ok: fault.is_none(), reason, fault, countermodel, warnings })
+}
+
+/// Checks that some bulldozing gives a model of the logic in which the formula's parts have their values in `truth`.
+pub fn is_a_model(structure: &Structure, input: &Input, truth: &Truth) -> Result<(), Fault> {
+    structure.is_model_for(input)?;
+    let (chains, clusters) =
+        (Chains { structure, input, truth }, structure.relation.clusters_to_bulldoze(structure.logic));
+    chains.check(&clusters, &chains.work_out(&clusters))
 }

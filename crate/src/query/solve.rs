@@ -27,10 +27,10 @@ const SHORT_PROOF: usize = 12;
 const LONG_PROOF: usize = 40;
 
 const STYLES: [Style; 4] = [
-    Style { newest_first: false, witnesses_first: false },
-    Style { newest_first: false, witnesses_first: true },
-    Style { newest_first: true, witnesses_first: true },
-    Style { newest_first: true, witnesses_first: false },
+    Style { newest_first: false, witnesses_first: false, fates_first: false },
+    Style { newest_first: false, witnesses_first: true, fates_first: true },
+    Style { newest_first: true, witnesses_first: true, fates_first: false },
+    Style { newest_first: true, witnesses_first: false, fates_first: true },
 ];
 
 pub struct Outcome {
@@ -60,10 +60,30 @@ pub fn solve(input: &mut Input, logic: Logic, options: &Options, budget: &Budget
     }
     let goal = input.store.nnf(input.formula, options.question == Question::Satisfiable);
     let task = Task { goal, logic, budget, max_lines: MAX_LINES };
-    match options.strategy {
-        Strategy::Textbook => Ok(tableau::textbook(input, Task { max_lines: MAX_TEXTBOOK_LINES, ..task })?.into()),
-        Strategy::Default => Solver { input, task, question: options.question }.run(),
+    let textbook = |input| tableau::textbook(input, Task { max_lines: MAX_TEXTBOOK_LINES, ..task });
+    let question = options.question;
+    if !logic.is_flow() {
+        return match options.strategy {
+            Strategy::Textbook => Ok(textbook(input)?.into()),
+            Strategy::Default => Solver { input, task, question }.run(),
+        };
     }
+    // An open branch need not have the shape of the flow, so a tableau is sought only for what is known to have no model.
+    let model = problem(input, logic, question, budget).model()?;
+    let tableau = match options.strategy {
+        _ if model.is_some() => Err(Stop::Steps),
+        Strategy::Textbook => budget.within(4 * THOROUGH, || textbook(input)).and_then(closed),
+        Strategy::Default => {
+            let mut solver = Solver { input, task, question };
+            let quick = solver.tableau(QUICK, STYLES[0], &FxHashSet::default(), None).and_then(closed);
+            solver.proof(quick)
+        }
+    };
+    Ok(Outcome { tableau, model })
+}
+
+fn closed(finished: Finished) -> Result<Tableau, Stop> {
+    if finished.model.is_none() { Ok(finished.tableau) } else { Err(Stop::Steps) }
 }
 
 struct Solver<'a> {
@@ -145,7 +165,9 @@ impl Solver<'_> {
         };
         for steps in [QUICK, THOROUGH / 16, THOROUGH] {
             for style in STYLES {
-                let found = self.tableau(steps, style, &ignored, None).map(|finished| finished.tableau);
+                let found = self.tableau(steps, style, &ignored, None);
+                // Elsewhere an open branch is a disagreement between the two procedures, which must fail the checker.
+                let found = if logic.is_flow() { found.and_then(closed) } else { found.map(|found| found.tableau) };
                 if length(&found) < length(&best) || best.is_err() {
                     best = found;
                 }

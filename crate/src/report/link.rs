@@ -76,7 +76,7 @@ impl Link {
         let escape = |text: &String| utf8_percent_encode(text, NON_ALPHANUMERIC).to_string();
         let fields = [
             ("f", self.formula.as_ref().map(escape)),
-            ("logic", self.logic.as_ref().map(|name| escape(name).replace("%2E3", ".3"))),
+            ("logic", self.logic.as_ref().map(|name| escape(name).replace("%2E", "."))),
             ("macros", Some(&self.macros).filter(|macros| !macros.is_empty()).map(escape)),
             ("nominals", (!self.nominals.is_empty()).then(|| escape(&self.nominals.join(",")))),
             ("question", (self.question == Question::Satisfiable).then(|| "satisfiable".into())),

@@ -10,6 +10,7 @@ use crate::logic::Logic;
 use crate::logic::Rule;
 use crate::report::options::{Question, Strategy};
 use crate::report::written::{ModelKeys, WorldKeys, Written};
+use crate::syntax::Direction;
 use serde::{Deserialize, Serialize};
 
 /// The version of the result's format.
@@ -49,6 +50,10 @@ data! {
         pub checked: bool,
         /// How the input was understood. It parses back to the same formula.
         pub reading: String,
+        /// Whether the input has G, F or a past operator, so that pictures write G and F for □ and ◇.
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        #[cfg_attr(feature = "wasm", tsify(optional))]
+        pub tense: bool,
         /// What in the input might have been meant otherwise.
         pub warnings: Vec<String>,
         /// The input's propositions, in order of first occurrence.
@@ -129,6 +134,14 @@ data! {
         Dia,
         /// @
         At,
+        /// H
+        Hist,
+        /// P
+        Past,
+        /// A
+        All,
+        /// E
+        Some,
     }
 
     /// A tree of lines.
@@ -214,8 +227,26 @@ data! {
         pub edges: Vec<(String, String)>,
         /// The clusters to bulldoze, each in its chain's order.
         pub clusters: Vec<Vec<String>>,
+        /// What each cluster becomes. If it is empty, all are forward chains.
+        #[serde(default)]
+        pub chains: Vec<Chain>,
         /// What to draw.
         pub graph: Graph,
+    }
+
+    /// How bulldozing repeats a cluster.
+    #[derive(Copy)]
+    #[serde(rename_all = "lowercase")]
+    #[non_exhaustive]
+    pub enum Chain {
+        /// From a first copy on.
+        Forward,
+        /// Up to a last copy.
+        Backward,
+        /// Without beginning or end.
+        Both,
+        /// With each of its worlds dense in an open interval.
+        Dense,
     }
 
     /// A world with what is true there.
@@ -249,7 +280,7 @@ data! {
             /// Which copy it is, for a world of a cluster.
             copy: Option<usize>,
         },
-        /// All further copies of a cluster.
+        /// All further copies of a cluster. Of two for one cluster, the first stands for the earlier copies.
         Ellipsis {
             /// The id of the node.
             id: String,
@@ -289,6 +320,20 @@ impl From<&Countermodel> for Model {
     fn from(model: &Countermodel) -> Model {
         let Countermodel { root, worlds, edges, clusters, .. } = model.clone();
         Model { root, worlds, edges, clusters: Some(clusters) }
+    }
+}
+
+impl Countermodel {
+    /// What the cluster with this index becomes.
+    pub fn chain(&self, cluster: usize) -> Chain {
+        self.chains.get(cluster).copied().unwrap_or(Chain::Forward)
+    }
+}
+
+impl Chain {
+    /// Whether it goes on for ever that way.
+    pub(crate) fn is_endless(self, direction: Direction) -> bool {
+        self != if direction == Direction::Past { Chain::Forward } else { Chain::Backward }
     }
 }
 

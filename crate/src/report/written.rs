@@ -52,7 +52,7 @@ impl Keys for ModelKeys {
             "worlds" => self.worlds = map.next_value()?,
             "edges" => self.edges = map.next_value()?,
             "clusters" => self.clusters = map.next_value()?,
-            "graph" => _ = map.next_value::<IgnoredAny>()?,
+            "graph" | "chains" => _ = map.next_value::<IgnoredAny>()?,
             _ => return Ok(false),
         }
         Ok(true)
@@ -62,7 +62,8 @@ impl Keys for ModelKeys {
 impl<K> Written<K> {
     /// An error if one of the other keys is taken for the missing one.
     fn refuse_stand_in(&self, missing: &str, stands_in: impl Fn(&str, Shape) -> bool) -> Result<(), String> {
-        let Some((key, _)) = self.others.iter().find(|(key, shape)| stands_in(&key.to_lowercase(), *shape)) else {
+        let Some((key, _)) = self.others.iter().find(|(key, shape)| stands_in(&key.to_ascii_lowercase(), *shape))
+        else {
             return Ok(());
         };
         Err(format!("the key `{key}` is not known, and `{missing}` is missing; write `{missing}`, even if it is empty"))

@@ -9,8 +9,6 @@ pub enum Foreign {
     Quantifier,
     Predicate,
     Binder,
-    Past,
-    Global,
     Difference,
     Temporal,
     Iteration,
@@ -25,14 +23,13 @@ impl Foreign {
                 ("a predicate", "Propositions take no arguments: write `p`, or `@i p` for “p holds at i”.")
             }
             Foreign::Binder => ("the ↓ binder", "Name the world with a nominal instead, as in `i -> <>i`."),
-            Foreign::Past => ("a past operator", "Only □ and ◇ (or G and F) exist. `@i <>j` says that i is before j."),
-            Foreign::Global => ("the global modality", "Write `[]p` for all successors, or `@i p` for a named world."),
             Foreign::Difference => ("the difference modality", "Write `~i` for “not the world i”."),
-            Foreign::Temporal => ("a next, until or since operator", "Only □ and ◇ (or G and F) exist."),
+            Foreign::Temporal => ("a next, until or since operator", "The operators of time are G, F, H and P."),
             Foreign::Iteration => ("the iteration of a relation", "For one preorder, write `[]p` and choose S4."),
-            Foreign::Other => {
-                ("an unknown operator", "G, L, K, B and O mean □, and F and M mean ◇. Start a name in lower case.")
-            }
+            Foreign::Other => (
+                "an unknown operator",
+                "The capitals that are operators are G F H P A E L M K B O. Start a name in lower case.",
+            ),
         };
         Error::syntax(span, format!("`{shown}` reads as {what}, which this prover does not have."), help)
     }
@@ -40,9 +37,8 @@ impl Foreign {
     /// What a capital letter usually means in front of a formula.
     pub fn capital(letter: char) -> Foreign {
         match letter {
-            'Y' => Foreign::Past,
             'D' => Foreign::Difference,
-            'X' | 'U' | 'S' | 'W' => Foreign::Temporal,
+            'X' | 'Y' | 'U' | 'S' | 'W' => Foreign::Temporal,
             _ => Foreign::Other,
         }
     }
@@ -52,9 +48,7 @@ impl Foreign {
         let words = [
             (Foreign::Quantifier, "forall all exists some"),
             (Foreign::Binder, "down downarrow bind"),
-            (Foreign::Past, "once historically previously"),
-            (Foreign::Global, "everywhere somewhere"),
-            (Foreign::Temporal, "next until since"),
+            (Foreign::Temporal, "next previously until since"),
         ];
         words.into_iter().find(|(_, list)| is_one_of(list, &word.to_ascii_lowercase())).map(|(foreign, _)| foreign)
     }
@@ -66,9 +60,7 @@ pub fn stray(char: char, span: Span) -> Error {
     let (problem, help) = match char {
         '∀' | '∃' | '∄' => return Foreign::Quantifier.refuse(&shown, span),
         '↓' => return Foreign::Binder.refuse(&shown, span),
-        '■' | '◼' | '⬛' | '◾' | '▪' | '◆' | '⧫' | '♦' | '⬥' | '⊟' => {
-            return Foreign::Past.refuse(&shown, span);
-        }
+        '♦' => ("`♦` could be the past diamond, or a ◇ that a PDF has garbled.", "Write `P` or `<>`."),
         '○' | '◯' | '∘' => return Foreign::Temporal.refuse(&shown, span),
         '←' => {
             ("A backward arrow is not an operator here.", "Swap the sides and write `q -> p`, or write `p <-> q`.")

@@ -16,6 +16,31 @@ impl Id {
     }
 }
 
+/// Where a box or a diamond looks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
+    /// At the successors: □ and ◇.
+    Future,
+    /// At the predecessors: H and P.
+    Past,
+    /// At all worlds: A and E.
+    Global,
+}
+
+impl Direction {
+    /// The two that follow edges.
+    pub const BOTH: [Direction; 2] = [Direction::Future, Direction::Past];
+
+    pub fn opposite(self) -> Direction {
+        [Direction::Past, Direction::Future, Direction::Global][self as usize]
+    }
+
+    /// The earlier and the later end of an edge that leads this way from `near` to `far`. It also turns them back.
+    pub fn ends<T>(self, near: T, far: T) -> (T, T) {
+        if self == Direction::Past { (far, near) } else { (near, far) }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
     Prop(Name),
@@ -27,8 +52,8 @@ pub enum Node {
     Or(Id, Id),
     Imp(Id, Id),
     Iff(Id, Id),
-    Box(Id),
-    Dia(Id),
+    Box(Direction, Id),
+    Dia(Direction, Id),
     At(Name, Id),
 }
 
@@ -36,10 +61,14 @@ impl Node {
     pub fn parts(self) -> impl DoubleEndedIterator<Item = Id> {
         let parts = match self {
             Node::Prop(_) | Node::Nom(_) | Node::Top | Node::Bot => [None, None],
-            Node::Not(a) | Node::Box(a) | Node::Dia(a) | Node::At(_, a) => [Some(a), None],
+            Node::Not(a) | Node::Box(_, a) | Node::Dia(_, a) | Node::At(_, a) => [Some(a), None],
             Node::And(a, b) | Node::Or(a, b) | Node::Imp(a, b) | Node::Iff(a, b) => [Some(a), Some(b)],
         };
         parts.into_iter().flatten()
+    }
+
+    pub fn direction(self) -> Option<Direction> {
+        if let Node::Box(direction, _) | Node::Dia(direction, _) = self { Some(direction) } else { None }
     }
 
     pub fn name(self) -> Option<Name> {
@@ -60,6 +89,8 @@ pub struct Store {
     names: FxHashMap<String, Name>,
     /// For each formula, the NNF of its negation and its own NNF, once they are known.
     pub(super) normal_forms: Vec<[Option<Id>; 2]>,
+    /// Whether □ and ◇ are printed as G and F.
+    pub in_letters: bool,
 }
 
 impl std::ops::Index<Id> for Store {
@@ -121,19 +152,30 @@ impl Store {
     /// `□¬j`, which is true at `j` if `j` does not see itself.
     pub fn never(&mut self, nominal: Name) -> Id {
         let here = self.add(Node::Nom(nominal));
-        self.never_again(here)
+        self.never_again(Direction::Future, here)
     }
 
+    // What follows is written for the future, and has a mirror image.
+
     /// `□¬φ`, with the negation in NNF.
-    pub fn never_again(&mut self, formula: Id) -> Id {
+    pub fn never_again(&mut self, direction: Direction, formula: Id) -> Id {
         let negation = self.nnf(formula, false);
-        self.add(Node::Box(negation))
+        self.add(Node::Box(direction, negation))
     }
 
     /// `□(φ ∨ □¬φ)`: once φ has failed, it never returns.
-    pub fn no_return(&mut self, formula: Id) -> Id {
-        let never = self.never_again(formula);
+    pub fn no_return(&mut self, direction: Direction, formula: Id) -> Id {
+        let never = self.never_again(direction, formula);
         let either = self.add(Node::Or(formula, never));
-        self.add(Node::Box(either))
+        self.add(Node::Box(direction, either))
+    }
+
+    /// `□◇φ` and `◇(φ ∧ □¬φ)`: φ recurs for ever, or has a last time. With `or_bound` the second is `◇(H◇φ ∧ □¬φ)`: its
+    /// times have a least upper bound.
+    pub fn recurs_or_ends(&mut self, direction: Direction, formula: Id, or_bound: bool) -> [Id; 2] {
+        let (diamond, never) = (self.add(Node::Dia(direction, formula)), self.never_again(direction, formula));
+        let until_then = if or_bound { self.add(Node::Box(direction.opposite(), diamond)) } else { formula };
+        let end = self.add(Node::And(until_then, never));
+        [self.add(Node::Box(direction, diamond)), self.add(Node::Dia(direction, end))]
     }
 }

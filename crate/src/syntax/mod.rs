@@ -14,7 +14,7 @@ mod text;
 mod token;
 mod words;
 
-pub use formula::{Id, Name, Node, Store};
+pub use formula::{Direction, Id, Name, Node, Store};
 pub use print::{Piece, plain};
 pub use reader::{Reader, parse_printed, used_macros};
 pub use text::commands::GREEK;
@@ -37,6 +37,11 @@ pub struct Input {
     pub propositions: Vec<Name>,
     pub nominals: Vec<Name>,
     pub warnings: Vec<String>,
+    /// Whether the formula has a past operator, and whether it has the global modality.
+    pub has_past: bool,
+    pub has_global: bool,
+    /// Whether the text has `G`, `F` or a past operator.
+    pub is_tense: bool,
     /// Whether it comes from a file in which `P1` and `p1` are one atom.
     folds_atoms: bool,
 }

@@ -47,10 +47,10 @@ impl Store {
                 let back = or(part(a, sign)?, part(b, !sign)?);
                 and(self.add(forth), self.add(back))
             }
-            Node::Box(a) if sign => Node::Box(part(a, true)?),
-            Node::Dia(a) if sign => Node::Dia(part(a, true)?),
-            Node::Box(a) => Node::Dia(part(a, false)?),
-            Node::Dia(a) => Node::Box(part(a, false)?),
+            Node::Box(way, a) if sign => Node::Box(way, part(a, true)?),
+            Node::Dia(way, a) if sign => Node::Dia(way, part(a, true)?),
+            Node::Box(way, a) => Node::Dia(way, part(a, false)?),
+            Node::Dia(way, a) => Node::Box(way, part(a, false)?),
             Node::At(name, a) => Node::At(name, part(a, sign)?),
         };
         Ok(self.add(node))

@@ -78,12 +78,12 @@ fn explain(text: &str, tokens: &[Spanned], index: usize, store: &Store) -> Error
         return Error::syntax(comma, "A list of formulas has no conclusion.", help);
     };
     let current = quote(text, span);
-    let has_turnstile = tokens[..index].iter().any(|(token, _)| *token == Token::Turnstile);
+    let has_turnstile = tokens[..index].iter().any(|(token, _)| matches!(token, Token::Turnstile(_)));
     let (problem, help) = match token {
-        Token::Turnstile if has_turnstile => {
+        Token::Turnstile(_) if has_turnstile => {
             ("There can be only one turnstile.".into(), "Write `->` inside a formula.")
         }
-        Token::Turnstile => ("A turnstile cannot stand inside a formula.".into(), "Write `->` here."),
+        Token::Turnstile(_) => ("A turnstile cannot stand inside a formula.".into(), "Write `->` here."),
         Token::Separator if has_turnstile => {
             ("Several conclusions could mean all of them or one of them.".into(), "Join them with `&` or `|`.")
         }
@@ -114,7 +114,7 @@ fn missing_operand(text: &str, (before, before_span): Spanned, found: Option<Spa
         _ if previous == "v" || found.is_some_and(|(_, span)| quote(text, span) == "v") => {
             "`v` alone means “or”, and cannot be a name."
         }
-        Token::Turnstile => "Add a conclusion, or `false` to ask whether the premises are inconsistent.",
+        Token::Turnstile(_) => "Add a conclusion, or `false` to ask whether the premises are inconsistent.",
         _ => "Add one, such as `q` or `<>p`.",
     };
     match found {

@@ -1,7 +1,7 @@
 //! Printing with as few brackets as read back to the same formula.
 
 use super::words::is_nominal_by_shape;
-use super::{Id, Node, Store};
+use super::{Direction, Id, Node, Store};
 
 /// One printed symbol. Each output format has its own way to set them.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -82,8 +82,8 @@ impl Store {
             Node::Top => todo.push(Task::Piece(Piece::Sign('⊤'))),
             Node::Bot => todo.push(Task::Piece(Piece::Sign('⊥'))),
             Node::Not(a) => todo.extend(prefix(Piece::Sign('¬'), a)),
-            Node::Box(a) => todo.extend(prefix(Piece::Sign('□'), a)),
-            Node::Dia(a) => todo.extend(prefix(Piece::Sign('◇'), a)),
+            Node::Box(direction, a) => todo.extend(prefix(Piece::Sign(self.signs(direction).0), a)),
+            Node::Dia(direction, a) => todo.extend(prefix(Piece::Sign(self.signs(direction).1), a)),
             Node::At(name, a) => todo.extend(prefix(Piece::At(self.spelling(name)), a)),
             Node::And(a, b) => todo.extend(infix(a, own, '∧', b, own + 1)),
             // Not everyone reads ∧ as tighter than ∨, or → as grouping to the right, so those get brackets.
@@ -96,6 +96,11 @@ impl Store {
         }
     }
 
+    /// The box and the diamond of a direction.
+    pub fn signs(&self, direction: Direction) -> (char, char) {
+        [if self.in_letters { ('G', 'F') } else { ('□', '◇') }, ('H', 'P'), ('A', 'E')][direction as usize]
+    }
+
     /// The whole formula, as text that parses back to it.
     pub fn print(&self, formula: Id) -> String {
         plain(&self.pieces(formula, usize::MAX))
@@ -105,7 +110,11 @@ impl Store {
 /// The pieces as plain text.
 pub fn plain(pieces: &[Piece]) -> String {
     let mut text = String::new();
-    for piece in pieces {
+    for (index, piece) in pieces.iter().enumerate() {
+        let is_letter = |piece: &Piece| matches!(piece, Piece::Sign('A'..='Z'));
+        if index > 0 && is_letter(&pieces[index - 1]) && matches!(piece, Piece::Prop(_) | Piece::Nom(_)) {
+            text.push(' ');
+        }
         match *piece {
             Piece::Nom(name) if !is_nominal_by_shape(name) => text.extend(["#", name]),
             Piece::Prop(name) | Piece::Nom(name) => text.push_str(name),

@@ -93,7 +93,7 @@ pub fn trim(tokens: &mut Vec<Spanned>) {
         depth == 0
     });
     if let Some(close) = close
-        && let [(Token::Close('}'), _), (Token::Turnstile, _), ..] = tokens[close..]
+        && let [(Token::Close('}'), _), (Token::Turnstile(_), _), ..] = tokens[close..]
     {
         tokens.remove(close);
         tokens.remove(0);

@@ -1,12 +1,12 @@
 //! The stages of reading, in their order, and what they need to know beside the text.
 
-use super::relations::Relations;
+use super::relations::{Notation, Relations};
 use super::text::characters::{Glyph, glyphs};
 use super::text::dialect::{self, Dialect};
 use super::text::macros::{Expansion, Macros};
 use super::text::{labels, latex};
 use super::token::Token;
-use super::{Input, MAX_BYTES, Store, Warnings, lexer, parser, punctuation, words};
+use super::{Direction, Id, Input, MAX_BYTES, Store, Warnings, lexer, parser, punctuation, words};
 use crate::logic::Logic;
 use crate::report::error::{Error, ErrorKind, Span};
 use rustc_hash::FxHashSet;
@@ -134,6 +134,7 @@ impl<'a> Reader<'a> {
         tokens = punctuation::drop_layout(&tokens, &mut draft.warnings)?;
         tokens = words::resolve(&tokens, self, dialect, &mut draft)?;
         let Draft { mut store, mut warnings, relations } = draft;
+        let has_tense_letters = relations.has(Notation::Tense);
         relations.check(&mut warnings)?;
         punctuation::trim(&mut tokens);
         punctuation::check_brackets(&tokens)?;
@@ -150,6 +151,11 @@ impl<'a> Reader<'a> {
             }
         }
         let folds_atoms = dialect == Dialect::Theory;
-        Ok(Input { store, formula, propositions, nominals, warnings: warnings.0, folds_atoms })
+        let has = |direction| (0..store.len() as u32).any(|id| store[Id(id)].direction() == Some(direction));
+        let (has_past, has_global) = (has(Direction::Past), has(Direction::Global));
+        // Without the past, a reading has □ and ◇ however they were typed.
+        store.in_letters = has_past;
+        let (warnings, is_tense) = (warnings.0, has_past || has_tense_letters);
+        Ok(Input { store, formula, propositions, nominals, warnings, has_past, has_global, is_tense, folds_atoms })
     }
 }

@@ -1,6 +1,7 @@
 //! The prover has one relation, so all the modalities of a text must be of one.
 
-use super::Warnings;
+use super::token::Token;
+use super::{Direction, Warnings};
 use crate::report::error::{Error, Span};
 
 /// A way to write the box and the diamond of the plain relation.
@@ -11,6 +12,8 @@ pub enum Notation {
     Tense,
     /// `L` and `M`.
     Polish,
+    /// Any operator of the past, which goes with each of those.
+    Converse,
 }
 
 struct Modality {
@@ -28,15 +31,31 @@ pub struct Relations {
 }
 
 impl Relations {
-    pub fn add(&mut self, relation: &str, notation: Notation, span: Span, shown: impl FnOnce() -> String) {
+    pub fn add(
+        &mut self,
+        token: Token,
+        relation: &str,
+        notation: Notation,
+        span: Span,
+        shown: impl FnOnce() -> String,
+    ) {
+        let notation = match token {
+            Token::Box(Direction::Global) | Token::Dia(Direction::Global) => return,
+            Token::Box(Direction::Past) | Token::Dia(Direction::Past) => Notation::Converse,
+            _ => notation,
+        };
         let is_known = self.firsts.iter().any(|first| first.relation == relation && first.notation == notation);
         if !is_known && self.firsts.len() < 8 {
             self.firsts.push(Modality { relation: relation.to_owned(), notation, shown: shown(), span });
         }
     }
 
+    pub fn has(&self, notation: Notation) -> bool {
+        self.firsts.iter().any(|first| first.notation == notation)
+    }
+
     pub fn check(mut self, warnings: &mut Warnings) -> Result<(), Error> {
-        self.firsts.sort_by_key(|modality| modality.span.start);
+        self.firsts = crate::sorting::sorted_by(self.firsts, |modality| modality.span.start as i64);
         let [first, others @ ..] = self.firsts.as_slice() else { return Ok(()) };
         if let Some(second) = others.iter().find(|other| other.relation != first.relation) {
             let (first, shown) = (&first.shown, &second.shown);
@@ -45,7 +64,8 @@ impl Relations {
             let help = "If they are one, write both in the same way. If one is a label, put it in round brackets.";
             return Err(Error::syntax(second.span, problem, help));
         }
-        if let Some(second) = others.first() {
+        let mut forward = self.firsts.iter().filter(|modality| modality.notation != Notation::Converse);
+        if let (Some(first), Some(second)) = (forward.next(), forward.next()) {
             warnings.add(format!(
                 "`{}` and `{}` are read with one relation, though some books mean two. Use one notation if you mean one.",
                 first.shown, second.shown

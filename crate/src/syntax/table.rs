@@ -1,7 +1,19 @@
 //! The flat table of formulas in a result.
 
-use super::{Id, Node, Store};
+use super::{Direction, Id, Node, Store};
 use crate::report::{Formula, Op};
+
+/// Each direction with its box and its diamond.
+const MODALITIES: [(Direction, Op, Op); 3] = [
+    (Direction::Future, Op::Box, Op::Dia),
+    (Direction::Past, Op::Hist, Op::Past),
+    (Direction::Global, Op::All, Op::Some),
+];
+
+fn modality(op: Op, body: Id) -> Option<Node> {
+    let &(direction, necessity, _) = MODALITIES.iter().find(|(_, first, second)| [*first, *second].contains(&op))?;
+    Some(if op == necessity { Node::Box(direction, body) } else { Node::Dia(direction, body) })
+}
 
 /// Some formulas of a store with all their parts, numbered from 0.
 pub struct Table {
@@ -29,8 +41,8 @@ impl Store {
                 Node::Or(..) => Op::Or,
                 Node::Imp(..) => Op::Imp,
                 Node::Iff(..) => Op::Iff,
-                Node::Box(_) => Op::Box,
-                Node::Dia(_) => Op::Dia,
+                Node::Box(direction, _) => MODALITIES[direction as usize].1,
+                Node::Dia(direction, _) => MODALITIES[direction as usize].2,
                 Node::At(..) => Op::At,
             };
             let name = self[id].name().map(|name| self.spelling(name).to_owned());
@@ -47,6 +59,7 @@ impl Store {
         for formula in formulas {
             let args: Option<Vec<Id>> = formula.args.iter().map(|&row| ids.get(row).copied()).collect();
             let name = formula.name.as_deref().map(|spelling| self.name(spelling));
+            let malformed = || format!("formula {} is malformed", ids.len());
             let node = match (formula.op, name, args.as_deref()) {
                 (Op::Prop, Some(name), Some([])) => Node::Prop(name),
                 (Op::Nom, Some(name), Some([])) => Node::Nom(name),
@@ -57,10 +70,9 @@ impl Store {
                 (Op::Or, None, Some(&[a, b])) => Node::Or(a, b),
                 (Op::Imp, None, Some(&[a, b])) => Node::Imp(a, b),
                 (Op::Iff, None, Some(&[a, b])) => Node::Iff(a, b),
-                (Op::Box, None, Some(&[a])) => Node::Box(a),
-                (Op::Dia, None, Some(&[a])) => Node::Dia(a),
                 (Op::At, Some(name), Some(&[a])) => Node::At(name, a),
-                _ => return Err(format!("formula {} is malformed", ids.len())),
+                (op, None, Some(&[a])) => modality(op, a).ok_or_else(malformed)?,
+                _ => return Err(malformed()),
             };
             ids.push(self.add(node));
         }

@@ -1,6 +1,6 @@
 //! The tokens that pass from the lexer to the grammar.
 
-use super::Name;
+use super::{Direction, Name};
 use crate::report::error::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,8 +13,8 @@ pub enum Token {
     Top,
     Bot,
     Not,
-    Box,
-    Dia,
+    Box(Direction),
+    Dia(Direction),
     And,
     Or,
     Imp,
@@ -25,7 +25,7 @@ pub enum Token {
     Iff,
     /// The `<-->` of HyLoRes and HTab, which binds tighter than `→`.
     TightIff,
-    Turnstile,
+    Turnstile(Scope),
     Separator,
     Stop,
     Open(char),
@@ -34,12 +34,27 @@ pub enum Token {
     Layout(char),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    Local,
+    /// The premises hold at every world.
+    Global,
+}
+
 pub type Spanned = (Token, Span);
 
 impl Token {
+    pub const BOX: Token = Token::Box(Direction::Future);
+    pub const DIA: Token = Token::Dia(Direction::Future);
+
+    /// The same box or diamond, looking another way.
+    pub fn toward(self, direction: Direction) -> Token {
+        if matches!(self, Token::Box(_)) { Token::Box(direction) } else { Token::Dia(direction) }
+    }
+
     pub fn starts_formula(self) -> bool {
         use Token::*;
-        matches!(self, Word(_) | Prop(_) | Nom(_) | At(_) | Top | Bot | Not | Box | Dia | Open(_))
+        matches!(self, Word(_) | Prop(_) | Nom(_) | At(_) | Top | Bot | Not | Box(_) | Dia(_) | Open(_))
     }
 
     pub fn ends_formula(self) -> bool {
@@ -48,10 +63,10 @@ impl Token {
     }
 
     pub fn is_infix(self) -> bool {
-        matches!(self, Token::And | Token::Or | Token::Imp | Token::Strict | Token::Iff | Token::Turnstile)
+        matches!(self, Token::And | Token::Or | Token::Imp | Token::Strict | Token::Iff | Token::Turnstile(_))
     }
 
     pub fn is_prefix(self) -> bool {
-        matches!(self, Token::Not | Token::Box | Token::Dia | Token::At(_))
+        matches!(self, Token::Not | Token::Box(_) | Token::Dia(_) | Token::At(_))
     }
 }

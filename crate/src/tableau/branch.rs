@@ -2,7 +2,7 @@
 
 use crate::logic::Rule;
 use crate::model::FreshNames;
-use crate::syntax::{Id, Input, Name, Node, Store};
+use crate::syntax::{Direction, Id, Input, Name, Node, Store};
 use rustc_hash::FxHashMap;
 
 /// A nominal's index on the branch: the input's come first, then the root's, then the generated ones.
@@ -23,11 +23,25 @@ pub struct Line {
     pub fact: Fact,
     pub rule: Rule,
     pub from: [Option<u32>; 2],
+    /// Whether the line brings a new nominal in.
+    pub is_origin: bool,
 }
 
 impl Line {
     pub fn new(at: Nominal, fact: Fact, rule: Rule, from: &[Position]) -> Line {
-        Line { at, fact, rule, from: [0, 1].map(|index| from.get(index).map(|&position| position as u32)) }
+        let from = [0, 1].map(|index| from.get(index).map(|&position| position as u32));
+        Line { at, fact, rule, from, is_origin: false }
+    }
+
+    /// The accessibility formula for a step from `near` to `far` in this direction.
+    pub fn edge(near: Nominal, direction: Direction, far: Nominal, rule: Rule, from: &[Position]) -> Line {
+        let (earlier, later) = direction.ends(near, far);
+        Line::new(earlier, Fact::Access(later), rule.toward(direction), from)
+    }
+
+    /// The line's prefix, and the other end if it is an accessibility formula.
+    pub fn nominals(&self) -> [Nominal; 2] {
+        [self.at, if let Fact::Access(target) = self.fact { target } else { self.at }]
     }
 
     pub fn premises(&self) -> impl Iterator<Item = Position> + use<> {
@@ -38,12 +52,12 @@ impl Line {
 /// What the branch says about one nominal. Each list is in the order of the lines.
 #[derive(Default)]
 pub struct Label {
-    /// The accessibility formula that brought the nominal in.
+    /// The line that brought the nominal in.
     pub origin: Option<Position>,
+    pub parent: Option<Nominal>,
     pub formulas: Vec<(Position, Id)>,
-    pub boxes: Vec<(Position, Id)>,
-    pub outgoing: Vec<(Position, Nominal)>,
-    pub incoming: Vec<(Position, Nominal)>,
+    boxes: [Vec<(Position, Id)>; 2],
+    edges: [Vec<(Position, Nominal)>; 2],
     /// The nominals that this one generated.
     pub children: Vec<Nominal>,
     /// The lines `@i j` along which [Id] copies this nominal's formulas.
@@ -52,12 +66,28 @@ pub struct Label {
     pub fingerprint: u64,
 }
 
+impl Label {
+    /// The □s, or the Hs.
+    pub fn boxes(&self, direction: Direction) -> &[(Position, Id)] {
+        &self.boxes[direction as usize]
+    }
+
+    /// The edges to successors, or to predecessors.
+    pub fn edges(&self, direction: Direction) -> &[(Position, Nominal)] {
+        &self.edges[direction as usize]
+    }
+}
+
 pub struct Branch<'a> {
     pub store: &'a mut Store,
     pub lines: Vec<Line>,
     pub labels: Vec<Label>,
     pub disjunctions: Vec<Position>,
     pub diamonds: Vec<Position>,
+    /// The first line with each `Aφ`, and its φ.
+    pub universals: Vec<(Position, Id)>,
+    /// The generated nominals that have no parent: those of [E] and [Dir].
+    pub anchors: Vec<Nominal>,
     /// The first line `@i ⊥`, or the first pair `@i φ` and `@i ¬φ`.
     pub clash: Option<[Option<Position>; 2]>,
     pub root: Nominal,
@@ -84,6 +114,8 @@ impl<'a> Branch<'a> {
             labels: names.iter().map(|_| Label::default()).collect(),
             disjunctions: Vec::new(),
             diamonds: Vec::new(),
+            universals: Vec::new(),
+            anchors: Vec::new(),
             clash: None,
             root: names.len(),
             indices: names.iter().copied().zip(0..).collect(),
@@ -91,30 +123,35 @@ impl<'a> Branch<'a> {
             positions: FxHashMap::default(),
             fresh,
         };
-        branch.new_nominal(None);
+        branch.new_nominal(None, None);
         branch
     }
 
-    fn new_nominal(&mut self, origin: Option<Position>) -> Nominal {
+    fn new_nominal(&mut self, origin: Option<Position>, parent: Option<Nominal>) -> Nominal {
         let nominal = self.labels.len();
         if nominal == self.names.len() {
             self.names.push(self.store.name(&self.fresh.take()));
             self.indices.insert(self.names[nominal], nominal);
         }
-        self.labels.push(Label { origin, ..Label::default() });
+        self.labels.push(Label { origin, parent, ..Label::default() });
         nominal
     }
 
-    /// Adds `@at ◇j` for a new nominal `j`.
-    pub fn generate(&mut self, at: Nominal, rule: Rule, from: &[Position]) -> Nominal {
-        let child = self.new_nominal(Some(self.lines.len()));
-        self.labels[at].children.push(child);
-        self.add(Line::new(at, Fact::Access(child), rule, from));
+    /// Adds the first line about a new nominal.
+    pub fn generate(&mut self, parent: Option<Nominal>, line: impl FnOnce(Nominal) -> Line) -> Nominal {
+        let child = self.new_nominal(Some(self.lines.len()), parent);
+        self.children(parent).push(child);
+        self.add(Line { is_origin: true, ..line(child) });
         child
     }
 
-    pub fn parent(&self, nominal: Nominal) -> Option<Nominal> {
-        self.labels[nominal].origin.map(|origin| self.lines[origin].at)
+    fn children(&mut self, parent: Option<Nominal>) -> &mut Vec<Nominal> {
+        parent.map_or(&mut self.anchors, |parent| &mut self.labels[parent].children)
+    }
+
+    /// The line that brought a nominal in, if it is a generated one.
+    pub fn origin(&self, nominal: Nominal) -> Option<Line> {
+        self.labels[nominal].origin.map(|origin| self.lines[origin])
     }
 
     pub fn index(&self, name: Name) -> Nominal {
@@ -143,7 +180,7 @@ impl<'a> Branch<'a> {
         match fact {
             Fact::Access(target) => Some(target),
             Fact::Formula(id) => {
-                if let Node::Dia(body) = self.store[id] {
+                if let Node::Dia(Direction::Future, body) = self.store[id] {
                     self.as_nominal(body)
                 } else {
                     None
@@ -174,8 +211,8 @@ impl<'a> Branch<'a> {
         self.lines.push(line);
         self.positions.insert(key(at, line.fact), position as u32);
         if let Some(target) = self.edge_target(line.fact) {
-            self.labels[at].outgoing.push((position, target));
-            self.labels[target].incoming.push((position, at));
+            self.labels[at].edges[Direction::Future as usize].push((position, target));
+            self.labels[target].edges[Direction::Past as usize].push((position, at));
         }
         if let Some(opposite) = self.opposite(line) {
             self.clash = Some([Some(opposite), Some(position)]);
@@ -184,9 +221,14 @@ impl<'a> Branch<'a> {
         self.labels[at].formulas.push((position, formula));
         self.labels[at].fingerprint ^= self.hash(formula);
         match self.store[formula] {
-            Node::Box(_) => self.labels[at].boxes.push((position, formula)),
+            Node::Box(Direction::Global, body) => {
+                if self.universals.iter().all(|&(_, known)| known != body) {
+                    self.universals.push((position, body));
+                }
+            }
+            Node::Box(direction, _) => self.labels[at].boxes[direction as usize].push((position, formula)),
             Node::Or(..) => self.disjunctions.push(position),
-            Node::Dia(_) => self.diamonds.push(position),
+            Node::Dia(..) => self.diamonds.push(position),
             Node::Bot => self.clash = Some([Some(position), None]),
             _ => {}
         }
@@ -211,18 +253,20 @@ impl<'a> Branch<'a> {
             self.labels[line.at].fingerprint ^= self.hash(formula);
             let label = &mut self.labels[line.at];
             label.formulas.pop();
-            label.boxes.pop_if(|(last, _)| *last == position);
+            for boxes in label.boxes.iter_mut().chain([&mut self.universals]) {
+                boxes.pop_if(|(last, _)| *last == position);
+            }
             label.aliases.pop_if(|(last, _)| *last == position);
             self.disjunctions.pop_if(|last| *last == position);
             self.diamonds.pop_if(|last| *last == position);
         }
         if let Some(target) = self.edge_target(line.fact) {
-            self.labels[line.at].outgoing.pop();
-            self.labels[target].incoming.pop();
-            if self.labels[target].origin == Some(position) {
-                self.labels[line.at].children.pop();
-                self.labels.pop();
-            }
+            self.labels[line.at].edges[Direction::Future as usize].pop();
+            self.labels[target].edges[Direction::Past as usize].pop();
+        }
+        if line.is_origin {
+            let parent = self.labels.pop()?.parent;
+            self.children(parent).pop();
         }
         Some(line)
     }

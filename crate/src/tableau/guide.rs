@@ -3,7 +3,7 @@
 use super::branch::{Branch, Fact, Line, Nominal};
 use crate::check::{Relation, Structure, Truth};
 use crate::logic::Condition;
-use crate::syntax::{Id, Input};
+use crate::syntax::{Direction, Id, Input};
 
 pub struct Guide {
     relation: Relation,
@@ -41,16 +41,24 @@ impl Guide {
         self.truth.holds(formula, world)
     }
 
-    /// Maps a new nominal to the last successor that has its formulas, since a late world needs few others.
+    /// Maps a new nominal to the farthest neighbour that has its formulas, since such a world needs few others.
     pub fn place(&mut self, branch: &Branch, child: Nominal) {
-        let parent = self.images[branch.parent(child).unwrap_or(branch.root)];
-        let mut candidates: Vec<usize> = self.relation.rows[parent].ones().collect();
+        let Some(origin) = branch.origin(child) else { return };
+        let direction = origin.rule.unturned().1;
+        let near = self.images[origin.nominals().into_iter().find(|&end| end != child).unwrap_or(branch.root)];
+        let is_neighbour = |&world: &usize| {
+            let (earlier, later) = direction.ends(near, world);
+            direction == Direction::Global || self.relation.sees(earlier, later)
+        };
+        let mut candidates: Vec<usize> = (0..self.relation.rows.len()).filter(is_neighbour).collect();
         candidates.retain(|&world| {
             branch.labels[child].formulas.iter().all(|&(_, formula)| self.holds(branch, formula, world))
         });
-        let lateness =
-            |&world: &usize| (self.relation.rows[world].count_ones(..), self.is_reflexive && world == parent);
+        let nearness = |&world: &usize| {
+            let seen = self.relation.rows[world].count_ones(..);
+            (if direction == Direction::Past { usize::MAX - seen } else { seen }, self.is_reflexive && world == near)
+        };
         self.images.truncate(child);
-        self.images.push(candidates.into_iter().min_by_key(lateness).unwrap_or(parent));
+        self.images.push(candidates.into_iter().min_by_key(nearness).unwrap_or(near));
     }
 }

@@ -3,6 +3,7 @@
 //! `docs/search.md` has the argument that it terminates and that each open branch gives a model.
 
 use super::branch::{Branch, Fact, Line, Nominal, Position};
+use super::frame;
 use super::guide::Guide;
 use super::lookahead::Lookahead;
 use super::rules::Rules;
@@ -11,7 +12,8 @@ use super::standing::Standing;
 use crate::budget::{Budget, Stop};
 use crate::logic::Condition;
 use crate::logic::Rule;
-use crate::syntax::Node;
+use crate::sorting::ranked;
+use crate::syntax::{Direction, Node};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
@@ -25,6 +27,8 @@ pub struct Style {
     pub newest_first: bool,
     /// Generate all witnesses before a split that has two live alternatives.
     pub witnesses_first: bool,
+    /// Split by [Z] and [Sup] before a diamond gets its witness, instead of when nothing else is left.
+    pub fates_first: bool,
 }
 
 pub struct Lean {
@@ -61,11 +65,16 @@ impl Strategy for Lean {
         if let Some(urgent) = disjunction.take_if(is_urgent) {
             return Ok(self.split(branch, urgent));
         }
-        let standing = standing(branch);
+        let standing = standing(branch, rules);
         budget.spend(branch.labels.len() * 2)?;
         let mut pair = self.incomparable_pair(branch, rules, &standing, budget)?;
         if let Some(urgent) = pair.take_if(is_urgent) {
             return Ok(self.split(branch, urgent));
+        }
+        if self.style.fates_first {
+            if let Some(fates) = undecided_fate(branch, rules, &standing, budget)? {
+                return Ok(self.split(branch, fates));
+            }
         }
         if let Some(diamond) = unfulfilled_diamond(branch, rules, &standing, progress, budget)? {
             return Ok(Move::Witness(diamond));
@@ -73,9 +82,16 @@ impl Strategy for Lean {
         if let Some(delayed) = disjunction.or(pair) {
             return Ok(self.split(branch, delayed));
         }
-        let is_dead_end =
-            |&world: &Nominal| rules.logic.allows(Rule::Ser) && standing.successors(branch, world).next().is_none();
-        Ok(standing.sources.iter().copied().find(is_dead_end).map_or(Move::Open(standing), Move::Successor))
+        for direction in Direction::BOTH.into_iter().filter(|&direction| rules.allows(Rule::Ser.toward(direction))) {
+            let is_dead_end = |&&world: &&Nominal| standing.edges(branch, world, direction).next().is_none();
+            if let Some(&world) = standing.worlds.iter().find(is_dead_end) {
+                return Ok(Move::Neighbour(world, direction));
+            }
+        }
+        match undecided_fate(branch, rules, &standing, budget)? {
+            Some(fates) => Ok(self.split(branch, fates)),
+            None => frame::complete(branch, rules, standing, budget),
+        }
     }
 
     fn generated(&mut self, branch: &mut Branch, child: Nominal) {
@@ -98,17 +114,15 @@ impl Lean {
                 Fact::Access(_) => 0,
                 Fact::Formula(formula) => match branch.store[formula] {
                     Node::Not(_) | Node::Prop(_) => 0,
-                    Node::Box(_) => 1,
-                    Node::Dia(_) => 3,
+                    Node::Box(..) => 1,
+                    Node::Dia(..) => 3,
                     Node::Nom(_) => 4,
                     _ => 2,
                 },
             };
-            if dead { 0 } else { 1 + demand + 8 * u8::from(!approved) }
+            if dead { 0 } else { 1 + demand + 8 * i64::from(!approved) }
         };
-        let ranks: Vec<u8> = alternatives.iter().zip(dead).map(&mut rank).collect();
-        let mut order: Vec<usize> = (0..ranks.len()).collect();
-        order.sort_unstable_by_key(|&index| (ranks[index], index));
+        let order = ranked(alternatives.iter().zip(dead).map(&mut rank));
         Move::Split(alternatives, order)
     }
 
@@ -155,11 +169,11 @@ impl Lean {
         standing: &Standing,
         budget: &Budget,
     ) -> Result<Option<Candidate>, Stop> {
-        let worlds = if rules.logic.has(Condition::Connected) { &standing.sources[..] } else { &[] };
+        let worlds = if rules.logic.has(Condition::Connected) { &standing.worlds[..] } else { &[] };
         let mut reach: Vec<FixedBitSet> = Vec::new();
         let (mut best, mut compared) = (None, 0);
         for (index, &later) in worlds.iter().enumerate() {
-            let (reached, edges) = standing.reach(branch, later);
+            let (reached, edges) = standing.reach(branch, later, Direction::Future);
             reach.push(reached);
             budget.spend(edges + index)?;
             for (&earlier, from_earlier) in worlds[..index].iter().zip(&reach).rev() {
@@ -179,36 +193,62 @@ impl Lean {
     }
 }
 
-/// Walks from the root and the named worlds to the nominals that they generated. A nominal with the same formulas as
-/// an unnamed one that was met before is blocked, and the walk does not go below it.
-fn standing(branch: &Branch) -> Standing {
+/// Walks from the named worlds, the root and the anchors to the nominals that they generated. One with the same formulas
+/// as an unnamed one that was met before is blocked, and the walk does not go below it.
+fn standing(branch: &Branch, rules: &Rules) -> Standing {
     let count = branch.labels.len();
-    let mut standing = Standing { world_of: vec![None; count], sources: Vec::new(), blocked: Vec::new() };
-    let mut twins: FxHashMap<u64, Nominal> = FxHashMap::default();
-    let (mut queue, mut next): (Vec<Nominal>, usize) = ((0..=branch.root).collect(), 0);
+    // Under the past, a blocked nominal may be a predecessor, so its own edges count too.
+    let twins = vec![Vec::new(); if rules.allows(Rule::BridgePast) { count } else { 0 }];
+    let mut standing = Standing { world_of: vec![None; count], worlds: Vec::new(), twins, blocked: Vec::new() };
+    let mut first_with: FxHashMap<u64, Nominal> = FxHashMap::default();
+    let mut queue: Vec<Nominal> = (0..=branch.root).chain(branch.anchors.iter().copied()).collect();
+    let (starts, mut next) = (queue.len(), 0);
     while let Some(nominal) = queue.get(next).map(|&nominal| branch.merged(nominal)) {
         next += 1;
         if standing.world_of[nominal].is_some() {
             continue;
         }
         let label = &branch.labels[nominal];
-        let world = if nominal < branch.root { nominal } else { *twins.entry(label.fingerprint).or_insert(nominal) };
+        let twin =
+            if nominal < branch.root { nominal } else { *first_with.entry(label.fingerprint).or_insert(nominal) };
+        let world = if next <= starts { nominal } else { twin };
         standing.world_of[nominal] = Some(world);
         if world == nominal {
-            standing.sources.push(nominal);
+            standing.worlds.push(nominal);
             queue.extend(&label.children);
         } else {
             standing.blocked.push(nominal);
+            standing.twins.get_mut(world).into_iter().for_each(|twins| twins.push(nominal));
         }
     }
     for nominal in 0..count {
         standing.world_of[nominal] = standing.world_of[branch.merged(nominal)];
     }
-    standing.sources.sort_unstable();
+    standing.worlds.sort_unstable();
     standing
 }
 
-/// The next diamond of a world that has no witness among the worlds that it sees.
+/// The split by [Z] or [Sup] with the fewest live alternatives, among those that no world has settled.
+fn undecided_fate(
+    branch: &mut Branch,
+    rules: &Rules,
+    standing: &Standing,
+    budget: &Budget,
+) -> Result<Option<Candidate>, Stop> {
+    let mut best: Option<Candidate> = None;
+    for index in 0..if rules.logic.is_flow() { branch.diamonds.len() } else { 0 } {
+        let (diamond, at) = (branch.diamonds[index], branch.lines[branch.diamonds[index]].at);
+        let Some(fates) = rules.fates(branch, diamond).filter(|_| standing.world_of[at] == Some(at)) else { continue };
+        budget.spend(8)?;
+        if fates.iter().all(|fate| branch.find(at, fate.fact).is_none()) {
+            let candidate = Candidate::of(fates, &mut Lookahead::new(branch));
+            best = best.filter(|best| best.live() <= candidate.live()).or(Some(candidate));
+        }
+    }
+    Ok(best)
+}
+
+/// The next diamond of a world that has no witness among the worlds that it looks at.
 fn unfulfilled_diamond(
     branch: &mut Branch,
     rules: &Rules,
@@ -217,25 +257,33 @@ fn unfulfilled_diamond(
     budget: &Budget,
 ) -> Result<Option<Position>, Stop> {
     let count = branch.diamonds.len();
-    let mut seen: Option<(Nominal, Vec<Nominal>)> = None;
+    let mut seen: Option<((Nominal, Direction), Vec<Nominal>)> = None;
     // A witness can drop out when blocking changes, so the search goes all the way round before it gives up.
     for index in (progress.diamonds..count).chain(0..progress.diamonds) {
         let diamond = branch.diamonds[index];
-        let (at, Node::Dia(body)) = branch.read(diamond) else { continue };
-        if standing.world_of[at] != Some(at) || branch.as_nominal(body).is_some() {
+        let (at, Node::Dia(direction, body)) = branch.read(diamond) else { continue };
+        let is_edge = direction == Direction::Future && branch.as_nominal(body).is_some();
+        if standing.world_of[at] != Some(at) || is_edge || has_last_time(branch, rules, diamond) {
             continue;
         }
         let worlds = match seen.take() {
-            Some((source, worlds)) if source == at => worlds,
+            Some((view, worlds)) if view == (at, direction) => worlds,
+            _ if direction == Direction::Global => standing.worlds.clone(),
             _ if rules.logic.has(Condition::Transitive) => {
-                let (reached, edges) = standing.reach(branch, at);
+                let (reached, edges) = standing.reach(branch, at, direction);
                 budget.spend(edges)?;
                 reached.ones().collect()
             }
-            _ => standing.successors(branch, at).collect(),
+            _ => standing.edges(branch, at, direction).map(|(_, world)| world).collect(),
         };
-        // In a finite partial order a witness must be a last one, or its cluster could not be made a row.
-        let last = rules.logic.allows(Rule::Grz).then(|| branch.store.no_return(body));
+        // In a finite partial order a witness must be a last one, or its cluster could not be made a row. Where time
+        // has a beginning it must be a first one, or a cluster could stand for a past without one.
+        let last = match direction {
+            Direction::Global => None,
+            _ if rules.allows(Rule::Grz) => Some(branch.store.no_return(direction, body)),
+            Direction::Past if rules.logic.has(Condition::Beginning) => Some(branch.store.never_again(direction, body)),
+            _ => None,
+        };
         let witnesses: Vec<Nominal> =
             worlds.iter().copied().filter(|&world| last.is_none_or(|last| branch.has(world, last))).collect();
         let itself = rules.logic.has(Condition::Reflexive).then_some(at);
@@ -246,7 +294,13 @@ fn unfulfilled_diamond(
             progress.diamonds = index + 1;
             return Ok(Some(diamond));
         }
-        seen = Some((at, worlds));
+        seen = Some(((at, direction), worlds));
     }
     Ok(None)
+}
+
+/// Whether [Z] has given this diamond a last time, whose witness serves both.
+fn has_last_time(branch: &mut Branch, rules: &Rules, diamond: Position) -> bool {
+    rules.allows(Rule::Z)
+        && rules.fates(branch, diamond).is_some_and(|fates| branch.find(fates[1].at, fates[1].fact).is_some())
 }

@@ -1,7 +1,7 @@
 //! What the branch already says about a formula, before any rule is applied to it.
 
 use super::branch::{Branch, Fact, Line, Nominal};
-use crate::syntax::{Id, Node};
+use crate::syntax::{Direction, Id, Node};
 
 /// Looks into a formula as far as a few dozen of its parts.
 pub struct Lookahead<'a, 'b> {
@@ -76,19 +76,28 @@ impl<'a, 'b> Lookahead<'a, 'b> {
                 Node::And(a, b) => self.fails(at, b) || self.fails(at, a),
                 Node::Or(a, b) => self.fails(at, b) && self.fails(at, a),
                 Node::At(name, body) => self.fails(self.world(name), body),
-                Node::Box(body) => (0..self.branch.labels[at].outgoing.len().min(FUEL))
-                    .any(|index| self.fails(self.branch.merged(self.branch.labels[at].outgoing[index].1), body)),
-                Node::Dia(body) => {
-                    self.branch.as_nominal(body).is_some_and(|named| self.cannot_see(at, self.branch.merged(named)))
+                Node::Box(Direction::Global, body) => self.fails(at, body),
+                Node::Box(direction, body) => {
+                    (0..self.branch.labels[at].edges(direction).len().min(FUEL)).any(|index| {
+                        self.fails(self.branch.merged(self.branch.labels[at].edges(direction)[index].1), body)
+                    })
                 }
+                Node::Dia(Direction::Global, _) => false,
+                Node::Dia(direction, body) => self.branch.as_nominal(body).is_some_and(|named| {
+                    let (earlier, later) = direction.ends(at, self.branch.merged(named));
+                    self.cannot_see(earlier, later)
+                }),
                 _ => false,
             }
     }
 
     fn cannot_see(&mut self, at: Nominal, target: Nominal) -> bool {
-        (0..self.branch.labels[at].boxes.len()).any(|index| {
-            let necessity = self.branch.labels[at].boxes[index].1;
-            self.branch.store[necessity].parts().any(|body| self.fails(target, body))
+        Direction::BOTH.into_iter().any(|direction| {
+            let (near, far) = direction.ends(at, target);
+            (0..self.branch.labels[near].boxes(direction).len()).any(|index| {
+                let necessity = self.branch.labels[near].boxes(direction)[index].1;
+                self.branch.store[necessity].parts().any(|body| self.fails(far, body))
+            })
         })
     }
 

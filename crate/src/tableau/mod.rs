@@ -1,6 +1,7 @@
 //! Tableau search: one set of rules, and two strategies that choose among them.
 
 mod branch;
+mod frame;
 mod guide;
 mod lean;
 mod lookahead;
@@ -17,7 +18,7 @@ pub use tree::Finished;
 use crate::budget::{Budget, Stop};
 use crate::logic::Logic;
 use crate::logic::Rule;
-use crate::syntax::{Id, Input, Node};
+use crate::syntax::{Direction, Id, Input, Node};
 use rustc_hash::FxHashSet;
 
 /// What to refute, and within what bounds.
@@ -50,8 +51,14 @@ pub fn lean(
     search::run(input, task, &rules, lean::Lean::new(style, guide))
 }
 
-fn rules<'a>(input: &Input, task: Task, to_the_letter: bool, ignored: &'a FxHashSet<Id>) -> rules::Rules<'a> {
-    let parts = if task.logic.allows(Rule::Nest) { input.store.subformulas([task.goal]) } else { Vec::new() };
-    let root_boxes = parts.into_iter().filter(|&id| matches!(input.store[id], Node::Box(_))).collect();
-    rules::Rules { logic: task.logic, to_the_letter, ignored, root_boxes }
+fn rules<'a>(input: &mut Input, task: Task, to_the_letter: bool, ignored: &'a FxHashSet<Id>) -> rules::Rules<'a> {
+    let (logic, store) = (task.logic, &mut input.store);
+    let parts = if logic.allows(Rule::Nest) || logic.is_flow() { store.subformulas([task.goal]) } else { Vec::new() };
+    let modality = |id: Id| match store[id] {
+        // [Euc⁻] turns Hφ into □φ.
+        Node::Box(Direction::Past, body) => Some(store.add(Node::Box(Direction::Future, body))),
+        node => node.direction().map(|_| id),
+    };
+    let root_modalities = parts.into_iter().filter_map(modality).collect();
+    rules::Rules { logic, to_the_letter, ignored, is_extended: input.has_past || input.has_global, root_modalities }
 }

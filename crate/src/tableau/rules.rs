@@ -4,9 +4,8 @@
 //! formulas both ways, and uses a rule without premises only where something needs it.
 
 use super::branch::{Branch, Fact, Line, Nominal, Position};
-use crate::logic::Logic;
-use crate::logic::Rule;
-use crate::syntax::{Id, Node};
+use crate::logic::{Condition, Logic, Rule};
+use crate::syntax::{Direction, Id, Node};
 use rustc_hash::FxHashSet;
 
 pub struct Rules<'a> {
@@ -15,8 +14,10 @@ pub struct Rules<'a> {
     pub to_the_letter: bool,
     /// The conjuncts that [∧] leaves out, because a proof is known not to need them.
     pub ignored: &'a FxHashSet<Id>,
-    /// The boxes of the root formula. [Nest] applies to these alone, or it would never end.
-    pub root_boxes: FxHashSet<Id>,
+    /// Whether the formula has the past or the global modality.
+    pub is_extended: bool,
+    /// The boxes and diamonds of the root formula. [Nest], [Z] and [Sup] apply to these alone, or they would never end.
+    pub root_modalities: FxHashSet<Id>,
 }
 
 impl Branch<'_> {
@@ -27,11 +28,17 @@ impl Branch<'_> {
         }
         nominal
     }
+
+    /// The first use of [Dir], and the nominal that it brought in.
+    pub fn top(&self) -> Option<(Position, Nominal)> {
+        let with_origin = |&anchor: &Nominal| Some((self.labels[anchor].origin?, anchor));
+        self.anchors.iter().filter_map(with_origin).find(|&(origin, _)| self.lines[origin].rule == Rule::Dir)
+    }
 }
 
 impl Rules<'_> {
-    fn allows(&self, rule: Rule) -> bool {
-        self.logic.allows(rule)
+    pub fn allows(&self, rule: Rule) -> bool {
+        self.logic.allows_for(rule, self.is_extended)
     }
 
     fn is_retired(&self, branch: &Branch, nominal: Nominal) -> bool {
@@ -40,6 +47,10 @@ impl Rules<'_> {
 
     /// The rules without premises, for a nominal that has just occurred.
     pub fn introduce(&self, branch: &mut Branch, nominal: Nominal) {
+        for index in 0..branch.universals.len() {
+            let (universal, body) = branch.universals[index];
+            branch.conclude(nominal, body, Rule::All, &[universal]);
+        }
         if !self.to_the_letter && nominal >= branch.root {
             return;
         }
@@ -51,11 +62,11 @@ impl Rules<'_> {
             self.reflect(branch, nominal);
         }
         if self.allows(Rule::Irr) {
-            let never = branch.store.never_again(here);
+            let never = branch.store.never_again(Direction::Future, here);
             branch.conclude(nominal, never, Rule::Irr, &[]);
         }
         if self.allows(Rule::Asym) {
-            let no_return = branch.store.no_return(here);
+            let no_return = branch.store.no_return(Direction::Future, here);
             branch.conclude(nominal, no_return, Rule::Asym, &[]);
         }
     }
@@ -66,29 +77,63 @@ impl Rules<'_> {
         }
     }
 
-    /// [◇], and in a finite order, the rule that makes the witness a last one.
+    /// [◇], [P] or [E], and the rule, if there is one, that makes the witness a last or a first one.
     pub fn witness(&self, branch: &mut Branch, diamond: Position) -> Nominal {
-        let (at, Node::Dia(body)) = branch.read(diamond) else { unreachable!("only diamonds need witnesses") };
+        let (at, Node::Dia(direction, body)) = branch.read(diamond) else {
+            unreachable!("only diamonds need witnesses")
+        };
+        if direction == Direction::Global {
+            return branch.generate(None, |new| Line::new(new, Fact::Formula(body), Rule::Some, &[diamond]));
+        }
         let edge = branch.lines.len();
-        let child = branch.generate(at, Rule::Dia, &[diamond]);
-        branch.conclude(child, body, Rule::Dia, &[diamond]);
-        if self.allows(Rule::Lob) {
-            let never = branch.store.never_again(body);
-            branch.conclude(child, never, Rule::Lob, &[diamond, edge]);
+        let child = branch.generate(Some(at), |new| Line::edge(at, direction, new, Rule::Dia, &[diamond]));
+        branch.conclude(child, body, Rule::Dia.toward(direction), &[diamond]);
+        let (lob, grz) = (Rule::Lob.toward(direction), Rule::Grz.toward(direction));
+        if self.allows(lob) {
+            let never = branch.store.never_again(direction, body);
+            branch.conclude(child, never, lob, &[diamond, edge]);
         }
-        if self.allows(Rule::Grz) {
-            let no_return = branch.store.no_return(body);
-            branch.conclude(child, no_return, Rule::Grz, &[diamond, edge]);
+        if self.allows(grz) {
+            let no_return = branch.store.no_return(direction, body);
+            branch.conclude(child, no_return, grz, &[diamond, edge]);
         }
-        self.introduce(branch, child);
         child
     }
 
-    /// [Ser].
-    pub fn successor(&self, branch: &mut Branch, at: Nominal) -> Nominal {
-        let child = branch.generate(at, Rule::Ser, &[]);
-        self.introduce(branch, child);
-        child
+    /// [Ser] or [Ser⁻].
+    pub fn neighbour(&self, branch: &mut Branch, at: Nominal, direction: Direction) -> Nominal {
+        branch.generate(Some(at), |new| Line::edge(at, direction, new, Rule::Ser, &[]))
+    }
+
+    /// [Dir]. Returns the nominal that all worlds see, if this is its first use.
+    pub fn meet(&self, branch: &mut Branch, at: Nominal) -> Option<Nominal> {
+        let Some((first_use, top)) = branch.top() else {
+            return Some(branch.generate(None, |new| Line::new(at, Fact::Access(new), Rule::Dir, &[])));
+        };
+        branch.add(Line::new(at, Fact::Access(top), Rule::Dir, &[first_use]));
+        None
+    }
+
+    /// [Dense].
+    pub fn between(&self, branch: &mut Branch, edge: Position, parent: Nominal) -> Nominal {
+        let Line { at, fact, .. } = branch.lines[edge];
+        let Some(later) = branch.edge_target(fact) else { unreachable!("only edges are divided") };
+        let middle = branch.generate(Some(parent), |new| Line::new(at, Fact::Access(new), Rule::Dense, &[edge]));
+        branch.add(Line::new(middle, Fact::Access(later), Rule::Dense, &[edge]));
+        middle
+    }
+
+    /// The alternatives of [Z] or [Sup], or of a mirror image, if one applies to this diamond.
+    pub fn fates(&self, branch: &mut Branch, diamond: Position) -> Option<Vec<Line>> {
+        let (at, node @ Node::Dia(direction @ (Direction::Future | Direction::Past), body)) = branch.read(diamond)
+        else {
+            return None;
+        };
+        let rule = [Rule::Z, Rule::Sup].into_iter().find(|rule| self.allows(rule.toward(direction)))?;
+        self.root_modalities.contains(&branch.store.add(node)).then(|| {
+            let fates = branch.store.recurs_or_ends(direction, body, rule == Rule::Sup);
+            fates.map(|fate| Line::new(at, Fact::Formula(fate), rule.toward(direction), &[diamond])).to_vec()
+        })
     }
 
     /// The alternatives of [∨].
@@ -119,6 +164,12 @@ impl Rules<'_> {
                 branch.conclude(alias, formula, Rule::Id, &[position, same]);
             }
         }
+        if let Fact::Access(target) = fact {
+            self.bridge(branch, position, target, Direction::Past, at);
+        }
+        if let Some(&(_, body)) = branch.universals.iter().find(|(first, _)| *first == position) {
+            (0..branch.labels.len()).for_each(|nominal| branch.conclude(nominal, body, Rule::All, &[position]));
+        }
         if self.is_retired(branch, at) {
             return;
         }
@@ -138,21 +189,33 @@ impl Rules<'_> {
                 Some(nominal) => branch.conclude(nominal, atom, Rule::Eq, &[]),
                 None => {}
             },
-            Node::Box(_) => self.expand_box(branch, position, at),
+            Node::Box(direction @ (Direction::Future | Direction::Past), body) => {
+                self.expand_box(branch, position, at, direction, body)
+            }
             _ => {}
         }
     }
 
-    fn expand_box(&self, branch: &mut Branch, necessity: Position, at: Nominal) {
+    /// Whether a box in this direction has a rule that works against the edges.
+    fn works_backward(&self, direction: Direction) -> bool {
+        direction == Direction::Future && (self.logic.has(Condition::Symmetric) || self.allows(Rule::Euc))
+    }
+
+    fn expand_box(&self, branch: &mut Branch, necessity: Position, at: Nominal, direction: Direction, body: Id) {
         self.reflect(branch, at);
-        for index in 0..branch.labels[at].outgoing.len() {
-            let (edge, target) = branch.labels[at].outgoing[index];
+        if direction == Direction::Past && self.allows(Rule::SymPast) {
+            let turned = branch.store.add(Node::Box(Direction::Future, body));
+            branch.conclude(at, turned, Rule::SymPast, &[necessity]);
+        }
+        for index in 0..branch.labels[at].edges(direction).len() {
+            let (edge, far) = branch.labels[at].edges(direction)[index];
             if edge < necessity {
-                self.forward(branch, necessity, edge, target);
+                self.along(branch, necessity, edge, far);
             }
         }
-        for index in 0..if self.allows(Rule::Bridge) { branch.labels[at].incoming.len() } else { 0 } {
-            let (edge, source) = branch.labels[at].incoming[index];
+        for index in 0..if self.works_backward(direction) { branch.labels[at].edges(Direction::Past).len() } else { 0 }
+        {
+            let (edge, source) = branch.labels[at].edges(Direction::Past)[index];
             if edge < necessity && !self.is_retired(branch, source) {
                 self.backward(branch, necessity, edge, source);
             }
@@ -161,34 +224,53 @@ impl Rules<'_> {
 
     fn expand_edge(&self, branch: &mut Branch, edge: Position, source: Nominal, target: Nominal) {
         let above = |boxes: &[(Position, Id)]| boxes.partition_point(|(position, _)| *position < edge);
-        for index in 0..above(&branch.labels[source].boxes) {
-            self.forward(branch, branch.labels[source].boxes[index].0, edge, target);
-        }
-        if self.allows(Rule::Bridge) {
-            for index in 0..above(&branch.labels[target].boxes) {
-                self.backward(branch, branch.labels[target].boxes[index].0, edge, source);
+        for direction in Direction::BOTH {
+            let (near, far) = direction.ends(source, target);
+            for index in 0..above(branch.labels[near].boxes(direction)) {
+                self.along(branch, branch.labels[near].boxes(direction)[index].0, edge, far);
             }
-            for index in 0..branch.labels[target].aliases.len() {
-                let (same, alias) = branch.labels[target].aliases[index];
-                branch.add(Line::new(source, Fact::Access(alias), Rule::Bridge, &[edge, same]));
+        }
+        if self.works_backward(Direction::Future) {
+            for index in 0..above(branch.labels[target].boxes(Direction::Future)) {
+                self.backward(branch, branch.labels[target].boxes(Direction::Future)[index].0, edge, source);
+            }
+        }
+        self.bridge(branch, edge, source, Direction::Future, target);
+    }
+
+    /// [Bridge] or [Bridge⁻]: an edge from `near` to `far` also leads to what `far` equals.
+    fn bridge(&self, branch: &mut Branch, edge: Position, near: Nominal, direction: Direction, far: Nominal) {
+        for index in 0..branch.labels[far].aliases.len() {
+            let (same, alias) = branch.labels[far].aliases[index];
+            if self.allows(Rule::Bridge.toward(direction)) {
+                branch.add(Line::edge(near, direction, alias, Rule::Bridge, &[edge, same]));
             }
         }
     }
 
-    /// [□] and [Trs].
-    fn forward(&self, branch: &mut Branch, necessity: Position, edge: Position, target: Nominal) {
-        let (Fact::Formula(formula), Node::Box(body)) = (branch.lines[necessity].fact, branch.read(necessity).1) else {
+    /// [□] and [Trs], their mirror images, and [Euc⁻].
+    fn along(&self, branch: &mut Branch, necessity: Position, edge: Position, far: Nominal) {
+        let (Fact::Formula(formula), (near, Node::Box(direction, body))) =
+            (branch.lines[necessity].fact, branch.read(necessity))
+        else {
             return;
         };
-        branch.conclude(target, body, Rule::Box, &[necessity, edge]);
-        if self.allows(Rule::Trs) {
-            branch.conclude(target, formula, Rule::Trs, &[necessity, edge]);
+        branch.conclude(far, body, Rule::Box.toward(direction), &[necessity, edge]);
+        let is_transitive = self.allows(Rule::Trs);
+        if is_transitive {
+            branch.conclude(far, formula, Rule::Trs.toward(direction), &[necessity, edge]);
+        }
+        if direction == Direction::Past && self.allows(Rule::EucPast) {
+            for inner in [body].into_iter().chain(is_transitive.then_some(formula)) {
+                let turned = branch.store.add(Node::Box(Direction::Future, inner));
+                branch.conclude(near, turned, Rule::EucPast, &[necessity, edge]);
+            }
         }
     }
 
     /// [Sym], [Euc] and [Nest].
     fn backward(&self, branch: &mut Branch, necessity: Position, edge: Position, source: Nominal) {
-        let (Fact::Formula(formula), (target, Node::Box(body))) =
+        let (Fact::Formula(formula), (target, Node::Box(_, body))) =
             (branch.lines[necessity].fact, branch.read(necessity))
         else {
             return;
@@ -199,8 +281,8 @@ impl Rules<'_> {
         if self.allows(Rule::Euc) {
             branch.conclude(source, formula, Rule::Euc, &[necessity, edge]);
         }
-        if self.allows(Rule::Nest) && self.root_boxes.contains(&formula) {
-            let nested = branch.store.add(Node::Box(formula));
+        if self.allows(Rule::Nest) && self.root_modalities.contains(&formula) {
+            let nested = branch.store.add(Node::Box(Direction::Future, formula));
             [source, target].into_iter().for_each(|at| branch.conclude(at, nested, Rule::Nest, &[necessity, edge]));
         }
     }
@@ -217,10 +299,13 @@ impl Rules<'_> {
                 branch.conclude(alias, formula, Rule::Id, &[position, same]);
             }
         }
-        for index in 0..if self.allows(Rule::Bridge) { branch.labels[at].incoming.len() } else { 0 } {
-            let (edge, source) = branch.labels[at].incoming[index];
-            if !self.is_retired(branch, source) {
-                branch.add(Line::new(source, Fact::Access(alias), Rule::Bridge, &[edge, same]));
+        for direction in Direction::BOTH.into_iter().filter(|&direction| self.allows(Rule::Bridge.toward(direction))) {
+            for index in 0..branch.labels[at].edges(direction.opposite()).len() {
+                let (edge, near) = branch.labels[at].edges(direction.opposite())[index];
+                // What leaves a retired nominal has moved to the one that took over, and is bridged from there.
+                if direction == Direction::Past || !self.is_retired(branch, near) {
+                    branch.add(Line::edge(near, direction, alias, Rule::Bridge, &[edge, same]));
+                }
             }
         }
     }

@@ -11,7 +11,7 @@ use super::standing::Standing;
 use super::tree::{Below, Finished, Tree};
 use crate::budget::{Budget, Stop};
 use crate::logic::Rule;
-use crate::syntax::Input;
+use crate::syntax::{Direction, Input};
 use std::collections::BinaryHeap;
 
 /// The most lines, kept or discarded, that a search may hold: about 200 MB.
@@ -23,16 +23,21 @@ pub enum Move {
     /// Split into these alternatives, and try them in this order.
     Split(Vec<Line>, Vec<usize>),
     Witness(Position),
-    Successor(Nominal),
+    Neighbour(Nominal, Direction),
+    /// Let this nominal see the one that all see.
+    Meet(Nominal),
+    /// Put a new nominal on this edge, as a child of this one.
+    Between(Position, Nominal),
     /// Nothing is left to do, so the branch describes a model.
     Open(Standing),
 }
 
-/// How far a strategy has worked through the branch's disjunctions and diamonds.
+/// How far a strategy has worked through the branch's disjunctions, diamonds, and nominals to compare.
 #[derive(Clone, Copy, Default)]
 pub struct Progress {
     pub disjunctions: usize,
     pub diamonds: usize,
+    pub nominals: usize,
 }
 
 pub trait Strategy {
@@ -94,20 +99,23 @@ pub fn run(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Stra
             search.expanded += 1;
             task.budget.spend(STEPS_PER_LINE * (1 + branch.lines.len() - before))?;
         } else {
-            match strategy.choose(branch, rules, &mut search.progress, task.budget)? {
-                Move::Split(alternatives, order) => search.split(alternatives, order),
-                Move::Witness(diamond) => {
-                    let child = rules.witness(branch, diamond);
-                    strategy.generated(branch, child);
+            let child = match strategy.choose(branch, rules, &mut search.progress, task.budget)? {
+                Move::Split(alternatives, order) => {
+                    search.split(alternatives, order);
+                    continue;
                 }
-                Move::Successor(at) => {
-                    let child = rules.successor(branch, at);
-                    strategy.generated(branch, child);
-                }
+                Move::Witness(diamond) => Some(rules.witness(branch, diamond)),
+                Move::Neighbour(at, direction) => Some(rules.neighbour(branch, at, direction)),
+                Move::Meet(at) => rules.meet(branch, at),
+                Move::Between(edge, parent) => Some(rules.between(branch, edge, parent)),
                 Move::Open(standing) => {
                     let top = search.leave_open();
                     return search.tree.finish(top, &mut search.branch, Some(standing), task.max_lines);
                 }
+            };
+            if let Some(child) = child {
+                rules.introduce(branch, child);
+                strategy.generated(branch, child);
             }
         }
     }
@@ -127,9 +135,10 @@ impl Search<'_> {
         self.branch.add(first);
     }
 
-    /// The lines without which `line` could not stand: its premises, and the line that brought its nominal in.
+    /// The lines without which `line` could not stand: its premises, and those that brought its nominals in.
     fn supports(&self, line: &Line) -> impl Iterator<Item = Position> + use<> {
-        line.premises().chain(self.branch.labels[line.at].origin)
+        let origins = line.nominals().map(|nominal| self.branch.labels.get(nominal).and_then(|label| label.origin));
+        line.premises().chain(origins.into_iter().flatten())
     }
 
     /// Takes back a closed branch as far as the next alternative. Returns the tableau if there is none left.

@@ -1,32 +1,46 @@
 //! Which nominals of a branch are worlds, which are stood in for, and the model that results.
 
-use super::branch::{Branch, Nominal};
+use super::branch::{Branch, Nominal, Position};
 use crate::model::{Sketch, SketchWorld};
 use crate::report::{Blocked, Naming};
-use crate::syntax::Node;
+use crate::syntax::{Direction, Node};
 use fixedbitset::FixedBitSet;
 
 pub struct Standing {
     /// For each nominal, the one that is its world: the paper's identity urfather.
     pub world_of: Vec<Option<Nominal>>,
-    /// The nominals whose accessibility formulas count, in rising order.
-    pub sources: Vec<Nominal>,
+    /// The worlds, in rising order.
+    pub worlds: Vec<Nominal>,
+    /// For each world, the other nominals whose edges count as its own. Where none do, the list may be cut short.
+    pub twins: Vec<Vec<Nominal>>,
     /// The nominals that the loop check blocks.
     pub blocked: Vec<Nominal>,
 }
 
 impl Standing {
-    pub fn successors<'a>(&'a self, branch: &'a Branch, source: Nominal) -> impl Iterator<Item = Nominal> + 'a {
-        branch.labels[source].outgoing.iter().filter_map(|&(_, target)| self.world_of[target])
+    /// The edges that leave a world in this direction, each with the world that it leads to.
+    pub fn edges<'a>(
+        &'a self,
+        branch: &'a Branch,
+        world: Nominal,
+        direction: Direction,
+    ) -> impl Iterator<Item = (Position, Nominal)> + 'a {
+        let members = std::iter::once(world).chain(self.twins.get(world).into_iter().flatten().copied());
+        let edges = members.flat_map(move |member| branch.labels[member].edges(direction));
+        edges.filter_map(|&(edge, far)| Some((edge, self.world_of[far]?)))
     }
 
-    /// The worlds that `source` reaches in one step or more, and the number of edges that were followed.
-    pub fn reach(&self, branch: &Branch, source: Nominal) -> (FixedBitSet, usize) {
+    /// The worlds that `start` reaches in one step or more, and the number of edges that were followed.
+    pub fn reach(&self, branch: &Branch, start: Nominal, direction: Direction) -> (FixedBitSet, usize) {
         let (mut reached, mut edges) = (FixedBitSet::with_capacity(self.world_of.len()), 0);
-        let mut todo = vec![source];
+        let mut todo = vec![start];
         while let Some(world) = todo.pop() {
-            edges += branch.labels[world].outgoing.len();
-            todo.extend(self.successors(branch, world).filter(|&next| !reached.put(next)));
+            self.edges(branch, world, direction).for_each(|(_, next)| {
+                edges += 1;
+                if !reached.put(next) {
+                    todo.push(next);
+                }
+            });
         }
         (reached, edges)
     }
@@ -40,9 +54,8 @@ impl Standing {
     }
 
     pub fn model(&self, branch: &Branch) -> Sketch {
-        let is_world = |&nominal: &Nominal| self.world_of[nominal] == Some(nominal);
         let root = self.world_of[branch.root];
-        let others = (0..self.world_of.len()).filter(is_world).filter(|&nominal| Some(nominal) != root);
+        let others = self.worlds.iter().copied().filter(|&nominal| Some(nominal) != root);
         let (mut sketch, mut numbers) = (Sketch::default(), vec![0; self.world_of.len()]);
         for nominal in root.into_iter().chain(others) {
             numbers[nominal] = sketch.worlds.len();
@@ -55,10 +68,9 @@ impl Standing {
                 sketch.worlds[numbers[world]].nominals.push(branch.names[nominal]);
             }
         }
-        for &source in &self.sources {
-            if let Some(world) = self.world_of[source] {
-                sketch.edges.extend(self.successors(branch, source).map(|target| (numbers[world], numbers[target])));
-            }
+        for &world in &self.worlds {
+            let edges = self.edges(branch, world, Direction::Future);
+            sketch.edges.extend(edges.map(|(_, target)| (numbers[world], numbers[target])));
         }
         sketch
     }

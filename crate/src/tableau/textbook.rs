@@ -1,12 +1,14 @@
 //! The paper's strategy: every rule to saturation, with [◇] and [Ser] under restriction (D).
 
-use super::branch::{Branch, Line, Nominal, Position};
+use super::branch::{Branch, Fact, Line, Nominal, Position};
+use super::frame;
 use super::rules::Rules;
 use super::search::{Move, Progress, Strategy};
 use super::standing::Standing;
 use crate::budget::{Budget, Stop};
 use crate::logic::Condition;
 use crate::logic::Rule;
+use crate::syntax::{Direction, Node};
 use rustc_hash::FxHashMap;
 
 pub struct Textbook;
@@ -26,24 +28,23 @@ impl Strategy for Textbook {
                 return Ok(split);
             }
         }
+        for index in 0..if rules.logic.is_flow() { branch.diamonds.len() } else { 0 } {
+            let diamond = branch.diamonds[index];
+            if let Some(split) = rules.fates(branch, diamond).and_then(|fates| split(branch, fates)) {
+                return Ok(split);
+            }
+        }
         let nominals = branch.labels.len();
         budget.spend(nominals * 8 + branch.diamonds.len())?;
         // K has no loop check. It terminates because [Id] runs one way.
-        let has_loop_check = rules.logic.allows(Rule::Eq);
+        let has_loop_check = rules.allows(Rule::Eq);
         let may_generate = if has_loop_check { quasi_urfathers(branch) } else { vec![true; nominals] };
-        let has_child = |at: Nominal, premise: Option<Position>| {
-            let origins = branch.labels[at].children.iter().filter_map(|&child| branch.labels[child].origin);
-            origins.into_iter().any(|origin| branch.lines[origin].premises().next() == premise)
-        };
-        let is_due = |at: Nominal, premise| may_generate[at] && !has_child(at, premise);
-        if let Some(&diamond) = branch.diamonds.iter().find(|&&diamond| is_due(branch.lines[diamond].at, Some(diamond)))
-        {
+        let is_due = |&&diamond: &&Position| may_generate[branch.lines[diamond].at] && !has_witness(branch, diamond);
+        if let Some(&diamond) = branch.diamonds.iter().find(is_due) {
             return Ok(Move::Witness(diamond));
         }
-        if let Some(at) = (0..nominals).find(|&at| rules.logic.allows(Rule::Ser) && is_due(at, None)) {
-            return Ok(Move::Successor(at));
-        }
-        for later in (0..nominals).filter(|_| rules.logic.has(Condition::Connected)) {
+        for later in (progress.nominals..nominals).filter(|_| rules.logic.has(Condition::Connected)) {
+            progress.nominals = later;
             budget.spend(later * 4)?;
             for earlier in 0..later {
                 let orders = rules.orders(branch, earlier, later);
@@ -52,7 +53,33 @@ impl Strategy for Textbook {
                 }
             }
         }
-        Ok(Move::Open(if has_loop_check { by_twins(branch, &may_generate) } else { by_equality(branch) }))
+        let standing = if has_loop_check { by_twins(branch, &may_generate) } else { by_equality(branch) };
+        let last = frame::complete(branch, rules, standing, budget)?;
+        for direction in Direction::BOTH.into_iter().filter(|_| matches!(last, Move::Open(_))) {
+            let rule = Rule::Ser.toward(direction);
+            let is_due = |&at: &Nominal| {
+                may_generate[at] && !origins(branch, &branch.labels[at].children).any(|line| line.rule == rule)
+            };
+            if let Some(at) = (0..nominals).filter(|_| rules.allows(rule)).find(is_due) {
+                return Ok(Move::Neighbour(at, direction));
+            }
+        }
+        Ok(last)
+    }
+}
+
+fn origins<'a>(branch: &'a Branch, nominals: &'a [Nominal]) -> impl Iterator<Item = Line> + 'a {
+    nominals.iter().filter_map(|&nominal| branch.origin(nominal))
+}
+
+/// Whether the diamond's rule has been used on it. For `Eφ`, one use serves all nominals.
+fn has_witness(branch: &Branch, diamond: Position) -> bool {
+    match branch.read(diamond) {
+        (_, Node::Dia(Direction::Global, body)) => {
+            origins(branch, &branch.anchors).any(|line| line.fact == Fact::Formula(body))
+        }
+        (at, _) => origins(branch, &branch.labels[at].children)
+            .any(|line| line.rule != Rule::Dense && line.premises().next() == Some(diamond)),
     }
 }
 
@@ -68,9 +95,9 @@ fn split(branch: &Branch, alternatives: Vec<Line>) -> Option<Move> {
 /// For each nominal, whether there are no twins among it and its ancestors.
 fn quasi_urfathers(branch: &Branch) -> Vec<bool> {
     let mut found: Vec<bool> = Vec::with_capacity(branch.labels.len());
-    for (nominal, label) in branch.labels.iter().enumerate() {
-        let parent = branch.parent(nominal);
-        let mut ancestors = std::iter::successors(parent, |&ancestor| branch.parent(ancestor));
+    for label in &branch.labels {
+        let parent = label.parent;
+        let mut ancestors = std::iter::successors(parent, |&ancestor| branch.labels[ancestor].parent);
         let inherits = parent.is_none_or(|parent| found[parent]);
         found.push(inherits && ancestors.all(|ancestor| branch.labels[ancestor].fingerprint != label.fingerprint));
     }
@@ -84,10 +111,16 @@ fn by_twins(branch: &Branch, is_quasi_urfather: &[bool]) -> Standing {
     for nominal in nominals.clone().filter(|&nominal| is_quasi_urfather[nominal]) {
         urfathers.entry(branch.labels[nominal].fingerprint).or_insert(nominal);
     }
+    let world_of: Vec<_> = branch.labels.iter().map(|label| urfathers.get(&label.fingerprint).copied()).collect();
+    let mut twins = vec![Vec::new(); world_of.len()];
+    for nominal in nominals.clone() {
+        world_of[nominal].filter(|&world| world != nominal).into_iter().for_each(|world| twins[world].push(nominal));
+    }
     Standing {
-        world_of: branch.labels.iter().map(|label| urfathers.get(&label.fingerprint).copied()).collect(),
-        sources: nominals.clone().collect(),
+        worlds: nominals.clone().filter(|&nominal| world_of[nominal] == Some(nominal)).collect(),
         blocked: nominals.filter(|&nominal| !is_quasi_urfather[nominal]).collect(),
+        world_of,
+        twins,
     }
 }
 
@@ -98,7 +131,8 @@ fn by_equality(branch: &Branch) -> Standing {
     let nominals = 0..branch.labels.len();
     Standing {
         world_of: nominals.clone().map(|at| Some(world(at))).collect(),
-        sources: nominals.filter(|&at| world(at) == at).collect(),
+        worlds: nominals.filter(|&at| world(at) == at).collect(),
+        twins: Vec::new(),
         blocked: Vec::new(),
     }
 }

@@ -3,10 +3,9 @@
 use super::branch::{Branch, Fact, Line, Nominal, Position};
 use super::standing::Standing;
 use crate::budget::Stop;
-use crate::logic::Rule;
 use crate::model::Sketch;
 use crate::report::{self, Leaf, LeafState, Tableau};
-use crate::syntax::Node;
+use crate::syntax::{Direction, Node};
 
 /// What lies below a line.
 #[derive(Clone, Copy)]
@@ -60,14 +59,15 @@ impl Tree {
                 return Err(Stop::Memory);
             }
             ids[position] = id;
+            if line.is_origin {
+                let [a, b] = line.nominals();
+                renamed[a.max(b)] = nominals;
+                nominals += 1;
+            }
             let formula = match line.fact {
                 Fact::Access(target) => {
-                    if matches!(line.rule, Rule::Dia | Rule::Ser) {
-                        renamed[target] = nominals;
-                        nominals += 1;
-                    }
                     let target = branch.nominal_formula(renamed[target]);
-                    branch.store.add(Node::Dia(target))
+                    branch.store.add(Node::Dia(Direction::Future, target))
                 }
                 Fact::Formula(id) => {
                     branch.as_nominal(id).map_or(id, |nominal| branch.nominal_formula(renamed[nominal]))

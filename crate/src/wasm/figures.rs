@@ -1,12 +1,13 @@
 //! Bindings for the page's views. They are not part of the package's public surface.
 
 use super::{Js, from_js, model_from, options_from, report_from, to_js, view_from};
-use crate::check::Structure;
+use crate::check::{Structure, Truth};
 use crate::present::diagram::Diagram;
 use crate::present::explain::why::{Claim, Evaluation};
 use crate::present::explain::{self, MAX_SYMBOLS, Verified};
 use crate::present::figure::{Outline, draw_model, draw_tableau, folds_that_fit, logics_svg, typeset};
-use crate::syntax::{Id, Input, Reader, parse_printed, plain};
+use crate::query::inspect::{inspect, is_a_model};
+use crate::syntax::{Id, Input, Piece, Reader, parse_printed, plain};
 use crate::{Countermodel, Error, ErrorKind, Inspection, Logic, Model, View};
 use wasm_bindgen::prelude::*;
 
@@ -28,7 +29,7 @@ impl ResultFigure {
         #[wasm_bindgen(unchecked_param_type = "Report")] report: JsValue,
         beside: Vec<String>,
     ) -> Result<ResultFigure, Error> {
-        let verified = Verified::beside(&report_from(report)?, &beside)?;
+        let verified = Verified::beside(&report_from(report)?, &beside)?.in_its_own_signs();
         Ok(ResultFigure { outline: verified.report.tableau.as_ref().map(Outline::new), verified })
     }
 
@@ -44,8 +45,14 @@ impl ResultFigure {
     #[wasm_bindgen(unchecked_return_type = "[string | null, Run[]][]")]
     pub fn reading(&self) -> Js {
         let input = &self.verified.input;
+        // This is the result's `reading`, which has G and F only beside the past.
+        let as_read = |piece| match piece {
+            Piece::Sign('G') if !input.has_past => Piece::Sign('□'),
+            Piece::Sign('F') if !input.has_past => Piece::Sign('◇'),
+            _ => piece,
+        };
         let pieces = input.store.pieces(input.formula, MAX_SYMBOLS);
-        to_js(&pieces.into_iter().map(|piece| (piece.name(), typeset::runs(&[piece]))).collect::<Vec<_>>())
+        to_js(&pieces.into_iter().map(as_read).map(|piece| (piece.name(), typeset::runs(&[piece]))).collect::<Vec<_>>())
     }
 
     /// The lines to fold so that about `shown` lines under `top` are in view.
@@ -107,15 +114,16 @@ impl ModelFigure {
         #[wasm_bindgen(unchecked_param_type = "Model")] model: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
         #[wasm_bindgen(unchecked_param_type = "View")] view: JsValue,
+        tense: bool,
     ) -> Result<ModelFigure, Error> {
-        let (input, logic, options) = (parse_printed(reading)?, logic.parse()?, options_from(options)?);
+        let (mut input, logic, options) = (parse_printed(reading)?, logic.parse()?, options_from(options)?);
+        input.store.in_letters |= tense;
         options.validate()?;
-        let inspection =
-            crate::query::inspect::inspect(&input, &Reader::default(), logic, &model_from(model)?, &options)?;
+        let inspection = inspect(&input, &Reader::default(), logic, &model_from(model)?, &options)?;
         let evaluation = inspection.countermodel.as_ref().and_then(|drawn| {
             let model = Model::from(drawn);
-            let structure =
-                Structure::new(&model, logic).ok().filter(|structure| structure.is_model_for(&input).is_ok())?;
+            let structure = Structure::new(&model, logic).ok()?;
+            is_a_model(&structure, &input, &Truth::new(&structure, &input.store, input.formula)).ok()?;
             Some(Evaluation::new(structure, drawn, &input.store, input.formula))
         });
         let propositions = input.propositions.iter().map(|&name| input.store.spelling(name).to_owned()).collect();
@@ -129,6 +137,11 @@ impl ModelFigure {
     #[wasm_bindgen(unchecked_return_type = "Inspection")]
     pub fn inspection(&self) -> Js {
         to_js(&self.inspection)
+    }
+
+    #[wasm_bindgen(js_name = isFlow)]
+    pub fn is_flow(&self) -> bool {
+        self.logic.is_flow()
     }
 
     fn diagram(&self, bulldozed: bool) -> Result<Diagram<'_>, Error> {
@@ -175,6 +188,12 @@ impl ModelFigure {
             self.evaluation.as_ref().is_some_and(|evaluation| evaluation.truth.holds(Id(formula), world))
         };
         Ok((0..self.model()?.worlds.len()).filter(holds).collect())
+    }
+
+    /// The same in words.
+    #[wasm_bindgen(js_name = whereTrueInWords)]
+    pub fn where_true_in_words(&self, formula: u32) -> Result<String, Error> {
+        Ok(explain::where_true(self.model()?, self.logic, &self.where_true(formula)?))
     }
 
     /// The indices of the worlds that a world sees, implied edges included.

@@ -16,12 +16,19 @@ impl Model<'_> {
         let seeing = |set: u8| {
             (0..self.sees.len()).filter(|&world| self.sees[world] & set != 0).map(|world| 1 << world).sum::<u8>()
         };
+        let seen_from = |set: u8| {
+            (0..self.sees.len()).filter(|world| set >> world & 1 == 1).fold(0, |seen, world| seen | self.sees[world])
+        };
         all & match formula {
             Formula::Prop(index) => self.propositions[*index],
             Formula::Nom(index) => 1 << self.nominals[*index],
             Formula::Constant(value) => all * u8::from(*value),
             Formula::Unary('¬', a) => !self.truth(a),
             Formula::Unary('◇', a) => seeing(self.truth(a)),
+            Formula::Unary('P', a) => seen_from(self.truth(a)),
+            Formula::Unary('H', a) => !seen_from(!self.truth(a)),
+            Formula::Unary('E', a) => all * u8::from(self.truth(a) != 0),
+            Formula::Unary('A', a) => all * u8::from(self.truth(a) == all),
             Formula::Unary(_, a) => !seeing(!self.truth(a)),
             Formula::At(index, a) => all * (self.truth(a) >> self.nominals[*index] & 1),
             Formula::Binary('∧', a, b) => self.truth(a) & self.truth(b),
@@ -46,6 +53,13 @@ fn meets(sees: &[u8], condition: Condition, mut worlds: impl Iterator<Item = usi
             Condition::Transitive => !(r(a, b) && r(b, c)) || r(a, c),
             Condition::Euclidean => !(r(a, b) && r(a, c)) || r(b, c),
             Condition::Connected => a == b || r(a, b) || r(b, a),
+            Condition::Directed => sees[a] & sees[b] != 0,
+            Condition::Beginningless => (0..sees.len()).any(|earlier| r(earlier, a)),
+            Condition::Dense => !r(a, b) || (0..sees.len()).any(|middle| r(a, middle) && r(middle, b)),
+            Condition::Complete => {
+                !(r(a, a) && r(b, b) && !r(b, a))
+                    || (0..sees.len()).any(|point| r(a, point) && r(point, b) && !r(point, point))
+            }
             _ => true,
         })
     })

@@ -3,6 +3,8 @@
 use crate::{options, prove_with, proved, table};
 use hybrid_tableau::{Logic, ModelChoice, Question, Strategy, Verdict, compare};
 
+const TABLES: [&str; 5] = ["known", "random", "tense-known", "tense-random", "flows"];
+
 fn each_case(name: &str, mut test: impl FnMut(&str, Logic, Verdict)) {
     let mut count = 0;
     for row in table(name) {
@@ -21,11 +23,12 @@ fn each_case(name: &str, mut test: impl FnMut(&str, Logic, Verdict)) {
 
 #[test]
 fn every_case_gets_its_verdict_with_a_checked_tableau() {
-    for name in ["known", "random"] {
+    for name in TABLES {
         each_case(name, |formula, logic, verdict| {
             let report = proved(formula, logic);
             assert_eq!((report.verdict, report.checked), (verdict, true), "{formula} in {logic}");
-            assert!(report.tableau.is_some(), "{formula} in {logic}");
+            let is_model_enough = logic.is_flow() && verdict == Verdict::Invalid;
+            assert!(report.tableau.is_some() != is_model_enough && report.reason.is_none(), "{formula} in {logic}");
             assert_eq!(report.countermodel.is_some(), verdict == Verdict::Invalid);
         });
     }
@@ -33,7 +36,7 @@ fn every_case_gets_its_verdict_with_a_checked_tableau() {
 
 #[test]
 fn the_decision_procedure_alone_gets_every_verdict() {
-    for name in ["known", "random"] {
+    for name in TABLES {
         each_case(name, |formula, logic, verdict| {
             let report = prove_with(formula, logic, |options| options.evidence = false);
             assert_eq!(report.verdict, verdict, "{formula} in {logic}");
@@ -46,14 +49,13 @@ fn the_decision_procedure_alone_gets_every_verdict() {
 #[test]
 fn the_textbook_strategy_gets_the_known_verdicts_or_gives_up() {
     let mut unknown = 0;
-    each_case("known", |formula, logic, verdict| {
-        let report = prove_with(formula, logic, |options| options.strategy = Strategy::Textbook);
-        unknown += usize::from(report.verdict == Verdict::Unknown);
-        assert!(
-            report.verdict == Verdict::Unknown || (report.verdict, report.checked) == (verdict, true),
-            "{formula} in {logic}"
-        );
-    });
+    for name in ["known", "tense-known"] {
+        each_case(name, |formula, logic, verdict| {
+            let report = prove_with(formula, logic, |options| options.strategy = Strategy::Textbook);
+            unknown += usize::from(!report.checked);
+            assert!([Verdict::Unknown, verdict].contains(&report.verdict), "{formula} in {logic}");
+        });
+    }
     assert!(unknown < 60, "{unknown} were given up");
 }
 
@@ -100,7 +102,7 @@ fn conditions_and_other_names_pick_a_logic() {
     assert_eq!(Logic::with(&[Reflexive, Euclidean]), Some(Logic::S5));
     assert_eq!(Logic::with(&[Serial, Symmetric, Euclidean]), Some(Logic::S5));
     assert_eq!(Logic::with(&[Reflexive, Irreflexive]), None);
-    assert_eq!(Logic::with(&[Transitive, Connected]), None);
+    assert_eq!(Logic::with(&[Transitive, Connected]), Some(Logic::K43));
     assert_eq!(
         ["lins", "LIN", "kd45", "grz.3"].map(|name| name.parse::<Logic>().unwrap()),
         [Logic::STO, Logic::TO, Logic::D45, Logic::GRZ3]

@@ -47,6 +47,7 @@ const K: &str = "[](p -> q) -> []p -> []q";
 const FOUR: &str = "[]p -> [][]p";
 const TRICHOTOMY: &str = "@i <>j | @i j | @j <>i";
 const ENDLESS: &str = "~(~p & <>p & []<>p)";
+const GAP: &str = "F p & F G ~p -> F(H F p & G ~p)";
 const NAMED: &str = "~(<>(j & p) & ~p)";
 
 damage! {
@@ -96,6 +97,53 @@ damage! {
     a_flipped_verdict: K, K, "against the verdict", |r| r.verdict = Verdict::Invalid;
     a_verdict_on_another_question: K, K, "another question", |r| r.verdict = Verdict::Unsatisfiable;
 
+    a_past_witness_that_is_not_new: "H p -> H(p | q)", K, "follow by [P]", |r| rename(r, "j", "i");
+    a_past_witness_on_the_wrong_side: "H p -> H(p | q)", K, "follow by [◇]", |r| by(r, Rule::Past).rule = Rule::Dia;
+    a_past_box_that_looks_ahead: K, K, "follow by [H]", |r| by(r, Rule::Box).rule = Rule::Hist;
+    a_past_box_at_the_wrong_end: "p -> G P p", K, "follow by [H]", |r| by(r, Rule::Hist).at = "j".into();
+    a_global_witness_that_is_not_new: "A p -> A(p | q)", K, "follow by [E]", |r| rename(r, "j", "i");
+    a_global_box_at_an_unknown_world: "A p -> p", K, "follow by [A]", |r| by(r, Rule::All).at = "z".into();
+    a_box_taken_for_a_global_one: K, K, "follow by [A]", |r| {
+        by(r, Rule::Box).from.truncate(1);
+        by(r, Rule::Box).rule = Rule::All;
+    };
+    a_past_box_passed_forward: FOUR, K4, "follow by [Trs⁻]", |r| by(r, Rule::Trs).rule = Rule::TrsPast;
+    a_predecessor_that_is_not_new: "H p -> P p", Z, "follow by [Ser⁻]", |r| rename(r, "j", "i");
+    a_predecessor_of_the_first_instant: "H p -> P p", Z, "no rule of N", |r| r.logic = Logic::N;
+    a_past_box_turned_at_another_world: "H p -> []p", KB, "follow by [Sym⁻]", |r| by(r, Rule::SymPast).at = "j".into();
+    a_euclidean_past_without_a_predecessor: "[](H p -> []p)", K5, "follow by [Euc⁻]", |r| by(r, Rule::EucPast).at = "i".into();
+    a_past_bridge_without_an_equality: "P j & @j []p -> p", K, "follow by [Bridge⁻]", |r| by(r, Rule::BridgePast).from[1] = 1;
+    a_first_witness_of_nothing: "H(H p -> p) -> H p", N, "follow by [Löb⁻]", |r| by(r, Rule::LobPast).formula = 0;
+    a_first_witness_in_the_integers: "H(H p -> p) -> H p", N, "no rule of Z", |r| r.logic = Logic::Z;
+    a_first_witness_without_its_edge: "H P p -> P H p", GRZ, "follow by [Grz⁻]", |r| by(r, Rule::GrzPast).from[1] = 1;
+    a_meeting_point_that_is_not_new: "<>[]p -> []<>p", S42, "follow by [Dir]", |r| rename(r, "l", "i");
+    a_meeting_point_from_another_line: "<>[]p -> []<>p", S42, "follow by [Dir]", |r| {
+        let witness = by(r, Rule::Dia).id;
+        tableau(r).lines.iter_mut().rfind(|line| line.rule == Rule::Dir).unwrap().from = vec![witness];
+    };
+    a_middle_that_is_not_new: "F p -> F F p", Q, "follow by [Dense]", |r| rename(r, "k", "i");
+    a_middle_in_discrete_time: "F p -> F F p", Q, "no rule of Z", |r| r.logic = Logic::Z;
+    a_last_time_that_must_come: "F p & F G ~p -> F(p & G ~p)", Z, "follow by [Z]", |r| drop_alternative(r, Rule::Z);
+    a_first_time_that_must_come: "P p & P H ~p -> P(p & H ~p)", Z, "follow by [Z⁻]", |r| drop_alternative(r, Rule::ZPast);
+    a_last_time_for_a_bound: "F p & F G ~p -> F(p & G ~p)", Z, "follow by [Sup]", |r| {
+        r.logic = Logic::R;
+        tableau(r).lines.iter_mut().filter(|line| line.rule == Rule::Z).for_each(|line| line.rule = Rule::Sup);
+    };
+    a_bound_among_the_rationals: GAP, R, "no rule of Q", |r| r.logic = Logic::Q;
+    a_lower_bound_that_must_come: "P p & P H ~p -> P(G P p & H ~p)", R, "follow by [Sup⁻]", |r| drop_alternative(r, Rule::SupPast);
+
+    a_first_copy_without_a_past: "~A P true", I4, "lack a witness in the past", |r| model(r).chains.fill(Chain::Forward);
+    a_last_copy_without_a_future: ENDLESS, I4, "lack a witness in the future", |r| model(r).chains.fill(Chain::Backward);
+    a_dense_chain_in_the_integers: "p", Z, "dense where time is", |r| model(r).chains.fill(Chain::Dense);
+    a_discrete_chain_in_the_rationals: "p", Q, "dense where time is", |r| model(r).chains.fill(Chain::Both);
+    naturals_without_a_beginning: "p", Z, "no first instant", |r| r.logic = Logic::N;
+    integers_with_a_beginning: "p", N, "has a first instant", |r| r.logic = Logic::Z;
+    an_infinite_wait_in_the_integers: "~i", Z, "infinitely many instants", |r| model(r).chains.fill(Chain::Both);
+    a_gap_in_the_reals: GAP, Q, "there is a gap", |r| r.logic = Logic::R;
+    neighbours_in_the_rationals: "~(i & F j & G(j | P j))", Z, "nothing lies between", |r| r.logic = Logic::Q;
+    two_futures_that_never_meet: "<>[]p -> []<>p", S4, "not directed", |r| r.logic = Logic::S42;
+    a_graph_without_its_earlier_ellipsis: "p", Z, "whole copies", |r| _ = model(r).graph.nodes.remove(0);
+
     another_input_row: K, K, "not the row", |r| r.input = Some(0);
     a_finite_model_of_a_valid_formula: K, K, "there can be none", |r| r.finite_countermodel = Some(true);
     a_finite_unbounded_order: ENDLESS, I4D, "there can be none", |r| r.finite_countermodel = Some(true);
@@ -110,6 +158,7 @@ damage! {
     a_chain_cut_to_its_prefix: ENDLESS, I4, "true at the root", |r| {
         model(r).edges.pop();
         model(r).clusters.clear();
+        model(r).chains.clear();
     };
     an_unlisted_cluster: ENDLESS, I4, "not irreflexive", |r| model(r).clusters.clear();
     an_invented_cluster: ENDLESS, I4, "no cluster to bulldoze", |r| model(r).clusters.push(vec!["i".into()]);

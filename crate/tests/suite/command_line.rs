@@ -128,7 +128,7 @@ fn check_takes_a_saved_result() {
 #[test]
 fn compare_lists_every_logic() {
     assert!(run(&["compare", "[]p -> [][]p"], b"").1.ends_with("The weakest logics that prove it: K4\n"));
-    assert_eq!(json(&["compare", "p"], b"")["results"].as_array().unwrap().len(), 24);
+    assert_eq!(json(&["compare", "p"], b"")["results"].as_array().unwrap().len(), 31);
 }
 
 #[test]

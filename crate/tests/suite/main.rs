@@ -14,6 +14,7 @@ mod pictures;
 mod properties;
 mod syntax;
 mod tableaus;
+mod timelines;
 
 use hybrid_tableau::{Logic, Options, Report, prove};
 

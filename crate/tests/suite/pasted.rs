@@ -5,7 +5,7 @@ use hybrid_tableau::{ErrorKind, Format, Logic, Verdict, check, compare, prove, r
 
 #[test]
 fn each_pasted_line_gets_its_reading_and_verdict_or_is_refused() {
-    for row in ["spellings", "pasted"].into_iter().flat_map(table) {
+    for row in ["spellings", "pasted", "tense-pasted"].into_iter().flat_map(table) {
         let cells = Logic::ALL.iter().filter_map(|&logic| Some((logic, row.get(logic.name())?.as_str())));
         for (logic, cell) in cells.filter(|(_, cell)| !cell.is_empty()) {
             match prove(&row["typed"], logic, &options(|_| {})) {

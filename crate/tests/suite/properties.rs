@@ -1,7 +1,7 @@
 //! What must hold for every formula.
 
 use crate::brute_force::fewest_worlds;
-use crate::generate::{Formula, for_all, problem};
+use crate::generate::{ALL_WAYS, Formula, denial, for_all, problem};
 use crate::{options, prove_with, proved};
 use hybrid_tableau::{Condition, Logic, Model, ModelChoice, Report, Strategy, Verdict, check, prove, verify};
 use proptest::prelude::{TestCaseError, prop_assert, prop_assert_eq};
@@ -21,7 +21,7 @@ fn the_strategies_agree_wherever_both_finish() {
     assert!(finished.get() > 1800);
 }
 
-/// Whether the formula is valid, and whether the checker vouched for that.
+/// Whether the formula is valid, and whether it has all its evidence. On a flow a countermodel needs no tableau.
 fn agree(formula: &Formula, logic: Logic) -> Result<(bool, bool), TestCaseError> {
     let text = format!("{formula:?}");
     let run = |evidence| {
@@ -30,13 +30,17 @@ fn agree(formula: &Formula, logic: Logic) -> Result<(bool, bool), TestCaseError>
     };
     let (with_tableau, decided) = (run(true)?, run(false)?);
     prop_assert_eq!(with_tableau.verdict, decided.verdict, "in {}", logic);
-    Ok((decided.verdict == Verdict::Valid, with_tableau.checked && with_tableau.tableau.is_some()))
+    let needs_none = logic.is_flow() && with_tableau.countermodel.is_some();
+    Ok((decided.verdict == Verdict::Valid, with_tableau.checked && (with_tableau.tableau.is_some() || needs_none)))
 }
 
 fn count_agreements(cases: u32, seed: u8) -> (u32, u32) {
     let (valid, with_tableau) = (Cell::new(0), Cell::new(0));
     for_all(cases, seed, (problem(3, 4, 7), select(Logic::ALL)), |(formula, logic)| {
         let (is_valid, has_tableau) = agree(&formula, logic)?;
+        if !has_tableau {
+            println!("no tableau in {logic}: {formula:?}");
+        }
         valid.set(valid.get() + u32::from(is_valid));
         with_tableau.set(with_tableau.get() + u32::from(has_tableau));
         Ok(())
@@ -70,8 +74,35 @@ fn validity_is_inherited_by_smaller_frame_classes() {
 }
 
 #[test]
+fn a_formula_and_its_mirror_image_have_one_verdict_where_time_can_be_turned_round() {
+    let is_reversible = |logic: &Logic| {
+        let has = |condition| logic.has(condition);
+        let ends_match = has(Condition::Serial) == (has(Condition::Reflexive) || has(Condition::Beginningless));
+        has(Condition::Symmetric) || ends_match && !has(Condition::Euclidean) && *logic != Logic::S42
+    };
+    let logics: Vec<Logic> = Logic::ALL.iter().copied().filter(is_reversible).collect();
+    assert_eq!(logics.len(), 22);
+    for_all(3000, 8, (denial(2, 3, 5, ALL_WAYS), select(logics)), |(formula, logic)| {
+        let text = format!("{formula:?}");
+        let turned = |char: char| {
+            ["□H", "◇P", "H□", "P◇"]
+                .iter()
+                .find_map(|pair| pair.strip_prefix(char))
+                .map_or(char.to_string(), |other| format!("{other} "))
+        };
+        let mirrored: String = text.chars().map(turned).collect();
+        prop_assert_eq!(proved(&text, logic).verdict, proved(&mirrored, logic).verdict, "in {}", logic);
+        Ok(())
+    });
+}
+
+#[test]
 fn brute_force_refutes_no_proof_and_finds_no_smaller_countermodel() {
     for_all(1500, 5, (problem(2, 3, 4), select(Logic::ALL)), |(formula, logic)| {
+        // The oracle does not know when a chain may have an end.
+        if logic.has(Condition::Discrete) {
+            return Ok(());
+        }
         let report = prove_with(&format!("{formula:?}"), logic, |options| options.model = ModelChoice::Smallest);
         let finite = fewest_worlds(&formula, logic, false);
         let with_clusters = || fewest_worlds(&formula, logic, !logic.has(Condition::Finite));

@@ -1,6 +1,6 @@
 //! Reading and printing.
 
-use crate::generate::{Formula, NOMINALS, PROPOSITIONS, for_all, formula};
+use crate::generate::{ALL_WAYS, FUTURE, Formula, NOMINALS, PROPOSITIONS, for_all, formula};
 use crate::{project_file, proved};
 use hybrid_tableau::{Format, Logic, Op, Options, Report, entries, prove, read, render};
 use proptest::prelude::*;
@@ -16,6 +16,10 @@ fn written(report: &Report, row: usize) -> String {
         Op::Not => format!("¬{}", part(0)),
         Op::Box => format!("□{}", part(0)),
         Op::Dia => format!("◇{}", part(0)),
+        Op::Hist => format!("H {}", part(0)),
+        Op::Past => format!("P {}", part(0)),
+        Op::All => format!("A {}", part(0)),
+        Op::Some => format!("E {}", part(0)),
         Op::At => format!("@{name} {}", part(0)),
         Op::And => binary('∧'),
         Op::Or => binary('∨'),
@@ -27,7 +31,7 @@ fn written(report: &Report, row: usize) -> String {
 
 #[test]
 fn printing_then_parsing_is_the_identity() {
-    for_all(1000, 10, formula(3, 6), |formula| {
+    for_all(1000, 10, formula(3, 6, ALL_WAYS), |formula| {
         let report = proved(&read(&format!("{formula:?}")).unwrap(), Logic::K);
         prop_assert_eq!(written(&report, report.input.unwrap()), format!("{formula:?}"));
         Ok(())
@@ -75,7 +79,7 @@ fn respelled(formula: &Formula, choices: &mut impl Iterator<Item = usize>) -> St
 
 #[test]
 fn any_mix_of_spellings_reads_as_the_formula() {
-    for_all(3000, 11, (formula(3, 4), prop::collection::vec(0..1000usize, 1..64)), |(formula, choices)| {
+    for_all(3000, 11, (formula(3, 4, FUTURE), prop::collection::vec(0..1000usize, 1..64)), |(formula, choices)| {
         let typed = respelled(&formula, &mut choices.iter().copied().cycle());
         prop_assert_eq!(read(&typed), read(&format!("{formula:?}")), "{}", typed);
         Ok(())
@@ -132,7 +136,7 @@ fn errors_point_at_the_place_in_utf16() {
         ("p &", 2, 3),
         ("p -> \\foo q", 5, 9),
         ("<a>p & <b>q", 7, 10),
-        ("% remark\nHp", 9, 11),
+        ("% remark\nXp", 9, 11),
         ("begin p; q", 0, 5),
     ];
     for (text, start, end) in cases {

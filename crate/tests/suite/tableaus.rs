@@ -66,7 +66,7 @@ fn a_proof_has_no_line_that_its_clashes_do_not_need() {
 #[test]
 fn a_blocked_nominal_has_the_formulas_of_its_twin() {
     let mut blocked = 0;
-    for (row, &logic) in table("random").iter().zip(Logic::ALL.iter().cycle()) {
+    for (row, &logic) in table("random").iter().zip(Logic::ALL.iter().filter(|logic| !logic.is_flow()).cycle()) {
         let tableau = proved(&row["formula"], logic).tableau.unwrap();
         let open =
             tableau.leaves.iter().find(|leaf| leaf.state == LeafState::Open).map(|leaf| &tableau.lines[leaf.line - 1]);

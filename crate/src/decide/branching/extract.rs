@@ -3,7 +3,7 @@
 use super::worlds::{WorldId, Worlds};
 use crate::decide::sat::circuit::Point;
 use crate::model::{Sketch, SketchWorld};
-use crate::syntax::Name;
+use crate::syntax::{Direction, Name};
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
@@ -12,7 +12,7 @@ pub struct PointWorld {
     pub propositions: Vec<Name>,
     pub equals: Vec<Point>,
     pub sees: Vec<Point>,
-    pub witnesses: Vec<WorldId>,
+    pub witnesses: Vec<(Direction, WorldId)>,
 }
 
 struct Builder<'a> {
@@ -23,7 +23,7 @@ struct Builder<'a> {
     todo: Vec<WorldId>,
 }
 
-/// The model whose root is the last point, and the world of each point.
+/// The model whose root is the point after the nominals, and the world of each point.
 pub fn sketch(worlds: &Worlds, points: &[PointWorld], nominals: &[Name]) -> (Sketch, Vec<usize>) {
     let mut classes = UnionFind::<usize>::new(points.len());
     for (index, point) in points.iter().enumerate() {
@@ -33,7 +33,7 @@ pub fn sketch(worlds: &Worlds, points: &[PointWorld], nominals: &[Name]) -> (Ske
     // Equal points have the same needs, so one speaks for its class.
     let mut speakers: Vec<usize> = Vec::new();
     let mut of_class = vec![None; points.len()];
-    for index in std::iter::once(nominals.len()).chain(0..nominals.len()) {
+    for index in std::iter::once(nominals.len()).chain(0..nominals.len()).chain(nominals.len() + 1..points.len()) {
         let world = *of_class[classes.find_mut(index)].get_or_insert_with(|| {
             speakers.push(index);
             builder.add(&points[index].propositions)
@@ -42,8 +42,10 @@ pub fn sketch(worlds: &Worlds, points: &[PointWorld], nominals: &[Name]) -> (Ske
         builder.sketch.worlds[world].nominals.extend(nominals.get(index));
     }
     for (world, index) in speakers.into_iter().enumerate() {
-        builder.sketch.edges.extend(points[index].sees.iter().map(|&other| (world, builder.of_point[other as usize])));
         points[index].witnesses.iter().for_each(|&witness| builder.link(world, witness));
+    }
+    for (point, &world) in points.iter().zip(&builder.of_point) {
+        builder.sketch.edges.extend(point.sees.iter().map(|&other| (world, builder.of_point[other as usize])));
     }
     builder.finish()
 }
@@ -82,15 +84,15 @@ impl<'a> Builder<'a> {
         })
     }
 
-    fn link(&mut self, source: usize, target: WorldId) {
+    fn link(&mut self, source: usize, (direction, target): (Direction, WorldId)) {
         let target = self.number(target);
-        self.sketch.edges.push((source, target));
+        self.sketch.edges.push(direction.ends(source, target));
     }
 
     fn finish(mut self) -> (Sketch, Vec<usize>) {
         while let Some(id) = self.todo.pop() {
             let source = self.of_world[&id];
-            self.worlds[id].successors.iter().for_each(|&successor| self.link(source, successor));
+            self.worlds[id].children.iter().for_each(|&child| self.link(source, child));
         }
         (self.sketch, self.of_point)
     }

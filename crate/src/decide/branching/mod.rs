@@ -8,19 +8,19 @@ mod needs;
 mod unnamed;
 mod worlds;
 
-use super::sat::circuit::{Circuit, Lit};
+use super::sat::circuit::{Circuit, Lit, Point};
 use crate::budget::{Budget, Stop};
 use crate::model::Sketch;
 use crate::syntax::Name;
 
 pub fn decide(circuit: &mut Circuit, goal: Lit, nominals: &[Name], budget: &Budget) -> Result<Option<Sketch>, Stop> {
-    let (axioms, bans) = axioms::axioms(circuit, goal);
-    let mut unnamed = unnamed::Unnamed::new(circuit, goal, axioms, budget);
+    let axioms = axioms::axioms(circuit, goal, nominals.len() as Point);
+    let mut unnamed = unnamed::Unnamed::new(circuit, axioms.goal, axioms.everywhere, budget);
     unnamed.local.needs.grow(circuit);
-    bans.into_iter().for_each(|ban| _ = unnamed.local.needs.learn(ban.into()));
-    if nominals.is_empty() {
+    axioms.bans.iter().for_each(|ban| _ = unnamed.local.needs.learn(ban.into()));
+    if !axioms.needs_points {
         let root = unnamed.solve(circuit, vec![goal])?;
         return Ok(root.ok().map(|root| extract::unnamed_sketch(&unnamed.worlds, root)));
     }
-    named::decide(circuit, &mut unnamed, goal, axioms, nominals, budget)
+    named::decide(circuit, &mut unnamed, &axioms, nominals, budget)
 }

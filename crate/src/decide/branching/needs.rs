@@ -93,8 +93,12 @@ impl Needs {
             let length = self.trail.len();
             let added =
                 self.hold(body).and_then(|()| self.expand(circuit, None)).and_then(|()| self.choose(circuit, None));
-            let names_a_world =
-                |&lit: &Lit| matches!((circuit.gate(lit), lit.is_positive()), (Gate::At(..), _) | (Gate::Nom(_), true));
+            let names_a_world = |&lit: &Lit| {
+                matches!(
+                    (circuit.gate(lit), lit.is_positive()),
+                    (Gate::At(..) | Gate::All(_), _) | (Gate::Nom(_), true)
+                )
+            };
             if added.is_err() || self.trail[length..].iter().any(names_a_world) {
                 self.undo(length);
                 self.disjunctions.clear();
@@ -137,7 +141,7 @@ impl Needs {
             match (circuit.gate(lit), lit.is_positive()) {
                 (Gate::And(..), true) => circuit.parts(lit).try_for_each(|part| self.hold(part))?,
                 (Gate::And(..), false) => self.disjunctions.push(lit),
-                (Gate::Box(body), true) if circuit.logic.has(Condition::Reflexive) => self.hold(body)?,
+                (Gate::Box(_, body), true) if circuit.logic.has(Condition::Reflexive) => self.hold(body)?,
                 (Gate::Nom(point), true) => {
                     for index in 0..self.query.len() {
                         let there = circuit.at(point, self.query[index]);

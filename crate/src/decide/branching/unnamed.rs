@@ -5,12 +5,13 @@
 //! rest on an unfinished one, through a loop, or on the named worlds. It is final only once those are, which is
 //! tracked as Tarjan's algorithm tracks components.
 
+use super::axioms::last_witness;
 use super::local::{Local, Query};
 use super::worlds::{State, World, WorldId, Worlds};
 use crate::budget::{Budget, Stop};
 use crate::decide::sat::circuit::{Circuit, Gate, Lit};
 use crate::logic::Condition;
-use crate::logic::Rule;
+use std::borrow::Cow;
 
 /// Stands for the named worlds in [`Frame::rests_on`].
 const NAMED: WorldId = 0;
@@ -119,7 +120,7 @@ impl<'a> Unnamed<'a> {
             if let Some(&diamond) = frame.diamonds.last() {
                 let lits = successor_query(circuit, diamond, &frame.boxes);
                 if let Some(world) = self.worlds.covering(&lits) {
-                    self.link(&mut frame, world, world);
+                    self.link(circuit, &mut frame, world, world);
                 } else {
                     let query = Query { lits, depth: stack.len() + 1, ..Query::default() };
                     stack.push(std::mem::replace(
@@ -138,13 +139,13 @@ impl<'a> Unnamed<'a> {
             }
             let Some(parent) = stack.pop() else { return Ok(Ok(frame.world)) };
             let child = std::mem::replace(&mut frame, parent);
-            self.link(&mut frame, child.world, child.rests_on);
+            self.link(circuit, &mut frame, child.world, child.rests_on);
         }
     }
 
-    fn link(&mut self, frame: &mut Frame, successor: WorldId, rests_on: WorldId) {
-        frame.diamonds.pop();
-        self.worlds[frame.world].successors.push(successor);
+    fn link(&mut self, circuit: &Circuit, frame: &mut Frame, successor: WorldId, rests_on: WorldId) {
+        let diamond = frame.diamonds.pop();
+        self.worlds[frame.world].children.extend(diamond.map(|diamond| (circuit.direction(diamond), successor)));
         if self.worlds[successor].state == State::Provisional {
             frame.rests_on = frame.rests_on.min(rests_on);
         }
@@ -186,9 +187,9 @@ impl<'a> Unnamed<'a> {
             match (circuit.gate(lit), lit.is_positive()) {
                 (Gate::Prop(name), true) => world.propositions.push(name),
                 (Gate::Nom(point), true) => (world.point, rests_on_named) = (Some(point), true),
-                (Gate::Box(_), true) => frame.boxes.push(lit),
-                (Gate::Box(body), false) if !(is_reflexive && needs.holds(!body)) => frame.diamonds.push(lit),
-                (Gate::At(..), _) => {
+                (Gate::Box(..), true) => frame.boxes.push(lit),
+                (Gate::Box(_, body), false) if !(is_reflexive && needs.holds(!body)) => frame.diamonds.push(lit),
+                (Gate::At(..) | Gate::All(_), _) => {
                     needs.context[lit.index()] = true;
                     self.demands.push(lit);
                     rests_on_named = true;
@@ -216,14 +217,17 @@ impl<'a> Unnamed<'a> {
 /// What a witness of `diamond` has on account of the diamond alone. In a finite order it is a last witness.
 fn own_lits(circuit: &mut Circuit, diamond: Lit) -> [Lit; 2] {
     let body = circuit.body(diamond).unwrap_or(Lit::TRUE);
-    if circuit.logic.allows(Rule::Grz) {
-        let either = circuit.or([body, !diamond]);
-        return [body, circuit.necessarily(either)];
-    }
-    [body, if circuit.logic.allows(Rule::Lob) { !diamond } else { body }]
+    [body, last_witness(circuit, diamond).unwrap_or(body)]
+}
+
+/// The boxes that look the same way as the diamond.
+fn facing<'a>(circuit: &Circuit, diamond: Lit, boxes: &'a [Lit]) -> Cow<'a, [Lit]> {
+    let faces_it = |lit: &Lit| circuit.direction(*lit) == circuit.direction(diamond);
+    if circuit.has_past { boxes.iter().copied().filter(faces_it).collect() } else { boxes.into() }
 }
 
 fn successor_query(circuit: &mut Circuit, diamond: Lit, boxes: &[Lit]) -> Vec<Lit> {
+    let boxes = &*facing(circuit, diamond, boxes);
     let mut lits = Vec::with_capacity(2 * boxes.len() + 2);
     lits.extend(own_lits(circuit, diamond));
     // Where a box reaches the successor and that sees itself, the body comes with it.
@@ -242,6 +246,7 @@ fn successor_query(circuit: &mut Circuit, diamond: Lit, boxes: &[Lit]) -> Vec<Li
 
 /// Traces a core back to the diamond and the boxes that sent its literals.
 fn blame(circuit: &mut Circuit, diamond: Lit, boxes: &[Lit], mut core: Vec<Lit>) -> Blame {
+    let boxes = facing(circuit, diamond, boxes);
     core.sort_unstable();
     core.dedup();
     let mut is_traced = vec![false; core.len()];

@@ -2,7 +2,7 @@
 
 use crate::budget::Stop;
 use crate::decide::sat::circuit::{Lit, Point};
-use crate::syntax::Name;
+use crate::syntax::{Direction, Name};
 use rustc_hash::FxHashMap;
 
 /// Worlds are numbered from 1 in order of creation.
@@ -19,7 +19,8 @@ pub struct World {
     /// The literals that hold here and that a query could ask for, sorted.
     pub lits: Box<[Lit]>,
     pub propositions: Vec<Name>,
-    pub successors: Vec<WorldId>,
+    /// The witnesses of its diamonds, each in its direction.
+    pub children: Vec<(Direction, WorldId)>,
     /// The point that this world turned out to be.
     pub point: Option<Point>,
     pub state: State,

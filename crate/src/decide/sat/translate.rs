@@ -58,8 +58,8 @@ pub fn translate(
             Node::Prop(name) => circuit.atom(Gate::Prop(name)),
             Node::Nom(name) => circuit.atom(Gate::Nom(points[&name])),
             Node::Not(a) => !of(a),
-            Node::Box(a) => circuit.necessarily(of(a)),
-            Node::Dia(a) => circuit.possibly(of(a)),
+            Node::Box(direction, a) => circuit.necessarily(direction, of(a)),
+            Node::Dia(direction, a) => circuit.possibly(direction, of(a)),
             Node::At(name, a) => circuit.at(points[&name], of(a)),
             Node::Iff(a, b) => {
                 let both = vec![circuit.or([!of(a), of(b)]), circuit.or([of(a), !of(b)])];

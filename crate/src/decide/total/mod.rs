@@ -1,6 +1,31 @@
-//! Frames in which any two worlds are comparable.
+//! Frames in which any two worlds are comparable, in one SAT encoding.
+//!
+//! A satisfiable formula has a model that is a row of points and clusters. It is enough to keep the root, the named
+//! worlds, and for each modal subformula `◇φ` or `□¬φ` its pivot: the last world where φ is true. Then `◇φ` says that
+//! the pivot is in sight, and `□¬φ` that it is not. For the past the pivot is the first such world, and for the global
+//! modality any. Pivots are placed by order variables, which unlike numbered positions have no symmetry.
 
+mod flows;
 mod linear;
 mod order;
+mod plan;
+mod row;
 
-pub use linear::decide;
+use super::sat::circuit::{Circuit, Lit};
+use crate::budget::{Budget, Stop};
+use crate::model::Sketch;
+use crate::syntax::Name;
+
+pub fn decide(circuit: &mut Circuit, goal: Lit, nominals: &[Name], budget: &Budget) -> Result<Option<Sketch>, Stop> {
+    let plan = plan::Plan::new(circuit, goal, nominals.len())?;
+    let mut linear = linear::Linear::new(circuit, &plan, budget)?;
+    linear.encode(goal)?;
+    linear.add_shape()?;
+    while linear.cnf.solve_with(&mut linear.order, &[])? {
+        let row = linear.row();
+        if !linear.separate_or_merge(&row)? {
+            return Ok(Some(linear.sketch(&row, nominals)));
+        }
+    }
+    Ok(None)
+}

@@ -6,11 +6,11 @@ use crate::logic::Rule;
 use crate::report::{Leaf, LeafState, Line, Op};
 
 /// The rule and the premises, as written beside a line.
-pub fn justification(line: &Line) -> String {
+pub fn justification(verified: &Verified, line: &Line) -> String {
     let premises: Vec<String> = line.from.iter().map(usize::to_string).collect();
     match line.rule {
         Rule::Root => String::new(),
-        rule => format!("[{}] {}", rule.label(), premises.join(", ")).trim_end().to_owned(),
+        rule => format!("[{}] {}", verified.in_signs(rule.label()), premises.join(", ")).trim_end().to_owned(),
     }
 }
 
@@ -89,6 +89,55 @@ fn step(verified: &Verified, line: &Line) -> String {
         Rule::Lob => format!(
             "The order is finite, so {at} can be taken to be a last witness of the diamond in line {first}: no later world is one."
         ),
+        Rule::Past if line.access => format!("The P in line {first} needs a world that sees {other}. Call it {at}."),
+        Rule::Past => format!("{at} is the witness of the P in line {first}, so its body holds there."),
+        Rule::Hist => {
+            format!("{at} sees {source} (line {second}), so the body of the H in line {first} holds at {at}.")
+        }
+        Rule::Some => format!("The E in line {first} needs a world, anywhere, at which its body holds. Call it {at}."),
+        Rule::All => format!("The body of the A in line {first} holds at every world, and so at {at}."),
+        Rule::TrsPast => format!(
+            "{at} sees {source} (line {second}), and by transitivity so does all that sees {at}. So the H in line {first} holds at {at}."
+        ),
+        Rule::SerPast => format!("Time has no beginning, so some world sees {other}. Call it {at}."),
+        Rule::SymPast => {
+            format!("The frame is symmetric, so the H in line {first} speaks of the worlds that {at} sees.")
+        }
+        Rule::EucPast => format!(
+            "{at} has a predecessor (line {second}), so in a Euclidean frame each world that it sees shares its cluster, and sees it. The H in line {first} covers them."
+        ),
+        Rule::BridgePast => format!("{other} is seen by a world (line {first}) that is {at} (line {second})."),
+        Rule::LobPast => format!(
+            "Every past is finite, so {at} can be taken to be a first witness of the P in line {first}: no earlier world is one."
+        ),
+        Rule::GrzPast => format!(
+            "The order is finite, so {at} can be taken to be a first witness of the P in line {first}: going back, once its body fails, it fails for good."
+        ),
+        Rule::Dir if line.from.is_empty() => {
+            format!("The frame is directed, so one world can be taken to be seen by all. Call it {other}.")
+        }
+        Rule::Dir => format!("All worlds see {other} (line {first}), and so does {at}."),
+        Rule::Dense
+            if at != source && line.parent.is_some_and(|above| verified.lines()[above - 1].from == line.from) =>
+        {
+            format!("{at} lies between the ends of the edge in line {first}, so it sees {other}.")
+        }
+        Rule::Dense => {
+            format!("Time is dense, so some world lies between the ends of the edge in line {first}. Call it {other}.")
+        }
+        Rule::Z | Rule::ZPast | Rule::Sup | Rule::SupPast => {
+            let (reason, end) = match line.rule {
+                Rule::Z => ("is discrete", "a last one"),
+                Rule::ZPast => ("is discrete", "a first one"),
+                Rule::Sup => ("has no gaps", "a least upper bound"),
+                _ => ("has no gaps", "a greatest lower bound"),
+            };
+            let taken =
+                if matches!(formula.op, Op::Box | Op::Hist) { "go on".to_owned() } else { format!("have {end}") };
+            format!(
+                "Time {reason}, so the witnesses of line {first} go on without end, or have {end}. In this branch they {taken}."
+            )
+        }
         Rule::Grz => format!(
             "The order is finite, so {at} can be taken to be a last witness of the diamond in line {first}: once its body fails, it fails for good."
         ),

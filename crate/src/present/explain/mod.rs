@@ -1,6 +1,7 @@
 //! Results in words. The page, the command line and the exports all take their sentences from here.
 
 mod apart;
+mod flow;
 mod line;
 mod model;
 mod opening;
@@ -8,6 +9,8 @@ mod opening;
 pub mod why;
 
 pub use line::{justification, leaf_note, line_sentence};
+#[cfg(feature = "wasm")]
+pub use model::where_true;
 pub use model::{implying_conditions, model_as_text, node_name};
 pub use opening::{Opening, opening};
 
@@ -15,7 +18,7 @@ use crate::model::respell;
 use crate::report::error::{Error, ErrorKind};
 use crate::report::options::Question;
 use crate::report::{Line, Report, SCHEMA, Verdict};
-use crate::syntax::{Id, Input, Name, Piece, Reader, parse_printed};
+use crate::syntax::{Direction, Id, Input, Name, Piece, Reader, parse_printed};
 
 /// A formula is cut off after this many symbols: written out, an NNF can be exponentially long.
 pub const MAX_SYMBOLS: usize = 400;
@@ -51,6 +54,28 @@ impl Verified {
         apart::rename_apart(&mut report, worlds);
         let formulas = input.store.import(&report.formulas).map_err(faulty)?;
         Ok(Verified { report, input, formulas })
+    }
+
+    /// Writes □ and ◇ as G and F from now on, if the input was written as tense logic.
+    pub fn in_its_own_signs(mut self) -> Verified {
+        self.input.store.in_letters |= self.report.tense;
+        self
+    }
+
+    /// A text about □ and ◇, in the signs of the formulas beside it.
+    pub fn in_signs(&self, text: &str) -> String {
+        let (necessity, possibility) = self.input.store.signs(Direction::Future);
+        text.chars()
+            .map(|char| {
+                if char == '□' {
+                    necessity
+                } else if char == '◇' {
+                    possibility
+                } else {
+                    char
+                }
+            })
+            .collect()
     }
 
     pub fn lines(&self) -> &[Line] {

@@ -1,14 +1,16 @@
 //! A countermodel in words.
 
 use super::enumerate;
+use super::flow::flow_as_text;
 use crate::logic::{Condition, Logic};
 use crate::present::diagram::Diagram;
-use crate::report::Countermodel;
+use crate::present::timeline::signed;
+use crate::report::{Chain, Countermodel};
 use rustc_hash::FxHashMap;
 
 /// `j`, or `(j, 1)` for a copy.
-pub fn node_name(world: &str, copy: Option<usize>) -> String {
-    copy.map_or_else(|| world.to_owned(), |copy| format!("({world}, {copy})"))
+pub fn node_name(world: &str, copy: Option<i32>) -> String {
+    copy.map_or_else(|| world.to_owned(), |copy| format!("({world}, {})", signed(copy.into())))
 }
 
 /// The conditions that the relation is closed under, each as a noun and as an adjective.
@@ -39,6 +41,14 @@ fn closed(pairs: String, logic: Logic) -> String {
 /// The model as W, R and V, one to a line. An infinite order comes first, and then the finite model that gave it.
 pub fn model_as_text(diagram: &Diagram, propositions: &[String]) -> String {
     let (model, logic) = (diagram.model, diagram.logic);
+    if let Some(timeline) = &diagram.timeline {
+        let is_listed = |atom: &&String| {
+            propositions.len() <= MAX_LISTED || model.worlds.iter().any(|world| world.propositions.contains(atom))
+        };
+        let listed: Vec<&String> = propositions.iter().filter(is_listed).collect();
+        let rest = if listed.len() < propositions.len() { "No other proposition ever holds.\n" } else { "" };
+        return format!("{}\n{rest}", flow_as_text(timeline, model, logic, &listed).join("\n"));
+    }
     let relation = match diagram.has_all_arrows && model.clusters.is_empty() {
         true => {
             set(diagram.pairs().into_iter().map(|(a, b)| format!("({}, {})", model.worlds[a].id, model.worlds[b].id)))
@@ -62,6 +72,18 @@ pub fn model_as_text(diagram: &Diagram, propositions: &[String]) -> String {
     )
 }
 
+/// The sentence that says that something is true at these worlds.
+#[cfg(feature = "wasm")]
+pub fn where_true(model: &Countermodel, logic: Logic, worlds: &[usize]) -> String {
+    if let Some(timeline) = crate::present::timeline::Timeline::of(model, logic) {
+        return super::flow::when(&timeline, model, "It", &|world| worlds.contains(&world));
+    }
+    let ids: Vec<&str> = worlds.iter().map(|&world| model.worlds[world].id.as_str()).collect();
+    let has_copies = model.clusters.iter().flatten().any(|id| ids.contains(&id.as_str()));
+    let list = if ids.is_empty() { "no world".to_owned() } else { ids.join(", ") };
+    format!("It is true at {list}{}.", if has_copies { ", in every copy" } else { "" })
+}
+
 fn bulldozed_order(model: &Countermodel, logic: Logic, propositions: &[String]) -> Vec<String> {
     let cluster_of: FxHashMap<&str, &[String]> =
         model.clusters.iter().flat_map(|cluster| cluster.iter().map(|id| (id.as_str(), &cluster[..]))).collect();
@@ -72,11 +94,13 @@ fn bulldozed_order(model: &Countermodel, logic: Logic, propositions: &[String]) 
         false => world.to_owned(),
     };
     let less = if logic.has(Condition::Reflexive) { "≤" } else { "<" };
+    let are_forward = (0..model.clusters.len()).all(|cluster| model.chain(cluster) == Chain::Forward);
     let mut steps = Vec::new();
     for (a, b) in &model.edges {
         let is_inside = cluster_of.get(a.as_str()).is_some_and(|cluster| cluster.contains(b));
         let later = cluster_of.get(b.as_str()).map_or(b, |cluster| &cluster[0]);
-        steps.extend((!is_inside).then(|| format!("{} {less} {}", copy(a, letter), copy(later, "0"))));
+        let entry = if are_forward { "0".to_owned() } else { format!("{letter}′") };
+        steps.extend((!is_inside).then(|| format!("{} {less} {}", copy(a, letter), copy(later, &entry))));
     }
     for cluster in &model.clusters {
         let period =
@@ -84,9 +108,19 @@ fn bulldozed_order(model: &Countermodel, logic: Logic, propositions: &[String]) 
         steps.push(period.collect::<Vec<_>>().join(&format!(" {less} ")));
     }
     let worlds = set(model.worlds.iter().map(|world| copy(&world.id, letter)));
+    let range = |cluster: usize| match model.chain(cluster) {
+        Chain::Forward => "0, 1, 2, …",
+        Chain::Backward => "…, −2, −1, 0",
+        _ => "…, −1, 0, 1, …",
+    };
+    let ranges = match (0..model.clusters.len()).all(|cluster| range(cluster) == range(0)) {
+        true => range(0).to_owned(),
+        false => enumerate(model.clusters.iter().zip(0..).map(|(ids, at)| format!("{} for {}", range(at), set(ids)))),
+    };
+    let scope = if are_forward { format!("for every {letter}") } else { "wherever both sides are in W".to_owned() };
     let mut lines = vec![
-        format!("W = {worlds} for {letter} = 0, 1, 2, …, with root {}", copy(&model.root, "0")),
-        format!("R = {}", closed(format!("{}, for every {letter}", enumerate(steps)), logic)),
+        format!("W = {worlds} for {letter} = {ranges}, with root {}", copy(&model.root, "0")),
+        format!("R = {}", closed(format!("{}, {scope}", enumerate(steps)), logic)),
     ];
     lines.extend(valuation(model, propositions, |world| copy(world, letter)));
     lines

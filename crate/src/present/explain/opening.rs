@@ -40,7 +40,7 @@ pub fn root_sentence(verified: &Verified) -> String {
     let (at, laws) = (&verified.lines()[0].at, laws_used(verified));
     let value = verified.report.question != Question::Valid;
     let how = if laws.is_empty() { String::new() } else { format!(" In normal form, {}.", enumerate(laws)) };
-    format!("Suppose that the formula is {value} at some world {at}.{how}")
+    format!("Suppose that the formula is {value} at some world {at}.{}", verified.in_signs(&how))
 }
 
 /// The equivalences that the normal form takes, from the outside in.
@@ -79,8 +79,8 @@ fn law(node: Node, is_plain: bool) -> Option<&'static str> {
         (Node::Or(..), _) => "¬(φ ∨ ψ) becomes ¬φ ∧ ¬ψ",
         (Node::Imp(..), _) => "¬(φ → ψ) becomes φ ∧ ¬ψ",
         (Node::Iff(..), _) => "¬(φ ↔ ψ) becomes (φ ∧ ¬ψ) ∨ (¬φ ∧ ψ)",
-        (Node::Box(_), _) => "¬□φ becomes ◇¬φ",
-        (Node::Dia(_), _) => "¬◇φ becomes □¬φ",
+        (Node::Box(way, _), _) => ["¬□φ becomes ◇¬φ", "¬Hφ becomes P¬φ", "¬Aφ becomes E¬φ"][way as usize],
+        (Node::Dia(way, _), _) => ["¬◇φ becomes □¬φ", "¬Pφ becomes H¬φ", "¬Eφ becomes A¬φ"][way as usize],
         (Node::At(..), _) => "¬@i φ becomes @i ¬φ",
     })
 }

@@ -3,8 +3,10 @@
 use super::{Verified, enumerate, node_name};
 use crate::check::{Structure, Truth};
 use crate::logic::Condition;
+use crate::present::timeline::Timeline;
 use crate::report::{Countermodel, LeafState, Line};
-use crate::syntax::{Id, Node, Store};
+use crate::sorting::ranked;
+use crate::syntax::{Direction, Id, Node, Store};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
@@ -19,7 +21,7 @@ pub struct Claim {
     pub formula: u32,
     /// An index into the model's worlds.
     pub world: usize,
-    pub copy: usize,
+    pub copy: i32,
 }
 
 #[derive(Serialize)]
@@ -40,6 +42,7 @@ pub struct Evaluation {
     /// For each world of a cluster, the cluster and the world's index in it.
     chains: Vec<Option<(usize, usize)>>,
     is_reflexive: bool,
+    timeline: Option<Timeline>,
 }
 
 impl Evaluation {
@@ -51,7 +54,8 @@ impl Evaluation {
             }
         }
         let (truth, is_reflexive) = (Truth::new(&structure, store, formula), structure.logic.has(Condition::Reflexive));
-        Evaluation { truth, root: structure.root, successors: structure.relation.rows, chains, is_reflexive }
+        let timeline = Timeline::of(model, structure.logic);
+        Evaluation { truth, root: structure.root, successors: structure.relation.rows, chains, is_reflexive, timeline }
     }
 
     /// The lines of the open branch that speak of a world: those of the nominals that it was made from, or for a model
@@ -86,25 +90,39 @@ impl Evaluation {
     }
 
     fn place(&self, model: &Countermodel, claim: Claim) -> String {
-        node_name(&model.worlds[claim.world].id, self.chains[claim.world].map(|_| claim.copy))
+        match &self.timeline {
+            Some(timeline) => timeline.place(model, claim.world, claim.copy),
+            None => node_name(&model.worlds[claim.world].id, self.chains[claim.world].map(|_| claim.copy)),
+        }
     }
 
-    /// The first copy in sight of each world that the claim's world sees, nearest first.
-    fn in_sight(&self, claim: Claim, body: Id) -> Vec<Claim> {
-        let first_copy = |world: usize| match (self.chains[claim.world], self.chains[world]) {
-            (Some((cluster, here)), Some((other, there))) if cluster == other => {
-                claim.copy + usize::from(there < here || there == here && !self.is_reflexive)
+    /// A copy of each world that lies in this direction from the claim's world, nearest first. Where a chain ends before
+    /// it has another copy of a world, that world is left out.
+    fn in_sight(&self, model: &Countermodel, claim: Claim, direction: Direction, body: Id) -> Vec<Claim> {
+        let step = if direction == Direction::Past { -1 } else { 1 };
+        let nearest_copy = |world: usize| {
+            let (earlier, later) = direction.ends(claim.world, world);
+            match (self.chains[claim.world], self.chains[world]) {
+                _ if direction == Direction::Global => Some(0),
+                _ if !self.successors[earlier].contains(later) => None,
+                (Some((cluster, here)), Some((other, there))) if cluster == other => {
+                    let is_behind = (there as i32 - here as i32) * step < 0 || there == here && !self.is_reflexive;
+                    let copy = claim.copy + step * i32::from(is_behind);
+                    (copy * step <= 0 || model.chain(cluster).is_endless(direction)).then_some(copy)
+                }
+                _ => Some(0),
             }
-            _ => 0,
         };
-        let mut claims: Vec<Claim> = self.successors[claim.world]
-            .ones()
-            .map(|world| Claim { formula: body.0, world, copy: first_copy(world) })
+        let claims: Vec<Claim> = (0..self.successors.len())
+            .filter_map(|world| Some(Claim { formula: body.0, world, copy: nearest_copy(world)? }))
             .collect();
-        claims.sort_by_cached_key(|other| {
-            (usize::MAX - self.successors[other.world].count_ones(..), other.copy, self.chains[other.world])
-        });
-        claims
+        let lateness = |other: &Claim| {
+            let (unseen, index) =
+                (self.successors[other.world].count_zeroes(..), self.chains[other.world].unwrap_or_default().1);
+            let after_a_point = i64::from(self.successors[other.world].contains(other.world) && !self.is_reflexive);
+            ((2 * unseen as i64 + after_a_point) << 40) + (i64::from(other.copy) << 16) + index as i64
+        };
+        ranked(claims.iter().map(|other| lateness(other) * i64::from(step))).into_iter().map(|at| claims[at]).collect()
     }
 
     pub fn why(&self, store: &Store, model: &Countermodel, claim: Claim) -> Reason {
@@ -127,33 +145,56 @@ impl Evaluation {
                 let there = world.map(|world| Claim { formula: body.0, world, copy: 0 });
                 (format!("its body is {value} at the world that {name} names"), there.into_iter().collect())
             }
-            (Node::Dia(body), true) | (Node::Box(body), false) => {
-                let witness: Vec<Claim> =
-                    self.in_sight(claim, body).into_iter().filter(|other| holds(other) == value).take(1).collect();
+            (Node::Dia(way, body), true) | (Node::Box(way, body), false) => {
+                let seen = self.in_sight(model, claim, way, body);
+                let witness: Vec<Claim> = seen.into_iter().filter(|other| holds(other) == value).take(1).collect();
                 let name = enumerate(witness.iter().map(|&witness| self.place(model, witness)));
-                (format!("{place} sees {name}, where its body is {value}"), witness)
+                let because = match (way, self.timeline.is_some()) {
+                    (Direction::Global, _) => format!("its body is {value} at {name}"),
+                    (Direction::Future, true) => format!("its body is {value} later, at {name}"),
+                    (Direction::Past, true) => format!("its body is {value} earlier, at {name}"),
+                    (Direction::Future, false) => format!("{place} sees {name}, where its body is {value}"),
+                    (Direction::Past, false) => format!("{place} is seen by {name}, where its body is {value}"),
+                };
+                (because, witness)
             }
-            (Node::Dia(body) | Node::Box(body), _) => self.everywhere(model, claim, body, value),
+            (Node::Dia(way, body) | Node::Box(way, body), _) => self.everywhere(model, claim, way, body, value),
         };
         Reason { value, place, because, rests_on }
     }
 
-    fn everywhere(&self, model: &Countermodel, claim: Claim, body: Id, value: bool) -> (String, Vec<Claim>) {
-        let (place, mut seen) = (self.place(model, claim), self.in_sight(claim, body));
+    fn everywhere(
+        &self,
+        model: &Countermodel,
+        claim: Claim,
+        way: Direction,
+        body: Id,
+        value: bool,
+    ) -> (String, Vec<Claim>) {
+        let (place, mut seen) = (self.place(model, claim), self.in_sight(model, claim, way, body));
         if seen.is_empty() {
-            return (format!("{place} sees no world"), seen);
+            let nothing = if way == Direction::Past {
+                format!("no world sees {place}")
+            } else {
+                format!("{place} sees no world")
+            };
+            return (nothing, seen);
         }
-        let copies =
-            seen.iter().any(|other| self.chains[other.world].is_some()).then_some(" (all copies of a world agree)");
+        let worlds = match (way, self.timeline.is_some()) {
+            (Direction::Global, _) => "every world".to_owned(),
+            (Direction::Future, true) => "every later instant".to_owned(),
+            (Direction::Past, true) => "every earlier instant".to_owned(),
+            (Direction::Future, false) => format!("every world that {place} sees"),
+            (Direction::Past, false) => format!("every world that sees {place}"),
+        };
+        let alike = match &self.timeline {
+            _ if seen.iter().all(|other| self.chains[other.world].is_none()) => "",
+            Some(timeline) if timeline.is_dense => " (instants of one kind agree)",
+            Some(_) => " (the rest repeat these)",
+            None => " (all copies of a world agree)",
+        };
         let rest = seen.len().checked_sub(MAX_SUCCESSORS + 1).map(|_| format!(", of which {MAX_SUCCESSORS} are shown"));
         seen.truncate(MAX_SUCCESSORS);
-        (
-            format!(
-                "its body is {value} at every world that {place} sees{}{}",
-                copies.unwrap_or_default(),
-                rest.unwrap_or_default()
-            ),
-            seen,
-        )
+        (format!("its body is {value} at {worlds}{alike}{}", rest.unwrap_or_default()), seen)
     }
 }

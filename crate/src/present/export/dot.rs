@@ -1,7 +1,7 @@
 //! Graphviz, which does its own layout.
 
 use crate::present::diagram::{Arrow, Diagram, Shape};
-use crate::present::explain::{Verified, justification, leaf_note, node_name, opening};
+use crate::present::explain::{Verified, justification, leaf_note, opening};
 use crate::present::figure::Outline;
 use crate::report::Tableau;
 use crate::syntax::plain;
@@ -49,11 +49,15 @@ pub fn model(diagram: &Diagram, out: &mut String) -> fmt::Result {
     writeln!(out, "digraph model {{\n  rankdir=LR;\n  compound=true;\n  node [shape=ellipse];")?;
     // Graphviz has no brackets.
     let legend = diagram.legend().join("\n").replace("A bracketed part repeats", "A chain goes on like this");
+    let legend = legend.replace("band", "frame");
+    let stretch = |vertex: usize| diagram.timeline.as_ref().map(|timeline| (timeline, timeline.find(vertex).0));
     writeln!(out, "  label={};", quoted(&legend))?;
     let id = |vertex: usize| quoted(diagram.vertices[vertex].id);
     for (number, group) in diagram.groups.iter().enumerate() {
         if group.shape == Shape::Cluster {
-            writeln!(out, "  subgraph cluster_{number} {{\n  label=\"\";\n  style=\"dashed,rounded\";")?;
+            let label =
+                stretch(group.members[0]).map(|(timeline, part)| timeline.interval(part, part)).unwrap_or_default();
+            writeln!(out, "  subgraph cluster_{number} {{\n  label=\"{label}\";\n  style=\"dashed,rounded\";")?;
         }
         group.members.iter().try_for_each(|&member| writeln!(out, "  {} [{}];", id(member), looks(diagram, member)))?;
         match group.shape {
@@ -67,7 +71,10 @@ pub fn model(diagram: &Diagram, out: &mut String) -> fmt::Result {
                 .then(|| format!("{end}=cluster_{}", diagram.group_of[vertex]))
         };
         let frames = [("ltail", from), ("lhead", to)].into_iter().filter_map(at_frame);
-        let looks: Vec<String> = frames.chain(is_two_way.then(|| "dir=both".to_owned())).collect();
+        let gap = stretch(to).filter(|(timeline, part)| timeline.has_gap_before(*part));
+        let gap =
+            gap.map(|(timeline, part)| format!("style=dashed, minlen=2, label=\"gap at {}\"", timeline.border(part)));
+        let looks: Vec<String> = frames.chain(gap).chain(is_two_way.then(|| "dir=both".to_owned())).collect();
         let looks = if looks.is_empty() { String::new() } else { format!(" [{}]", looks.join(", ")) };
         writeln!(out, "  {} -> {}{looks};", id(from), id(to))?;
     }
@@ -76,13 +83,14 @@ pub fn model(diagram: &Diagram, out: &mut String) -> fmt::Result {
 }
 
 fn looks(diagram: &Diagram, vertex: usize) -> String {
-    let (Some(world), Some((_, copy))) = (diagram.world(vertex), diagram.vertices[vertex].shows) else {
+    let Some(world) = diagram.world(vertex) else {
         return "label=\"⋯\", shape=plaintext".to_owned();
     };
     let literals =
         diagram.atoms(world).into_iter().map(|(name, holds)| format!("{}{name}", if holds { "" } else { "¬" }));
     let facts: Vec<String> = world.nominals.iter().cloned().chain(literals).collect();
-    let label = format!("{}\n{}", node_name(&world.id, copy), wrapped(&facts.join(", ")));
+    let name = if diagram.is_in_cluster(vertex) { world.id.clone() } else { diagram.name(vertex) };
+    let label = format!("{name}\n{}", wrapped(&facts.join(", ")));
     format!("label={}{}", quoted(label.trim_end()), if diagram.is_root(vertex) { ", peripheries=2" } else { "" })
 }
 
@@ -99,7 +107,8 @@ pub fn tableau(verified: &Verified, tableau: &Tableau, out: &mut String) -> fmt:
         }
         for line in lines.iter().map(|&id| &tableau.lines[id - 1]) {
             let star = if line.access { "*" } else { "" };
-            let text = format!("{}. {}{star}   {}", line.id, plain(&verified.pieces(line)), justification(line));
+            let text =
+                format!("{}. {}{star}   {}", line.id, plain(&verified.pieces(line)), justification(verified, line));
             write!(out, "\n    + {} + \"\\l\"", quoted(&wrapped(&text)))?;
             outline.leaf(line.id).into_iter().try_for_each(|leaf| write!(out, " + \"{}\\n\"", leaf_note(leaf)))?;
         }

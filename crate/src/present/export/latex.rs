@@ -93,7 +93,7 @@ fn write_opening(verified: &Verified, out: &mut String) -> fmt::Result {
 }
 
 fn write_line(verified: &Verified, line: &Line, indent: &str, out: &mut String) -> fmt::Result {
-    let note = math::prose(&justification(line));
+    let note = math::prose(&justification(verified, line));
     let pieces = verified.pieces(line);
     for (index, row) in typeset::rows(&pieces, WRAP).into_iter().enumerate() {
         let number = if index == 0 { format!("\\footnotesize {}.", line.id) } else { String::new() };

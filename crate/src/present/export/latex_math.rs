@@ -7,6 +7,7 @@ pub fn formula(pieces: &[Piece]) -> String {
     let piece = |piece: &Piece| match *piece {
         Piece::Prop(text) | Piece::Nom(text) => name(text),
         Piece::At(text) => format!("@_{{{}}}\\, ", name(text)),
+        Piece::Sign(letter @ 'A'..='Z') => format!("\\mathsf{{{letter}}}"),
         Piece::Sign(char) => sign(char),
         Piece::Infix(char) => format!(" {}", sign(char)),
     };
@@ -37,6 +38,9 @@ pub fn sign(char: char) -> String {
         '⊥' => "bot",
         '…' => "dots",
         '⊢' => "vdash",
+        '∞' => "infty",
+        '√' => "surd",
+        '−' => return "-".to_owned(),
         _ => return char.to_string(),
     };
     format!("\\{command} ")
@@ -48,6 +52,8 @@ pub fn prose(text: &str) -> String {
         '“' => "``".to_owned(),
         '”' => "''".to_owned(),
         'ö' => "\\\"o".to_owned(),
+        '⁻' => "$^{-}$".to_owned(),
+        '−' => "$-$".to_owned(),
         '<' | '>' | '|' => format!("${char}$"),
         '\\' => "\\textbackslash{}".to_owned(),
         '~' | '^' => format!("\\{char}{{}}"),
@@ -80,7 +86,7 @@ fn letter(char: char) -> String {
         ('φ', ..) => "{\\varphi}".into(),
         (_, Some(command), _) if char != 'ο' => format!("{{\\{command}}}"),
         (_, _, Some(command)) if "ΓΔΘΛΞΠΣΥΦΨΩ".contains(char) => {
-            format!("{{\\{}{}}}", command[..1].to_uppercase(), &command[1..])
+            format!("{{\\{}{}}}", command[..1].to_ascii_uppercase(), &command[1..])
         }
         ('À'..='ÿ', ..) if !"Ð×Þð÷þ".contains(char) => format!("\\textit{{{char}}}"),
         // pdflatex has no font for the rest, so they are written by their code points.

@@ -97,6 +97,7 @@ pub fn render(report: &Report, format: Format, link: Option<&str>) -> Result<Str
 /// ```
 pub fn render_with(report: &Report, format: Format, link: Option<&str>, view: View) -> Result<String, Error> {
     let verified = Verified::new(report)?;
+    let verified = if format == Format::Text { verified } else { verified.in_its_own_signs() };
     let report = &verified.report;
     let diagram =
         report.countermodel.as_ref().map(|model| Diagram::new(model, report.logic, &report.propositions, view, true));

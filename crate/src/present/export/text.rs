@@ -3,8 +3,7 @@
 use crate::logic::Condition;
 use crate::present::diagram::{Arrow, Diagram, Shape};
 use crate::present::explain::{
-    MAX_SYMBOLS, Verified, enumerate, grounds, headline, justification, leaf_note, model_as_text, model_noun,
-    node_name, opening,
+    MAX_SYMBOLS, Verified, enumerate, grounds, headline, justification, leaf_note, model_as_text, model_noun, opening,
 };
 use crate::present::figure::Outline;
 use crate::report::{LeafState, Tableau};
@@ -43,9 +42,11 @@ pub fn text(verified: &Verified, model: Option<&Diagram>, out: &mut String) -> f
             Some(false) => " (the smallest found, not proved minimal)",
             None => "",
         };
-        writeln!(out, "\n{}{}{size}", noun[..1].to_uppercase(), &noun[1..])?;
-        write_paths(model, out)?;
-        writeln!(out)?;
+        writeln!(out, "\n{}{}{size}", noun[..1].to_ascii_uppercase(), &noun[1..])?;
+        if model.timeline.is_none() {
+            write_paths(model, out)?;
+            writeln!(out)?;
+        }
         model_as_text(model, &report.propositions)
             .lines()
             .try_for_each(|line| writeln!(out, "{}", format!("  {line}").trim_end()))?;
@@ -75,7 +76,11 @@ fn write_tableau(verified: &Verified, tableau: &Tableau, out: &mut String) -> fm
     let digits = tableau.lines.len().to_string().len() + 2;
     opening(verified).lines().into_iter().try_for_each(|row| writeln!(out, "{:digits$}  {}", "", shortened(row)))?;
     for ((line, row), margin) in tableau.lines.iter().zip(rows).zip(margins) {
-        writeln!(out, "{}", format!("{:digits$}. {row:column$}   {}", line.id, justification(line)).trim_end())?;
+        writeln!(
+            out,
+            "{}",
+            format!("{:digits$}. {row:column$}   {}", line.id, justification(verified, line)).trim_end()
+        )?;
         if let Some(leaf) = outline.leaf(line.id) {
             write!(out, "{:digits$}  {margin}{}", "", leaf_note(leaf))?;
             for blocked in tableau.blocked.iter().filter(|_| leaf.state == LeafState::Open) {
@@ -89,12 +94,9 @@ fn write_tableau(verified: &Verified, tableau: &Tableau, out: &mut String) -> fm
 
 /// The diagram as paths that use each arrow once, with a line for each cluster.
 fn write_paths(diagram: &Diagram, out: &mut String) -> fmt::Result {
-    let label = |vertex: usize| match (diagram.world(vertex), diagram.vertices[vertex].shows) {
-        (Some(world), Some((_, copy))) if world.propositions.is_empty() => node_name(&world.id, copy),
-        (Some(world), Some((_, copy))) => {
-            format!("{} {{{}}}", node_name(&world.id, copy), world.propositions.join(", "))
-        }
-        _ => "⋯".to_owned(),
+    let label = |vertex: usize| match diagram.world(vertex).filter(|world| !world.propositions.is_empty()) {
+        Some(world) => format!("{} {{{}}}", diagram.name(vertex), world.propositions.join(", ")),
+        None => diagram.name(vertex),
     };
     let count = diagram.vertices.len();
     let rows = diagram.groups.iter().filter(|group| group.shape != Shape::Cluster);

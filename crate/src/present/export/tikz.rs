@@ -3,7 +3,7 @@
 use super::latex_math as math;
 use crate::present::diagram::Diagram;
 use crate::present::figure::geometry::Point;
-use crate::present::figure::node::{RADIUS, RING};
+use crate::present::figure::node::RING;
 use crate::present::figure::scene::lay_out;
 use std::fmt::{self, Write};
 
@@ -37,6 +37,15 @@ pub fn picture(diagram: &Diagram, out: &mut String) -> fmt::Result {
             at(frame.most)
         )?;
     }
+    for band in &scene.bands {
+        writeln!(out, "  \\fill[black!12, rounded corners=6pt] {} rectangle {};", at(band.least), at(band.most))?;
+    }
+    for ([start, end], is_dashed) in &scene.lines {
+        writeln!(out, "  \\draw{} {} -- {};", if *is_dashed { "[gray, dashed]" } else { "" }, at(*start), at(*end))?;
+    }
+    for (runs, point) in &scene.numbers {
+        writeln!(out, "  \\node[anchor=base] at {} {{${}$}};", at(*point), math::runs(runs))?;
+    }
     for (note, point) in &scene.notes {
         writeln!(out, "  \\node[anchor=base, font=\\footnotesize] at {} {{{note}}};", at(*point))?;
     }
@@ -50,16 +59,17 @@ pub fn picture(diagram: &Diagram, out: &mut String) -> fmt::Result {
                 out,
                 "  \\node[world={{{}}}{{{}}}] at {} {{}};",
                 node.half_width + RING,
-                RADIUS + RING,
+                node.half_height + RING,
                 at(node.centre)
             )?;
         }
         writeln!(
             out,
-            "  \\node[world={{{}}}{{{RADIUS}}}] at {} {{${}$}};",
+            "  \\node[world={{{}}}{{{}}}] at {} {{{}}};",
             node.half_width,
+            node.half_height,
             at(node.centre),
-            math::runs(&node.name)
+            if node.name.is_empty() { String::new() } else { format!("${}$", math::runs(&node.name)) }
         )?;
         for (row, runs) in node.facts.iter().enumerate() {
             writeln!(out, "  \\node[anchor=base] at {} {{${}$}};", at(node.fact_position(row)), math::runs(runs))?;

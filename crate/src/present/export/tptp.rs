@@ -1,9 +1,9 @@
 //! The standard translation into first-order logic, in the TPTP's FOF syntax.
 
-use crate::logic::Condition;
+use crate::logic::{Condition, Logic, Rule};
 use crate::present::explain::Verified;
 use crate::report::options::Question;
-use crate::syntax::{Id, Name, Node, Store};
+use crate::syntax::{Direction, Id, Name, Node, Store};
 use rustc_hash::FxHashSet;
 use std::fmt::{self, Write};
 
@@ -17,8 +17,49 @@ fn axiom(condition: Condition) -> Option<(&'static str, &'static str)> {
         Condition::Transitive => ("transitive", "![X,Y,Z]: ((r(X,Y) & r(Y,Z)) => r(X,Z))"),
         Condition::Euclidean => ("euclidean", "![X,Y,Z]: ((r(X,Y) & r(X,Z)) => r(Y,Z))"),
         Condition::Connected => ("connected", "![X,Y]: (r(X,Y) | X = Y | r(Y,X))"),
-        Condition::Finite => return None,
+        Condition::Directed => ("directed", "![X,Y]: ?[Z]: (r(X,Z) & r(Y,Z))"),
+        Condition::Beginningless => ("beginningless", "![Y]: ?[X]: r(X,Y)"),
+        Condition::Beginning => ("beginning", "?[X]: ![Y]: (X = Y | r(X,Y))"),
+        Condition::Dense => ("dense", "![X,Z]: (r(X,Z) => ?[Y]: (r(X,Y) & r(Y,Z)))"),
+        Condition::Finite | Condition::Discrete | Condition::Complete => return None,
     })
+}
+
+/// What cannot be said of the frame in first-order logic, and what is said instead.
+fn caveat(logic: Logic) -> Option<&'static str> {
+    let caveats = [
+        (
+            Condition::Finite,
+            "Finiteness is not first-order. It is enough that each modality's witnesses include a last one.",
+        ),
+        (
+            Condition::Discrete,
+            "This order cannot be defined in first-order logic. It is enough that each modality's witnesses have a farthest one if they are bounded.",
+        ),
+        (
+            Condition::Complete,
+            "The reals cannot be defined in first-order logic. It is enough that each modality's witnesses have a nearest bound if they have any.",
+        ),
+    ];
+    caveats.into_iter().find(|&(condition, _)| logic.has(condition)).map(|(_, caveat)| caveat)
+}
+
+/// That the worlds where `witness` holds have a farthest one in this direction, or a bound, as far as the logic says so.
+fn ending(logic: Logic, direction: Direction, witness: &str) -> String {
+    let beyond = |near: &str, far: &str| {
+        let (earlier, later) = direction.ends(near, far);
+        format!("r({earlier},{later})")
+    };
+    let (xy, yz) = (beyond("X", "Y"), beyond("Y", "Z"));
+    let last = format!("?[Y]: ((X = Y | {xy}) & {witness}(Y) & ![Z]: (({yz} & {witness}(Z)) => Z = Y))");
+    let goes_on = |from: &str| format!("?[Z]: ({} & {witness}(Z))", beyond(from, "Z"));
+    let bound = format!("?[Y]: (~{} & ![U]: ({} => {}))", goes_on("Y"), beyond("U", "Y"), goes_on("U"));
+    let end = match logic {
+        _ if logic.allows(Rule::Sup) => format!("(![Y]: {} | {bound})", goes_on("Y")),
+        _ if logic.allows(Rule::Z.toward(direction)) => format!("(![Y]: {} | {last})", goes_on("Y")),
+        _ => last,
+    };
+    format!("![X]: ({witness}(X) => {end})")
 }
 
 pub fn problem(verified: &Verified, out: &mut String) -> fmt::Result {
@@ -34,26 +75,21 @@ pub fn problem(verified: &Verified, out: &mut String) -> fmt::Result {
         writeln!(out, "fof({name}, axiom, {axiom}).")?;
     }
     let mut translator = Translator { store, defined: FxHashSet::default() };
-    if report.logic.has(Condition::Finite) {
-        writeln!(
-            out,
-            "% Finiteness is not first-order. It is enough that each modality's witnesses include a last one."
-        )?;
+    if let Some(caveat) = caveat(report.logic) {
+        writeln!(out, "% {caveat}")?;
         for id in store.subformulas([formula]) {
-            let (Node::Box(body) | Node::Dia(body)) = store[id] else { continue };
+            let (Node::Box(direction, body) | Node::Dia(direction, body)) = store[id] else { continue };
+            if direction == Direction::Global {
+                continue;
+            }
             if !translator.defined.contains(&body) {
                 write!(out, "fof(body_{0}, axiom, ![W0]: (body_{0}(W0) <=> ", body.0)?;
                 translator.write(body, out)?;
                 writeln!(out, ")).")?;
                 translator.defined.insert(body);
             }
-            let witness = format!("{}body_{}", if matches!(store[id], Node::Box(_)) { "~" } else { "" }, body.0);
-            let is_last = format!("![Z]: ((r(Y,Z) & {witness}(Z)) => Z = Y)");
-            writeln!(
-                out,
-                "fof(last_{}, axiom, ![X]: ({witness}(X) => ?[Y]: ((X = Y | r(X,Y)) & {witness}(Y) & {is_last}))).",
-                id.0
-            )?;
+            let witness = format!("{}body_{}", if matches!(store[id], Node::Box(..)) { "~" } else { "" }, body.0);
+            writeln!(out, "fof(last_{}, axiom, {}).", id.0, ending(report.logic, direction, &witness))?;
         }
     }
     write!(out, "fof(formula, conjecture, ![W0]: {sign}")?;
@@ -104,6 +140,11 @@ impl Translator<'_> {
             let here = |part| Task::Formula(part, term, depth);
             let next = |body| vec![Task::Text("))"), Task::Formula(body, Term::Variable(depth), depth + 1)];
             let infix = |a, sign, b| ("(".to_owned(), vec![Task::Text(")"), here(b), Task::Text(sign), here(a)]);
+            let guard = |direction, sign| match direction {
+                Direction::Future => format!("r({world},W{depth}){sign}"),
+                Direction::Past => format!("r(W{depth},{world}){sign}"),
+                Direction::Global => String::new(),
+            };
             let (opening, rest) = match self.store[id] {
                 _ if self.defined.contains(&id) => (format!("body_{}({world})", id.0), vec![]),
                 Node::Prop(name) => (format!("{}({world})", self.symbol("p", name)), vec![]),
@@ -115,8 +156,8 @@ impl Translator<'_> {
                 Node::Or(a, b) => infix(a, " | ", b),
                 Node::Imp(a, b) => infix(a, " => ", b),
                 Node::Iff(a, b) => infix(a, " <=> ", b),
-                Node::Box(a) => (format!("(![W{depth}]: (r({world},W{depth}) => "), next(a)),
-                Node::Dia(a) => (format!("(?[W{depth}]: (r({world},W{depth}) & "), next(a)),
+                Node::Box(way, a) => (format!("(![W{depth}]: ({}", guard(way, " => ")), next(a)),
+                Node::Dia(way, a) => (format!("(?[W{depth}]: ({}", guard(way, " & ")), next(a)),
                 Node::At(name, a) => (String::new(), vec![Task::Formula(a, Term::Constant(name), depth)]),
             };
             out.write_str(&opening)?;

@@ -1,7 +1,7 @@
 //! Where tracks run across their layers: straight where they can, with few crossings and short edges.
 
 use super::track::{Route, Track, neighbours};
-use crate::present::diagram::ranked;
+use crate::sorting::ranked;
 
 /// The least space between two lanes, in pixels.
 const GAP: i32 = 14;

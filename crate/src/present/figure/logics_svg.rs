@@ -13,10 +13,17 @@ const LAYER: i32 = 76;
 const HALF_HEIGHT: i32 = 15;
 const MARGIN: i32 = 8;
 
-/// Draws all logics, or else K, the five orders, the weakest with a proof, and the `current` one.
+/// Draws all logics, or else K, the five orders, the weakest with a proof, the `current` one, and beside a flow the others.
 pub fn draw_logics(comparison: &Comparison, all: bool, current: Logic) -> Result<Drawing, fmt::Error> {
-    let is_basic = |logic: Logic| logic.conditions().is_empty() || logic.is_order() && !logic.has(Condition::Finite);
-    let comes_first = |logic: Logic| is_basic(logic) || logic == current || comparison.weakest.contains(&logic);
+    let is_basic = |logic: Logic| {
+        logic.conditions().is_empty() || logic.is_order() && !logic.has(Condition::Finite) && !logic.is_flow()
+    };
+    let comes_first = |logic: Logic| {
+        is_basic(logic)
+            || logic.is_flow() && current.is_flow()
+            || logic == current
+            || comparison.weakest.contains(&logic)
+    };
     let shown: Vec<&Standing> = comparison.results.iter().filter(|result| all || comes_first(result.logic)).collect();
     let below = |a: usize, b: usize| a != b && shown[b].logic.includes(shown[a].logic);
     let indices = || 0..shown.len();

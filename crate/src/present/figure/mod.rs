@@ -14,6 +14,7 @@ mod outline;
 mod rows;
 pub mod scene;
 mod tableau_svg;
+mod time_axis;
 mod track;
 mod tree;
 pub mod typeset;

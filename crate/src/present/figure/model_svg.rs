@@ -5,7 +5,7 @@ use super::markup::{Drawing, Escaped, Spans};
 use super::node::{Node, RADIUS, RING};
 use super::scene::lay_out;
 use crate::present::diagram::Diagram;
-use crate::present::explain::{enumerate, node_name};
+use crate::present::explain::enumerate;
 use std::fmt::{self, Write};
 
 pub fn draw_model(diagram: &Diagram, vertical: bool, is_interactive: bool) -> Result<Drawing, fmt::Error> {
@@ -16,6 +16,17 @@ pub fn draw_model(diagram: &Diagram, vertical: bool, is_interactive: bool) -> Re
             out,
             r#"<rect class="stroke faint dashed cluster" x="{x}" y="{y}" width="{width}" height="{height}" rx="22"/>"#
         )?;
+    }
+    for band in &scene.bands {
+        let ((x, y), (width, height)) = (band.least, band.size());
+        write!(out, r#"<rect class="band" x="{x}" y="{y}" width="{width}" height="{height}" rx="10"/>"#)?;
+    }
+    for ([start, end], is_dashed) in &scene.lines {
+        let looks = if *is_dashed { "faint dashed gap" } else { "axis" };
+        write!(out, r#"<path class="stroke {looks}" d="M{} {}L{} {}"/>"#, start.0, start.1, end.0, end.1)?;
+    }
+    for (runs, (x, y)) in &scene.numbers {
+        write!(out, r#"<text class="number middle" x="{x}" y="{y}">{}</text>"#, Spans(runs))?;
     }
     for (note, (x, y)) in &scene.notes {
         write!(out, r#"<text class="note middle" x="{x}" y="{y}">{note}</text>"#)?;
@@ -57,7 +68,7 @@ fn draw_head(from: Point, (x, y): Point, out: &mut String) -> fmt::Result {
 
 fn draw_node(diagram: &Diagram, node: &Node, vertical: bool, is_interactive: bool, out: &mut String) -> fmt::Result {
     let (x, y) = node.centre;
-    let Some((index, copy)) = node.shows else {
+    let Some((index, _)) = node.shows else {
         write!(
             out,
             r#"<g class="ellipsis" role="img" aria-label="and so on for ever" data-node="{}">"#,
@@ -75,13 +86,14 @@ fn draw_node(diagram: &Diagram, node: &Node, vertical: bool, is_interactive: boo
         let literals =
             diagram.atoms(world).into_iter().map(|(name, holds)| format!("{}{name}", if holds { "" } else { "not " }));
         let facts = enumerate(world.nominals.iter().cloned().chain(literals).take(20));
-        let (name, root) = (node_name(&world.id, copy), if node.is_root { ", the root" } else { "" });
-        let label = format!("World {name}{root}: {}", if facts.is_empty() { "no atom is true" } else { &facts });
+        let (name, root) = (diagram.name(node.vertex), if node.is_root { ", the root" } else { "" });
+        let noun = if diagram.timeline.is_some() { "At" } else { "World" };
+        let label = format!("{noun} {name}{root}: {}", if facts.is_empty() { "no atom is true" } else { &facts });
         write!(out, r#" role="button" tabindex="-1" data-world="{index}" aria-label="{}""#, Escaped(&label))?;
     }
     out.write_str(">")?;
     for grown in [RING, 0].into_iter().skip(usize::from(!node.is_root)) {
-        let (half, radius) = (node.half_width + grown, RADIUS + grown);
+        let (half, radius) = (node.half_width + grown, node.half_height + grown);
         write!(
             out,
             r#"<rect class="ring" x="{}" y="{}" width="{}" height="{}" rx="{radius}"/>"#,
@@ -97,7 +109,10 @@ fn draw_node(diagram: &Diagram, node: &Node, vertical: bool, is_interactive: boo
         write!(out, r#"<text class="facts middle" x="{x}" y="{y}">{}</text>"#, Spans(runs))?;
     }
     if is_interactive {
-        let corner = (x + node.half_width - 5, y - RADIUS + 4);
+        let corner = match node.half_height {
+            RADIUS => (x + node.half_width - 5, y - RADIUS + 4),
+            smaller => (x + node.half_width + 6 - smaller / 2, y - smaller - 3),
+        };
         write!(
             out,
             r#"<g class="tick" transform="translate({} {})"><circle r="8"/><path d="M-4 0l3 3l5 -6"/></g>"#,

@@ -3,6 +3,7 @@
 use super::geometry::{Point, Rect, distance, plus};
 use super::typeset::{self, Face, Run};
 use crate::present::diagram::Diagram;
+use crate::present::timeline::signed;
 use crate::report::World;
 
 pub const RADIUS: i32 = 25;
@@ -23,14 +24,17 @@ pub enum Side {
 
 pub struct Node<'a> {
     pub id: &'a str,
+    pub vertex: usize,
     /// The world's index and the copy, or nothing for an ellipsis.
-    pub shows: Option<(usize, Option<usize>)>,
+    pub shows: Option<(usize, Option<i32>)>,
+    /// What is written inside it.
     pub name: Vec<Run>,
     /// The nominals and the propositions, in rows.
     pub facts: Vec<Vec<Run>>,
     pub side: Side,
     pub is_root: bool,
     pub half_width: i32,
+    pub half_height: i32,
     pub centre: Point,
 }
 
@@ -63,13 +67,14 @@ impl<'a> Node<'a> {
     pub fn new(diagram: &Diagram<'a>, vertex: usize, side: Side) -> Self {
         let (id, shows) = (diagram.vertices[vertex].id, diagram.vertices[vertex].shows);
         let (name, facts, is_root) = (Vec::new(), Vec::new(), diagram.is_root(vertex));
-        let mut node = Node { id, shows, name, facts, side, is_root, half_width: 16, centre: (0, 0) };
+        let mut node =
+            Node { id, vertex, shows, name, facts, side, is_root, half_width: 16, half_height: RADIUS, centre: (0, 0) };
         let Some(world) = diagram.world(vertex) else { return node };
         let face = if world.nominals.contains(&world.id) { Face::Nominal } else { Face::Proposition };
         (node.name, node.facts) = (typeset::name(&world.id, face, false), self::facts(diagram, world));
         if let Some((_, Some(copy))) = shows {
             node.name.insert(0, Run::sign("("));
-            node.name.push(Run::sign(format!(", {copy})")));
+            node.name.push(Run::sign(format!(", {})", signed(copy.into()))));
         }
         node.half_width = RADIUS.max(typeset::width(&node.name) / 2 + 5);
         node
@@ -78,7 +83,7 @@ impl<'a> Node<'a> {
     /// Half its width and half its height, with the root's ring.
     pub fn reach(&self) -> Point {
         let ring = RING * i32::from(self.is_root);
-        (self.half_width + ring, if self.shows.is_some() { RADIUS + ring } else { self.half_width })
+        (self.half_width + ring, if self.shows.is_some() { self.half_height + ring } else { self.half_width })
     }
 
     /// How far a point is outside its ring.
@@ -92,8 +97,8 @@ impl<'a> Node<'a> {
         let (half, (x, _)) = ((width / 2, LABEL_ROW * self.facts.len() as i32 / 2), self.reach());
         let offset = match self.side {
             _ if self.facts.is_empty() => (0, 0),
-            Side::Below => (0, RADIUS + RING + 2 + half.1),
-            Side::Above => (0, -RADIUS - RING - 3 - half.1),
+            Side::Below => (0, self.half_height + RING + 2 + half.1),
+            Side::Above => (0, -self.half_height - RING - 3 - half.1),
             Side::Right => (x + 8 + half.0, 0),
             Side::Left => (-x - 8 - half.0, 0),
         };

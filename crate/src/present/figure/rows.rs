@@ -5,7 +5,8 @@ use super::lanes::key;
 use super::layers;
 use super::node::RADIUS;
 use super::track::{Route, Track};
-use crate::present::diagram::{Arrow, ranked};
+use crate::present::diagram::Arrow;
+use crate::sorting::ranked;
 
 const GUTTER: i32 = 34;
 

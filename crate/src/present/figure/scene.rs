@@ -4,7 +4,8 @@ use super::detour::Router;
 use super::geometry::{Edge, Point, Rect, distance, plus, polar};
 use super::node::{Node, Side};
 use super::rows::{Cell, Row, Rows};
-use super::{cluster, typeset};
+use super::typeset::{self, Run};
+use super::{cluster, time_axis};
 use crate::present::diagram::{Arrow, Diagram, Shape};
 
 const MARGIN: i32 = 12;
@@ -21,10 +22,19 @@ pub struct Scene<'a> {
     pub frames: Vec<Rect>,
     /// Small words, each with the middle of its baseline.
     pub notes: Vec<(&'static str, Point)>,
+    /// On a timeline: the dense stretches, the straight lines with whether they are dashed, and the numbers.
+    pub bands: Vec<Rect>,
+    pub lines: Vec<([Point; 2], bool)>,
+    pub numbers: Vec<(Vec<Run>, Point)>,
 }
 
 /// Edges lead to the right, or down if `vertical`.
 pub fn lay_out<'a>(diagram: &Diagram<'a>, vertical: bool) -> Scene<'a> {
+    if let Some(timeline) = &diagram.timeline {
+        let mut scene = time_axis::lay_out(diagram, timeline, vertical);
+        scene.crop(vertical);
+        return scene;
+    }
     // Rows are laid out along and across the edges.
     let turn = |(x, y): Point| if vertical { (y, x) } else { (x, y) };
     let side = if vertical { Side::Right } else { Side::Below };
@@ -55,9 +65,8 @@ pub fn lay_out<'a>(diagram: &Diagram<'a>, vertical: bool) -> Scene<'a> {
         }
         match group.shape {
             Shape::Cluster => scene.frames.push(Rect::around(turn(row.cells[0].centre), turn(row.cells[0].reach))),
-            Shape::Chain(period) if !diagram.has_all_arrows => {
-                let first = group.members.iter().position(|&member| scene.nodes[member].shows.is_some()).unwrap_or(0);
-                let (corners, label) = bracket(&row.cells[first..first + period]);
+            Shape::Chain if !diagram.has_all_arrows => {
+                let (corners, label) = bracket(&row.cells[diagram.period(group)]);
                 scene.brackets.push((corners.map(turn), turn(label)));
             }
             _ => {}
@@ -116,8 +125,7 @@ impl Scene<'_> {
     fn add_free_arrows(&mut self, diagram: &Diagram, arrows: &[Arrow], loop_side: i32) {
         let (nodes, mut router) = (&self.nodes, Router::new(&self.nodes, &self.edges));
         let lengths = arrows.iter().map(|arrow| i64::from(distance(nodes[arrow.from].centre, nodes[arrow.to].centre)));
-        for Arrow { from, to, is_two_way } in crate::present::diagram::ranked(lengths).into_iter().map(|at| arrows[at])
-        {
+        for Arrow { from, to, is_two_way } in crate::sorting::ranked(lengths).into_iter().map(|at| arrows[at]) {
             self.edges.extend(router.arrow(from, to, is_two_way));
         }
         for &vertex in &diagram.loops {
@@ -140,11 +148,23 @@ impl Scene<'_> {
             self.brackets.iter().map(|(_, label)| Rect::around(*label, if vertical { (9, half) } else { (half, 9) }));
         let lines = self.edges.iter().flat_map(Edge::samples).map(|point| Rect::around(point, (0, 0)));
         let parts = self.nodes.iter().map(Node::bounds).chain(self.frames.iter().copied()).chain(labels).chain(lines);
-        let bounds = parts.reduce(Rect::union).unwrap_or_default().grown(MARGIN);
+        let text = |(x, y): Point, width: i32| Rect::around((x, y - 6), (width / 2, 10));
+        let words = self.notes.iter().map(|&(note, at)| text(at, typeset::text_width(note, 14)));
+        let numbers = self.numbers.iter().map(|(runs, at)| text(*at, typeset::width(runs)));
+        let ends = self.lines.iter().flat_map(|(ends, _)| ends.map(|end| Rect::around(end, (0, 0))));
+        let parts: Vec<Rect> =
+            parts.chain(self.bands.iter().copied()).chain(words).chain(numbers).chain(ends).collect();
+        let bounds = parts.into_iter().reduce(Rect::union).unwrap_or_default().grown(MARGIN);
         let brackets = self.brackets.iter_mut().flat_map(|(corners, label)| corners.iter_mut().chain([label]));
-        let frames = self.frames.iter_mut().flat_map(|frame| [&mut frame.least, &mut frame.most]);
+        let frames =
+            self.frames.iter_mut().chain(&mut self.bands).flat_map(|frame| [&mut frame.least, &mut frame.most]);
         let nodes = self.nodes.iter_mut().map(|node| &mut node.centre);
-        for point in self.edges.iter_mut().flat_map(points).chain(brackets).chain(frames).chain(nodes) {
+        let mut all: Vec<&mut Point> =
+            self.edges.iter_mut().flat_map(points).chain(brackets).chain(frames).chain(nodes).collect();
+        self.notes.iter_mut().for_each(|(_, at)| all.push(at));
+        self.numbers.iter_mut().for_each(|(_, at)| all.push(at));
+        self.lines.iter_mut().for_each(|(ends, _)| all.extend(ends));
+        for point in all {
             *point = plus(*point, (-bounds.least.0, -bounds.least.1));
         }
         self.size = bounds.size();

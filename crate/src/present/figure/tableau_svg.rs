@@ -138,7 +138,8 @@ impl<'a> Painter<'a> {
         // The root has no justification, so it may reach into that column.
         let formula_width =
             lines.iter().filter(|(line, _)| line.id > 1).filter_map(|(_, rows)| widest(rows)).max().unwrap_or(0);
-        let note_width = lines.iter().map(|(line, _)| text_width(&justification(line), NOTE_SIZE)).max().unwrap_or(0);
+        let note_width =
+            lines.iter().map(|(line, _)| text_width(&justification(self.verified, line), NOTE_SIZE)).max().unwrap_or(0);
         let last = ids[ids.len() - 1];
         let number_width = text_width(&format!("{last}."), NOTE_SIZE);
         let header = if ids[0] == 1 { self.header(wrap) } else { Vec::new() };
@@ -221,7 +222,11 @@ impl<'a> Painter<'a> {
                 write!(self.out, ">{}</text>", Spans(row))?;
             }
             let x = formula_x + column.formula_width + NOTE_GAP;
-            write!(self.out, r#"<text class="note" x="{x}" y="{y}">{}</text></g>"#, justification(line))?;
+            write!(
+                self.out,
+                r#"<text class="note" x="{x}" y="{y}">{}</text></g>"#,
+                justification(self.verified, line)
+            )?;
             top += height;
         }
         self.paint_footer(column, centre, top)

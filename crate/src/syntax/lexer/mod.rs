@@ -11,8 +11,8 @@ use super::text::characters::{Font, Glyph, STRIKE};
 use super::text::cursor::Cursor;
 use super::text::dialect::Dialect;
 use super::text::latex::{COLUMN, MACRO_TIE, TEXT_TIE, TIE};
-use super::token::{Spanned, Token};
-use super::{Name, words};
+use super::token::{Scope, Spanned, Token};
+use super::{Direction, Name, words};
 use crate::report::error::Error;
 use rustc_hash::FxHashMap;
 use unicode_ident::{is_xid_continue, is_xid_start};
@@ -62,12 +62,12 @@ pub fn formula_follows(mut input: Cursor) -> bool {
     input.skip_spaces();
     match input.take() {
         '-' => !arrow_head(&mut input, '-'),
-        '<' => !matches!(input.peek(0), '-' | '='),
+        '<' => !matches!(input.peek(0), '-' | '=') || input.peek(1).is_alphanumeric(),
         letter if is_xid_start(letter) => {
             let word = format!("{letter}{}", input.take_while(|char| continues_name(char) || char == '_'));
             word != "V" && !words::keyword(&word).is_some_and(Token::is_infix)
         }
-        other => other == TEXT_TIE || "~¬!([{□◇⊤⊥@#".contains(other),
+        other => other == TEXT_TIE || "~¬!([{□◇■◆⊤⊥@#".contains(other),
     }
 }
 
@@ -108,10 +108,15 @@ impl Lexer<'_> {
             '|' => self.bar(first)?,
             '→' => Token::Imp,
             '⥽' => {
-                self.draft.relations.add("", Notation::Symbols, self.input.span_from(first), || "⥽".into());
+                self.draft.relations.add(Token::BOX, "", Notation::Symbols, self.input.span_from(first), || "⥽".into());
                 Token::Strict
             }
-            '↔' if self.input.peek(0) == '_' => self.logic_index().map(|()| Token::Iff)?,
+            '↔' if self.input.peek(0) == '_' => match self.logic_index()? {
+                Scope::Local => Token::Iff,
+                Scope::Global => {
+                    return self.refuse(first, "Global equivalence is two questions.", "Ask each with `⊨_g`.");
+                }
+            },
             '↔' => Token::Iff,
             '←' if self.input.eat("→") => Token::Iff,
             '⊨' => self.turnstile()?,
@@ -121,8 +126,10 @@ impl Lexer<'_> {
             '-' => Token::Not,
             '<' => self.angle(first)?,
             '[' => self.square(first)?,
-            '□' => self.indexed(Token::Box, first)?,
-            '◇' => self.indexed(Token::Dia, first)?,
+            '□' => self.indexed(Token::BOX, first)?,
+            '◇' => self.indexed(Token::DIA, first)?,
+            '■' => self.indexed(Token::Box(Direction::Past), first)?,
+            '◆' => self.indexed(Token::Dia(Direction::Past), first)?,
             '⊤' => Token::Top,
             '⊥' => Token::Bot,
             '@' => self.at(first)?,

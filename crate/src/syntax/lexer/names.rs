@@ -17,7 +17,7 @@ impl Lexer<'_> {
             && self.reader.is_nominal("v")
             && self.tokens.last().is_none_or(|(token, _)| !token.ends_formula());
         if let Some(token) = words::keyword(&spelling).filter(|_| !is_nominal) {
-            return if matches!(token, Token::Box | Token::Dia) { self.modality(token, "", first) } else { Ok(token) };
+            return if matches!(token, Token::BOX | Token::DIA) { self.modality(token, "", first) } else { Ok(token) };
         }
         let name = self.draft.store.name(&spelling);
         let is_script = self.input.glyphs[first].font == Font::Script;

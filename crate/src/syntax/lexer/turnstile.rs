@@ -3,10 +3,10 @@
 use super::{Lexer, continues_name, formula_follows};
 use crate::logic::Logic;
 use crate::report::error::{Error, ErrorKind};
-use crate::syntax::foreign::{Foreign, stray};
+use crate::syntax::foreign::stray;
 use crate::syntax::text::characters::{STRIKE, spelled};
 use crate::syntax::text::is_one_of;
-use crate::syntax::token::Token;
+use crate::syntax::token::{Scope, Token};
 use crate::syntax::words;
 
 const LOCAL: &str = "l loc local";
@@ -57,20 +57,21 @@ impl Lexer<'_> {
             return self.struck_turnstile();
         }
         let first = self.input.position;
-        let Some(name) = self.touching_name() else { return self.logic_index().map(|()| Token::Turnstile) };
+        let Some(name) = self.touching_name() else { return self.logic_index().map(Token::Turnstile) };
         let is_logic = name.parse().is_ok_and(|logic: Logic| logic.is_spelled(&name));
         let is_operator = words::takes_a_formula(&name, false);
         if is_logic || is_one_of(GLOBAL, &name) || !is_operator && words::looks_like_a_logic(&name) {
             self.input.position += name.chars().count();
-            self.meet(&name, first)?;
+            let scope = self.meet(&name, first)?;
             if is_operator {
                 let warning = format!("`{name}` is read as the logic. For an operator, put a space before it.");
                 self.draft.warnings.add(warning);
             }
+            return Ok(Token::Turnstile(scope));
         } else if name == "L" {
             self.draft.warnings.add("The `L` at the turnstile is read as □. If it names a logic, leave it out.");
         }
-        Ok(Token::Turnstile)
+        Ok(Token::Turnstile(Scope::Local))
     }
 
     /// The name that starts right here, if a formula follows it.
@@ -81,7 +82,8 @@ impl Lexer<'_> {
     }
 
     /// The `_{S4}` or `^g` that may follow a turnstile or `≡`.
-    pub(super) fn logic_index(&mut self) -> Result<(), Error> {
+    pub(super) fn logic_index(&mut self) -> Result<Scope, Error> {
+        let mut scope = Scope::Local;
         while matches!(self.input.peek(0), '_' | '^' | '²') {
             let first = self.input.position;
             self.input.take();
@@ -90,9 +92,11 @@ impl Lexer<'_> {
                 Some(group) => spelled(group).replace([' ', '_', '{', '}'], ""),
                 None => self.unbraced_index(),
             };
-            self.meet(&name, first)?;
+            if self.meet(&name, first)? == Scope::Global {
+                scope = Scope::Global;
+            }
         }
-        Ok(())
+        Ok(scope)
     }
 
     /// `_S4 p` has the index S4, but `_Kp` has only K, as in LaTeX.
@@ -108,16 +112,16 @@ impl Lexer<'_> {
         letter
     }
 
-    fn meet(&mut self, name: &str, first: usize) -> Result<(), Error> {
+    fn meet(&mut self, name: &str, first: usize) -> Result<Scope, Error> {
         let span = self.input.span_from(first);
         if is_one_of(GLOBAL, name) {
-            return Err(Foreign::Global.refuse("⊨_g", span));
+            return Ok(Scope::Global);
         } else if is_one_of(LOCAL, name) {
-            return Ok(());
+            return Ok(Scope::Local);
         }
         let logic = name.parse().map_err(|unknown: Error| {
             Error::new(ErrorKind::Logic, unknown.problem()).with_help("Leave it out, and choose the logic.").at(span)
         })?;
-        self.reader.meet(logic, span, &mut self.draft.warnings)
+        self.reader.meet(logic, span, &mut self.draft.warnings).map(|()| Scope::Local)
     }
 }

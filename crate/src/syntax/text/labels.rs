@@ -62,8 +62,9 @@ fn kind(label: &str) -> Option<Kind> {
     // `T◇`, `K_G` and `Alt1` are variants of an axiom, and `Ax3` is a heading with its number.
     let stem = word.split('_').next().unwrap_or_default().trim_matches(['□', '◇', '@', '\'', '*']);
     let unnumbered = stem.trim_end_matches(|char: char| char.is_ascii_digit() || char == '.');
-    let is_heading = |word: &str| is_one_of(HEADINGS, &word.trim_end_matches('.').to_lowercase());
-    let is_axiom = |name: &str| is_one_of(AXIOMS, name) || name.len() > 6 && is_one_of(AXIOMS, &name.to_lowercase());
+    let is_heading = |word: &str| is_one_of(HEADINGS, &word.trim_end_matches('.').to_ascii_lowercase());
+    let is_axiom =
+        |name: &str| is_one_of(AXIOMS, name) || name.len() > 6 && is_one_of(AXIOMS, &name.to_ascii_lowercase());
     let is_roman = word.len() <= 5 && word.chars().all(|char| "ivx".contains(char));
     let is_number = word.trim_start_matches('.').starts_with(|char: char| char.is_ascii_digit()) && word.len() <= 10;
     let is_lone_heading = unnumbered.starts_with(char::is_uppercase) && is_heading(unnumbered);
@@ -94,7 +95,7 @@ fn is_absent(name: &str, glyphs: &[Glyph]) -> bool {
 }
 
 fn has_modal_symbol(glyphs: &[Glyph]) -> bool {
-    glyphs.iter().any(|glyph| "□◇".contains(glyph.char))
+    glyphs.iter().any(|glyph| "□◇■◆".contains(glyph.char))
         || glyphs.windows(2).any(|pair| matches!((pair[0].char, pair[1].char), ('[', ']') | ('<', '>')))
 }
 

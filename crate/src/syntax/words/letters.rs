@@ -1,6 +1,7 @@
 //! Capitals as operators: the table, and how a word such as `GFp` or `K_aK_aφ` comes apart.
 
 use super::is_letter;
+use crate::syntax::Direction;
 use crate::syntax::foreign::Foreign;
 use crate::syntax::relations::Notation;
 use crate::syntax::text::characters::HAT;
@@ -10,6 +11,7 @@ use crate::syntax::token::Token;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Family {
     Tense,
+    Past,
     Polish,
     Global,
     Knowledge,
@@ -18,25 +20,26 @@ pub enum Family {
 }
 
 /// Each letter, with its family and its meaning.
-const LETTERS: &[(char, Family, Result<Token, Foreign>)] = &[
-    ('G', Family::Tense, Ok(Token::Box)),
-    ('F', Family::Tense, Ok(Token::Dia)),
-    ('H', Family::Tense, Err(Foreign::Past)),
-    ('P', Family::Tense, Err(Foreign::Past)),
-    ('L', Family::Polish, Ok(Token::Box)),
-    ('M', Family::Polish, Ok(Token::Dia)),
-    ('A', Family::Global, Err(Foreign::Global)),
-    ('E', Family::Global, Err(Foreign::Global)),
-    ('K', Family::Knowledge, Ok(Token::Box)),
-    ('B', Family::Belief, Ok(Token::Box)),
-    ('O', Family::Obligation, Ok(Token::Box)),
+const LETTERS: &[(char, Family, Token)] = &[
+    ('G', Family::Tense, Token::BOX),
+    ('F', Family::Tense, Token::DIA),
+    ('H', Family::Past, Token::Box(Direction::Past)),
+    ('P', Family::Past, Token::Dia(Direction::Past)),
+    ('L', Family::Polish, Token::BOX),
+    ('M', Family::Polish, Token::DIA),
+    ('A', Family::Global, Token::Box(Direction::Global)),
+    ('E', Family::Global, Token::Dia(Direction::Global)),
+    ('K', Family::Knowledge, Token::BOX),
+    ('B', Family::Belief, Token::BOX),
+    ('O', Family::Obligation, Token::BOX),
 ];
 
 impl Family {
     /// The relation that its letters speak of, and their notation.
     pub fn relation(self) -> (&'static str, Notation) {
         match self {
-            Family::Tense | Family::Global => ("", Notation::Tense),
+            Family::Tense => ("", Notation::Tense),
+            Family::Past | Family::Global => ("", Notation::Converse),
             Family::Polish => ("", Notation::Polish),
             Family::Knowledge => ("K", Notation::Symbols),
             Family::Belief => ("B", Notation::Symbols),
@@ -61,8 +64,8 @@ impl Operator<'_> {
     /// `P` is permission where there is obligation, and else the past.
     pub fn meaning(self, has_obligation: bool) -> Result<(Token, Family), Foreign> {
         match LETTERS.iter().find(|(letter, ..)| *letter == self.letter) {
-            Some(('P', ..)) if has_obligation => Ok((Token::Dia, Family::Obligation)),
-            Some(&(_, family, token)) => Ok((if self.has_hat { Token::Dia } else { token? }, family)),
+            Some(('P', ..)) if has_obligation => Ok((Token::DIA, Family::Obligation)),
+            Some(&(_, family, token)) => Ok((if self.has_hat { Token::DIA } else { token }, family)),
             None => Err(Foreign::capital(self.letter)),
         }
     }

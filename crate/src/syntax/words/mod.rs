@@ -134,7 +134,7 @@ pub fn resolve(
 impl Resolver<'_> {
     fn before_formula(&mut self, word: &str, name: Name, span: Span, rest: &[Spanned]) -> Result<(), Error> {
         if let Some(token) = prefix_word(word) {
-            self.draft.relations.add("", Notation::Symbols, span, || word.to_owned());
+            self.draft.relations.add(token, "", Notation::Symbols, span, || word.to_owned());
             self.output.push((token, span));
             return Ok(());
         }
@@ -147,7 +147,11 @@ impl Resolver<'_> {
         }
         match operators {
             // `B vC` lacks a space, and is no belief in `vC`.
-            Some(_) if !word.starts_with(['G', 'F', 'L', 'M']) && self.is_or_with_an_atom(rest[0].0) => {
+            Some(_)
+                if !self.reader.is_printed
+                    && !word.starts_with(['G', 'F', 'L', 'M'])
+                    && self.is_or_with_an_atom(rest[0].0) =>
+            {
                 self.atom(name, span)
             }
             Some(operators) => self.operators(&operators, span),
@@ -206,9 +210,13 @@ impl Resolver<'_> {
             let meaning = operator.meaning(self.survey.has_obligation);
             let (token, family) = meaning.map_err(|foreign| foreign.refuse(&shown(), span))?;
             let (relation, notation) = family.relation();
+            if self.dialect == Dialect::Theory && !relation.is_empty() {
+                // To HTab, `B` is the dual of `D`.
+                return Err(if relation == "B" { Foreign::Difference } else { Foreign::Other }.refuse(&shown(), span));
+            }
             // The lexer spells the label of `[K_1]` as it spells names.
             let agent = if is_number(operator.agent) { operator.agent } else { &index };
-            self.draft.relations.add(&format!("{relation}{agent}"), notation, span, shown);
+            self.draft.relations.add(token, &format!("{relation}{agent}"), notation, span, shown);
             self.output.push((token, span));
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! What the spelling of a word says about it.
 
 use super::letters;
+use crate::syntax::Direction;
 use crate::syntax::text::is_one_of;
 use crate::syntax::token::Token;
 
@@ -17,8 +18,8 @@ pub fn keyword(word: &str) -> Option<Token> {
         "or" => Token::Or,
         "implies" | "imp" => Token::Imp,
         "iff" => Token::Iff,
-        "box" | "necessarily" => Token::Box,
-        "dia" | "diamond" | "possibly" => Token::Dia,
+        "box" | "necessarily" => Token::BOX,
+        "dia" | "diamond" | "possibly" => Token::DIA,
         "true" | "top" | "verum" => Token::Top,
         "false" | "bot" | "bottom" | "falsum" => Token::Bot,
         _ => return None,
@@ -27,7 +28,14 @@ pub fn keyword(word: &str) -> Option<Token> {
 
 /// A word that is an operator in front of a formula, and a name elsewhere.
 pub fn prefix_word(word: &str) -> Option<Token> {
-    let words = [(Token::Box, "nec necessary"), (Token::Dia, "diam pos poss possible")];
+    let words = [
+        (Token::BOX, "nec necessary"),
+        (Token::DIA, "diam pos poss possible"),
+        (Token::Box(Direction::Past), "historically"),
+        (Token::Dia(Direction::Past), "once"),
+        (Token::Box(Direction::Global), "everywhere"),
+        (Token::Dia(Direction::Global), "somewhere"),
+    ];
     words.into_iter().find(|(_, list)| is_one_of(list, &word.to_ascii_lowercase())).map(|(token, _)| token)
 }
 

@@ -2,6 +2,7 @@
 
 use super::Named;
 use crate::budget::Stop;
+use crate::decide::branching::axioms::no_cluster;
 use crate::decide::sat::circuit::{Gate, Lit, Point};
 use crate::logic::Condition;
 use crate::model::Sketch;
@@ -50,12 +51,7 @@ impl Named<'_> {
             in_cluster[a] |= component[a] == component[b] && !(is_reflexive && a == b);
         }
         for (point, _) in (0..).zip(world_of).filter(|(_, world)| in_cluster[**world]) {
-            let nominal = self.circuit.atom(Gate::Nom(point));
-            let mut axiom = self.circuit.necessarily(!nominal);
-            if is_reflexive {
-                let either = self.circuit.or([nominal, axiom]);
-                axiom = self.circuit.necessarily(either);
-            }
+            let axiom = no_cluster(self.circuit, point);
             self.assert(point, axiom)?;
         }
         Ok(self.is_stale)

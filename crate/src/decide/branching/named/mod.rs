@@ -5,6 +5,7 @@
 mod clusters;
 mod spread;
 
+use super::axioms::Axioms;
 use super::extract::{self, PointWorld};
 use super::unnamed::Unnamed;
 use crate::budget::{Budget, Stop};
@@ -22,6 +23,7 @@ struct Spot {
     atoms: Vec<(Lit, Lit)>,
     boxes: Vec<(Lit, Lit)>,
     equals: Vec<(Lit, Point)>,
+    /// Its successors, whichever end asked for the edge.
     sees: Vec<(Lit, Point)>,
 }
 
@@ -42,17 +44,16 @@ struct Named<'a> {
     is_stale: bool,
 }
 
-/// Decides a formula that has nominals. The root is one more point.
+/// Decides a formula that has nominals or the global modality. The root is one more point.
 pub fn decide<'a>(
     circuit: &'a mut Circuit,
     unnamed: &mut Unnamed,
-    goal: Lit,
-    axioms: Lit,
+    axioms: &Axioms,
     nominals: &[Name],
     budget: &'a Budget,
 ) -> Result<Option<Sketch>, Stop> {
     let root = nominals.len() as Point;
-    let spots = vec![Spot::default(); nominals.len() + 1];
+    let spots = vec![Spot::default(); axioms.points as usize];
     let (cnf, is_known) = (Cnf::new(budget), FxHashSet::default());
     let mut named = Named {
         circuit,
@@ -66,8 +67,8 @@ pub fn decide<'a>(
         todo: Vec::new(),
         is_stale: false,
     };
-    named.assert(root, goal)?;
-    (0..=root).try_for_each(|point| named.assert(point, axioms))?;
+    named.assert(root, axioms.goal)?;
+    (0..axioms.points).try_for_each(|point| named.assert(point, axioms.everywhere))?;
     while named.cnf.solve(&[])? {
         let Some(points) = named.realise(unnamed)? else { continue };
         let (sketch, world_of) = extract::sketch(&unnamed.worlds, &points, nominals);
@@ -98,7 +99,7 @@ impl Named<'_> {
     }
 
     fn note(&mut self, lit: Lit) {
-        if self.circuit.location(lit).is_some() && self.is_known.insert(lit.positive()) {
+        if self.circuit.is_shared(lit) && self.is_known.insert(lit.positive()) {
             self.known.push(lit.positive());
         }
     }
@@ -111,7 +112,7 @@ impl Named<'_> {
                 continue;
             };
             match self.circuit.gate(inner) {
-                Gate::Box(body) if self.has(Condition::Reflexive) => {
+                Gate::Box(_, body) if self.has(Condition::Reflexive) => {
                     let here = self.circuit.at(point, body);
                     self.cnf.encode(self.circuit, here);
                     self.cnf.forbid([atom, !here]);
@@ -168,7 +169,9 @@ impl Named<'_> {
             for (_, atom) in spot.atoms {
                 match self.circuit.gate(atom) {
                     Gate::Prop(name) if atom.is_positive() => world.propositions.push(name),
-                    Gate::Box(body) if !atom.is_positive() && self.circuit.named_successor(atom).is_none() => {
+                    Gate::Box(direction, body)
+                        if !atom.is_positive() && self.circuit.named_successor(atom).is_none() =>
+                    {
                         if self.has(Condition::Reflexive) {
                             let here = self.circuit.at(point, !body);
                             if self.is_held.get(here.index()) == Some(&true) {
@@ -176,7 +179,7 @@ impl Named<'_> {
                             }
                         }
                         match unnamed.witness(self.circuit, atom, &boxes)? {
-                            Ok(witness) => world.witnesses.push(witness),
+                            Ok(witness) => world.witnesses.push((direction, witness)),
                             Err(mut blame) => {
                                 blame.context.extend(blame.modal.iter().map(|&lit| self.circuit.at(point, lit)));
                                 self.add_lemma(&blame.context, Lit::FALSE)?;

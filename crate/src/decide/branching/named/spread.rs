@@ -4,6 +4,7 @@ use super::Named;
 use crate::budget::Stop;
 use crate::decide::sat::circuit::{Gate, Lit, Point};
 use crate::logic::Condition;
+use crate::syntax::Direction;
 
 impl Named<'_> {
     /// Makes `conclusion` needed, and teaches the solver that it follows from the premises if the model disagrees.
@@ -72,6 +73,8 @@ impl Named<'_> {
             }
             self.spots[spot].sees.clone().into_iter().try_for_each(|edge| self.pass_on(edge, (fact, atom)))?;
         } else if let Some(target) = self.circuit.named_successor(atom) {
+            let (source, target) = self.circuit.direction(atom).ends(point, target);
+            let spot = source as usize;
             self.spots[spot].sees.push((fact, target));
             self.spots[spot]
                 .boxes
@@ -83,6 +86,10 @@ impl Named<'_> {
     }
 
     fn pass_on(&mut self, (edge, target): (Lit, Point), (fact, necessity): (Lit, Lit)) -> Result<(), Stop> {
+        // A box of the past gets across by the axioms.
+        if self.circuit.direction(necessity) == Direction::Past {
+            return Ok(());
+        }
         if self.has(Condition::Transitive) {
             self.require_at(&[edge, fact], target, necessity)?;
         }

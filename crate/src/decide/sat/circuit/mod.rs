@@ -3,7 +3,7 @@
 mod simplify;
 
 use crate::logic::Logic;
-use crate::syntax::Name;
+use crate::syntax::{Direction, Name};
 use rustc_hash::FxHashMap;
 use std::ops::{Not, Range};
 
@@ -54,7 +54,10 @@ pub enum Gate {
     Nom(Point),
     /// A range of the circuit's operands.
     And(u32, u32),
-    Box(Lit),
+    /// Of the future or the past.
+    Box(Direction, Lit),
+    /// The global box. Like `At`, it has one value at all worlds.
+    All(Lit),
     /// An atom that is true at a point. `@` is pushed through conjunctions, so the literal is positive and no `And`.
     At(Point, Lit),
     /// Forbids a box without asking for a witness against it.
@@ -74,6 +77,8 @@ pub struct Circuit {
     is_global: Vec<bool>,
     /// Whether `□a ∧ □b` becomes `□(a ∧ b)`. Off once axioms about the boxes have been drawn up.
     pub merges_boxes: bool,
+    /// Whether some box looks at the past.
+    pub has_past: bool,
     depth: usize,
 }
 
@@ -89,6 +94,7 @@ impl Circuit {
             costs: vec![0, u16::MAX],
             is_global: vec![true],
             merges_boxes: true,
+            has_past: false,
             depth: 0,
         }
     }
@@ -124,7 +130,25 @@ impl Circuit {
 
     /// The `φ` of `□φ` or of `◇φ`.
     pub fn body(&self, lit: Lit) -> Option<Lit> {
-        if let Gate::Box(body) = self.gate(lit) { Some(body.signed_as(lit)) } else { None }
+        if let Gate::Box(_, body) = self.gate(lit) { Some(body.signed_as(lit)) } else { None }
+    }
+
+    /// The direction and the body of any box or diamond, the global ones included.
+    pub fn modality(&self, lit: Lit) -> Option<(Direction, Lit)> {
+        match self.gate(lit) {
+            Gate::Box(direction, body) => Some((direction, body.signed_as(lit))),
+            Gate::All(body) => Some((Direction::Global, body.signed_as(lit))),
+            _ => None,
+        }
+    }
+
+    pub fn direction(&self, lit: Lit) -> Direction {
+        self.modality(lit).map_or(Direction::Future, |(direction, _)| direction)
+    }
+
+    /// Whether it is an atom that has one value at all worlds.
+    pub fn is_shared(&self, lit: Lit) -> bool {
+        matches!(self.gate(lit), Gate::At(..) | Gate::All(_))
     }
 
     /// The point and the literal of `@point lit`.
@@ -132,10 +156,10 @@ impl Circuit {
         if let Gate::At(point, atom) = self.gate(lit) { Some((point, atom.signed_as(lit))) } else { None }
     }
 
-    /// The `j` of `◇j` or of `□¬j`.
+    /// The `j` of `◇j` or of `□¬j`, or of their mirror images.
     pub fn named_successor(&self, lit: Lit) -> Option<Point> {
         match self.gate(lit) {
-            Gate::Box(body) if !body.is_positive() => {
+            Gate::Box(_, body) if !body.is_positive() => {
                 if let Gate::Nom(point) = self.gate(body) {
                     Some(point)
                 } else {
@@ -149,11 +173,13 @@ impl Circuit {
     fn push(&mut self, gate: Gate) -> Lit {
         let lit = Lit(self.lit_count() as u32);
         self.gates.push(gate);
+        self.has_past |= matches!(gate, Gate::Box(Direction::Past, _));
         let costs = match gate {
             Gate::True | Gate::Ban(_) => [0, 0],
             Gate::Prop(_) => [2, 1],
             Gate::Nom(_) => [200, 1],
-            Gate::Box(body) => [4 + self.cost(body) / 8, 32 + self.cost(!body) / 2],
+            Gate::All(_) => [40, 40],
+            Gate::Box(_, body) => [4 + self.cost(body) / 8, 32 + self.cost(!body) / 2],
             Gate::At(_, atom) => [self.cost(atom), self.cost(!atom)],
             Gate::And(..) => [
                 self.parts(lit).fold(0u16, |sum, part| sum.saturating_add(self.cost(part))),
@@ -162,7 +188,7 @@ impl Circuit {
         };
         self.costs.extend(costs);
         let is_all_global = matches!(gate, Gate::And(..)) && self.parts(lit).all(|part| self.is_global[part.gate()]);
-        self.is_global.push(is_all_global || matches!(gate, Gate::At(..)));
+        self.is_global.push(is_all_global || self.is_shared(lit));
         lit
     }
 
@@ -180,8 +206,9 @@ impl Circuit {
         let (mut seen, mut found, mut todo) = (vec![false; self.lit_count()], Vec::new(), vec![lit]);
         while let Some(lit) = todo.pop() {
             if !std::mem::replace(&mut seen[lit.index()], true) {
-                found.extend(self.body(lit).map(|_| lit));
-                todo.extend(self.parts(lit).chain(self.body(lit)).chain(self.location(lit).map(|(_, atom)| atom)));
+                let body = self.modality(lit).map(|(_, body)| body);
+                found.extend(body.map(|_| lit));
+                todo.extend(self.parts(lit).chain(body).chain(self.location(lit).map(|(_, atom)| atom)));
             }
         }
         found.sort_unstable();

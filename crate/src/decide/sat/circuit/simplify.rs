@@ -2,6 +2,7 @@
 
 use super::{Circuit, Gate, Lit, Point};
 use crate::logic::Condition;
+use crate::syntax::Direction;
 use std::ops::Not;
 
 /// Merging boxes recurses once for each modality, and stops at this depth to spare the stack.
@@ -24,7 +25,10 @@ impl Circuit {
             }
         }
         if self.merges_boxes && self.depth < MAX_MERGE_DEPTH && tidy(&mut conjuncts) {
-            self.merge_boxes(&mut conjuncts);
+            self.merge_boxes(Direction::Future, &mut conjuncts);
+            if self.has_past {
+                self.merge_boxes(Direction::Past, &mut conjuncts);
+            }
         }
         if !tidy(&mut conjuncts) {
             return Lit::FALSE;
@@ -42,8 +46,13 @@ impl Circuit {
         }
     }
 
-    fn merge_boxes(&mut self, conjuncts: &mut Vec<Lit>) {
-        let body = |lit: Lit| self.body(lit).filter(|_| lit.is_positive() && self.named_successor(lit).is_none());
+    /// The body of a box of this direction, or with `positive` false, of a diamond.
+    fn body_toward(&self, direction: Direction, lit: Lit, positive: bool) -> Option<Lit> {
+        self.body(lit).filter(|_| lit.is_positive() == positive && self.direction(lit) == direction)
+    }
+
+    fn merge_boxes(&mut self, direction: Direction, conjuncts: &mut Vec<Lit>) {
+        let body = |lit: Lit| self.body_toward(direction, lit, true).filter(|_| self.named_successor(lit).is_none());
         if conjuncts.iter().filter_map(|&lit| body(lit)).nth(1).is_none() {
             return;
         }
@@ -51,22 +60,30 @@ impl Circuit {
         conjuncts.retain(|&lit| body(lit).is_none());
         self.depth += 1;
         let all = self.and(bodies);
-        conjuncts.push(self.necessarily(all));
+        conjuncts.push(self.necessarily(direction, all));
         self.depth -= 1;
     }
 
-    pub fn possibly(&mut self, body: Lit) -> Lit {
-        !self.necessarily(!body)
+    pub fn possibly(&mut self, direction: Direction, body: Lit) -> Lit {
+        !self.necessarily(direction, !body)
     }
 
-    pub fn necessarily(&mut self, body: Lit) -> Lit {
+    pub fn necessarily(&mut self, direction: Direction, body: Lit) -> Lit {
         let has = |condition| self.logic.has(condition);
-        if body == Lit::TRUE || body == Lit::FALSE && has(Condition::Serial) {
+        let direction = match direction {
+            Direction::Global if self.is_global[body.gate()] => return body,
+            Direction::Global => return self.atom(Gate::All(body)),
+            _ if has(Condition::Symmetric) => Direction::Future,
+            _ => direction,
+        };
+        let is_endless =
+            has(Condition::Reflexive) || has(direction.ends(Condition::Serial, Condition::Beginningless).0);
+        if body == Lit::TRUE || body == Lit::FALSE && is_endless {
             return body;
         }
         if has(Condition::Reflexive) && has(Condition::Transitive) {
             // □□φ is □φ, and □◇□◇φ is □◇φ.
-            let inner = |lit: Lit, positive: bool| self.body(lit).filter(|_| lit.is_positive() == positive);
+            let inner = |lit: Lit, positive: bool| self.body_toward(direction, lit, positive);
             if inner(body, true).is_some() {
                 return body;
             }
@@ -82,10 +99,10 @@ impl Circuit {
         };
         let named = self.parts(!body).find_map(name).filter(|_| !body.is_positive());
         if let Some((point, nominal)) = named {
-            let (edge, there) = (self.possibly(nominal), self.at(point, !body));
+            let (edge, there) = (self.possibly(direction, nominal), self.at(point, !body));
             return !self.and(vec![edge, there]);
         }
-        self.atom(Gate::Box(body))
+        self.atom(Gate::Box(direction, body))
     }
 
     /// `@point lit`, as a Boolean combination of `At` gates.

@@ -1,0 +1,81 @@
+//! What a reader must be told about a picture, in order not to take it for another model.
+
+use super::diagram::{Arrow, Diagram, Group, Shape};
+use super::explain::{enumerate, implying_conditions};
+use super::timeline::Timeline;
+use crate::logic::Condition;
+
+fn those_that_apply<const N: usize>(sentences: [(bool, &str); N]) -> Vec<String> {
+    sentences.into_iter().filter(|(applies, _)| *applies).map(|(_, sentence)| sentence.to_owned()).collect()
+}
+
+impl Diagram<'_> {
+    /// Which edges only all arrows would show.
+    pub fn implied_in_words(&self) -> Vec<String> {
+        if !self.has_implied_edges {
+            return Vec::new();
+        }
+        let conditions = implying_conditions(self.logic).filter(|(condition, ..)| *condition != Condition::Symmetric);
+        let nouns: Vec<&str> = conditions.map(|(_, noun, _)| noun).collect();
+        let loops = self.logic.has(Condition::Reflexive).then(|| "Every world sees itself.".to_owned());
+        loops.into_iter().chain([format!("Edges that follow by {} are not drawn.", enumerate(nouns))]).collect()
+    }
+
+    fn left_out(&self) -> Vec<String> {
+        if self.has_all_arrows { Vec::new() } else { self.implied_in_words() }
+    }
+
+    pub fn legend(&self) -> Vec<String> {
+        let mut sentences = self.timeline.as_ref().map_or_else(|| self.graph_legend(), timeline_legend);
+        let has_unlisted = !self.has_false_atoms && !self.propositions.is_empty();
+        sentences.extend(has_unlisted.then(|| "Atoms that are not listed are false.".to_owned()));
+        sentences
+    }
+
+    fn graph_legend(&self) -> Vec<String> {
+        let is_one_cluster = matches!(self.groups[..], [Group { shape: Shape::Cluster, .. }]);
+        let has = |shape: Shape| self.groups.iter().any(|group| group.shape == shape);
+        let (has_cluster, has_chain) = (has(Shape::Cluster), has(Shape::Chain));
+        let meets_cluster = |link: &Arrow| self.is_in_cluster(link.from) || self.is_in_cluster(link.to);
+        let is_ellipsis = |vertex: usize| self.vertices[vertex].shows.is_none();
+        let mut sentences = if is_one_cluster { Vec::new() } else { self.left_out() };
+        sentences.extend(those_that_apply([
+            (has_cluster && !self.has_all_arrows, "In a dashed frame, all worlds see each other and themselves."),
+            (
+                self.links_frames() && self.links.iter().any(meets_cluster),
+                "An arrow at a frame counts for each world in it.",
+            ),
+            (has_cluster && self.logic.is_order(), "Bulldozing unrolls each cluster into an endless chain."),
+            (has_chain && self.has_all_arrows, "A chain goes on like this for ever."),
+            (has_chain && !self.has_all_arrows, "A bracketed part repeats for ever."),
+            (self.links.iter().any(|link| is_ellipsis(link.from)), "What follows an ellipsis comes after all copies."),
+            (self.links.iter().any(|link| is_ellipsis(link.to)), "What leads to an ellipsis comes before all copies."),
+        ]));
+        sentences
+    }
+
+    /// The legend, with what a reader of the page may not know yet.
+    pub fn caption(&self) -> String {
+        let mut sentences = vec!["The double ring is the root.".to_owned()];
+        let among =
+            if self.vertices.iter().any(|vertex| vertex.shows.is_none()) { " between these worlds" } else { "" };
+        sentences.extend(
+            (self.left_out().is_empty() && self.timeline.is_none()).then(|| format!("Every edge{among} is drawn.")),
+        );
+        sentences.extend(self.legend());
+        sentences.join(" ")
+    }
+}
+
+fn timeline_legend(timeline: &Timeline) -> Vec<String> {
+    let mut parts = 0..timeline.parts.len();
+    those_that_apply([
+        (!timeline.is_dense, "A bracketed part repeats for ever."),
+        (timeline.is_dense, "A band is an open interval."),
+        (
+            timeline.is_dense && timeline.parts.iter().any(|part| part.worlds.len() > 1),
+            "Each kind of instant in a band is dense in it.",
+        ),
+        (parts.any(|part| timeline.has_gap_before(part)), "No instant lies at a gap."),
+    ])
+}

@@ -1,0 +1,83 @@
+//! Countermodels on the flows of time, in words and in pictures.
+
+use crate::generate::{ALL_WAYS, denial, for_all};
+use crate::{prove_with, proved};
+use hybrid_tableau::*;
+use proptest::prelude::*;
+
+fn exported(formula: &str, logic: Logic, format: Format) -> String {
+    render(&prove_with(formula, logic, |options| options.model = ModelChoice::Smallest), format, None).unwrap()
+}
+
+fn says(formula: &str, logic: Logic, sentences: &[&str]) {
+    let text = exported(formula, logic, Format::Text);
+    sentences.iter().for_each(|sentence| assert!(text.contains(sentence), "{sentence} is not in\n{text}"));
+}
+
+#[test]
+fn discrete_time_is_told_in_numbers() {
+    says("~(H false & ~p & F(H H false & p) & G(F p & F ~p))", Logic::N, &["the root is 0.", "p holds at 1, 3, 5, 7, …"]);
+    says("~(i & H p & ~p & G ~p)", Logic::Z, &["p holds at …, −3, −2, −1.", "i names 0."]);
+    says("~(p & A(F p & F ~p))", Logic::Z, &["p holds at …, −2, 0, 2, …"]);
+}
+
+#[test]
+fn dense_time_is_told_in_intervals() {
+    says("F p & F G ~p -> F(H F p & G ~p)", Logic::Q, &["p holds throughout (−∞, √2)."]);
+    says("~(i & H p & p & G ~p)", Logic::R, &["p holds throughout (−∞, 0].", "i names 0."]);
+    says("~A(F p & F ~p)", Logic::R, &["(−∞, ∞) has 2 kinds of instant", "p holds at the instants of kind"]);
+}
+
+#[test]
+fn a_gap_is_drawn_on_the_rationals_and_never_on_the_reals() {
+    let gap = "F p & F G ~p -> F(H F p & G ~p)";
+    assert!(exported(gap, Logic::Q, Format::SvgModel).contains(">gap<"));
+    assert!(exported(gap, Logic::Q, Format::LatexModel).contains("\\surd 2"));
+    assert!(exported(gap, Logic::Q, Format::Dot).contains("gap at √2"));
+    for_all(300, 40, denial(2, 3, 4, ALL_WAYS), |formula| {
+        if let Ok(picture) = render(&proved(&format!("{formula:?}"), Logic::R), Format::SvgModel, None) {
+            prop_assert!(picture.contains("class=\"band\"") && !picture.contains('√'));
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn the_instants_of_a_discrete_timeline_are_consecutive() {
+    for_all(
+        400,
+        41,
+        (denial(2, 3, 4, ALL_WAYS), prop::sample::select(&[Logic::N, Logic::Z][..])),
+        |(formula, logic)| {
+            let Ok(picture) = render(&proved(&format!("{formula:?}"), logic), Format::SvgModel, None) else {
+                return Ok(());
+            };
+            let number =
+                |label: &str| label.split(['>', '<']).nth(3).unwrap().replace('−', "-").parse::<i64>().unwrap();
+            let numbers: Vec<i64> = picture.split("class=\"number").skip(1).map(number).collect();
+            prop_assert!(numbers.windows(2).all(|pair| pair[1] == pair[0] + 1) && numbers.contains(&0), "{numbers:?}");
+            prop_assert!(logic == Logic::Z || numbers[0] == 0);
+            Ok(())
+        },
+    );
+}
+
+#[test]
+fn pictures_and_latex_keep_the_letters_that_were_typed() {
+    assert_eq!(proved("Gp -> GGp", Logic::I4).reading, "□p → □□p");
+    for (formula, has_letters) in [("Gp -> GGp", true), ("[]p -> [][]p", false), ("p -> []Pp", true)] {
+        let (latex, svg) =
+            (exported(formula, Logic::I4, Format::Latex), exported(formula, Logic::I4, Format::SvgTableau));
+        assert_eq!(
+            (latex.contains("\\mathsf{F}"), latex.contains("\\Diamond")),
+            (has_letters, !has_letters),
+            "{formula}"
+        );
+        assert_eq!(svg.contains("[F]"), has_letters, "{formula}");
+    }
+}
+
+#[test]
+fn a_chain_without_a_beginning_is_numbered_back_from_its_end() {
+    says("~(G false & P true & H P true)", Logic::I4, &["⋯ → (", ", −1)", "for n = …, −2, −1, 0"]);
+}
