@@ -39,8 +39,8 @@ pub use query::compare::{Comparison, Standing};
 pub use query::inspect::Inspection;
 pub use report::error::{Error, ErrorKind};
 pub use report::link::{Link, OpenedLink};
-pub use report::options::{ModelChoice, Options, Question, Strategy};
-pub use report::view::{Arrows, Atoms, View};
+pub use report::options::{ModelChoice, Options, Question, Strategy, Style};
+pub use report::view::{Arrows, Atoms, Notation, View};
 pub use report::*;
 pub use syntax::{Entry, MAX_BYTES, MAX_DEPTH, entries, name_list, used_macros};
 

@@ -19,7 +19,7 @@ test("a formula is proved on the reals, and its gap is drawn on the rationals", 
 
 test("the integers are numbered, and the explanation looks both ways", async ({ page, open }) => {
   await open("~(i & Hp & ~p & G~p & Pp & E~p)", "Z");
-  await expect(page.locator(".number")).toHaveText(["−3", "−2", "−1", "0", "1", "2", "3"]);
+  await expect(page.locator(".number")).toHaveText(["−4", "−3", "−2", "−1", "0", "1", "2", "3"]);
   await expect(page.locator(".ellipsis")).toHaveCount(2);
   await page.getByText("Why is it false?").click();
   await expect(page.locator(".why")).toContainText("Pp is true at 0, because its body is true earlier, at −1.");

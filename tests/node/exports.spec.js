@@ -53,26 +53,28 @@ test("E does not prove what we call invalid", () => {
 });
 
 test("E agrees on the past, the global modality and the flows", () => {
-  const names = [
-    "converse-named",
-    "density",
-    "discreteness",
-    "past-discreteness",
-    "gap",
-    "named-confluence",
-    "global-two-worlds",
+  const formulas = [
+    "Fp & FG~p -> F(p & G~p)",
+    "Pp & PH~p -> P(p & H~p)",
+    "H false | PH false",
+    "FGp -> GFp",
+    "Fp -> FFp",
+    "A p -> H p & E p",
   ];
-  const rows = [...table("known"), ...table("tense-known")].filter((row) => names.includes(row.name));
-  expect(rows).toHaveLength(names.length);
-  for (const logic of ["K", "S4.2", "GL", "N", "Z", "Q", "R"]) {
-    for (const row of rows) {
-      const limit = row[logic] === "V" ? "--cpu-limit=60" : "--processed-clauses-limit=200";
-      expect(status(row.formula, logic, {}, [limit]), `${row.name} in ${logic}`).toMatch(
-        row[logic] === "V" ? /Theorem|ContradictoryAxioms/ : /CounterSatisfiable|ResourceOut|GaveUp/,
-      );
-    }
+  const pairs = ["K", "S4.2", "N", "Z", "Q"].flatMap((logic) => formulas.map((formula) => [formula, logic]));
+  for (const [formula, logic] of [...pairs, ["Fp & FG~p -> F(HFp & G~p)", "R"], ["Fp & FG~p -> F(p & G~p)", "R"]]) {
+    const isValid = prove(formula, logic).verdict === "valid";
+    const limit = isValid ? "--cpu-limit=60" : "--processed-clauses-limit=200";
+    expect(status(formula, logic, {}, [limit]), `${formula} in ${logic}`).toMatch(
+      isValid ? /Theorem/ : /CounterSatisfiable|ResourceOut|GaveUp/,
+    );
   }
   expect(render(prove("p", "R"), "tptp")).toContain("cannot be defined in first-order logic");
+});
+
+test("Graphviz draws a classroom proof", () => {
+  const drawn = output("dot", ["-Tsvg"], { input: render(prove(known.Loeb, "GL", { style: "classroom" }), "dot") });
+  expect(drawn).toContain("w0 R w1");
 });
 
 test("an export carries its permalink in a comment", () => {

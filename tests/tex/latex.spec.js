@@ -21,6 +21,12 @@ for (const [formula, logic] of AWKWARD) {
 test("a textbook tableau compiles", () =>
   compile(exported(known["endless-p"], "PO", "latex", "--strategy", "textbook")));
 
+test("classroom tableaus compile", () => {
+  compile(exported("p <-> q, ~(q | r) |= GPp & ~H~~q", "I4", "latex", "--style", "classroom"));
+  compile(exported("i & A(<>p & ~@j <>i) -> ~<>i", "STO", "latex", "--style", "classroom", "--notation", "labels"));
+  compile(exported(known["endless-p"], "S4", "latex", "--style", "classroom"));
+});
+
 test("the fragments compile in a document of one's own", () => {
   const [tableau, model] = ["latex-tableau", "latex-model"].map((format) => exported(known.Loeb, "I4", format));
   expect(model).toContain("\\cdots");

@@ -31,12 +31,14 @@ export type {
   Line,
   LogicInfo,
   Model,
+  Notation,
   Options,
   Question,
   Refusal,
   Report,
   Rule,
   Strategy,
+  Style,
   Tableau,
   Verdict,
   View,
@@ -55,6 +57,7 @@ function text(value: unknown, what: string): string {
 const OPTIONS: Record<keyof Options, true> = {
   question: true,
   strategy: true,
+  style: true,
   model: true,
   copies: true,
   timeoutMs: true,
@@ -110,7 +113,7 @@ export function compare(formula: string, options?: Options): Comparison {
 
 /** Writes a result as text, LaTeX, SVG, DOT or TPTP, with its warnings and any permalink in comments. */
 export function render(result: Report, format: Format, options?: View & { link?: string }): string {
-  log(unknown(options, { link: true, arrows: true, atoms: true }));
+  log(unknown(options, { link: true, arrows: true, atoms: true, notation: true }));
   return ready().render(
     result,
     text(format, "format"),

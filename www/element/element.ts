@@ -16,7 +16,8 @@ import { Quiz } from "./quiz.js";
 import { isInParagraph, type Source, USE_A_FENCE, writtenFormula } from "./source.js";
 
 /** The attributes that change the question or its pictures, and those that change only what shows. */
-const ASKING = "formula logic question strategy copies model macros nominals arrows atoms figure steps".split(" ");
+const ASKING =
+  "formula logic question strategy calculus notation copies model macros nominals arrows atoms figure steps".split(" ");
 const SHOWING = ["show", "editable", "guess", "page", "theme", "height"];
 const PARTS = ["verdict", "tableau", "countermodel"];
 
@@ -35,7 +36,7 @@ const Base: typeof HTMLElement = globalThis.HTMLElement ?? Object;
 
 /** Fires `result` with a `Report`, `refusal` with a `Refusal`, and `guess` with `{ guess, correct }`. */
 export class HybridTableauElement extends Base {
-  static readonly observedAttributes = [...ASKING, ...SHOWING];
+  static readonly observedAttributes = [...ASKING, ...SHOWING, "style"];
 
   readonly #field = new FormulaField(
     () => {
@@ -83,6 +84,8 @@ export class HybridTableauElement extends Base {
   };
   #written: Source = { text: "" };
   #connection = new AbortController();
+  /** The calculus, if `style` has named one. It is kept, since a script that sets any CSS drops that word. */
+  #calculus: string | undefined;
   #isLoaded = false;
   #isTyped = false;
   #isStarted = false;
@@ -138,10 +141,19 @@ export class HybridTableauElement extends Base {
 
   attributeChangedCallback(name: string, before: string | null, after: string | null): void {
     if (before === after) return;
-    if (name === "formula") this.#reread();
+    if (name === "style") this.#readStyle(after);
+    else if (name === "formula") this.#reread();
     else if (ASKING.includes(name)) this.#askSoon();
     else this.#showParts();
     if (name === "height") this.style.height = /^\d+$/.test(after ?? "") ? `${after}px` : (after ?? "");
+  }
+
+  #readStyle(style: string | null): void {
+    const named =
+      style === null ? undefined : (/(?:^|;)\s*(classroom|paper)\s*(?:;|$)/.exec(style)?.[1] ?? this.#calculus);
+    if (named === this.#calculus) return;
+    this.#calculus = named;
+    this.#askSoon();
   }
 
   #start(): void {
@@ -185,6 +197,8 @@ export class HybridTableauElement extends Base {
       logic: attribute("logic") ?? DEFAULT_LOGIC,
       question: attribute("question") ?? "valid",
       strategy: attribute("strategy") ?? "default",
+      style: attribute("calculus") ?? this.#calculus ?? "paper",
+      notation: attribute("notation") ?? "auto",
       copies: Number(attribute("copies") ?? DEFAULT_COPIES),
       arrows: attribute("arrows") ?? "auto",
       atoms: attribute("atoms") ?? "auto",

@@ -19,10 +19,12 @@ async function show(main: HTMLElement): Promise<void> {
   const { link, problems } = openLink(location.hash);
   const { formula, logic, question, strategy, copies, model } = link;
   const asked = { formula: formula ?? "", logic: logic ?? undefined, question, strategy, copies: copies ?? undefined };
-  const notation = { macros: link.macros || undefined, nominals: link.nominals?.join() || undefined };
+  const names = { macros: link.macros || undefined, nominals: link.nominals?.join() || undefined };
   const element = h("hybrid-tableau", {
     ...asked,
-    ...notation,
+    ...names,
+    calculus: link.style,
+    notation: link.notation,
     arrows: link.arrows,
     atoms: link.atoms,
     model: model ? packModel(model) : undefined,

@@ -41,7 +41,9 @@ function convert(block: HTMLElement, known: readonly string[]): void {
   if (!block.isConnected || block.closest("hybrid-tableau") || !isFence(block, code)) return;
   const [text, outer] = [textOf(code), wrapper(block)];
   const [line = "", ...rest] = text.split("\n");
-  const pairs = [...(/^\s*%(.*)/.exec(line)?.[1] ?? "").matchAll(ATTRIBUTE)];
+  // As an attribute, `style` would be CSS too, which a strict policy refuses.
+  const header = (/^\s*%(.*)/.exec(line)?.[1] ?? "").replace(/(^|\s)style=(?=["']?(classroom|paper)\b)/, "$1calculus=");
+  const pairs = [...header.matchAll(ATTRIBUTE)];
   const isKnown = ([, name = ""]: RegExpExecArray): boolean => known.includes(name) && name !== "formula";
   // Otherwise the line is a plain comment.
   const isHeader =

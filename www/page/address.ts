@@ -1,7 +1,7 @@
 // The page's state in the address bar.
 
 import { asRefusal } from "../engine/protocol.js";
-import { logicNamed, openLink, writeLink } from "../generated/core.js";
+import { logicNamed, openLink, type Style, writeLink } from "../generated/core.js";
 import { DEFAULT_COPIES, DEFAULT_LOGIC, type Query } from "../views/answer.js";
 import { OPENING } from "./gallery.js";
 
@@ -9,6 +9,24 @@ import { OPENING } from "./gallery.js";
 const PAUSE_MS = 300;
 
 export type PageState = Query & { present: boolean };
+
+const STYLE_KEY = "hybrid-tableau:style";
+
+function rememberedStyle(): Style {
+  try {
+    return localStorage.getItem(STYLE_KEY) === "classroom" ? "classroom" : "paper";
+  } catch {
+    return "paper";
+  }
+}
+
+export function rememberStyle(style: Style): void {
+  try {
+    localStorage.setItem(STYLE_KEY, style);
+  } catch {
+    // The choice is still in the address.
+  }
+}
 
 export function readAddress(): { query: PageState; problems: string[]; isLogicKnown: boolean } {
   const { link, problems } = openLink(location.hash);
@@ -19,6 +37,9 @@ export function readAddress(): { query: PageState; problems: string[]; isLogicKn
     logic: DEFAULT_LOGIC,
     question: link.question ?? "valid",
     strategy: link.strategy ?? "default",
+    // A link shows what its writer saw, whatever the reader prefers.
+    style: location.hash.length > 1 ? (link.style ?? "paper") : rememberedStyle(),
+    notation: link.notation ?? "auto",
     copies: link.copies ?? DEFAULT_COPIES,
     arrows: link.arrows ?? "auto",
     atoms: link.atoms ?? "auto",

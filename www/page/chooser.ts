@@ -1,6 +1,14 @@
 // Choosing the logic: by name, or by ticking frame conditions.
 
-import { type Condition, conditions, type LogicInfo, logicNamed, logics, logicWith } from "../generated/core.js";
+import {
+  type Condition,
+  conditions,
+  type LogicInfo,
+  logicNamed,
+  logics,
+  logicWith,
+  type Style,
+} from "../generated/core.js";
 import { capitalised, fill, h } from "../views/dom.js";
 
 const SHELVES = ["Orders", "Flows of time", "The modal cube", "Beyond K4 and S4", "Finite orders"] as const;
@@ -53,7 +61,7 @@ export class LogicChooser {
     return logicWith([...this.#boxes].filter(([, box]) => box.checked).map(([condition]) => condition));
   }
 
-  show(name: string): void {
+  show(name: string, style: Style): void {
     const logic = logicNamed(name);
     this.select.value = logic.name;
     // Ticks that already give this logic are the reader's own, and stay.
@@ -62,9 +70,10 @@ export class LogicChooser {
     }
     const aliases = logic.aliases.length ? `, also called ${logic.aliases.join(", ")}` : "";
     fill(this.#outcome, `${capitalised(logic.frames)}: ${logic.name}${aliases}.`).className = "";
+    const rules = style === "classroom" ? logic.classroomRules : logic.rules;
     fill(
       this.#rules,
-      ...logic.rules.map(([label, schema]) => h("li", {}, h("span", { class: "math" }, `[${label}] `), schema)),
+      ...rules.map(([label, schema]) => h("li", {}, h("span", { class: "math" }, `[${label}] `), schema)),
     );
   }
 }

@@ -1,5 +1,6 @@
 // Worked examples.
 
+import type { Style } from "../generated/core.js";
 import { h } from "../views/dom.js";
 
 type Example = [title: string, formula: string, logic: string, lesson: string, strategy?: "textbook"];
@@ -69,9 +70,11 @@ const SHELVES: Record<string, Example[]> = {
   ],
 };
 
-export function gallery(): HTMLElement[] {
+export function gallery(style: Style): HTMLElement[] {
   const item = ([title, formula, logic, lesson, strategy]: Example): HTMLElement => {
-    const href = `#f=${encodeURIComponent(formula)}&logic=${logic}${strategy ? `&strategy=${strategy}` : ""}`;
+    // An example of the paper's strategy is also one of its calculus.
+    const how = strategy ? `&strategy=${strategy}` : style === "classroom" ? `&style=${style}` : "";
+    const href = `#f=${encodeURIComponent(formula)}&logic=${logic}${how}`;
     return h("li", {}, h("a", { href }, title), ` in ${logic}`, h("span", { class: "caption" }, lesson));
   };
   return Object.entries(SHELVES).flatMap(([shelf, examples]) => [

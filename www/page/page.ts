@@ -1,11 +1,11 @@
 // The full page: it holds the query, and passes it between the controls, the address bar and the answer.
 
 import type { Engine } from "../engine/engine.js";
-import type { Question, Strategy } from "../generated/core.js";
+import type { Notation, Question, Strategy, Style } from "../generated/core.js";
 import { AnswerView, type Query, TYPING_MS } from "../views/answer.js";
 import { copyButton, fill, h, notice, Switch } from "../views/dom.js";
 import { FormulaField } from "../views/field.js";
-import { AddressBar, readAddress } from "./address.js";
+import { AddressBar, readAddress, rememberStyle } from "./address.js";
 import { LogicChooser } from "./chooser.js";
 import { CompareView } from "./compare.js";
 import { Drawers } from "./drawers.js";
@@ -35,6 +35,12 @@ export class Page {
   readonly #chooser = new LogicChooser((logic) => this.#change({ logic }));
   readonly #question = new Switch<Question>("Question", (question) => this.#change({ question }));
   readonly #strategy = new Switch<Strategy>("Strategy", (strategy) => this.#change({ strategy }));
+  readonly #style = new Switch<Style>("Calculus", (style) => {
+    rememberStyle(style);
+    this.#change({ style });
+    if (this.#drawers.open === "gallery") this.#fillDrawer();
+  });
+  readonly #notation = new Switch<Notation>("Notation", (notation) => this.#change({ notation }));
   readonly #drawers = new Drawers(DRAWERS, () => this.#fillDrawer());
   readonly #answer: AnswerView;
   readonly #compare: CompareView;
@@ -77,6 +83,7 @@ export class Page {
         this.#field.element,
         this.#chooser.select,
         this.#question.element,
+        this.#style.element,
         this.#presenting.end,
       ),
       h("div", { class: "typing" }, this.#answer.verdict.reading, this.#field.symbols),
@@ -122,16 +129,17 @@ export class Page {
 
   #change(parts: Partial<Query>, run?: string): void {
     // A pinned model belongs to its formula, logic and question.
-    this.#query = { ...this.#query, model: "strategy" in parts ? this.#query.model : null, ...parts };
+    const keepsModel = ["strategy", "style", "notation"].some((part) => part in parts);
+    this.#query = { ...this.#query, model: keepsModel ? this.#query.model : null, ...parts };
     this.#notices.replaceChildren();
     this.#address.write(this.#query, run);
     this.#update(run ? TYPING_MS : 0);
   }
 
   #update(delayMs: number): void {
-    const { logic, question, strategy } = this.#query;
+    const { logic, question, strategy, style, notation } = this.#query;
     this.#presenting.show(this.#query.present);
-    this.#chooser.show(logic);
+    this.#chooser.show(logic, style);
     this.#question.show(
       [
         ["valid", "Valid?"],
@@ -145,6 +153,21 @@ export class Page {
         ["textbook", "Saturated"],
       ],
       strategy,
+    );
+    this.#style.show(
+      [
+        ["paper", "Paper"],
+        ["classroom", "Classroom"],
+      ],
+      style,
+    );
+    this.#notation.show(
+      [
+        ["auto", "As suits the proof"],
+        ["at", "@i φ"],
+        ["labels", "φ, w0"],
+      ],
+      notation,
     );
     void this.#answer.ask(this.#query, { delayMs });
     if (this.#drawers.open === "compare") void this.#compare.show(this.#query);
@@ -165,7 +188,7 @@ export class Page {
 
   #fillDrawer(): void {
     const contents = {
-      gallery,
+      gallery: () => gallery(this.#query.style),
       syntax: () => [document.querySelector<HTMLTemplateElement>("#syntax")?.content.cloneNode(true)],
       preamble: () => this.#preamble.parts,
       options: () => [
@@ -176,6 +199,8 @@ export class Page {
           { class: "caption" },
           "A short tableau has only the lines that it needs. A saturated one applies every rule wherever it can, as the paper does.",
         ),
+        h("h2", {}, "Notation"),
+        this.#notation.element,
       ],
       logic: () => this.#chooser.details,
       compare: () => this.#compare.parts,

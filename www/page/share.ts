@@ -15,13 +15,18 @@ const script = (): string =>
   `<script src="${escaped(new URL("hybrid-tableau.js", location.href).href)}" defer></script>`;
 
 /** The attributes that differ from their defaults, but for the formula and its macros. */
-function attributes({ nominals, logic, question, strategy }: Query, answer: AnswerView): [string, string][] {
+function attributes(
+  { nominals, logic, question, strategy, style, notation }: Query,
+  answer: AnswerView,
+): [string, string][] {
   const { copies, view } = answer.model;
   const all = {
     logic,
     nominals: nominals.join(),
     question: question !== "valid" && question,
     strategy: strategy !== "default" && strategy,
+    calculus: style !== "paper" && style,
+    notation: notation !== "auto" && notation,
     copies: copies !== DEFAULT_COPIES && String(copies),
     arrows: view.arrows !== "auto" && view.arrows,
     atoms: view.atoms !== "auto" && view.atoms,
@@ -82,7 +87,7 @@ export function share(query: Query, answer: AnswerView): HTMLElement[] {
 
   const problem = h("p", { class: "status", role: "status" });
   const save = (item: Download): Promise<unknown> =>
-    download(item, report, permalink(answer), answer.model.view).catch((error) =>
+    download(item, report, permalink(answer), answer.view).catch((error) =>
       problem.replaceChildren(asRefusal(error).message),
     );
   const offered = DOWNLOADS.filter(({ needs }) => !needs || report[needs]);

@@ -9,6 +9,7 @@ import {
   type Link,
   logicNamed,
   type Model,
+  type Notation,
   type Options,
   packModel,
   prove,
@@ -17,6 +18,8 @@ import {
   type Report,
   ResultFigure,
   type Strategy,
+  type Style,
+  type View,
   writeLink,
 } from "../generated/core.js";
 import { button, h } from "./dom.js";
@@ -40,11 +43,17 @@ export interface Query {
   logic: string;
   question: Question;
   strategy: Strategy;
+  style: Style;
+  notation: Notation;
   copies: number;
   arrows: Arrows;
   atoms: Atoms;
   /** A pinned model, shown in place of the prover's. */
   model: Model | null;
+}
+
+function optionsOf({ macros, nominals, question, strategy, style, copies }: Query, timeoutMs: number): Options {
+  return { macros, nominals, question, strategy, style, copies, timeoutMs };
 }
 
 export interface AnswerListener {
@@ -123,6 +132,11 @@ export class AnswerView {
     return this.pictures.clientWidth || 800;
   }
 
+  /** How the pictures are drawn. */
+  get view(): View {
+    return { ...this.model.view, notation: this.#query?.notation ?? "auto" };
+  }
+
   /** The model in view, as a link pins it. */
   get shownModel(): Model | null {
     return this.model.shown?.candidate.model ?? null;
@@ -152,7 +166,7 @@ export class AnswerView {
     const worlds = this.#showsBranchModel ? [] : (this.shownModel?.worlds.map((world) => world.id) ?? []);
     if (!this.report?.tableau || JSON.stringify(worlds) === this.#foreignWorlds) return;
     this.#figure?.free();
-    [this.#figure, this.#foreignWorlds] = [new ResultFigure(this.report, worlds), JSON.stringify(worlds)];
+    [this.#figure, this.#foreignWorlds] = [new ResultFigure(this.report, worlds, this.view), JSON.stringify(worlds)];
     this.tableau.rename(this.#figure);
   }
 
@@ -188,7 +202,7 @@ export class AnswerView {
 
   async ask(query: Query, { delayMs = 0, timeoutMs = TIME_LIMIT_MS } = {}): Promise<void> {
     this.#begin(query);
-    const [{ signal }, { formula, macros, nominals, logic, question, strategy, copies }] = [this.#work, query];
+    const [{ signal }, { formula, logic }] = [this.#work, query];
     if (!formula.trim()) return this.say("empty", "", "Type a formula, such as `[]p -> [][]p`.");
     const stop = (): void =>
       this.say(
@@ -200,8 +214,7 @@ export class AnswerView {
     this.verdict.showWork(timeoutMs, () => this.#clear(), stop);
     try {
       if (delayMs) await new Promise((resolve) => setTimeout(resolve, delayMs));
-      const options = { macros, nominals, question, strategy, copies, timeoutMs };
-      const report = await this.#engine.prove(formula, logic, options, signal);
+      const report = await this.#engine.prove(formula, logic, optionsOf(query, timeoutMs), signal);
       signal.throwIfAborted();
       this.#show(report, query, timeoutMs);
       this.#listener.answered?.(report);
@@ -219,15 +232,7 @@ export class AnswerView {
 
   /** Answers on this thread, before anything else happens. */
   askNow(query: Query): void {
-    const { formula, macros, nominals, logic, question, strategy, copies } = query;
-    const report = prove(formula, logic, {
-      macros,
-      nominals,
-      question,
-      strategy,
-      copies,
-      timeoutMs: PRINTING_LIMIT_MS,
-    });
+    const report = prove(query.formula, query.logic, optionsOf(query, PRINTING_LIMIT_MS));
     this.#begin(query);
     this.#show(report, query, PRINTING_LIMIT_MS);
     this.#listener.answered?.(report);
@@ -276,7 +281,7 @@ export class AnswerView {
   }
 
   #showVerdict(report: Report, query: Query, timeoutMs: number): ResultFigure {
-    const [figure, { openLogic }] = [new ResultFigure(report, []), this.#listener];
+    const [figure, { openLogic }] = [new ResultFigure(report, [], this.view), this.#listener];
     const finite = report.finiteCountermodel === false && report.countermodel ? logicNamed(report.logic).finite : null;
     const longer = { timeoutMs: timeoutMs * 6 };
     const ranOutOfTime = report.verdict === "unknown" && report.stats.microseconds >= timeoutMs * 990;

@@ -40,7 +40,7 @@ const GAIN_BY_TURNING = 1.2;
 
 export class ModelView {
   copies = 3;
-  view: Required<View> = { arrows: "auto", atoms: "auto" };
+  view: Required<Omit<View, "notation">> = { arrows: "auto", atoms: "auto" };
   /** Whether it is a plain figure, whose worlds are not to be chosen. */
   isPlain = false;
   readonly #listener: ModelListener;

@@ -12,7 +12,8 @@ const TALLEST = 1200;
 /** The least scale at which a whole proof is still worth more than a folded one. */
 const LEAST_FITTED = 0.7;
 const ENDLESS = 1e6;
-const HINT = "Point at a line, or step through, to see why it may be written. A star marks an accessibility formula.";
+const HINT = "Point at a line, or step through, to see why it may be written.";
+const STAR = " A star marks an accessibility formula.";
 
 export class TableauView {
   /** Whether it is a plain figure, which folds only what it must. */
@@ -178,7 +179,8 @@ export class TableauView {
     }
     this.#footer.classList.toggle("explaining", Boolean(line));
     this.#point(line && this.#shown?.tableau.lines[(id ?? 0) - 1]?.at);
-    this.#why.textContent = line ? `Line ${id}. ${line.dataset.why}` : HINT;
+    const hint = this.#shown?.figure.hasLabels() ? HINT : HINT + STAR;
+    this.#why.textContent = line ? `Line ${id}. ${line.dataset.why}` : hint;
   }
 
   #showStep(): void {

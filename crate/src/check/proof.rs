@@ -1,14 +1,14 @@
 //! Replays a tableau line by line.
 
 use super::rules::{Step, follows, is_split, successor};
-use crate::logic::{Logic, Rule};
-use crate::report::options::Question;
+use crate::logic::{Calculus, Rule};
 use crate::report::{Leaf, LeafState, Report, Tableau};
-use crate::syntax::{Input, Name, Node, Store};
+use crate::syntax::{Id, Input, Name, Node, Start, Store};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 struct Replay<'a> {
-    logic: Logic,
+    calculus: Calculus,
+    start: Start,
     store: &'a mut Store,
     steps: &'a [Step],
     on_branch: Vec<bool>,
@@ -23,11 +23,13 @@ enum Visit {
 
 /// Checks every line and every leaf. Returns whether the tableau is closed.
 pub fn replay(input: &mut Input, report: &Report, tableau: &Tableau) -> Result<bool, String> {
-    let goal = input.store.nnf(input.formula, report.question == Question::Satisfiable);
-    let (steps, below) = read(input, report, tableau)?;
+    let calculus = report.logic.calculus(report.style, input.has_past || input.has_global);
+    let start =
+        input.start(report.question, report.style, report.premises).ok_or("the reading has no such premises")?;
+    let (steps, below) = read(&mut input.store, calculus, report, tableau)?;
     let root = steps.first().ok_or("the tableau has no lines")?;
-    if root.rule != Rule::Root || root.formula != goal || root.access || !root.from.is_empty() {
-        return Err("the root is not the negation normal form of what must be refuted".into());
+    if !is_supposed(&start, root) {
+        return Err("the root is not what must be refuted, in the form that the calculus starts from".into());
     }
     let mut used: FxHashSet<Name> = input.nominals.iter().copied().collect();
     if !used.insert(root.at) {
@@ -38,8 +40,8 @@ pub fn replay(input: &mut Input, report: &Report, tableau: &Tableau) -> Result<b
         return Err("a branch ends twice".into());
     }
 
-    let (logic, on_branch) = (report.logic, vec![false; steps.len()]);
-    let mut replay = Replay { logic, store: &mut input.store, steps: &steps, on_branch, used };
+    let on_branch = vec![false; steps.len()];
+    let mut replay = Replay { calculus, start, store: &mut input.store, steps: &steps, on_branch, used };
     let mut todo = vec![Visit::Enter(0)];
     while let Some(visit) = todo.pop() {
         match visit {
@@ -70,9 +72,22 @@ pub fn replay(input: &mut Input, report: &Report, tableau: &Tableau) -> Result<b
     Ok(tableau.leaves.iter().all(|leaf| leaf.state == LeafState::Closed))
 }
 
+fn is_supposed(start: &Start, step: &Step) -> bool {
+    let is_listed = match step.rule {
+        Rule::Root => step.formula == start.root,
+        Rule::Premise => start.premises.contains(&step.formula),
+        _ => false,
+    };
+    is_listed && !step.access && step.from.is_empty()
+}
+
 /// The lines, indexed from 0, and the children of each.
-fn read(input: &mut Input, report: &Report, tableau: &Tableau) -> Result<(Vec<Step>, Vec<Vec<usize>>), String> {
-    let (is_extended, store) = (input.has_past || input.has_global, &mut input.store);
+fn read(
+    store: &mut Store,
+    calculus: Calculus,
+    report: &Report,
+    tableau: &Tableau,
+) -> Result<(Vec<Step>, Vec<Vec<usize>>), String> {
     let formulas = store.import(&report.formulas)?;
     let (mut steps, mut below) = (Vec::new(), vec![Vec::new(); tableau.lines.len()]);
     for (index, line) in tableau.lines.iter().enumerate() {
@@ -82,12 +97,19 @@ fn read(input: &mut Input, report: &Report, tableau: &Tableau) -> Result<(Vec<St
             Some(parent) if (1..line.id).contains(&parent) => below[parent - 1].push(index),
             _ => return Err(format!("line {} has no earlier line above it", line.id)),
         }
-        if !report.logic.allows_for(line.rule, is_extended) {
+        if !calculus.allows(line.rule) {
             return Err(format!("line {}: [{}] is no rule of {}", line.id, line.rule.label(), report.logic));
         }
         let formula = *formulas.get(line.formula).ok_or_else(|| format!("line {} has no formula", line.id))?;
         let from = line.from.iter().map(|id| id.wrapping_sub(1)).collect();
-        steps.push(Step { at: store.name(&line.at), formula, rule: line.rule, from, access: line.access });
+        steps.push(Step {
+            at: store.name(&line.at),
+            formula,
+            rule: line.rule.pattern().unwrap_or(line.rule),
+            written: line.rule,
+            from,
+            access: line.access,
+        });
     }
     Ok((steps, below))
 }
@@ -101,22 +123,44 @@ impl<'a> Replay<'a> {
     fn check_children(&mut self, line: usize, children: &[usize]) -> Result<(), String> {
         let siblings: Vec<&Step> = children.iter().map(|&child| &self.steps[child]).collect();
         let (first, id) = (siblings[0], children[0] + 1);
-        let premises = self.cited(first.from.iter().copied(), id)?;
-        let is_used = |nominal| self.used.contains(&nominal);
-        let fits = match first.rule.splits() {
-            true => is_split(self.store, &siblings, &premises, is_used),
-            false => {
-                siblings.len() == 1 && follows(self.store, self.logic, first, &premises, &self.steps[line], is_used)
+        let (mut premises, taken_apart);
+        premises = self.cited(first.from.iter().copied(), id)?;
+        let faulty = || format!("line {id} does not follow by [{}]", first.written.label());
+        // An operator's rule must be that of its premise, and then works on it as its pattern does.
+        if let (Some(_), Some(&whole)) = (first.written.pattern(), premises.first()) {
+            if Rule::for_formula(self.store, whole.formula) != Some(first.written) {
+                return Err(faulty());
             }
+            let node = self.store.one_step(whole.formula);
+            taken_apart = Step { formula: self.store.add(node), ..whole.clone() };
+            premises[0] = &taken_apart;
+        }
+        let is_used = |nominal| self.used.contains(&nominal);
+        let fits = match siblings[..] {
+            [_] if is_supposed(&self.start, first) => first.at == self.steps[0].at,
+            [_] => follows(self.store, self.calculus, first, &premises, &self.steps[line], is_used),
+            _ => is_split(self.store, self.calculus.style, &siblings, &premises, is_used),
         };
-        if fits { Ok(()) } else { Err(format!("line {id} does not follow by [{}]", first.rule.label())) }
+        if fits { Ok(()) } else { Err(faulty()) }
+    }
+
+    /// Whether the line closes a branch by itself: ⊥, ¬⊤, or in the classroom a loop in an irreflexive frame.
+    fn is_absurd(&mut self, step: &Step) -> bool {
+        self.store.one_step(step.formula) == Node::Bot
+            || self.calculus.closes_on_loops() && successor(self.store, step) == Some(step.at)
+    }
+
+    fn negation(&mut self, step: &Step) -> Id {
+        self.store.negation(step.formula, self.calculus.style)
     }
 
     fn check_leaf(&mut self, leaf: &Leaf) -> Result<(), String> {
         let clash = self.cited(leaf.clash.iter().map(|id| id.wrapping_sub(1)), leaf.line)?;
         let fits = match (leaf.state, clash.as_slice()) {
-            (LeafState::Closed, [falsum]) => self.store[falsum.formula] == Node::Bot,
-            (LeafState::Closed, [a, b]) => a.at == b.at && a.formula == self.store.nnf(b.formula, false),
+            (LeafState::Closed, [alone]) => self.is_absurd(alone),
+            (LeafState::Closed, [a, b]) => {
+                a.at == b.at && (a.formula == self.negation(b) || b.formula == self.negation(a))
+            }
             (LeafState::Unexplored, []) => self.steps[leaf.line - 1].rule.splits(),
             (LeafState::Open, []) => !self.has_clash(),
             _ => false,
@@ -125,10 +169,9 @@ impl<'a> Replay<'a> {
     }
 
     fn has_clash(&mut self) -> bool {
-        let branch = self.steps.iter().zip(&self.on_branch).filter(|(_, on_branch)| **on_branch);
-        let facts: FxHashSet<_> = branch.clone().map(|(step, _)| (step.at, step.formula)).collect();
-        branch.into_iter().any(|(step, _)| {
-            self.store[step.formula] == Node::Bot || facts.contains(&(step.at, self.store.nnf(step.formula, false)))
-        })
+        let on_branch = self.steps.iter().zip(&self.on_branch).filter(|(_, on_branch)| **on_branch);
+        let branch: Vec<&Step> = on_branch.map(|(step, _)| step).collect();
+        let facts: FxHashSet<_> = branch.iter().map(|step| (step.at, step.formula)).collect();
+        branch.into_iter().any(|step| self.is_absurd(step) || facts.contains(&(step.at, self.negation(step))))
     }
 }

@@ -1,6 +1,7 @@
 //! What each rule may conclude from its premises. A rule and its mirror image are stated once, with a direction.
 
-use crate::logic::{Condition, Logic, Rule};
+use crate::logic::{Calculus, Condition, Rule};
+use crate::report::options::Style;
 use crate::syntax::{Direction, Id, Name, Node, Store};
 
 /// The line `@at formula`, with its premises as indices of other lines.
@@ -8,7 +9,9 @@ use crate::syntax::{Direction, Id, Name, Node, Store};
 pub struct Step {
     pub at: Name,
     pub formula: Id,
+    /// For the rule of an operator, this is its pattern, and `written` has its name.
     pub rule: Rule,
+    pub written: Rule,
     pub from: Vec<usize>,
     pub access: bool,
 }
@@ -30,7 +33,7 @@ fn ends(store: &Store, step: &Step, direction: Direction) -> Option<(Name, Name)
 /// Whether a line that does not split the branch follows by its rule. `is_used` tells which nominals occur above it.
 pub fn follows(
     store: &mut Store,
-    logic: Logic,
+    calculus: Calculus,
     step: &Step,
     premises: &[&Step],
     above: &Step,
@@ -41,7 +44,7 @@ pub fn follows(
         (false, Rule::Some, [diamond]) => {
             !is_used(step.at) && store[diamond.formula] == Node::Dia(Direction::Global, step.formula)
         }
-        _ => is_used(step.at) && formula_follows(store, logic, step, premises, above),
+        _ => is_used(step.at) && formula_follows(store, calculus, step, premises, above),
     }
 }
 
@@ -57,6 +60,13 @@ fn edge_follows(store: &Store, step: &Step, premises: &[&Step], above: &Step, is
         (Rule::Ser | Rule::Dir, []) => !is_used(far),
         (Rule::Dir, [earlier]) => earlier.rule == Rule::Dir && successor(store, earlier) == Some(far),
         (Rule::Ref, []) => far == near,
+        (Rule::Symmetric, [edge]) => ends(edge) == Some((far, near)),
+        (Rule::Transitive, [first, second]) => {
+            ends(first).is_some_and(|(start, middle)| start == near && ends(second) == Some((middle, far)))
+        }
+        (Rule::Euclidean, [first, second]) => {
+            ends(first).is_some_and(|(source, one)| one == near && ends(second) == Some((source, far)))
+        }
         (Rule::Bridge, [edge, same]) => {
             ends(edge) == Some((near, same.at)) && nominal(store, same.formula) == Some(far)
         }
@@ -74,9 +84,9 @@ fn edge_follows(store: &Store, step: &Step, premises: &[&Step], above: &Step, is
     }
 }
 
-fn formula_follows(store: &mut Store, logic: Logic, step: &Step, premises: &[&Step], above: &Step) -> bool {
+fn formula_follows(store: &mut Store, calculus: Calculus, step: &Step, premises: &[&Step], above: &Step) -> bool {
     let (at, formula, (rule, direction)) = (step.at, step.formula, step.rule.unturned());
-    let here = store.add(Node::Nom(at));
+    let (here, style) = (store.add(Node::Nom(at)), calculus.style);
     let is_witness = |store: &Store, edge: &Step| {
         edge.rule == Rule::Dia.toward(direction)
             && edge.access
@@ -84,8 +94,8 @@ fn formula_follows(store: &mut Store, logic: Logic, step: &Step, premises: &[&St
     };
     match (rule, premises) {
         (Rule::Eq, []) => formula == here,
-        (Rule::Irr, []) => formula == store.never(at),
-        (Rule::Asym, []) => formula == store.no_return(Direction::Future, here),
+        (Rule::Irr, []) => formula == store.never_again(Direction::Future, here, style),
+        (Rule::Asym, []) => formula == store.no_return(Direction::Future, here, style),
         (Rule::Neg, [denial]) => formula == here && store[denial.formula] == Node::Not(here),
         (Rule::At, [jump]) => store[jump.formula] == Node::At(at, formula),
         (Rule::And, [both]) => {
@@ -105,18 +115,30 @@ fn formula_follows(store: &mut Store, logic: Logic, step: &Step, premises: &[&St
             source.at == same.at && source.formula == formula && !source.access && same.formula == here
         }
         (Rule::Lob | Rule::Grz, [diamond, edge]) => {
-            let Node::Dia(_, body) = store[diamond.formula] else { return false };
-            let last =
-                if rule == Rule::Lob { store.never_again(direction, body) } else { store.no_return(direction, body) };
+            let Node::Dia(_, body) = store.one_step(diamond.formula) else { return false };
+            let last = if rule == Rule::Lob {
+                store.never_again(direction, body, style)
+            } else {
+                store.no_return(direction, body, style)
+            };
             is_witness(store, edge) && edge.from == step.from[..1] && formula == last
         }
-        (_, [necessity, edge]) => crosses(store, logic, step, necessity, edge),
+        (Rule::Antisymmetric, [forth, back]) => nominal(store, formula).is_some_and(|other| {
+            let ends = |edge: &Step| ends(store, edge, Direction::Future);
+            ends(forth) == Some((at, other)) && ends(back) == Some((other, at))
+        }),
+        // The second line of an alternative stands directly below the first.
+        (Rule::Iff, [choice]) => {
+            let is_below_first = above.rule == Rule::Iff && above.from == step.from && above.at == at;
+            is_below_first && store[choice.formula].parts().any(|both| store[both] == Node::And(above.formula, formula))
+        }
+        (_, [necessity, edge]) => crosses(store, calculus, step, necessity, edge),
         _ => false,
     }
 }
 
 /// The rules that take a box and an edge.
-fn crosses(store: &Store, logic: Logic, step: &Step, necessity: &Step, edge: &Step) -> bool {
+fn crosses(store: &Store, calculus: Calculus, step: &Step, necessity: &Step, edge: &Step) -> bool {
     let (at, formula, (rule, direction)) = (step.at, step.formula, step.rule.unturned());
     let (Node::Box(way, body), Some((near, far))) = (store[necessity.formula], ends(store, edge, direction)) else {
         return false;
@@ -126,7 +148,7 @@ fn crosses(store: &Store, logic: Logic, step: &Step, necessity: &Step, edge: &St
     let is_box_of = |inner: Id| store[formula] == Node::Box(Direction::Future, inner);
     match rule {
         Rule::EucPast => {
-            let passes_itself = logic.has(Condition::Transitive) && is_box_of(necessity.formula);
+            let passes_itself = calculus.logic.has(Condition::Transitive) && is_box_of(necessity.formula);
             way == Direction::Past && in_place && (is_box_of(body) || passes_itself)
         }
         _ if way != direction || way == Direction::Global => false,
@@ -140,24 +162,32 @@ fn crosses(store: &Store, logic: Logic, step: &Step, necessity: &Step, edge: &St
 }
 
 /// Whether the siblings are exactly the alternatives of one use of a splitting rule, in the rule's order.
-pub fn is_split(store: &mut Store, siblings: &[&Step], premises: &[&Step], is_used: impl Fn(Name) -> bool) -> bool {
+pub fn is_split(
+    store: &mut Store,
+    style: Style,
+    siblings: &[&Step],
+    premises: &[&Step],
+    is_used: impl Fn(Name) -> bool,
+) -> bool {
     let first = siblings[0];
-    if !siblings.iter().all(|step| step.rule == first.rule && step.from == first.from && is_used(step.at)) {
+    if !siblings.iter().all(|step| step.written == first.written && step.from == first.from && is_used(step.at)) {
         return false;
     }
     if let ((rule @ (Rule::Z | Rule::Sup), direction), [a, b], [diamond]) = (first.rule.unturned(), siblings, premises)
     {
-        let Node::Dia(way, body) = store[diamond.formula] else { return false };
         let stay_there = [a, b].iter().all(|side| side.at == diamond.at && !side.access);
-        return way == direction
-            && stay_there
-            && [a.formula, b.formula] == store.recurs_or_ends(way, body, rule == Rule::Sup);
+        let fates = store.recurs_or_ends(diamond.formula, direction, rule == Rule::Sup, style);
+        return stay_there && fates == Some([a.formula, b.formula]);
     }
     let sees = |a: &Step, b: &Step| a.access && successor(store, a) == Some(b.at);
     match (first.rule, siblings, premises) {
         (Rule::Or, [a, b], [either]) => {
             store[either.formula] == Node::Or(a.formula, b.formula)
                 && [a, b].iter().all(|side| side.at == either.at && !side.access)
+        }
+        (Rule::Iff, [a, b], [choice]) => {
+            let firsts = store[choice.formula].parts().flat_map(|both| store[both].parts().next());
+            firsts.eq([a.formula, b.formula]) && [a, b].iter().all(|side| side.at == choice.at && !side.access)
         }
         (Rule::Tot, [a, b], []) => sees(a, b) && sees(b, a),
         (Rule::Tri, [a, same, b], []) => {

@@ -1,10 +1,13 @@
 //! The table of logics. Everything else asks for a frame condition, never for a logic's name.
 
+mod calculus;
 mod rule;
 
+pub use calculus::Calculus;
 pub use rule::Rule;
 
 use crate::report::error::{Error, ErrorKind};
+use crate::report::options::Style;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
@@ -257,43 +260,15 @@ impl Logic {
         self.has(Serial) && self.has(Irreflexive)
     }
 
-    /// Whether the calculus has this rule, for a formula that has the past or the global modality if `is_extended`.
-    pub(crate) fn allows_for(self, rule: Rule, is_extended: bool) -> bool {
-        self.allows(rule) || is_extended && matches!(rule, Rule::Eq | Rule::Bridge | Rule::BridgePast)
+    /// The calculus of this logic in a style, for a formula that has the past or the global modality if `is_extended`.
+    pub(crate) fn calculus(self, style: Style, is_extended: bool) -> Calculus {
+        Calculus::new(self, style, is_extended)
     }
 
-    /// Whether the calculus has this rule. With the past or the global modality, each also has `Eq`, `Bridge` and `BridgePast`.
+    /// Whether the paper's calculus has this rule. With the past or the global modality, each also has `Eq`, `Bridge` and
+    /// `BridgePast`.
     pub fn allows(self, rule: Rule) -> bool {
-        let has = |condition| self.has(condition);
-        match rule {
-            Rule::Root | Rule::And | Rule::Or | Rule::Dia | Rule::Box | Rule::At | Rule::Id => true,
-            Rule::Past | Rule::Hist | Rule::Some | Rule::All => true,
-            Rule::Neg => self.closed == 0,
-            Rule::Eq => self.closed != 0,
-            Rule::Irr => has(Irreflexive),
-            Rule::Trs | Rule::TrsPast => has(Transitive),
-            Rule::Ser => has(Serial) && !has(Reflexive),
-            Rule::Ref => has(Reflexive),
-            Rule::Asym => has(Antisymmetric) && has(Reflexive),
-            Rule::Tot => has(Connected) && has(Reflexive),
-            Rule::Tri => has(Connected) && !has(Reflexive),
-            Rule::Sym => has(Symmetric) && !(has(Reflexive) && has(Euclidean)),
-            Rule::Euc => has(Euclidean),
-            Rule::Nest => has(Euclidean) && !has(Transitive),
-            Rule::Bridge => has(Symmetric) || has(Euclidean) || self.is_flow(),
-            Rule::Lob => has(Finite) && has(Irreflexive),
-            Rule::Grz | Rule::GrzPast => has(Finite) && has(Reflexive),
-            Rule::LobPast => has(Finite) && has(Irreflexive) || has(Beginning),
-            Rule::SerPast => has(Beginningless),
-            Rule::SymPast => has(Symmetric),
-            Rule::EucPast => has(Euclidean) && !has(Symmetric),
-            Rule::BridgePast => self.is_flow(),
-            Rule::Dir => has(Directed) && !has(Connected),
-            Rule::Dense => has(Dense),
-            Rule::Z => has(Discrete),
-            Rule::ZPast => has(Discrete) && has(Beginningless),
-            Rule::Sup | Rule::SupPast => has(Complete),
-        }
+        self.calculus(Style::Paper, false).allows(rule)
     }
 }
 

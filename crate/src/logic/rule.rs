@@ -1,6 +1,6 @@
 //! The names of the tableau rules, and how each is written down.
 
-use crate::syntax::Direction;
+use crate::syntax::{Direction, Id, Node, Store};
 use serde::{Deserialize, Serialize};
 
 macro_rules! rules {
@@ -71,6 +71,25 @@ rules! {
     ZPast "Z⁻" "from @i Pφ: @i HPφ, or @i P(φ ∧ H¬φ)";
     Sup "Sup" "from @i ◇φ: @i □◇φ, or @i ◇(H◇φ ∧ □¬φ)";
     SupPast "Sup⁻" "from @i Pφ: @i HPφ, or @i P(□Pφ ∧ H¬φ)";
+    Premise "premise" "a premise of the argument, at the root's nominal";
+    NotNot "¬¬" "from @i ¬¬φ: @i φ";
+    NotAnd "¬∧" "from @i ¬(φ ∧ ψ): @i ¬φ, or @i ¬ψ";
+    NotOr "¬∨" "from @i ¬(φ ∨ ψ): @i ¬φ and @i ¬ψ";
+    Imp "→" "from @i (φ → ψ): @i ¬φ, or @i ψ";
+    NotImp "¬→" "from @i ¬(φ → ψ): @i φ and @i ¬ψ";
+    Iff "↔" "from @i (φ ↔ ψ): @i φ and @i ψ, or @i ¬φ and @i ¬ψ";
+    NotIff "¬↔" "from @i ¬(φ ↔ ψ): @i φ and @i ¬ψ, or @i ¬φ and @i ψ";
+    NotBox "¬□" "from @i ¬□φ: @i ◇j* and @j ¬φ, with j new";
+    NotDia "¬◇" "from @i ¬◇φ and @i ◇j: @j ¬φ";
+    NotHist "¬H" "from @i ¬Hφ: @j ◇i* and @j ¬φ, with j new";
+    NotPast "¬P" "from @j ¬Pφ and @i ◇j: @i ¬φ";
+    NotAll "¬A" "from @i ¬Aφ: @j ¬φ, with j new";
+    NotSome "¬E" "from @i ¬Eφ: @j ¬φ, for any j";
+    NotAt "¬@" "from @i ¬@j φ: @j ¬φ";
+    Symmetric "Sym" "from @i ◇j: @j ◇i*";
+    Transitive "Trans" "from @i ◇j and @j ◇k: @i ◇k*";
+    Euclidean "Euc" "from @i ◇j and @i ◇k: @j ◇k*";
+    Antisymmetric "Antisym" "from @i ◇j and @j ◇i: @i j";
 }
 
 /// The rules that come in several directions, in the order of [`Direction`].
@@ -100,8 +119,44 @@ impl Rule {
         (rule, [Direction::Future, Direction::Past, Direction::Global][turn])
     }
 
+    /// The classroom's rule for a formula's main operator, or for the negation of that.
+    pub(crate) fn for_formula(store: &Store, formula: Id) -> Option<Rule> {
+        let (node, is_denied) =
+            if let Node::Not(inner) = store[formula] { (store[inner], true) } else { (store[formula], false) };
+        let (plain, denied) = match node {
+            Node::Prop(_) | Node::Nom(_) | Node::Top | Node::Bot => return None,
+            Node::Not(_) => (Rule::NotNot, Rule::NotNot),
+            Node::And(..) => (Rule::And, Rule::NotAnd),
+            Node::Or(..) => (Rule::Or, Rule::NotOr),
+            Node::Imp(..) => (Rule::Imp, Rule::NotImp),
+            Node::Iff(..) => (Rule::Iff, Rule::NotIff),
+            Node::Box(way, _) => (Rule::Box.toward(way), [Rule::NotBox, Rule::NotHist, Rule::NotAll][way as usize]),
+            Node::Dia(way, _) => (Rule::Dia.toward(way), [Rule::NotDia, Rule::NotPast, Rule::NotSome][way as usize]),
+            Node::At(..) => (Rule::At, Rule::NotAt),
+        };
+        Some(if is_denied { denied } else { plain })
+    }
+
+    /// For the rule of an operator, the one that does the same to the formula after [`Store::one_step`].
+    pub(crate) fn pattern(self) -> Option<Rule> {
+        Some(match self {
+            Rule::And | Rule::NotNot | Rule::NotOr | Rule::NotImp => Rule::And,
+            Rule::Or | Rule::NotAnd | Rule::Imp => Rule::Or,
+            Rule::Iff | Rule::NotIff => Rule::Iff,
+            Rule::Dia | Rule::NotBox => Rule::Dia,
+            Rule::Box | Rule::NotDia => Rule::Box,
+            Rule::Past | Rule::NotHist => Rule::Past,
+            Rule::Hist | Rule::NotPast => Rule::Hist,
+            Rule::Some | Rule::NotAll => Rule::Some,
+            Rule::All | Rule::NotSome => Rule::All,
+            Rule::At | Rule::NotAt => Rule::At,
+            _ => return None,
+        })
+    }
+
     /// Whether the rule splits the branch.
     pub fn splits(self) -> bool {
-        matches!(self, Rule::Or | Rule::Tot | Rule::Tri | Rule::Z | Rule::ZPast | Rule::Sup | Rule::SupPast)
+        matches!(self, Rule::Tot | Rule::Tri | Rule::Z | Rule::ZPast | Rule::Sup | Rule::SupPast)
+            || matches!(self.pattern(), Some(Rule::Or | Rule::Iff))
     }
 }

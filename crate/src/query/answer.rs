@@ -1,11 +1,11 @@
 //! From what a search found to a report.
 
 use super::countermodel::choose;
-use super::solve::{Outcome, problem};
+use super::solve::{Outcome, premises, problem};
 use crate::budget::{Budget, Stop};
 use crate::logic::Logic;
 use crate::report::error::Error;
-use crate::report::options::{Options, Strategy};
+use crate::report::options::{Options, Strategy, Style};
 use crate::report::{Report, SCHEMA, Stats, Tableau, Verdict};
 use crate::syntax::{Id, Input, Name};
 
@@ -14,6 +14,8 @@ const STEPS_PER_ROW: u64 = 30;
 pub struct Answer<'a> {
     pub input: &'a Input,
     pub logic: Logic,
+    /// The calculus of the tableau that was found.
+    pub style: Style,
     pub options: &'a Options,
     pub budget: &'a Budget,
 }
@@ -28,6 +30,8 @@ impl Answer<'_> {
             logic,
             question: options.question,
             strategy: options.strategy,
+            style: self.style,
+            premises: premises(input, options.question, self.style),
             verdict: Verdict::Unknown,
             reason: None,
             checked: false,
@@ -70,6 +74,9 @@ impl Answer<'_> {
     fn fill(&self, report: &mut Report, Outcome { tableau, model }: Outcome) -> Result<(), Error> {
         report.verdict = Verdict::of(self.options.question, model.is_some());
         let mut missing = Vec::new();
+        if self.style != self.options.style {
+            missing.push("A classroom tableau would be too large, so this one is in the paper's calculus.".to_owned());
+        }
         match tableau {
             Ok(tableau) => report.tableau = Some(tableau),
             Err(_) if self.logic.is_flow() && model.is_some() => {}

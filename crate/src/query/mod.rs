@@ -17,8 +17,8 @@ use crate::syntax::Input;
 /// Decides a formula that has been read. The time limit counts from `start`.
 pub fn prove(mut input: Input, logic: Logic, options: &Options, start: f64) -> Result<Report, Error> {
     let budget = Budget::until(start + options.timeout_ms);
-    let outcome = solve::solve(&mut input, logic, options, &budget);
-    let mut report = answer::Answer { input: &input, logic, options, budget: &budget }.report(outcome)?;
+    let (outcome, style) = solve::solve(&mut input, logic, options, &budget);
+    let mut report = answer::Answer { input: &input, logic, style, options, budget: &budget }.report(outcome)?;
     report.checked = crate::check::report(&mut input, &report).map_err(Error::internal)?;
     if !options.evidence {
         (report.formulas, report.input, report.tableau, report.countermodel) = (Vec::new(), None, None, None);

@@ -6,9 +6,9 @@ use crate::decide::Problem;
 use crate::logic::Logic;
 use crate::model::{Sketch, is_checkable, steps_to_check};
 use crate::report::Tableau;
-use crate::report::options::{Options, Question, Strategy};
+use crate::report::options::{Options, Question, Strategy, Style};
 use crate::syntax::{Id, Input};
-use crate::tableau::{self, Finished, Guide, Style, Task};
+use crate::tableau::{self, Finished, Guide, Tactic, Task};
 use rustc_hash::FxHashSet;
 
 /// The most lines of a default tableau, and of a textbook one.
@@ -26,11 +26,18 @@ const FINDING_A_CORE: u64 = 1_000_000;
 const SHORT_PROOF: usize = 12;
 const LONG_PROOF: usize = 40;
 
-const STYLES: [Style; 4] = [
-    Style { newest_first: false, witnesses_first: false, fates_first: false },
-    Style { newest_first: false, witnesses_first: true, fates_first: true },
-    Style { newest_first: true, witnesses_first: true, fates_first: false },
-    Style { newest_first: true, witnesses_first: false, fates_first: true },
+const PLAIN: Tactic = Tactic {
+    newest_first: false,
+    witnesses_first: false,
+    fates_first: false,
+    splits_last: false,
+    blocks_only_loops: false,
+};
+const TACTICS: [Tactic; 4] = [
+    PLAIN,
+    Tactic { witnesses_first: true, fates_first: true, ..PLAIN },
+    Tactic { newest_first: true, witnesses_first: true, ..PLAIN },
+    Tactic { newest_first: true, fates_first: true, ..PLAIN },
 ];
 
 pub struct Outcome {
@@ -38,6 +45,11 @@ pub struct Outcome {
     pub tableau: Result<Tableau, Stop>,
     /// A model of the root formula, or `None` if it has none.
     pub model: Option<Sketch>,
+}
+
+/// How many of the input's premises a tableau in this style starts from.
+pub fn premises(input: &Input, question: Question, style: Style) -> Option<usize> {
+    input.premises.filter(|_| style == Style::Classroom && question == Question::Valid)
 }
 
 impl From<Finished> for Outcome {
@@ -50,7 +62,29 @@ pub fn problem<'a>(input: &'a Input, logic: Logic, question: Question, budget: &
     Problem { input, formula: input.formula, positive: question == Question::Satisfiable, logic, budget }
 }
 
-pub fn solve(input: &mut Input, logic: Logic, options: &Options, budget: &Budget) -> Result<Outcome, Stop> {
+/// The outcome, and the calculus of its tableau. Where the classroom's is too large, the paper's may still be found.
+pub fn solve(input: &mut Input, logic: Logic, options: &Options, budget: &Budget) -> (Result<Outcome, Stop>, Style) {
+    let outcome = solve_in(options.style, input, logic, options, budget);
+    let is_too_large = match &outcome {
+        Ok(Outcome { tableau, model }) => model.is_none() && matches!(tableau, Err(Stop::Steps | Stop::Memory)),
+        Err(stop) => *stop != Stop::Time,
+    };
+    if options.style == Style::Classroom && options.evidence && is_too_large {
+        let in_the_paper = solve_in(Style::Paper, input, logic, options, budget);
+        if in_the_paper.as_ref().is_ok_and(|found| found.tableau.is_ok()) {
+            return (in_the_paper, Style::Paper);
+        }
+    }
+    (outcome, options.style)
+}
+
+fn solve_in(
+    style: Style,
+    input: &mut Input,
+    logic: Logic,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Outcome, Stop> {
     budget.check_time()?;
     if !options.evidence && options.strategy == Strategy::Default {
         match problem(input, logic, options.question, budget).model() {
@@ -58,8 +92,9 @@ pub fn solve(input: &mut Input, logic: Logic, options: &Options, budget: &Budget
             decided => return Ok(Outcome { tableau: Err(Stop::Steps), model: decided? }),
         }
     }
-    let goal = input.store.nnf(input.formula, options.question == Question::Satisfiable);
-    let task = Task { goal, logic, budget, max_lines: MAX_LINES };
+    let start = input.start(options.question, style, premises(input, options.question, style));
+    let start = start.expect("the reader has counted the premises");
+    let task = Task { start: &start, logic, style, budget, max_lines: MAX_LINES };
     let textbook = |input| tableau::textbook(input, Task { max_lines: MAX_TEXTBOOK_LINES, ..task });
     let question = options.question;
     if !logic.is_flow() {
@@ -75,7 +110,7 @@ pub fn solve(input: &mut Input, logic: Logic, options: &Options, budget: &Budget
         Strategy::Textbook => budget.within(4 * THOROUGH, || textbook(input)).and_then(closed),
         Strategy::Default => {
             let mut solver = Solver { input, task, question };
-            let quick = solver.tableau(QUICK, STYLES[0], &FxHashSet::default(), None).and_then(closed);
+            let quick = solver.tableau(QUICK, solver.first_tactic(), &FxHashSet::default(), None).and_then(closed);
             solver.proof(quick)
         }
     };
@@ -95,7 +130,7 @@ struct Solver<'a> {
 impl Solver<'_> {
     fn run(&mut self) -> Result<Outcome, Stop> {
         let nothing = FxHashSet::default();
-        match self.tableau(QUICK, STYLES[0], &nothing, None) {
+        match self.tableau(QUICK, self.first_tactic(), &nothing, None) {
             Ok(open) if open.model.is_some() => return Ok(open.into()),
             Ok(closed) => return Ok(Outcome { tableau: self.proof(Ok(closed.tableau)), model: None }),
             Err(_) => {}
@@ -103,7 +138,7 @@ impl Solver<'_> {
         let mut decided = self.decide(FIRST_DECISION);
         if let Err(stop) = decided {
             let steps = if stop == Stop::Memory { u64::MAX } else { THOROUGH };
-            match self.tableau(steps, STYLES[0], &nothing, None) {
+            match self.tableau(steps, PLAIN, &nothing, None) {
                 Ok(finished) => return Ok(finished.into()),
                 Err(last) if stop == Stop::Memory => return Err(last),
                 Err(_) => decided = self.decide(u64::MAX),
@@ -117,6 +152,12 @@ impl Solver<'_> {
         })
     }
 
+    /// The tactic whose open branch is shown. A world that is merged after it has generated would leave loose ends there.
+    fn first_tactic(&self) -> Tactic {
+        let is_classroom = self.task.style == Style::Classroom;
+        Tactic { splits_last: is_classroom && self.input.nominals.is_empty(), blocks_only_loops: is_classroom, ..PLAIN }
+    }
+
     fn decide(&self, steps: u64) -> Result<Option<Sketch>, Stop> {
         let Task { logic, budget, .. } = self.task;
         budget.within(steps, || problem(self.input, logic, self.question, budget).model())
@@ -125,12 +166,12 @@ impl Solver<'_> {
     fn tableau(
         &mut self,
         steps: u64,
-        style: Style,
+        tactic: Tactic,
         ignored: &FxHashSet<Id>,
         guide: Option<Guide>,
     ) -> Result<Finished, Stop> {
         self.task.budget.check_time()?;
-        self.task.budget.within(steps, || tableau::lean(self.input, self.task, style, ignored, guide))
+        self.task.budget.within(steps, || tableau::lean(self.input, self.task, tactic, ignored, guide))
     }
 
     /// The tableau whose open branch a known model picks.
@@ -142,35 +183,48 @@ impl Solver<'_> {
             return Err(Stop::Time);
         }
         let model = sketch.to_model(self.input, self.task.logic);
-        let guide = Structure::new(&model, self.task.logic)
-            .ok()
-            .map(|structure| Guide::new(structure, self.input, self.task.goal));
-        let finished = self.tableau(THOROUGH, STYLES[0], &FxHashSet::default(), guide)?;
+        let guided = |solver: &mut Self, steps, tactic| {
+            let structure = Structure::new(&model, solver.task.logic).ok();
+            let guide = structure.map(|structure| Guide::new(structure, solver.input, solver.task.start.root));
+            solver.tableau(steps, tactic, &FxHashSet::default(), guide)
+        };
+        let by_the_book = match self.task.style {
+            Style::Classroom => guided(self, THOROUGH / 64, Tactic { blocks_only_loops: true, ..PLAIN }),
+            Style::Paper => Err(Stop::Steps),
+        };
+        let finished = by_the_book.or_else(|_| guided(self, THOROUGH, PLAIN))?;
         // Keeping the model makes a disagreement between the two procedures fail the checker.
         Ok(Finished { model: finished.model.or_else(|| Some(sketch.clone())), ..finished })
     }
 
-    /// The shortest proof that several styles find, for a formula that is known to have one.
-    fn proof(&mut self, mut best: Result<Tableau, Stop>) -> Result<Tableau, Stop> {
-        let length = |proof: &Result<Tableau, Stop>| proof.as_ref().map_or(usize::MAX, |proof| proof.lines.len());
-        if length(&best) <= SHORT_PROOF {
-            return best;
+    /// The shortest proof that several tactics find, for a formula that is known to have one. In the classroom, one that
+    /// splits last is preferred to any other.
+    fn proof(&mut self, quick: Result<Tableau, Stop>) -> Result<Tableau, Stop> {
+        let is_classroom = self.task.style == Style::Classroom;
+        let is_orderly = !is_classroom || self.first_tactic().splits_last;
+        if is_orderly && length(&quick) <= SHORT_PROOF {
+            return quick;
         }
-        let Task { goal, logic, budget, .. } = self.task;
-        let ignored = match length(&best) > LONG_PROOF {
+        let Task { logic, budget, .. } = self.task;
+        let goal = self.input.store.nnf(self.input.formula, self.question == Question::Satisfiable);
+        let ignored = match length(&quick) > LONG_PROOF {
             true => budget.within(FINDING_A_CORE, || {
                 Problem { input: self.input, formula: goal, positive: true, logic, budget }.needless_conjuncts()
             }),
             false => FxHashSet::default(),
         };
+        let (mut best, mut spare) = if is_orderly { (quick, Err(Stop::Steps)) } else { (Err(Stop::Steps), quick) };
         for steps in [QUICK, THOROUGH / 16, THOROUGH] {
-            for style in STYLES {
-                let found = self.tableau(steps, style, &ignored, None);
-                // Elsewhere an open branch is a disagreement between the two procedures, which must fail the checker.
-                let found = if logic.is_flow() { found.and_then(closed) } else { found.map(|found| found.tableau) };
-                if length(&found) < length(&best) || best.is_err() {
-                    best = found;
-                }
+            if is_classroom {
+                best = self.shortest(best, steps, true, &ignored);
+            }
+            if !is_classroom || best.is_err() {
+                best = self.shortest(
+                    if is_classroom { std::mem::replace(&mut spare, best) } else { best },
+                    steps,
+                    false,
+                    &ignored,
+                );
             }
             if best.is_ok() {
                 break;
@@ -178,4 +232,30 @@ impl Solver<'_> {
         }
         best
     }
+
+    fn shortest(
+        &mut self,
+        mut best: Result<Tableau, Stop>,
+        steps: u64,
+        splits_last: bool,
+        ignored: &FxHashSet<Id>,
+    ) -> Result<Tableau, Stop> {
+        let is_flow = self.task.logic.is_flow();
+        // Where splits come last, every second tactic differs from the one before only on a flow.
+        for (_, tactic) in
+            TACTICS.into_iter().enumerate().filter(|(index, _)| !splits_last || is_flow || index % 2 == 0)
+        {
+            let found = self.tableau(steps, Tactic { splits_last, ..tactic }, ignored, None);
+            // Elsewhere an open branch is a disagreement between the two procedures, which must fail the checker.
+            let found = if is_flow { found.and_then(closed) } else { found.map(|found| found.tableau) };
+            if length(&found) < length(&best) || best.is_err() {
+                best = found;
+            }
+        }
+        best
+    }
+}
+
+fn length(proof: &Result<Tableau, Stop>) -> usize {
+    proof.as_ref().map_or(usize::MAX, |proof| proof.lines.len())
 }

@@ -1,8 +1,8 @@
 //! Permalinks: the page's state as a URL fragment. `docs/permalinks.md` has the format.
 
 use crate::check::MAX_WORLDS;
-use crate::report::options::{Question, Strategy};
-use crate::report::view::{Arrows, Atoms};
+use crate::report::options::{Question, Strategy, Style};
+use crate::report::view::{Arrows, Atoms, Notation};
 use crate::report::{Model, World};
 use crate::syntax::name_list;
 use base64::Engine;
@@ -47,6 +47,10 @@ pub struct Link {
     pub question: Question,
     /// How the tableau is built.
     pub strategy: Strategy,
+    /// The calculus of the tableau.
+    pub style: Style,
+    /// How its lines are written.
+    pub notation: Notation,
     /// How many copies of each cluster are drawn.
     pub copies: Option<usize>,
     /// Which edges are drawn.
@@ -81,6 +85,8 @@ impl Link {
             ("nominals", (!self.nominals.is_empty()).then(|| escape(&self.nominals.join(",")))),
             ("question", (self.question == Question::Satisfiable).then(|| "satisfiable".into())),
             ("strategy", (self.strategy == Strategy::Textbook).then(|| "textbook".into())),
+            ("style", (self.style == Style::Classroom).then(|| "classroom".into())),
+            ("notation", [None, Some("at"), Some("labels")][self.notation as usize].map(str::to_owned)),
             ("copies", self.copies.map(|copies| copies.to_string())),
             ("arrows", [None, Some("all"), Some("few")][self.arrows as usize].map(str::to_owned)),
             ("atoms", [None, Some("all"), Some("true")][self.atoms as usize].map(str::to_owned)),
@@ -119,12 +125,15 @@ impl Link {
                 ("nominals", _) => link.nominals = name_list(&value),
                 ("question", "satisfiable") => link.question = Question::Satisfiable,
                 ("strategy", "textbook") => link.strategy = Strategy::Textbook,
+                ("style", "classroom") => link.style = Style::Classroom,
+                ("notation", "at") => link.notation = Notation::At,
+                ("notation", "labels") => link.notation = Notation::Labels,
                 ("arrows", "all") => link.arrows = Arrows::All,
                 ("arrows", "few") => link.arrows = Arrows::Few,
                 ("atoms", "all") => link.atoms = Atoms::All,
                 ("atoms", "true") => link.atoms = Atoms::True,
                 ("present", "1" | "") => link.present = true,
-                ("arrows" | "atoms", "auto") => {}
+                ("arrows" | "atoms" | "notation", "auto") | ("style", "paper") => {}
                 ("question", "valid") | ("strategy", "default") | ("", _) => {}
                 ("copies", _) if value.parse().is_ok_and(|copies: usize| (1..=100).contains(&copies)) => {
                     link.copies = value.parse().ok()

@@ -8,7 +8,7 @@ mod written;
 
 use crate::logic::Logic;
 use crate::logic::Rule;
-use crate::report::options::{Question, Strategy};
+use crate::report::options::{Question, Strategy, Style};
 use crate::report::written::{ModelKeys, WorldKeys, Written};
 use crate::syntax::Direction;
 use serde::{Deserialize, Serialize};
@@ -40,6 +40,9 @@ data! {
         pub question: Question,
         /// How the tableau was built.
         pub strategy: Strategy,
+        /// The calculus of the tableau.
+        #[serde(default)]
+        pub style: Style,
         /// The answer.
         pub verdict: Verdict,
         /// Why the verdict is `unknown`, or why evidence is missing.
@@ -54,6 +57,10 @@ data! {
         #[serde(default, skip_serializing_if = "std::ops::Not::not")]
         #[cfg_attr(feature = "wasm", tsify(optional))]
         pub tense: bool,
+        /// For an argument in the classroom calculus, how many premises are joined on the left of the reading's arrow.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "wasm", tsify(optional))]
+        pub premises: Option<usize>,
         /// What in the input might have been meant otherwise.
         pub warnings: Vec<String>,
         /// The input's propositions, in order of first occurrence.
@@ -183,7 +190,7 @@ data! {
         pub line: usize,
         /// How the branch ends.
         pub state: LeafState,
-        /// For a closed branch, the lines `@i φ` and `@i ¬φ`, or the line `@i ⊥`.
+        /// For a closed branch, the lines `@i φ` and `@i ¬φ`, or one line such as `@i ⊥`.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
         pub clash: Vec<usize>,
     }

@@ -31,6 +31,20 @@ pub enum Strategy {
     Textbook,
 }
 
+/// The calculus of the tableau.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Style {
+    /// Nishimura's: it starts from the negation normal form, and moves boxes.
+    #[default]
+    Paper,
+    /// That of most courses: it works on the formula as written, and adds edges.
+    Classroom,
+}
+
 /// Which countermodel to give.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -60,6 +74,8 @@ pub struct Options {
     pub question: Question,
     /// How the tableau is built.
     pub strategy: Strategy,
+    /// The calculus of the tableau.
+    pub style: Style,
     /// How often the graph repeats each cluster before its ellipsis: 1 to 100, and 3 unless set.
     pub copies: usize,
     /// After this time the verdict is `unknown`: 10,000 ms unless set.
@@ -79,6 +95,7 @@ impl Default for Options {
         Options {
             question: Question::Valid,
             strategy: Strategy::Default,
+            style: Style::Paper,
             copies: 3,
             timeout_ms: 10_000.0,
             evidence: true,

@@ -1,4 +1,4 @@
-//! How much the picture of a model shows.
+//! How much the picture of a model shows, and how the lines of a tableau are written.
 
 use serde::{Deserialize, Serialize};
 
@@ -34,6 +34,22 @@ pub enum Atoms {
     True,
 }
 
+/// How the lines of a tableau are written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Notation {
+    /// With labels in a classroom proof without nominals, and else with @.
+    #[default]
+    Auto,
+    /// As `@i φ` and `@i ◇j`.
+    At,
+    /// As `φ, w0` and `w0 R w1`.
+    Labels,
+}
+
 /// Choices for [`render_with`](crate::render_with). Start from the default and set fields.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -44,4 +60,6 @@ pub struct View {
     pub arrows: Arrows,
     /// Which propositions are written.
     pub atoms: Atoms,
+    /// How the lines of a tableau are written.
+    pub notation: Notation,
 }

@@ -148,34 +148,4 @@ impl Store {
         }
         (0..self.len() as u32).map(Id).filter(|id| wanted[id.index()]).collect()
     }
-
-    /// `□¬j`, which is true at `j` if `j` does not see itself.
-    pub fn never(&mut self, nominal: Name) -> Id {
-        let here = self.add(Node::Nom(nominal));
-        self.never_again(Direction::Future, here)
-    }
-
-    // What follows is written for the future, and has a mirror image.
-
-    /// `□¬φ`, with the negation in NNF.
-    pub fn never_again(&mut self, direction: Direction, formula: Id) -> Id {
-        let negation = self.nnf(formula, false);
-        self.add(Node::Box(direction, negation))
-    }
-
-    /// `□(φ ∨ □¬φ)`: once φ has failed, it never returns.
-    pub fn no_return(&mut self, direction: Direction, formula: Id) -> Id {
-        let never = self.never_again(direction, formula);
-        let either = self.add(Node::Or(formula, never));
-        self.add(Node::Box(direction, either))
-    }
-
-    /// `□◇φ` and `◇(φ ∧ □¬φ)`: φ recurs for ever, or has a last time. With `or_bound` the second is `◇(H◇φ ∧ □¬φ)`: its
-    /// times have a least upper bound.
-    pub fn recurs_or_ends(&mut self, direction: Direction, formula: Id, or_bound: bool) -> [Id; 2] {
-        let (diamond, never) = (self.add(Node::Dia(direction, formula)), self.never_again(direction, formula));
-        let until_then = if or_bound { self.add(Node::Box(direction.opposite(), diamond)) } else { formula };
-        let end = self.add(Node::And(until_then, never));
-        [self.add(Node::Box(direction, diamond)), self.add(Node::Dia(direction, end))]
-    }
 }

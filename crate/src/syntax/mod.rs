@@ -1,6 +1,7 @@
 //! From text to a shared formula, and back.
 
 mod foreign;
+mod forms;
 mod formula;
 mod lexer;
 mod nnf;
@@ -14,6 +15,7 @@ mod text;
 mod token;
 mod words;
 
+pub use forms::Start;
 pub use formula::{Direction, Id, Name, Node, Store};
 pub use print::{Piece, plain};
 pub use reader::{Reader, parse_printed, used_macros};
@@ -42,6 +44,8 @@ pub struct Input {
     pub has_global: bool,
     /// Whether the text has `G`, `F` or a past operator.
     pub is_tense: bool,
+    /// For an argument, how many formulas stand before its turnstile. Global premises count as one.
+    pub premises: Option<usize>,
     /// Whether it comes from a file in which `P1` and `p1` are one atom.
     folds_atoms: bool,
 }

@@ -8,6 +8,8 @@ use super::{Direction, Id, Node, Store};
 pub enum Piece<'a> {
     Prop(&'a str),
     Nom(&'a str),
+    /// A nominal that a tableau has brought in, or any that labels a line.
+    World(&'a str),
     /// `@` with its nominal.
     At(&'a str),
     /// A bracket, a constant, a prefix operator, or `…` for what was left out.
@@ -117,7 +119,7 @@ pub fn plain(pieces: &[Piece]) -> String {
         }
         match *piece {
             Piece::Nom(name) if !is_nominal_by_shape(name) => text.extend(["#", name]),
-            Piece::Prop(name) | Piece::Nom(name) => text.push_str(name),
+            Piece::Prop(name) | Piece::Nom(name) | Piece::World(name) => text.push_str(name),
             Piece::At(name) => text.extend(["@", name, " "]),
             Piece::Sign(sign) => text.push(sign),
             Piece::Infix(sign) => text.extend([' ', sign, ' ']),

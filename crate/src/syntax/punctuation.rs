@@ -184,3 +184,10 @@ pub fn check_arguments(tokens: &[Spanned], arguments: &[Span], warnings: &mut Wa
         }
     }
 }
+
+/// How many formulas stand before the turnstile of a text that parses, if any do.
+pub fn count_premises(tokens: &[Spanned]) -> Option<usize> {
+    let turnstile = tokens.iter().position(|(token, _)| matches!(token, Token::Turnstile(_))).filter(|&at| at > 0)?;
+    let commas = tokens.iter().filter(|(token, _)| *token == Token::Separator).count();
+    Some(if tokens[turnstile].0 == Token::Turnstile(super::token::Scope::Global) { 1 } else { commas + 1 })
+}

@@ -142,6 +142,8 @@ impl<'a> Reader<'a> {
         let formula = parser::parse(text, &tokens, dialect, &mut store)?;
         punctuation::check_arguments(&tokens, &expansion.arguments, &mut warnings);
 
+        let premises = punctuation::count_premises(&tokens);
+
         let (mut propositions, mut nominals, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
         for (token, _) in tokens {
             match token {
@@ -156,6 +158,17 @@ impl<'a> Reader<'a> {
         // Without the past, a reading has □ and ◇ however they were typed.
         store.in_letters = has_past;
         let (warnings, is_tense) = (warnings.0, has_past || has_tense_letters);
-        Ok(Input { store, formula, propositions, nominals, warnings, has_past, has_global, is_tense, folds_atoms })
+        Ok(Input {
+            store,
+            formula,
+            propositions,
+            nominals,
+            warnings,
+            has_past,
+            has_global,
+            is_tense,
+            premises,
+            folds_atoms,
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! One branch, kept as a trail of lines that is undone and never copied.
 
-use crate::logic::Rule;
+use crate::logic::{Calculus, Rule};
 use crate::model::FreshNames;
 use crate::syntax::{Direction, Id, Input, Name, Node, Store};
 use rustc_hash::FxHashMap;
@@ -25,12 +25,14 @@ pub struct Line {
     pub from: [Option<u32>; 2],
     /// Whether the line brings a new nominal in.
     pub is_origin: bool,
+    /// For an alternative of `↔`, the formula of its second line.
+    pub second: Option<Id>,
 }
 
 impl Line {
     pub fn new(at: Nominal, fact: Fact, rule: Rule, from: &[Position]) -> Line {
         let from = [0, 1].map(|index| from.get(index).map(|&position| position as u32));
-        Line { at, fact, rule, from, is_origin: false }
+        Line { at, fact, rule, from, is_origin: false, second: None }
     }
 
     /// The accessibility formula for a step from `near` to `far` in this direction.
@@ -80,7 +82,10 @@ impl Label {
 
 pub struct Branch<'a> {
     pub store: &'a mut Store,
+    pub calculus: Calculus,
     pub lines: Vec<Line>,
+    /// The formula of each line as its rule sees it.
+    shapes: Vec<Node>,
     pub labels: Vec<Label>,
     pub disjunctions: Vec<Position>,
     pub diamonds: Vec<Position>,
@@ -106,11 +111,13 @@ fn key(at: Nominal, fact: Fact) -> (u32, u32) {
 }
 
 impl<'a> Branch<'a> {
-    pub fn new(input: &'a mut Input) -> Self {
-        let (fresh, names) = (FreshNames::avoiding(input), input.nominals.clone());
+    pub fn new(input: &'a mut Input, calculus: Calculus) -> Self {
+        let (fresh, names) = (FreshNames::avoiding(input, calculus.style), input.nominals.clone());
         let mut branch = Branch {
             store: &mut input.store,
+            calculus,
             lines: Vec::new(),
+            shapes: Vec::new(),
             labels: names.iter().map(|_| Label::default()).collect(),
             disjunctions: Vec::new(),
             diamonds: Vec::new(),
@@ -191,8 +198,26 @@ impl<'a> Branch<'a> {
 
     /// The nominal, formula and parts of a line that is known to hold a formula.
     pub fn read(&self, position: Position) -> (Nominal, Node) {
-        let line = self.lines[position];
-        (line.at, if let Fact::Formula(id) = line.fact { self.store[id] } else { Node::Top })
+        (self.lines[position].at, self.shapes[position])
+    }
+
+    /// Whether the branch has all that this alternative of a split would add.
+    pub fn has_taken(&self, alternative: &Line) -> bool {
+        self.find(alternative.at, alternative.fact).is_some()
+            && alternative.second.is_none_or(|second| self.has(alternative.at, second))
+    }
+
+    /// Takes an alternative of a split. Its first line is written even if the branch has it.
+    pub fn take(&mut self, alternative: Line) {
+        if self.find(alternative.at, alternative.fact).is_none() {
+            self.push(alternative);
+        } else {
+            self.lines.push(alternative);
+            self.shapes.push(Node::Top);
+        }
+        if let Some(second) = alternative.second {
+            self.add(Line { fact: Fact::Formula(second), second: None, ..alternative });
+        }
     }
 
     pub fn conclude(&mut self, at: Nominal, formula: Id, rule: Rule, from: &[Position]) {
@@ -208,19 +233,24 @@ impl<'a> Branch<'a> {
 
     fn push(&mut self, line: Line) {
         let (position, at) = (self.lines.len(), line.at);
+        let shape = if let Fact::Formula(formula) = line.fact { self.store.one_step(formula) } else { Node::Top };
         self.lines.push(line);
+        self.shapes.push(shape);
         self.positions.insert(key(at, line.fact), position as u32);
         if let Some(target) = self.edge_target(line.fact) {
             self.labels[at].edges[Direction::Future as usize].push((position, target));
             self.labels[target].edges[Direction::Past as usize].push((position, at));
+            if target == at && self.calculus.closes_on_loops() {
+                self.clash = Some([Some(position), None]);
+            }
         }
-        if let Some(opposite) = self.opposite(line) {
+        if let Some(opposite) = self.opposite(at, line.fact) {
             self.clash = Some([Some(opposite), Some(position)]);
         }
         let Fact::Formula(formula) = line.fact else { return };
         self.labels[at].formulas.push((position, formula));
         self.labels[at].fingerprint ^= self.hash(formula);
-        match self.store[formula] {
+        match shape {
             Node::Box(Direction::Global, body) => {
                 if self.universals.iter().all(|&(_, known)| known != body) {
                     self.universals.push((position, body));
@@ -235,20 +265,33 @@ impl<'a> Branch<'a> {
     }
 
     /// The line that contradicts this one. An accessibility formula `◇j` clashes with `□¬j` like any other.
-    fn opposite(&mut self, line: Line) -> Option<Position> {
-        let negation = Fact::Formula(match line.fact {
-            Fact::Formula(formula) => self.store.nnf(formula, false),
-            Fact::Access(target) => self.store.never(self.names[target]),
-        });
-        self.find(line.at, negation).or_else(|| self.find(line.at, Fact::Access(self.edge_target(negation)?)))
+    pub fn opposite(&mut self, at: Nominal, fact: Fact) -> Option<Position> {
+        let formula = match fact {
+            Fact::Formula(formula) => formula,
+            Fact::Access(target) => {
+                let target = self.nominal_formula(target);
+                self.store.add(Node::Dia(Direction::Future, target))
+            }
+        };
+        let negation = Fact::Formula(self.store.negation(formula, self.calculus.style));
+        let found = self.find(at, negation).or_else(|| self.find(at, Fact::Access(self.edge_target(negation)?)));
+        // In the classroom ¬φ clashes with ¬¬φ as well as with φ.
+        found.or_else(|| {
+            let denial = self.calculus.is_classroom().then(|| self.store.add(Node::Not(formula)))?;
+            self.find(at, Fact::Formula(denial))
+        })
     }
 
     /// Takes the last line back.
     pub fn pop(&mut self) -> Option<Line> {
         let line = self.lines.pop()?;
         let position = self.lines.len();
-        self.positions.remove(&key(line.at, line.fact));
+        self.shapes.pop();
         self.clash = None;
+        if line.second.is_some() && self.find(line.at, line.fact) != Some(position) {
+            return Some(line);
+        }
+        self.positions.remove(&key(line.at, line.fact));
         if let Fact::Formula(formula) = line.fact {
             self.labels[line.at].fingerprint ^= self.hash(formula);
             let label = &mut self.labels[line.at];
@@ -271,16 +314,21 @@ impl<'a> Branch<'a> {
         Some(line)
     }
 
-    /// What `formula` adds to a fingerprint. The mixing is that of SplitMix64.
+    /// What `formula` adds to a fingerprint.
     fn hash(&self, formula: Id) -> u64 {
         // A generated nominal j occurs only leftmost in the parts of □¬j and □(j ∨ □¬j).
         let leftmost = std::iter::successors(Some(formula), |&id| self.store[id].parts().next());
         if leftmost.take(3).any(|id| self.as_nominal(id).is_some_and(|nominal| nominal > self.root)) {
             return 0;
         }
-        let mut hash = (u64::from(formula.0) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        hash = (hash ^ (hash >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        hash = (hash ^ (hash >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        hash ^ (hash >> 31)
+        mixed(formula)
     }
+}
+
+/// A formula's share of the hash of a set. The mixing is that of SplitMix64.
+pub fn mixed(formula: Id) -> u64 {
+    let mut hash = (u64::from(formula.0) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    hash = (hash ^ (hash >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    hash = (hash ^ (hash >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    hash ^ (hash >> 31)
 }

@@ -27,6 +27,9 @@ impl Guide {
 
     pub fn approves(&mut self, branch: &Branch, line: &Line) -> bool {
         let here = self.images[line.at];
+        if line.second.is_some_and(|second| !self.holds(branch, second, here)) {
+            return false;
+        }
         match line.fact {
             Fact::Access(target) => self.relation.sees(here, self.images[target]),
             Fact::Formula(formula) => match branch.as_nominal(formula) {

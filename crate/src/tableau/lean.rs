@@ -9,30 +9,34 @@ use super::lookahead::Lookahead;
 use super::rules::Rules;
 use super::search::{Move, Progress, Strategy};
 use super::standing::Standing;
+use super::twins;
 use crate::budget::{Budget, Stop};
 use crate::logic::Condition;
 use crate::logic::Rule;
 use crate::sorting::ranked;
 use crate::syntax::{Direction, Node};
 use fixedbitset::FixedBitSet;
-use rustc_hash::FxHashMap;
 
 /// How many open splits are compared to find one with at most one live alternative.
 const SPLITS_COMPARED: usize = 128;
 
 /// The choices on which the length of a proof depends most. No setting is best for every formula.
 #[derive(Clone, Copy, Default)]
-pub struct Style {
+pub struct Tactic {
     /// Take the newest of the disjunctions and pairs, instead of the oldest.
     pub newest_first: bool,
     /// Generate all witnesses before a split that has two live alternatives.
     pub witnesses_first: bool,
     /// Split by [Z] and [Sup] before a diamond gets its witness, instead of when nothing else is left.
     pub fates_first: bool,
+    /// Generate all witnesses before any split.
+    pub splits_last: bool,
+    /// Block a nominal only where the branch would repeat for ever.
+    pub blocks_only_loops: bool,
 }
 
 pub struct Lean {
-    style: Style,
+    tactic: Tactic,
     guide: Option<Guide>,
 }
 
@@ -60,21 +64,24 @@ impl Strategy for Lean {
         progress: &mut Progress,
         budget: &Budget,
     ) -> Result<Move, Stop> {
-        let is_urgent = |candidate: &mut Candidate| candidate.live() <= 1 || !self.style.witnesses_first;
+        let is_urgent = |candidate: &mut Candidate| {
+            !self.tactic.splits_last && (candidate.live() <= 1 || !self.tactic.witnesses_first)
+        };
         let mut disjunction = self.disjunction(branch, rules, progress, budget)?;
         if let Some(urgent) = disjunction.take_if(is_urgent) {
             return Ok(self.split(branch, urgent));
         }
-        let standing = standing(branch, rules);
+        let prints = twins::fingerprints(branch, rules, budget)?;
+        let standing = twins::standing(branch, rules, &prints, self.tactic.blocks_only_loops);
         budget.spend(branch.labels.len() * 2)?;
         let mut pair = self.incomparable_pair(branch, rules, &standing, budget)?;
         if let Some(urgent) = pair.take_if(is_urgent) {
             return Ok(self.split(branch, urgent));
         }
-        if self.style.fates_first {
-            if let Some(fates) = undecided_fate(branch, rules, &standing, budget)? {
-                return Ok(self.split(branch, fates));
-            }
+        if self.tactic.fates_first
+            && let Some(fates) = undecided_fate(branch, rules, &standing, budget)?
+        {
+            return Ok(self.split(branch, fates));
         }
         if let Some(diamond) = unfulfilled_diamond(branch, rules, &standing, progress, budget)? {
             return Ok(Move::Witness(diamond));
@@ -102,17 +109,17 @@ impl Strategy for Lean {
 }
 
 impl Lean {
-    pub fn new(style: Style, guide: Option<Guide>) -> Lean {
-        Lean { style, guide }
+    pub fn new(tactic: Tactic, guide: Option<Guide>) -> Lean {
+        Lean { tactic, guide }
     }
 
     /// Tries the dead alternatives first, then those that the guide approves, then those that ask for least.
-    fn split(&mut self, branch: &Branch, Candidate { alternatives, dead }: Candidate) -> Move {
+    fn split(&mut self, branch: &mut Branch, Candidate { alternatives, dead }: Candidate) -> Move {
         let mut rank = |(line, dead): (&Line, bool)| {
             let approved = self.guide.as_mut().is_none_or(|guide| guide.approves(branch, line));
             let demand = match line.fact {
                 Fact::Access(_) => 0,
-                Fact::Formula(formula) => match branch.store[formula] {
+                Fact::Formula(formula) => match branch.store.one_step(formula) {
                     Node::Not(_) | Node::Prop(_) => 0,
                     Node::Box(..) => 1,
                     Node::Dia(..) => 3,
@@ -129,10 +136,10 @@ impl Lean {
     /// Keeps the candidate with fewer live alternatives. Returns whether no better one is worth looking for.
     fn consider(&self, best: &mut Option<Candidate>, candidate: Candidate) -> bool {
         let live = candidate.live();
-        if best.as_ref().is_none_or(|best| live < best.live() || live == best.live() && self.style.newest_first) {
+        if best.as_ref().is_none_or(|best| live < best.live() || live == best.live() && self.tactic.newest_first) {
             *best = Some(candidate);
         }
-        live == 0 || live == 1 && !self.style.newest_first
+        live == 0 || live == 1 && !self.tactic.newest_first
     }
 
     fn disjunction(
@@ -148,8 +155,11 @@ impl Lean {
             let (at, node) = branch.read(position);
             let is_merged = branch.merged(at) != at;
             let cases = rules.cases(branch, position);
+            let is_taken = cases.iter().any(|case| branch.has_taken(case));
             let mut lookahead = Lookahead::new(branch);
-            let is_settled = is_merged || node.parts().any(|side| lookahead.is_true(at, side));
+            let is_settled = is_merged
+                || is_taken
+                || node.parts().filter(|_| !rules.calculus.is_classroom()).any(|side| lookahead.is_true(at, side));
             let is_enough = !is_settled && self.consider(&mut best, Candidate::of(cases, &mut lookahead));
             budget.spend(2 + lookahead.steps)?;
             progress.disjunctions += usize::from(is_settled && index == progress.disjunctions);
@@ -193,41 +203,6 @@ impl Lean {
     }
 }
 
-/// Walks from the named worlds, the root and the anchors to the nominals that they generated. One with the same formulas
-/// as an unnamed one that was met before is blocked, and the walk does not go below it.
-fn standing(branch: &Branch, rules: &Rules) -> Standing {
-    let count = branch.labels.len();
-    // Under the past, a blocked nominal may be a predecessor, so its own edges count too.
-    let twins = vec![Vec::new(); if rules.allows(Rule::BridgePast) { count } else { 0 }];
-    let mut standing = Standing { world_of: vec![None; count], worlds: Vec::new(), twins, blocked: Vec::new() };
-    let mut first_with: FxHashMap<u64, Nominal> = FxHashMap::default();
-    let mut queue: Vec<Nominal> = (0..=branch.root).chain(branch.anchors.iter().copied()).collect();
-    let (starts, mut next) = (queue.len(), 0);
-    while let Some(nominal) = queue.get(next).map(|&nominal| branch.merged(nominal)) {
-        next += 1;
-        if standing.world_of[nominal].is_some() {
-            continue;
-        }
-        let label = &branch.labels[nominal];
-        let twin =
-            if nominal < branch.root { nominal } else { *first_with.entry(label.fingerprint).or_insert(nominal) };
-        let world = if next <= starts { nominal } else { twin };
-        standing.world_of[nominal] = Some(world);
-        if world == nominal {
-            standing.worlds.push(nominal);
-            queue.extend(&label.children);
-        } else {
-            standing.blocked.push(nominal);
-            standing.twins.get_mut(world).into_iter().for_each(|twins| twins.push(nominal));
-        }
-    }
-    for nominal in 0..count {
-        standing.world_of[nominal] = standing.world_of[branch.merged(nominal)];
-    }
-    standing.worlds.sort_unstable();
-    standing
-}
-
 /// The split by [Z] or [Sup] with the fewest live alternatives, among those that no world has settled.
 fn undecided_fate(
     branch: &mut Branch,
@@ -269,6 +244,9 @@ fn unfulfilled_diamond(
         let worlds = match seen.take() {
             Some((view, worlds)) if view == (at, direction) => worlds,
             _ if direction == Direction::Global => standing.worlds.clone(),
+            _ if rules.calculus.is_classroom() => {
+                branch.labels[at].edges(direction).iter().filter_map(|&(_, end)| standing.world_of[end]).collect()
+            }
             _ if rules.logic.has(Condition::Transitive) => {
                 let (reached, edges) = standing.reach(branch, at, direction);
                 budget.spend(edges)?;
@@ -280,8 +258,10 @@ fn unfulfilled_diamond(
         // has a beginning it must be a first one, or a cluster could stand for a past without one.
         let last = match direction {
             Direction::Global => None,
-            _ if rules.allows(Rule::Grz) => Some(branch.store.no_return(direction, body)),
-            Direction::Past if rules.logic.has(Condition::Beginning) => Some(branch.store.never_again(direction, body)),
+            _ if rules.allows(Rule::Grz) => Some(branch.store.no_return(direction, body, rules.calculus.style)),
+            Direction::Past if rules.logic.has(Condition::Beginning) => {
+                Some(branch.store.never_again(direction, body, rules.calculus.style))
+            }
             _ => None,
         };
         let witnesses: Vec<Nominal> =

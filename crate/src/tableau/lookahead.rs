@@ -28,7 +28,7 @@ impl<'a, 'b> Lookahead<'a, 'b> {
     pub fn is_dead(&mut self, line: &Line) -> bool {
         self.fuel = FUEL;
         match line.fact {
-            Fact::Formula(formula) => self.fails(line.at, formula),
+            Fact::Formula(formula) => [formula].into_iter().chain(line.second).any(|each| self.fails(line.at, each)),
             Fact::Access(target) => self.cannot_see(line.at, target),
         }
     }
@@ -49,8 +49,10 @@ impl<'a, 'b> Lookahead<'a, 'b> {
         }
         self.burn()
             && match self.branch.store[formula] {
-                Node::Top => true,
                 Node::Nom(name) => self.world(name) == at,
+                // An open branch in the classroom shows every step.
+                _ if self.branch.calculus.is_classroom() => false,
+                Node::Top => true,
                 Node::And(a, b) => self.holds(at, b) && self.holds(at, a),
                 Node::Or(a, b) => self.holds(at, b) || self.holds(at, a),
                 Node::At(name, body) => self.holds(self.world(name), body),
@@ -60,7 +62,7 @@ impl<'a, 'b> Lookahead<'a, 'b> {
 
     fn is_denied(&mut self, at: Nominal, formula: Id) -> bool {
         self.steps += 1;
-        let negation = self.branch.store.nnf(formula, false);
+        let negation = self.branch.store.negation(formula, self.branch.calculus.style);
         self.branch.has(at, negation)
     }
 
@@ -69,7 +71,7 @@ impl<'a, 'b> Lookahead<'a, 'b> {
             return true;
         }
         self.burn()
-            && match self.branch.store[formula] {
+            && match self.branch.store.one_step(formula) {
                 Node::Bot => true,
                 Node::Not(atom) => self.branch.as_nominal(atom).is_some_and(|named| self.branch.merged(named) == at),
                 Node::Nom(name) => self.cannot_merge(at, self.world(name)),
@@ -92,13 +94,14 @@ impl<'a, 'b> Lookahead<'a, 'b> {
     }
 
     fn cannot_see(&mut self, at: Nominal, target: Nominal) -> bool {
-        Direction::BOTH.into_iter().any(|direction| {
-            let (near, far) = direction.ends(at, target);
-            (0..self.branch.labels[near].boxes(direction).len()).any(|index| {
-                let necessity = self.branch.labels[near].boxes(direction)[index].1;
-                self.branch.store[necessity].parts().any(|body| self.fails(far, body))
+        at == target && self.branch.calculus.closes_on_loops()
+            || Direction::BOTH.into_iter().any(|direction| {
+                let (near, far) = direction.ends(at, target);
+                (0..self.branch.labels[near].boxes(direction).len()).any(|index| {
+                    let necessity = self.branch.labels[near].boxes(direction)[index].0;
+                    self.branch.read(necessity).1.parts().any(|body| self.fails(far, body))
+                })
             })
-        })
     }
 
     fn cannot_merge(&mut self, at: Nominal, other: Nominal) -> bool {

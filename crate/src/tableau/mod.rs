@@ -1,6 +1,7 @@
-//! Tableau search: one set of rules, and two strategies that choose among them.
+//! Tableau search: one search, the rules of both calculi, and two strategies that choose among them.
 
 mod branch;
+mod edges;
 mod frame;
 mod guide;
 mod lean;
@@ -10,29 +11,31 @@ mod search;
 mod standing;
 mod textbook;
 mod tree;
+mod twins;
 
 pub use guide::Guide;
-pub use lean::Style;
+pub use lean::Tactic;
 pub use tree::Finished;
 
 use crate::budget::{Budget, Stop};
 use crate::logic::Logic;
 use crate::logic::Rule;
-use crate::syntax::{Direction, Id, Input, Node};
+use crate::report::options::Style;
+use crate::syntax::{Direction, Id, Input, Node, Start, Store};
 use rustc_hash::FxHashSet;
 
 /// What to refute, and within what bounds.
 #[derive(Clone, Copy)]
 pub struct Task<'a> {
-    /// The root formula, in NNF.
-    pub goal: Id,
+    pub start: &'a Start,
     pub logic: Logic,
+    pub style: Style,
     pub budget: &'a Budget,
     /// The most lines that the tableau may have.
     pub max_lines: usize,
 }
 
-/// The paper's calculus to the letter.
+/// The calculus to the letter.
 pub fn textbook(input: &mut Input, task: Task) -> Result<Finished, Stop> {
     let ignored = FxHashSet::default();
     let rules = rules(input, task, true, &ignored);
@@ -43,22 +46,33 @@ pub fn textbook(input: &mut Input, task: Task) -> Result<Finished, Stop> {
 pub fn lean(
     input: &mut Input,
     task: Task,
-    style: Style,
+    tactic: Tactic,
     ignored: &FxHashSet<Id>,
     guide: Option<Guide>,
 ) -> Result<Finished, Stop> {
     let rules = rules(input, task, false, ignored);
-    search::run(input, task, &rules, lean::Lean::new(style, guide))
+    search::run(input, task, &rules, lean::Lean::new(tactic, guide))
 }
 
 fn rules<'a>(input: &mut Input, task: Task, to_the_letter: bool, ignored: &'a FxHashSet<Id>) -> rules::Rules<'a> {
-    let (logic, store) = (task.logic, &mut input.store);
-    let parts = if logic.allows(Rule::Nest) || logic.is_flow() { store.subformulas([task.goal]) } else { Vec::new() };
-    let modality = |id: Id| match store[id] {
-        // [Euc⁻] turns Hφ into □φ.
-        Node::Box(Direction::Past, body) => Some(store.add(Node::Box(Direction::Future, body))),
-        node => node.direction().map(|_| id),
-    };
-    let root_modalities = parts.into_iter().filter_map(modality).collect();
-    rules::Rules { logic, to_the_letter, ignored, is_extended: input.has_past || input.has_global, root_modalities }
+    let (logic, calculus) = (task.logic, task.logic.calculus(task.style, input.has_past || input.has_global));
+    let is_needed = calculus.allows(Rule::Nest) || logic.is_flow();
+    let root_modalities = if is_needed { modalities(&mut input.store, task.start) } else { FxHashSet::default() };
+    rules::Rules { logic, calculus, to_the_letter, ignored, root_modalities }
+}
+
+/// The boxes and diamonds that the rules for the operators lead to.
+fn modalities(store: &mut Store, start: &Start) -> FxHashSet<Id> {
+    let (mut found, mut seen) = (FxHashSet::default(), FxHashSet::default());
+    let mut todo: Vec<Id> = start.premises.iter().copied().chain([start.root]).collect();
+    while let Some(formula) = todo.pop() {
+        let node = store.one_step(formula);
+        todo.extend(node.parts().filter(|&part| seen.insert(part)));
+        found.extend(match node {
+            // [Euc⁻] turns Hφ into □φ.
+            Node::Box(Direction::Past, body) => Some(store.add(Node::Box(Direction::Future, body))),
+            _ => node.direction().map(|_| formula),
+        });
+    }
+    found
 }

@@ -4,7 +4,7 @@
 //! formulas both ways, and uses a rule without premises only where something needs it.
 
 use super::branch::{Branch, Fact, Line, Nominal, Position};
-use crate::logic::{Condition, Logic, Rule};
+use crate::logic::{Calculus, Condition, Logic, Rule};
 use crate::syntax::{Direction, Id, Node};
 use rustc_hash::FxHashSet;
 
@@ -14,8 +14,7 @@ pub struct Rules<'a> {
     pub to_the_letter: bool,
     /// The conjuncts that [∧] leaves out, because a proof is known not to need them.
     pub ignored: &'a FxHashSet<Id>,
-    /// Whether the formula has the past or the global modality.
-    pub is_extended: bool,
+    pub calculus: Calculus,
     /// The boxes and diamonds of the root formula. [Nest], [Z] and [Sup] apply to these alone, or they would never end.
     pub root_modalities: FxHashSet<Id>,
 }
@@ -38,10 +37,10 @@ impl Branch<'_> {
 
 impl Rules<'_> {
     pub fn allows(&self, rule: Rule) -> bool {
-        self.logic.allows_for(rule, self.is_extended)
+        self.calculus.allows(rule)
     }
 
-    fn is_retired(&self, branch: &Branch, nominal: Nominal) -> bool {
+    pub fn is_retired(&self, branch: &Branch, nominal: Nominal) -> bool {
         !self.to_the_letter && !branch.labels[nominal].aliases.is_empty()
     }
 
@@ -50,6 +49,9 @@ impl Rules<'_> {
         for index in 0..branch.universals.len() {
             let (universal, body) = branch.universals[index];
             branch.conclude(nominal, body, Rule::All, &[universal]);
+        }
+        if self.calculus.is_classroom() {
+            self.reflect(branch, nominal);
         }
         if !self.to_the_letter && nominal >= branch.root {
             return;
@@ -62,11 +64,11 @@ impl Rules<'_> {
             self.reflect(branch, nominal);
         }
         if self.allows(Rule::Irr) {
-            let never = branch.store.never_again(Direction::Future, here);
+            let never = branch.store.never_again(Direction::Future, here, self.calculus.style);
             branch.conclude(nominal, never, Rule::Irr, &[]);
         }
         if self.allows(Rule::Asym) {
-            let no_return = branch.store.no_return(Direction::Future, here);
+            let no_return = branch.store.no_return(Direction::Future, here, self.calculus.style);
             branch.conclude(nominal, no_return, Rule::Asym, &[]);
         }
     }
@@ -90,11 +92,11 @@ impl Rules<'_> {
         branch.conclude(child, body, Rule::Dia.toward(direction), &[diamond]);
         let (lob, grz) = (Rule::Lob.toward(direction), Rule::Grz.toward(direction));
         if self.allows(lob) {
-            let never = branch.store.never_again(direction, body);
+            let never = branch.store.never_again(direction, body, self.calculus.style);
             branch.conclude(child, never, lob, &[diamond, edge]);
         }
         if self.allows(grz) {
-            let no_return = branch.store.no_return(direction, body);
+            let no_return = branch.store.no_return(direction, body, self.calculus.style);
             branch.conclude(child, no_return, grz, &[diamond, edge]);
         }
         child
@@ -125,21 +127,32 @@ impl Rules<'_> {
 
     /// The alternatives of [Z] or [Sup], or of a mirror image, if one applies to this diamond.
     pub fn fates(&self, branch: &mut Branch, diamond: Position) -> Option<Vec<Line>> {
-        let (at, node @ Node::Dia(direction @ (Direction::Future | Direction::Past), body)) = branch.read(diamond)
+        let (Fact::Formula(formula), (at, Node::Dia(direction @ (Direction::Future | Direction::Past), _))) =
+            (branch.lines[diamond].fact, branch.read(diamond))
         else {
             return None;
         };
-        let rule = [Rule::Z, Rule::Sup].into_iter().find(|rule| self.allows(rule.toward(direction)))?;
-        self.root_modalities.contains(&branch.store.add(node)).then(|| {
-            let fates = branch.store.recurs_or_ends(direction, body, rule == Rule::Sup);
-            fates.map(|fate| Line::new(at, Fact::Formula(fate), rule.toward(direction), &[diamond])).to_vec()
-        })
+        let rule = [Rule::Z, Rule::Sup].into_iter().find(|rule| self.allows(rule.toward(direction)));
+        let rule = rule.filter(|_| self.root_modalities.contains(&formula))?;
+        let fates = branch.store.recurs_or_ends(formula, direction, rule == Rule::Sup, self.calculus.style)?;
+        // In the classroom no box moves, so it is enough that a world on the way here has the first.
+        let is_inherited = self.calculus.is_classroom()
+            && branch.labels[at].edges(direction.opposite()).iter().any(|&(_, behind)| branch.has(behind, fates[0]));
+        let line = |fate| Line::new(at, Fact::Formula(fate), rule.toward(direction), &[diamond]);
+        (!is_inherited).then(|| fates.map(line).to_vec())
     }
 
-    /// The alternatives of [∨].
+    /// The alternatives of [∨] or [↔], or of a rule that splits like them.
     pub fn cases(&self, branch: &Branch, disjunction: Position) -> Vec<Line> {
-        let (at, node) = branch.read(disjunction);
-        node.parts().map(|side| Line::new(at, Fact::Formula(side), Rule::Or, &[disjunction])).collect()
+        let ((at, node), fact) = (branch.read(disjunction), branch.lines[disjunction].fact);
+        let rule = if let Fact::Formula(formula) = fact { Rule::for_formula(branch.store, formula) } else { None };
+        let case = |side: Id| match (rule, branch.store[side]) {
+            (Some(rule @ (Rule::Iff | Rule::NotIff)), Node::And(first, second)) => {
+                Line { second: Some(second), ..Line::new(at, Fact::Formula(first), rule, &[disjunction]) }
+            }
+            _ => Line::new(at, Fact::Formula(side), Rule::Or, &[disjunction]),
+        };
+        node.parts().map(case).collect()
     }
 
     /// The alternatives of [Tot] or [Tri], for a nominal and a later one.
@@ -157,7 +170,10 @@ impl Rules<'_> {
 
     /// Applies each rule that neither splits nor generates to the line at `position` and the lines above it.
     pub fn expand(&self, branch: &mut Branch, position: Position) {
-        let Line { at, fact, .. } = branch.lines[position];
+        let Line { at, fact, second, .. } = branch.lines[position];
+        if second.is_some() && branch.find(at, fact) != Some(position) {
+            return;
+        }
         if let Fact::Formula(formula) = fact {
             for index in 0..branch.labels[at].aliases.len() {
                 let (same, alias) = branch.labels[at].aliases[index];
@@ -178,8 +194,10 @@ impl Rules<'_> {
         }
         match branch.read(position).1 {
             Node::And(a, b) => {
-                for side in [a, b].into_iter().filter(|side| !self.ignored.contains(side)) {
-                    branch.conclude(at, side, Rule::And, &[position]);
+                for side in [a, b] {
+                    if a == b || self.ignored.is_empty() || !self.ignored.contains(&branch.store.nnf(side, true)) {
+                        branch.conclude(at, side, Rule::And, &[position]);
+                    }
                 }
             }
             Node::At(name, body) => branch.conclude(branch.index(name), body, Rule::At, &[position]),
@@ -236,6 +254,9 @@ impl Rules<'_> {
             }
         }
         self.bridge(branch, edge, source, Direction::Future, target);
+        if self.calculus.is_classroom() && !self.is_retired(branch, target) {
+            super::edges::close(self, branch, edge, source, target);
+        }
     }
 
     /// [Bridge] or [Bridge⁻]: an edge from `near` to `far` also leads to what `far` equals.

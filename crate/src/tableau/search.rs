@@ -74,8 +74,9 @@ struct Search<'a> {
 }
 
 pub fn run(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Strategy) -> Result<Finished, Stop> {
-    let mut branch = Branch::new(input);
-    branch.conclude(branch.root, task.goal, Rule::Root, &[]);
+    let mut branch = Branch::new(input, rules.calculus);
+    task.start.premises.iter().for_each(|&premise| branch.conclude(branch.root, premise, Rule::Premise, &[]));
+    branch.conclude(branch.root, task.start.root, Rule::Root, &[]);
     for nominal in std::iter::once(branch.root).chain(0..branch.root) {
         rules.introduce(&mut branch, nominal);
     }
@@ -97,7 +98,8 @@ pub fn run(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Stra
             let before = branch.lines.len();
             rules.expand(branch, search.expanded);
             search.expanded += 1;
-            task.budget.spend(STEPS_PER_LINE * (1 + branch.lines.len() - before))?;
+            let edges_tried = if rules.calculus.is_classroom() { branch.labels.len() / 2 } else { 0 };
+            task.budget.spend(STEPS_PER_LINE * (1 + branch.lines.len() - before) + edges_tried)?;
         } else {
             let child = match strategy.choose(branch, rules, &mut search.progress, task.budget)? {
                 Move::Split(alternatives, order) => {
@@ -132,13 +134,15 @@ impl Search<'_> {
             needed: Vec::new(),
             progress: self.progress,
         });
-        self.branch.add(first);
+        self.branch.take(first);
     }
 
-    /// The lines without which `line` could not stand: its premises, and those that brought its nominals in.
+    /// The lines without which `line` could not stand: its premises, those that brought its nominals in, and the first
+    /// line of its alternative.
     fn supports(&self, line: &Line) -> impl Iterator<Item = Position> + use<> {
         let origins = line.nominals().map(|nominal| self.branch.labels.get(nominal).and_then(|label| label.origin));
-        line.premises().chain(origins.into_iter().flatten())
+        let is_second = matches!(line.rule, Rule::Iff | Rule::NotIff) && line.second.is_none();
+        line.premises().chain(is_second.then(|| self.branch.lines.len() - 1)).chain(origins.into_iter().flatten())
     }
 
     /// Takes back a closed branch as far as the next alternative. Returns the tableau if there is none left.
@@ -147,7 +151,7 @@ impl Search<'_> {
         let mut needed: BinaryHeap<Position> = clash.into_iter().flatten().collect();
         while let Some(line) = self.branch.pop() {
             let position = self.branch.lines.len();
-            let mut is_needed = !self.prune || position == 0;
+            let mut is_needed = !self.prune || matches!(line.rule, Rule::Root | Rule::Premise);
             while needed.peek() == Some(&position) {
                 needed.pop();
                 is_needed = true;
@@ -167,7 +171,7 @@ impl Search<'_> {
             split.needed.dedup();
             if let Some(&next) = split.order.get(split.closed.len()) {
                 (self.expanded, self.progress) = (position, split.progress);
-                self.branch.add(split.alternatives[next]);
+                self.branch.take(split.alternatives[next]);
                 self.splits.push(split);
                 return None;
             }

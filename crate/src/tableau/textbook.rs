@@ -5,6 +5,7 @@ use super::frame;
 use super::rules::Rules;
 use super::search::{Move, Progress, Strategy};
 use super::standing::Standing;
+use super::twins::fingerprints;
 use crate::budget::{Budget, Stop};
 use crate::logic::Condition;
 use crate::logic::Rule;
@@ -38,7 +39,8 @@ impl Strategy for Textbook {
         budget.spend(nominals * 8 + branch.diamonds.len())?;
         // K has no loop check. It terminates because [Id] runs one way.
         let has_loop_check = rules.allows(Rule::Eq);
-        let may_generate = if has_loop_check { quasi_urfathers(branch) } else { vec![true; nominals] };
+        let prints = fingerprints(branch, rules, budget)?;
+        let may_generate = if has_loop_check { quasi_urfathers(branch, &prints) } else { vec![true; nominals] };
         let is_due = |&&diamond: &&Position| may_generate[branch.lines[diamond].at] && !has_witness(branch, diamond);
         if let Some(&diamond) = branch.diamonds.iter().find(is_due) {
             return Ok(Move::Witness(diamond));
@@ -53,7 +55,7 @@ impl Strategy for Textbook {
                 }
             }
         }
-        let standing = if has_loop_check { by_twins(branch, &may_generate) } else { by_equality(branch) };
+        let standing = if has_loop_check { by_twins(branch, &prints, &may_generate) } else { by_equality(branch) };
         let last = frame::complete(branch, rules, standing, budget)?;
         for direction in Direction::BOTH.into_iter().filter(|_| matches!(last, Move::Open(_))) {
             let rule = Rule::Ser.toward(direction);
@@ -86,32 +88,29 @@ fn has_witness(branch: &Branch, diamond: Position) -> bool {
 /// The split, unless the branch has one of its alternatives already.
 fn split(branch: &Branch, alternatives: Vec<Line>) -> Option<Move> {
     let order = (0..alternatives.len()).collect();
-    alternatives
-        .iter()
-        .all(|line| branch.find(line.at, line.fact).is_none())
-        .then_some(Move::Split(alternatives, order))
+    alternatives.iter().all(|line| !branch.has_taken(line)).then_some(Move::Split(alternatives, order))
 }
 
 /// For each nominal, whether there are no twins among it and its ancestors.
-fn quasi_urfathers(branch: &Branch) -> Vec<bool> {
+fn quasi_urfathers(branch: &Branch, prints: &[u64]) -> Vec<bool> {
     let mut found: Vec<bool> = Vec::with_capacity(branch.labels.len());
-    for label in &branch.labels {
+    for (label, print) in branch.labels.iter().zip(prints) {
         let parent = label.parent;
         let mut ancestors = std::iter::successors(parent, |&ancestor| branch.labels[ancestor].parent);
         let inherits = parent.is_none_or(|parent| found[parent]);
-        found.push(inherits && ancestors.all(|ancestor| branch.labels[ancestor].fingerprint != label.fingerprint));
+        found.push(inherits && ancestors.all(|ancestor| prints[ancestor] != *print));
     }
     found
 }
 
 /// A nominal's world is its identity urfather: the earliest of its twins that is a quasi-urfather.
-fn by_twins(branch: &Branch, is_quasi_urfather: &[bool]) -> Standing {
+fn by_twins(branch: &Branch, prints: &[u64], is_quasi_urfather: &[bool]) -> Standing {
     let nominals = 0..branch.labels.len();
     let mut urfathers = FxHashMap::default();
     for nominal in nominals.clone().filter(|&nominal| is_quasi_urfather[nominal]) {
-        urfathers.entry(branch.labels[nominal].fingerprint).or_insert(nominal);
+        urfathers.entry(prints[nominal]).or_insert(nominal);
     }
-    let world_of: Vec<_> = branch.labels.iter().map(|label| urfathers.get(&label.fingerprint).copied()).collect();
+    let world_of: Vec<_> = prints.iter().map(|print| urfathers.get(print).copied()).collect();
     let mut twins = vec![Vec::new(); world_of.len()];
     for nominal in nominals.clone() {
         world_of[nominal].filter(|&world| world != nominal).into_iter().for_each(|world| twins[world].push(nominal));

@@ -3,9 +3,10 @@
 use super::branch::{Branch, Fact, Line, Nominal, Position};
 use super::standing::Standing;
 use crate::budget::Stop;
+use crate::logic::Rule;
 use crate::model::Sketch;
 use crate::report::{self, Leaf, LeafState, Tableau};
-use crate::syntax::{Direction, Node};
+use crate::syntax::{Direction, Id, Node};
 
 /// What lies below a line.
 #[derive(Clone, Copy)]
@@ -73,12 +74,16 @@ impl Tree {
                     branch.as_nominal(id).map_or(id, |nominal| branch.nominal_formula(renamed[nominal]))
                 }
             };
+            // The search knows an operator's rule by its pattern, and the reader by the premise.
+            let premise = line.premises().next().filter(|_| line.rule.pattern().is_some());
+            let premise = premise.map(|premise| Id(tableau.lines[ids[premise] - 1].formula as u32));
+            let rule = premise.and_then(|premise| Rule::for_formula(branch.store, premise)).unwrap_or(line.rule);
             tableau.lines.push(report::Line {
                 id,
                 parent,
                 at: branch.store.spelling(branch.names[renamed[line.at]]).to_owned(),
                 formula: formula.index(),
-                rule: line.rule,
+                rule,
                 from: line.premises().map(|premise| ids[premise]).collect(),
                 access: matches!(line.fact, Fact::Access(_)),
             });

@@ -28,9 +28,16 @@ impl ResultFigure {
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "Report")] report: JsValue,
         beside: Vec<String>,
+        #[wasm_bindgen(unchecked_param_type = "View")] view: JsValue,
     ) -> Result<ResultFigure, Error> {
-        let verified = Verified::beside(&report_from(report)?, &beside)?.in_its_own_signs();
+        let verified =
+            Verified::beside(&report_from(report)?, &beside)?.in_its_own_signs().in_notation(view_from(view)?.notation);
         Ok(ResultFigure { outline: verified.report.tableau.as_ref().map(Outline::new), verified })
+    }
+
+    #[wasm_bindgen(js_name = hasLabels)]
+    pub fn has_labels(&self) -> bool {
+        self.verified.has_labels
     }
 
     pub fn headline(&self) -> String {

@@ -2,6 +2,7 @@
 
 mod figures;
 
+use crate::Style;
 use crate::{Condition, Error, ErrorKind, Link, Logic, Model, Options, Report, Rule, View};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -33,7 +34,7 @@ fn options_from(options: JsValue) -> Result<Options, Error> {
 }
 
 fn view_from(view: JsValue) -> Result<View, Error> {
-    from_js(view, ErrorKind::Option, "choice of arrows and atoms")
+    from_js(view, ErrorKind::Option, "choice of arrows, atoms and notation")
 }
 
 fn model_from(model: JsValue) -> Result<Model, Error> {
@@ -102,8 +103,20 @@ struct LogicInfo {
     conditions: Vec<Condition>,
     /// The label and the schema of each rule.
     rules: Vec<(&'static str, &'static str)>,
+    /// The same for the classroom calculus.
+    #[serde(rename = "classroomRules")]
+    classroom_rules: Vec<(&'static str, &'static str)>,
     /// The logic of the finite ones among these frames.
     finite: Option<&'static str>,
+}
+
+fn rules(logic: Logic, style: Style) -> Vec<(&'static str, &'static str)> {
+    let calculus = logic.calculus(style, false);
+    let allowed =
+        Rule::ALL.iter().filter(|&&rule| calculus.allows(rule) && !matches!(rule, Rule::Root | Rule::Premise));
+    let (operators, others): (Vec<Rule>, Vec<Rule>) = allowed.partition(|rule| rule.pattern().is_some());
+    let closing = calculus.closes_on_loops().then_some(("Irr", "a branch closes on @i ◇i"));
+    operators.into_iter().chain(others).map(|rule| (rule.label(), rule.schema())).chain(closing).collect()
 }
 
 fn info(logic: Logic) -> LogicInfo {
@@ -112,11 +125,8 @@ fn info(logic: Logic) -> LogicInfo {
         aliases: logic.aliases().to_vec(),
         frames: logic.frames(),
         conditions: logic.conditions().to_vec(),
-        rules: Rule::ALL[1..]
-            .iter()
-            .filter(|&&rule| logic.allows(rule))
-            .map(|rule| (rule.label(), rule.schema()))
-            .collect(),
+        rules: rules(logic, Style::Paper),
+        classroom_rules: rules(logic, Style::Classroom),
         finite: logic.finite().map(Logic::name),
     }
 }

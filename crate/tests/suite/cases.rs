@@ -35,6 +35,16 @@ fn every_case_gets_its_verdict_with_a_checked_tableau() {
 }
 
 #[test]
+fn every_case_gets_a_checked_answer_in_the_classroom_calculus() {
+    for name in TABLES {
+        each_case(name, |formula, logic, verdict| {
+            let report = crate::classroom::in_class(formula, logic);
+            assert_eq!((report.verdict, report.checked, report.reason), (verdict, true, None), "{formula} in {logic}");
+        });
+    }
+}
+
+#[test]
 fn the_decision_procedure_alone_gets_every_verdict() {
     for name in TABLES {
         each_case(name, |formula, logic, verdict| {

@@ -1,5 +1,6 @@
 //! The checker rejects each way of damaging a proof or a model.
 
+use crate::classroom::in_class;
 use crate::{options, prove_with, proved};
 use hybrid_tableau::*;
 
@@ -11,8 +12,8 @@ fn rejects(mut report: Report, expected: &str, damage: impl FnOnce(&mut Report))
 }
 
 macro_rules! damage {
-    ($($name:ident: $formula:expr, $logic:ident, $expected:literal, $damage:expr;)*) => {
-        $(#[test] fn $name() { rejects(proved($formula, Logic::$logic), $expected, $damage) })*
+    ($prove:ident; $($name:ident: $formula:expr, $logic:ident, $expected:literal, $damage:expr;)*) => {
+        $(#[test] fn $name() { rejects($prove($formula, Logic::$logic), $expected, $damage) })*
     };
 }
 
@@ -50,7 +51,7 @@ const ENDLESS: &str = "~(~p & <>p & []<>p)";
 const GAP: &str = "F p & F G ~p -> F(H F p & G ~p)";
 const NAMED: &str = "~(<>(j & p) & ~p)";
 
-damage! {
+damage! { proved;
     another_root_formula: K, K, "the root is not", |r| r.reading = "□p → p".into();
     a_root_nominal_from_the_input: "<>j & @j p -> <>p", K, "root's nominal", |r| tableau(r).lines[0].at = "j".into();
     a_rule_of_another_logic: FOUR, K4, "no rule of K", |r| r.logic = Logic::K;
@@ -172,6 +173,42 @@ damage! {
     a_graph_without_its_ellipsis: ENDLESS, I4, "whole copies", |r| _ = model(r).graph.nodes.pop();
     a_graph_without_an_edge: ENDLESS, I4, "do not give the relation", |r| _ = model(r).graph.edges.pop();
     a_graph_with_a_way_back: ENDLESS, I4, "do not give the relation", |r| model(r).graph.edges.push(("j.1".into(), "j.0".into()));
+}
+
+const ARGUMENT: &str = "[]p, [](p -> q) |= []q";
+const SWAP: &str = "(p <-> q) -> (q <-> p)";
+
+damage! { in_class;
+    a_classroom_proof_called_the_papers: K, K, "is no rule of", |r| r.style = Style::Paper;
+    a_box_moved_in_class: FOUR, K4, "no rule of K4", |r| by(r, Rule::Box).rule = Rule::Trs;
+    an_edge_rule_of_another_logic: FOUR, K4, "no rule of KB", |r| r.logic = Logic::KB;
+    a_rule_under_the_name_of_its_dual: K, K, "follow by [¬∨]", |r| by(r, Rule::NotImp).rule = Rule::NotOr;
+    a_denied_implication_with_the_wrong_side: K, K, "follow by [¬→]", |r| by(r, Rule::NotImp).formula = 0;
+    a_denied_box_at_an_old_world: FOUR, K4, "follow by [¬□]", |r| rename(r, "w1", "w0");
+    a_denied_diamond_against_its_edge: "[]p -> <>p", D, "follow by [¬◇]", |r| by(r, Rule::NotDia).at = "w0".into();
+    a_double_negation_kept: "~~(p & q) -> p", K, "follow by [¬¬]", |r| by(r, Rule::NotNot).formula = by(r, Rule::Root).formula;
+    an_implication_with_one_case: K, K, "follow by [→]", |r| drop_alternative(r, Rule::Imp);
+    a_denied_conjunction_with_one_case: "p -> q -> p & q", K, "follow by [¬∧]", |r| drop_alternative(r, Rule::NotAnd);
+    an_equivalence_split_as_its_denial: SWAP, K, "follow by [¬↔]", |r| {
+        tableau(r).lines.iter_mut().filter(|line| line.rule == Rule::Iff).for_each(|line| line.rule = Rule::NotIff);
+    };
+    an_equivalence_whose_sides_differ: "(p <-> q) & p -> q", K, "follow by [↔]", |r| {
+        let first = by(r, Rule::Iff).id;
+        let denial = tableau(r).lines.iter().rfind(|line| line.rule == Rule::NotImp).unwrap().formula;
+        tableau(r).lines[first].formula = denial;
+    };
+    transitivity_with_its_premises_swapped: FOUR, K4, "follow by [Trans]", |r| by(r, Rule::Transitive).from.reverse();
+    symmetry_that_repeats_the_edge: "p -> []<>p", KB, "follow by [Sym]", |r| by(r, Rule::Symmetric).at = "w0".into();
+    a_euclidean_edge_the_wrong_way: "<>p -> []<>p", K5, "follow by [Euc]", |r| by(r, Rule::Euclidean).from.reverse();
+    antisymmetry_from_one_edge: "i -> [](<>i -> i)", PO, "follow by [Antisym]", |r| {
+        let line = by(r, Rule::Antisymmetric);
+        line.from[1] = line.from[0];
+    };
+    a_loop_where_loops_are_allowed: "i -> ~<>i", I4, "does not end as it claims", |r| r.logic = Logic::K4;
+    a_clash_only_in_normal_form: "~<>p -> []~p", K, "does not end as it claims", |r| tableau(r).leaves[0].clash = vec![2, 3];
+    a_premise_that_was_not_given: ARGUMENT, K, "follow by [premise]", |r| tableau(r).lines[1].formula = 0;
+    a_premise_at_another_world: ARGUMENT, K, "follow by [premise]", |r| tableau(r).lines[1].at = "w1".into();
+    more_premises_than_there_are: ARGUMENT, K, "no such premises", |r| r.premises = Some(3);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod brute_force;
 mod cases;
 mod checker;
+mod classroom;
 mod command_line;
 mod generate;
 mod layers;

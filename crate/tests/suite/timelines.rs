@@ -16,7 +16,11 @@ fn says(formula: &str, logic: Logic, sentences: &[&str]) {
 
 #[test]
 fn discrete_time_is_told_in_numbers() {
-    says("~(H false & ~p & F(H H false & p) & G(F p & F ~p))", Logic::N, &["the root is 0.", "p holds at 1, 3, 5, 7, …"]);
+    says(
+        "~(H false & ~p & F(H H false & p) & G(F p & F ~p))",
+        Logic::N,
+        &["the root is 0.", "p holds at 1, 3, 5, 7, …"],
+    );
     says("~(i & H p & ~p & G ~p)", Logic::Z, &["p holds at …, −4, −3, −2, −1.", "i names 0."]);
     says("~(p & A(F p & F ~p))", Logic::Z, &["p holds at …, −2, 0, 2, …"]);
 }

@@ -2,7 +2,7 @@
 
 use clap::builder::PossibleValue;
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use hybrid_tableau::{Arrows, Atoms, Format, ModelChoice, Options, Question, Strategy, View};
+use hybrid_tableau::{Arrows, Atoms, Format, ModelChoice, Options, Question, Strategy, Style, View};
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
@@ -140,12 +140,15 @@ pub struct Picture {
     /// Which propositions it writes at each world
     #[arg(long, default_value = "auto")]
     atoms: Atoms,
+    /// How the lines of a tableau are written
+    #[arg(long = "notation", id = "lines", value_name = "NOTATION", default_value = "auto")]
+    notation: hybrid_tableau::Notation,
 }
 
 impl Picture {
     pub fn view(&self) -> View {
         let mut view = View::default();
-        (view.arrows, view.atoms) = (self.arrows, self.atoms);
+        (view.arrows, view.atoms, view.notation) = (self.arrows, self.atoms, self.notation);
         view
     }
 }
@@ -169,6 +172,9 @@ pub struct Search {
     /// How to build the tableau
     #[arg(long, default_value = "default")]
     pub strategy: Strategy,
+    /// The calculus of the tableau
+    #[arg(long, default_value = "paper")]
+    pub style: Style,
     /// Which countermodel to give
     #[arg(long, default_value = "branch")]
     pub model: ModelChoice,
@@ -188,6 +194,7 @@ impl Search {
         let mut options = Options::default();
         options.question = if self.sat { Question::Satisfiable } else { Question::Valid };
         (options.strategy, options.model, options.evidence) = (self.strategy, self.model, !self.no_evidence);
+        options.style = self.style;
         options.copies = self.copies.unwrap_or(options.copies);
         options.timeout_ms = self.timeout.map_or(options.timeout_ms, |seconds| seconds * 1000.0);
         options

@@ -87,7 +87,7 @@ fn permalink(page: &str, text: &Text, report: &Report, options: &Options, view: 
     (link.formula, link.logic) = (Some(text.content.trim().to_owned()), Some(report.logic.name().to_owned()));
     (link.macros, link.nominals) = (used_macros(&text.content, &options.macros), options.nominals.clone());
     (link.question, link.strategy, link.copies) = (report.question, report.strategy, Some(options.copies));
-    (link.arrows, link.atoms) = (view.arrows, view.atoms);
+    (link.style, link.notation, link.arrows, link.atoms) = (options.style, view.notation, view.arrows, view.atoms);
     link.model = report.countermodel.as_ref().map(Model::from);
     format!("{}#{}", page.split('#').next().unwrap_or(page), link.sealed())
 }

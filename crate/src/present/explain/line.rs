@@ -3,30 +3,48 @@
 use super::opening::root_sentence;
 use super::{Verified, enumerate};
 use crate::logic::Rule;
+use crate::report::options::Style;
 use crate::report::{Leaf, LeafState, Line, Op};
 
 /// The rule and the premises, as written beside a line.
 pub fn justification(verified: &Verified, line: &Line) -> String {
     let premises: Vec<String> = line.from.iter().map(usize::to_string).collect();
     match line.rule {
-        Rule::Root => String::new(),
+        Rule::Root | Rule::Premise => String::new(),
         rule => format!("[{}] {}", verified.in_signs(rule.label()), premises.join(", ")).trim_end().to_owned(),
     }
 }
 
 /// What is written under the last line of a branch.
-pub fn leaf_note(leaf: &Leaf) -> String {
+pub fn leaf_note(verified: &Verified, leaf: &Leaf) -> String {
     match leaf.state {
+        LeafState::Closed if is_a_loop(verified, leaf) => format!("✕ {} [Irr]", leaf.clash[0]),
         LeafState::Closed => format!("✕ {}", leaf.clash.iter().map(usize::to_string).collect::<Vec<_>>().join(", ")),
         LeafState::Open => "○ open".into(),
         LeafState::Unexplored => "not tried".into(),
     }
 }
 
+fn is_a_loop(verified: &Verified, leaf: &Leaf) -> bool {
+    matches!(leaf.clash[..], [line] if verified.report.formulas[verified.lines()[line - 1].formula].op == Op::Dia)
+}
+
+/// What stands between a blocked nominal and its twin, and what follows them.
+pub fn twin_words(verified: &Verified) -> (&'static str, &'static str) {
+    if verified.report.style == Style::Classroom {
+        (" repeats ", ", and so on")
+    } else {
+        (" is blocked by its twin ", "")
+    }
+}
+
 /// Why a line may be written, and how its branch ends if it is the last.
 pub fn line_sentence(verified: &Verified, line: &Line, leaf: Option<&Leaf>) -> String {
     let ending = leaf.map(|leaf| match (leaf.state, leaf.clash.len()) {
-        (LeafState::Closed, 1) => " Nothing makes ⊥ true, so the branch closes.".into(),
+        (LeafState::Closed, 1) if is_a_loop(verified, leaf) => {
+            " No world sees itself here, so the branch closes.".into()
+        }
+        (LeafState::Closed, 1) => " Nothing makes that true, so the branch closes.".into(),
         (LeafState::Closed, _) => {
             format!(" Lines {} contradict each other, so the branch closes.", enumerate(&leaf.clash))
         }
@@ -138,6 +156,52 @@ fn step(verified: &Verified, line: &Line) -> String {
                 "Time {reason}, so the witnesses of line {first} go on without end, or have {end}. In this branch they {taken}."
             )
         }
+        Rule::Premise => format!("Suppose that this premise is true at {at}."),
+        Rule::NotNot => format!("The two negations in line {first} cancel."),
+        Rule::NotAnd => format!(
+            "Line {first} denies a conjunction, so one of its sides fails at {at}. This branch takes this side."
+        ),
+        Rule::NotOr => format!("Line {first} denies a disjunction, so each of its sides fails at {at}."),
+        Rule::Imp => format!(
+            "Line {first} is an implication, so its left side fails at {at} or its right side holds. This branch takes this case."
+        ),
+        Rule::NotImp => {
+            format!("Line {first} denies an implication, so its left side holds at {at} and its right side fails.")
+        }
+        Rule::Iff => format!(
+            "By line {first}, its two sides both hold at {at} or both fail. This branch takes one of these cases."
+        ),
+        Rule::NotIff => format!(
+            "By line {first}, one side holds at {at} and the other fails. This branch takes one of these cases."
+        ),
+        Rule::NotBox if line.access => {
+            format!("Line {first} denies a box, so {at} sees a world where its body fails. Call it {other}.")
+        }
+        Rule::NotHist if line.access => {
+            format!("Line {first} denies an H, so its body fails at a world that sees {other}. Call it {at}.")
+        }
+        Rule::NotBox | Rule::NotHist => {
+            format!("{at} is the world that line {first} asks for, so the body fails there.")
+        }
+        Rule::NotDia => {
+            format!("{source} sees {at} (line {second}), and line {first} denies a diamond, so its body fails at {at}.")
+        }
+        Rule::NotPast => {
+            format!("{at} sees {source} (line {second}), and line {first} denies a P, so its body fails at {at}.")
+        }
+        Rule::NotAll => format!("Line {first} denies an A, so its body fails at some world. Call it {at}."),
+        Rule::NotSome => format!("Line {first} denies an E, so its body fails at every world, and so at {at}."),
+        Rule::NotAt => format!("Line {first} says that this fails at {at}, no matter where that is said."),
+        Rule::Symmetric => format!("{other} sees {at} (line {first}), so by symmetry {at} sees {other}."),
+        Rule::Transitive => format!(
+            "{at} sees a world (line {first}) that sees {other} (line {second}), so by transitivity {at} sees {other}."
+        ),
+        Rule::Euclidean => format!(
+            "{source} sees {at} (line {first}) and {other} (line {second}), so in a Euclidean frame {at} sees {other}."
+        ),
+        Rule::Antisymmetric => format!(
+            "{at} and {other} see each other (lines {first} and {second}), so by antisymmetry they are one world."
+        ),
         Rule::Grz => format!(
             "The order is finite, so {at} can be taken to be a last witness of the diamond in line {first}: once its body fails, it fails for good."
         ),

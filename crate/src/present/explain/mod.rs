@@ -4,11 +4,12 @@ mod apart;
 mod flow;
 mod line;
 mod model;
+mod notation;
 mod opening;
 #[cfg(feature = "wasm")]
 pub mod why;
 
-pub use line::{justification, leaf_note, line_sentence};
+pub use line::{justification, leaf_note, line_sentence, twin_words};
 #[cfg(feature = "wasm")]
 pub use model::where_true;
 pub use model::{implying_conditions, model_as_text, node_name};
@@ -18,18 +19,18 @@ use crate::model::respell;
 use crate::report::error::{Error, ErrorKind};
 use crate::report::options::Question;
 use crate::report::{Line, Report, SCHEMA, Verdict};
-use crate::syntax::{Direction, Id, Input, Name, Piece, Reader, parse_printed};
+use crate::syntax::{Id, Input, Name, Reader, parse_printed};
 
 /// A formula is cut off after this many symbols: written out, an NNF can be exponentially long.
 pub const MAX_SYMBOLS: usize = 400;
-/// What is left of a line that would be cut off anyway.
-const ABRIDGED_SYMBOLS: usize = 60;
 
 /// A report that the checker has gone over, so that its lines and rows can be trusted to fit together.
 pub struct Verified {
     pub report: Report,
     pub input: Input,
     formulas: Vec<Id>,
+    /// Whether lines are written `φ, w0` and `w0 R w1`.
+    pub has_labels: bool,
 }
 
 impl Verified {
@@ -53,43 +54,11 @@ impl Verified {
         (report.propositions, report.nominals) = (spell(&input.propositions), spell(&input.nominals));
         apart::rename_apart(&mut report, worlds);
         let formulas = input.store.import(&report.formulas).map_err(faulty)?;
-        Ok(Verified { report, input, formulas })
-    }
-
-    /// Writes □ and ◇ as G and F from now on, if the input was written as tense logic.
-    pub fn in_its_own_signs(mut self) -> Verified {
-        self.input.store.in_letters |= self.report.tense;
-        self
-    }
-
-    /// A text about □ and ◇, in the signs of the formulas beside it.
-    pub fn in_signs(&self, text: &str) -> String {
-        let (necessity, possibility) = self.input.store.signs(Direction::Future);
-        text.chars()
-            .map(|char| {
-                if char == '□' {
-                    necessity
-                } else if char == '◇' {
-                    possibility
-                } else {
-                    char
-                }
-            })
-            .collect()
+        Ok(Verified { report, input, formulas, has_labels: false })
     }
 
     pub fn lines(&self) -> &[Line] {
         self.report.tableau.as_ref().map_or(&[], |tableau| &tableau.lines)
-    }
-
-    /// The symbols of a line, with its prefix.
-    pub fn pieces<'a>(&'a self, line: &'a Line) -> Vec<Piece<'a>> {
-        self.abridged(&line.at, self.formulas[line.formula])
-    }
-
-    fn abridged<'a>(&'a self, at: &'a str, formula: Id) -> Vec<Piece<'a>> {
-        let first = |most| self.input.store.prefixed_pieces(at, formula, most);
-        Some(first(MAX_SYMBOLS)).filter(|pieces| pieces.len() <= MAX_SYMBOLS).unwrap_or_else(|| first(ABRIDGED_SYMBOLS))
     }
 }
 

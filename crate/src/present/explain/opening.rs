@@ -1,7 +1,7 @@
 //! The step from the input to line 1, which is its negation normal form.
 
 use super::{Verified, enumerate};
-use crate::report::options::Question;
+use crate::report::options::{Question, Style};
 use crate::syntax::{Node, Piece, plain};
 
 /// What stands above line 1.
@@ -21,10 +21,13 @@ impl Opening<'_> {
 
 pub fn opening(verified: &Verified) -> Opening<'_> {
     let (root, is_denied) = (&verified.lines()[0], verified.report.question == Question::Valid);
-    let supposition = format!("Suppose that the formula is {} at {}:", !is_denied, root.at);
+    let supposition = match verified.report.premises {
+        Some(1) => format!("Suppose the premise, and deny the conclusion, at {}:", root.at),
+        Some(_) => format!("Suppose the premises, and deny the conclusion, at {}:", root.at),
+        None => format!("Suppose that the formula is {} at {}:", !is_denied, root.at),
+    };
     let used = laws_used(verified);
-    let mut supposed = verified.abridged(&root.at, verified.input.formula);
-    supposed.splice(1..1, is_denied.then_some(Piece::Sign('¬')));
+    let supposed = verified.abridged(&root.at, verified.input.formula, is_denied);
     let arrows: Vec<char> =
         ['→', '↔'].into_iter().filter(|&arrow| used.iter().any(|law| law.contains(arrow))).collect();
     let how = match (arrows.is_empty(), used.iter().any(|law| law.starts_with('¬'))) {
@@ -38,6 +41,9 @@ pub fn opening(verified: &Verified) -> Opening<'_> {
 /// Why line 1 may be written.
 pub fn root_sentence(verified: &Verified) -> String {
     let (at, laws) = (&verified.lines()[0].at, laws_used(verified));
+    if verified.report.premises.is_some() {
+        return format!("Suppose that the conclusion is false at {at}, where the premises hold.");
+    }
     let value = verified.report.question != Question::Valid;
     let how = if laws.is_empty() { String::new() } else { format!(" In normal form, {}.", enumerate(laws)) };
     format!("Suppose that the formula is {value} at some world {at}.{}", verified.in_signs(&how))
@@ -45,6 +51,9 @@ pub fn root_sentence(verified: &Verified) -> String {
 
 /// The equivalences that the normal form takes, from the outside in.
 fn laws_used(verified: &Verified) -> Vec<&'static str> {
+    if verified.report.style == Style::Classroom {
+        return Vec::new();
+    }
     let (store, formula) = (&verified.input.store, verified.input.formula);
     // For each subformula, whether it stands negated and whether it stands plain.
     let mut signs = vec![[false; 2]; formula.index() + 1];

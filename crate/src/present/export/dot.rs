@@ -106,11 +106,14 @@ pub fn tableau(verified: &Verified, tableau: &Tableau, out: &mut String) -> fmt:
             write!(out, "\n    + {} + \"\\l\"", quoted(&wrapped(&row)))?;
         }
         for line in lines.iter().map(|&id| &tableau.lines[id - 1]) {
-            let star = if line.access { "*" } else { "" };
+            let star = if verified.is_starred(line) { "*" } else { "" };
             let text =
                 format!("{}. {}{star}   {}", line.id, plain(&verified.pieces(line)), justification(verified, line));
             write!(out, "\n    + {} + \"\\l\"", quoted(&wrapped(&text)))?;
-            outline.leaf(line.id).into_iter().try_for_each(|leaf| write!(out, " + \"{}\\n\"", leaf_note(leaf)))?;
+            outline
+                .leaf(line.id)
+                .into_iter()
+                .try_for_each(|leaf| write!(out, " + \"{}\\n\"", leaf_note(verified, leaf)))?;
         }
         writeln!(out, "];")?;
         parent.into_iter().try_for_each(|parent| writeln!(out, "  {parent} -> {run};"))?;

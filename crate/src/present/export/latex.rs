@@ -2,7 +2,9 @@
 
 use super::{latex_math as math, tikz};
 use crate::present::diagram::Diagram;
-use crate::present::explain::{MAX_SYMBOLS, Opening, Verified, grounds, headline, justification, opening};
+use crate::present::explain::{
+    MAX_SYMBOLS, Opening, Verified, grounds, headline, justification, leaf_note, opening, twin_words,
+};
 use crate::present::figure::{Outline, fold_note, folds_that_fit, typeset};
 use crate::report::{LeafState, Line, Tableau};
 use crate::syntax::Piece;
@@ -11,7 +13,7 @@ use std::fmt::{self, Write};
 
 /// A tableau is folded until its picture has at most this many pixels each way. TeX has no length above 16,383 pt, and
 /// `forest` both packs less tightly than we do and adds lengths up on the way.
-const MAX_PIXELS: i32 = 5_000;
+const MAX_PIXELS: i32 = 4_000;
 const MAX_LINES: usize = 160;
 const WRAP: i32 = 560;
 
@@ -70,7 +72,7 @@ pub fn forest(verified: &Verified, tableau: &Tableau, out: &mut String) -> fmt::
             write_opening(verified, out)?;
         }
         lines.iter().try_for_each(|&id| write_line(verified, &tableau.lines[id - 1], &indent, out))?;
-        for note in footer(tableau, &outline, &folded, lines[lines.len() - 1]) {
+        for note in footer(verified, tableau, &outline, &folded, lines[lines.len() - 1]) {
             writeln!(out, "{indent}  \\multicolumn{{3}}{{c}}{{\\footnotesize {note}}} \\\\")?;
         }
         writeln!(out, "{indent}\\end{{tabular}}}}")?;
@@ -97,9 +99,9 @@ fn write_line(verified: &Verified, line: &Line, indent: &str, out: &mut String) 
     let pieces = verified.pieces(line);
     for (index, row) in typeset::rows(&pieces, WRAP).into_iter().enumerate() {
         let number = if index == 0 { format!("\\footnotesize {}.", line.id) } else { String::new() };
-        let formula = format!("${}{}$", row_of(row), if line.access { "{}^{*}" } else { "" });
-        match (line.id, index) {
-            (1, _) => writeln!(out, "{indent}  {number} & \\multicolumn{{2}}{{@{{}}l@{{}}}}{{{formula}}} \\\\"),
+        let formula = format!("${}{}$", row_of(row), if verified.is_starred(line) { "{}^{*}" } else { "" });
+        match (note.is_empty(), index) {
+            (true, _) => writeln!(out, "{indent}  {number} & \\multicolumn{{2}}{{@{{}}l@{{}}}}{{{formula}}} \\\\"),
             (_, 0) => writeln!(out, "{indent}  {number} & {formula} & \\footnotesize {note} \\\\"),
             _ => writeln!(out, "{indent}  & {formula} \\\\"),
         }?;
@@ -107,17 +109,24 @@ fn write_line(verified: &Verified, line: &Line, indent: &str, out: &mut String) 
     Ok(())
 }
 
-fn footer(tableau: &Tableau, outline: &Outline, folded: &FxHashSet<usize>, last: usize) -> Vec<String> {
+fn footer(
+    verified: &Verified,
+    tableau: &Tableau,
+    outline: &Outline,
+    folded: &FxHashSet<usize>,
+    last: usize,
+) -> Vec<String> {
     let Some(leaf) = outline.leaf(last) else {
         return folded.contains(&last).then(|| format!("$\\vdots$ {}", fold_note(outline, last))).into_iter().collect();
     };
+    let (between, after) = twin_words(verified);
     let twins = tableau
         .blocked
         .iter()
-        .map(|pair| format!("${}$ is blocked by its twin ${}$", math::name(&pair.nominal), math::name(&pair.twin)));
+        .map(|pair| format!("${}${between}${}${after}", math::name(&pair.nominal), math::name(&pair.twin)));
     match leaf.state {
         LeafState::Closed => {
-            vec![format!("$\\times$ {}", leaf.clash.iter().map(usize::to_string).collect::<Vec<_>>().join(", "))]
+            vec![leaf_note(verified, leaf).replace('✕', "$\\times$")]
         }
         LeafState::Open => std::iter::once("$\\circ$ open".to_owned()).chain(twins).collect(),
         LeafState::Unexplored => vec!["not tried".to_owned()],

@@ -5,9 +5,11 @@ use crate::syntax::{GREEK, Piece};
 
 pub fn formula(pieces: &[Piece]) -> String {
     let piece = |piece: &Piece| match *piece {
-        Piece::Prop(text) | Piece::Nom(text) => name(text),
+        Piece::Prop(text) | Piece::Nom(text) | Piece::World(text) => name(text),
         Piece::At(text) => format!("@_{{{}}}\\, ", name(text)),
         Piece::Sign(letter @ 'A'..='Z') => format!("\\mathsf{{{letter}}}"),
+        Piece::Sign(' ') => "\\ ".to_owned(),
+        Piece::Infix('R') => " \\mathrel{R} ".to_owned(),
         Piece::Sign(char) => sign(char),
         Piece::Infix(char) => format!(" {}", sign(char)),
     };

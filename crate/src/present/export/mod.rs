@@ -82,7 +82,7 @@ pub fn render(report: &Report, format: Format, link: Option<&str>) -> Result<Str
     render_with(report, format, link, View::default())
 }
 
-/// As [`render`], with a choice of the arrows and the atoms that the picture of a model shows.
+/// As [`render`], with a choice of what the picture of a model shows, and of how lines are written.
 ///
 /// # Errors
 /// As for [`render`].
@@ -96,7 +96,7 @@ pub fn render(report: &Report, format: Format, link: Option<&str>) -> Result<Str
 /// # Ok::<(), hybrid_tableau::Error>(())
 /// ```
 pub fn render_with(report: &Report, format: Format, link: Option<&str>, view: View) -> Result<String, Error> {
-    let verified = Verified::new(report)?;
+    let verified = Verified::new(report)?.in_notation(view.notation);
     let verified = if format == Format::Text { verified } else { verified.in_its_own_signs() };
     let report = &verified.report;
     let diagram =

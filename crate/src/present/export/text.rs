@@ -4,6 +4,7 @@ use crate::logic::Condition;
 use crate::present::diagram::{Arrow, Diagram, Shape};
 use crate::present::explain::{
     MAX_SYMBOLS, Verified, enumerate, grounds, headline, justification, leaf_note, model_as_text, model_noun, opening,
+    twin_words,
 };
 use crate::present::figure::Outline;
 use crate::report::{LeafState, Tableau};
@@ -68,7 +69,11 @@ fn write_tableau(verified: &Verified, tableau: &Tableau, out: &mut String) -> fm
             [.., last] if *last == line.id => ("└─ ", "   "),
             _ => ("├─ ", "│  "),
         };
-        rows.push(format!("{above}{own}{}{}", abridged(&verified.pieces(line)), if line.access { "*" } else { "" }));
+        rows.push(format!(
+            "{above}{own}{}{}",
+            abridged(&verified.pieces(line)),
+            if verified.is_starred(line) { "*" } else { "" }
+        ));
         margins.push(above + below);
     }
     let column =
@@ -82,9 +87,10 @@ fn write_tableau(verified: &Verified, tableau: &Tableau, out: &mut String) -> fm
             format!("{:digits$}. {row:column$}   {}", line.id, justification(verified, line)).trim_end()
         )?;
         if let Some(leaf) = outline.leaf(line.id) {
-            write!(out, "{:digits$}  {margin}{}", "", leaf_note(leaf))?;
+            write!(out, "{:digits$}  {margin}{}", "", leaf_note(verified, leaf))?;
+            let (between, after) = twin_words(verified);
             for blocked in tableau.blocked.iter().filter(|_| leaf.state == LeafState::Open) {
-                write!(out, "; {} is blocked by its twin {}", blocked.nominal, blocked.twin)?;
+                write!(out, "; {}{between}{}{after}", blocked.nominal, blocked.twin)?;
             }
             writeln!(out)?;
         }

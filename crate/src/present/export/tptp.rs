@@ -53,13 +53,12 @@ fn ending(logic: Logic, direction: Direction, witness: &str) -> String {
     let (xy, yz) = (beyond("X", "Y"), beyond("Y", "Z"));
     let last = format!("?[Y]: ((X = Y | {xy}) & {witness}(Y) & ![Z]: (({yz} & {witness}(Z)) => Z = Y))");
     let goes_on = |from: &str| format!("?[Z]: ({} & {witness}(Z))", beyond(from, "Z"));
-    let bound = format!("?[Y]: (~{} & ![U]: ({} => {}))", goes_on("Y"), beyond("U", "Y"), goes_on("U"));
-    let end = match logic {
-        _ if logic.allows(Rule::Sup) => format!("(![Y]: {} | {bound})", goes_on("Y")),
-        _ if logic.allows(Rule::Z.toward(direction)) => format!("(![Y]: {} | {last})", goes_on("Y")),
-        _ => last,
+    let until_then = match logic {
+        _ if logic.allows(Rule::Sup) => format!("![U]: ({} => {})", beyond("U", "Y"), goes_on("U")),
+        _ if logic.allows(Rule::Z.toward(direction)) => format!("{witness}(Y)"),
+        _ => return format!("![X]: ({witness}(X) => {last})"),
     };
-    format!("![X]: ({witness}(X) => {end})")
+    format!("![X]: ({} => (![Y]: ({xy} => {1}) | ?[Y]: ({xy} & {until_then} & ~{1})))", goes_on("X"), goes_on("Y"))
 }
 
 pub fn problem(verified: &Verified, out: &mut String) -> fmt::Result {

@@ -4,7 +4,8 @@ use super::markup::{Drawing, Escaped, Spans};
 use super::outline::{Outline, fold_note};
 use super::tree::{Block, centres};
 use super::typeset::{self, Face, Run, text_width};
-use crate::present::explain::{Opening, Verified, justification, leaf_note, line_sentence, opening};
+use crate::logic::Rule;
+use crate::present::explain::{Opening, Verified, justification, leaf_note, line_sentence, opening, twin_words};
 use crate::report::{LeafState, Line, Tableau};
 use crate::syntax::plain;
 use rustc_hash::FxHashSet;
@@ -128,16 +129,20 @@ impl<'a> Painter<'a> {
             let line = &self.tableau.lines[id - 1];
             let mut rows: Vec<Vec<Run>> =
                 typeset::rows(&self.verified.pieces(line), wrap).into_iter().map(typeset::runs).collect();
-            rows.last_mut().filter(|_| line.access).into_iter().for_each(|row| row.push(Run::sign("*")));
+            rows.last_mut()
+                .filter(|_| self.verified.is_starred(line))
+                .into_iter()
+                .for_each(|row| row.push(Run::sign("*")));
             (line, rows)
         };
         let lines: Vec<(&Line, Vec<Vec<Run>>)> = ids.iter().map(set).collect();
         let widest = |rows: &[Vec<Run>]| {
             rows.iter().zip(0..).map(|(row, index)| typeset::width(row) + INDENT * index.min(1)).max()
         };
-        // The root has no justification, so it may reach into that column.
+        // What is supposed has no justification, so it may reach into that column.
+        let is_supposed = |line: &Line| matches!(line.rule, Rule::Root | Rule::Premise);
         let formula_width =
-            lines.iter().filter(|(line, _)| line.id > 1).filter_map(|(_, rows)| widest(rows)).max().unwrap_or(0);
+            lines.iter().filter(|(line, _)| !is_supposed(line)).filter_map(|(_, rows)| widest(rows)).max().unwrap_or(0);
         let note_width =
             lines.iter().map(|(line, _)| text_width(&justification(self.verified, line), NOTE_SIZE)).max().unwrap_or(0);
         let last = ids[ids.len() - 1];
@@ -147,7 +152,8 @@ impl<'a> Painter<'a> {
             true => typeset::width(row) * NOTE_SIZE / typeset::FONT_SIZE,
             false => typeset::width(row),
         };
-        let spanning = header.iter().map(of_header).chain(widest(&lines[0].1)).max().unwrap_or(0);
+        let spanning =
+            header.iter().map(of_header).chain(lines.iter().filter_map(|(_, rows)| widest(rows))).max().unwrap_or(0);
         let width = number_width + COLUMN_GAP + (formula_width + NOTE_GAP + note_width).max(spanning);
         Column { header, lines, number_width, formula_width, width, footer: self.footer(last) }
     }
@@ -171,13 +177,11 @@ impl<'a> Painter<'a> {
         let Some(leaf) = self.outline.leaf(last) else {
             return self.folded.contains(&last).then(|| fold_note(self.outline, last)).into_iter().collect();
         };
-        let mut notes = vec![leaf_note(leaf).trim_start_matches(['✕', '○', ' ']).to_owned()];
+        let mut notes = vec![leaf_note(self.verified, leaf).trim_start_matches(['✕', '○', ' ']).to_owned()];
+        let (between, after) = twin_words(self.verified);
         let blocked = if leaf.state == LeafState::Open { &self.tableau.blocked[..] } else { &[] };
         notes.extend(
-            blocked
-                .iter()
-                .take(MAX_BLOCKED)
-                .map(|pair| format!("{} is blocked by its twin {}", pair.nominal, pair.twin)),
+            blocked.iter().take(MAX_BLOCKED).map(|pair| format!("{}{between}{}{after}", pair.nominal, pair.twin)),
         );
         notes.extend(
             blocked.len().checked_sub(MAX_BLOCKED + 1).map(|more| format!("and {} more are blocked", more + 1)),
@@ -286,20 +290,18 @@ impl<'a> Painter<'a> {
                 self.out,
                 r#"<text class="note middle" x="{centre}" y="{}">{}</text>"#,
                 y + ROW * row - 6,
-                Spans(&with_nominals(note))
+                Spans(&with_nominals(note, twin_words(self.verified)))
             )?;
         }
         self.out.write_str("</g>")
     }
 }
 
-/// A note of the form "k is blocked by its twin j", with its first and last words set as nominals.
-fn with_nominals(note: &str) -> Vec<Run> {
-    let Some((blocked, twin)) = note.split_once(" is blocked by its twin ") else { return vec![Run::sign(note)] };
-    [
-        typeset::name(blocked, Face::Nominal, false),
-        vec![Run::sign(" is blocked by its twin ")],
-        typeset::name(twin, Face::Nominal, false),
-    ]
-    .concat()
+/// A note such as "k is blocked by its twin j", with its two names set as nominals.
+fn with_nominals(note: &str, (between, after): (&str, &str)) -> Vec<Run> {
+    let Some((blocked, twin)) = note.strip_suffix(after).unwrap_or(note).split_once(between) else {
+        return vec![Run::sign(note)];
+    };
+    let name = |name: &str| typeset::name(name, Face::Nominal, false);
+    [name(blocked), vec![Run::sign(between)], name(twin), vec![Run::sign(after)]].concat()
 }

@@ -109,7 +109,7 @@ pub fn runs(pieces: &[Piece]) -> Vec<Run> {
     for piece in pieces {
         match *piece {
             Piece::Prop(text) => runs.extend(name(text, Face::Proposition, false)),
-            Piece::Nom(text) => runs.extend(name(text, Face::Nominal, false)),
+            Piece::Nom(text) | Piece::World(text) => runs.extend(name(text, Face::Nominal, false)),
             Piece::At(text) => {
                 runs.extend([Run::sign("@")].into_iter().chain(name(text, Face::Nominal, true)).chain([Run::sign(" ")]))
             }

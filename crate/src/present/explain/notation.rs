@@ -1,0 +1,83 @@
+//! How the lines of a tableau are written: with @ or with labels, and with □ and ◇ or with G and F.
+
+use super::{MAX_SYMBOLS, Verified};
+use crate::report::Line;
+use crate::report::options::Style;
+use crate::report::view::Notation;
+use crate::syntax::{Direction, Id, Node, Piece};
+
+/// What is left of a line that would be cut off anyway.
+const ABRIDGED_SYMBOLS: usize = 60;
+
+impl Verified {
+    pub fn in_notation(self, notation: Notation) -> Verified {
+        let suits = self.report.style == Style::Classroom && self.report.nominals.is_empty();
+        Verified { has_labels: notation == Notation::Labels || notation == Notation::Auto && suits, ..self }
+    }
+
+    /// Writes □ and ◇ as G and F from now on, if the input was written as tense logic.
+    pub fn in_its_own_signs(mut self) -> Verified {
+        self.input.store.in_letters |= self.report.tense;
+        self
+    }
+
+    /// A text about □ and ◇, in the signs of the formulas beside it.
+    pub fn in_signs(&self, text: &str) -> String {
+        let (necessity, possibility) = self.input.store.signs(Direction::Future);
+        text.chars()
+            .map(|char| {
+                if char == '□' {
+                    necessity
+                } else if char == '◇' {
+                    possibility
+                } else {
+                    char
+                }
+            })
+            .collect()
+    }
+
+    /// Whether a star marks the line as an accessibility formula.
+    pub fn is_starred(&self, line: &Line) -> bool {
+        line.access && !self.has_labels
+    }
+
+    /// The symbols of a line, with its prefix or its label.
+    pub fn pieces<'a>(&'a self, line: &'a Line) -> Vec<Piece<'a>> {
+        let (store, formula) = (&self.input.store, self.formulas[line.formula]);
+        let named = if line.access { store[formula].parts().next().unwrap_or(formula) } else { formula };
+        match store[named] {
+            Node::Nom(other) if self.has_labels && (line.access || !self.input.nominals.contains(&other)) => {
+                vec![
+                    Piece::World(&line.at),
+                    Piece::Infix(if line.access { 'R' } else { '=' }),
+                    Piece::World(store.spelling(other)),
+                ]
+            }
+            _ => self.abridged(&line.at, formula, false),
+        }
+    }
+
+    /// The symbols of a formula at a world, after a `¬` if it `is_denied`.
+    pub(super) fn abridged<'a>(&'a self, at: &'a str, formula: Id, is_denied: bool) -> Vec<Piece<'a>> {
+        let store = &self.input.store;
+        let first = |most| match self.has_labels && !is_denied {
+            true => store.pieces(formula, most),
+            false => store.prefixed_pieces(at, formula, most).split_off(1),
+        };
+        let body = Some(first(MAX_SYMBOLS))
+            .filter(|pieces| pieces.len() < MAX_SYMBOLS)
+            .unwrap_or_else(|| first(ABRIDGED_SYMBOLS));
+        let set = |piece| match piece {
+            Piece::Nom(name) if !self.report.nominals.iter().any(|given| given == name) => Piece::World(name),
+            _ => piece,
+        };
+        let mut pieces: Vec<Piece> = (!self.has_labels).then_some(Piece::At(at)).into_iter().collect();
+        pieces.extend(is_denied.then_some(Piece::Sign('¬')));
+        pieces.extend(body.into_iter().map(set));
+        if self.has_labels {
+            pieces.extend([Piece::Sign(','), Piece::Sign(' '), Piece::World(at)]);
+        }
+        pieces
+    }
+}
