@@ -56,7 +56,7 @@ build_wasm() {
   fi
   local folder=$target
   local build=(rustc --locked -p hybrid-tableau --lib --crate-type cdylib --profile wasm --target $triple --no-default-features --features wasm)
-  local flags=(-- -C llvm-args=-inline-threshold=30)
+  local flags=(-- -C llvm-args=-inline-threshold=15)
   if has_wasm_target; then
     cargo "${build[@]}" "${flags[@]}"
   else

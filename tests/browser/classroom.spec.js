@@ -41,6 +41,14 @@ test("the model has the names of the open branch", async ({ page, open }) => {
   await expect(line(page, 4)).toHaveAttribute("aria-label", /^4\. w0 R w1\./);
 });
 
+test("an argument starts from its premises, and can be stepped through", async ({ page, open }) => {
+  await open("[]p, [](p -> q) |= []q", "K", "&style=classroom");
+  await expect(line(page, 1)).toHaveAttribute("aria-label", /^1\. □p, w0\. Suppose that this premise/);
+  await expect(line(page, 3)).toHaveAttribute("aria-label", /^3\. ¬□q, w0\./);
+  await press(page, "First step");
+  await expect(page.locator(".counter")).toContainText(/1 of 9/);
+});
+
 test("the element takes the calculus from `style`, `calculus` or a fence", async ({ page, host }) => {
   await host(`
     <hybrid-tableau logic="K4" height="300" style="classroom" formula="${FOUR}"></hybrid-tableau>

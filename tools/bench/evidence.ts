@@ -12,7 +12,7 @@ function timed<Value>(work: () => Value): [number, Value] {
 }
 
 function cases(): [formula: string, logic: string, verdict: string][] {
-  return ["known", "random"].flatMap((name) => {
+  return ["known", "random", "tense-known", "tense-random", "flows"].flatMap((name) => {
     const [columns = [], ...rows] = readFileSync(`tests/cases/${name}.tsv`, "utf8")
       .trim()
       .split("\n")
@@ -27,19 +27,24 @@ function cases(): [formula: string, logic: string, verdict: string][] {
 }
 
 export function withEvidence(api: typeof Api): void {
-  const time = (formula: string, logic: string, verdict: string): number => {
-    const [ms, report] = timed(() => api.prove(formula, logic));
+  const time = (formula: string, logic: string, verdict: string, style: Api.Style = "paper"): number => {
+    const [ms, report] = timed(() => api.prove(formula, logic, { style }));
     if (report.verdict !== verdict || !report.checked)
       throw new Error(`no checked "${verdict}" for ${formula} in ${logic}`);
     return ms;
   };
-  header("With checked evidence, in wasm", "formulas", "count", "median ms", "worst ms");
-  const summarise = (name: string, times: number[]): void =>
-    row(name, times.length, median(times).toFixed(2), Math.max(...times).toFixed(0));
-  summarise(
-    "the cases, in all logics",
-    cases().map((each) => time(...each)),
-  );
+  header("With checked evidence, in wasm", "formulas", "count", "median ms", "99% ms", "worst ms");
+  const summarise = (name: string, times: number[]): void => {
+    const share = (part: number): string =>
+      (times.toSorted((a, b) => a - b)[Math.ceil(times.length * part) - 1] ?? 0).toFixed(1);
+    row(name, times.length, median(times).toFixed(2), share(0.99), share(1));
+  };
+  for (const style of ["paper", "classroom"] as const) {
+    summarise(
+      `the cases, in all logics, ${style}`,
+      cases().map((each) => time(...each, style)),
+    );
+  }
   for (const family of FAMILIES.filter(({ name }) => name === "fair" || name === "phases")) {
     summarise(
       `${family.name} 12, in the five orders`,

@@ -265,7 +265,7 @@ export class AnswerView {
     const figure = this.#showVerdict(report, query, timeoutMs);
     [this.#figure, this.report] = [figure, report];
     this.verdict.showReading(figure, report, this.#listener.turnName);
-    this.tableau.show(figure, report.tableau, this.#width);
+    this.tableau.show(figure, this.#width);
     const candidates: Candidate[] = [];
     if (query.model) candidates.push({ origin: "pinned", title: "Pinned", model: query.model });
     if (report.countermodel) {

@@ -90,7 +90,8 @@ export class TableauView {
     return this.isPlain ? [this.#width / LEAST_FITTED, ENDLESS] : [this.#width / LEAST_READABLE, TALLEST];
   }
 
-  show(figure: ResultFigure, tableau: Tableau | null, width: number): void {
+  show(figure: ResultFigure, width: number): void {
+    const tableau = figure.tableau();
     this.#shown = tableau ? { figure, tableau } : undefined;
     this.element.hidden = !tableau;
     [this.#step, this.#current, this.#lit, this.#isArranged] = [this.#length, undefined, new Set(), false];

@@ -28,7 +28,7 @@ pub fn replay(input: &mut Input, report: &Report, tableau: &Tableau) -> Result<b
         input.start(report.question, report.style, report.premises).ok_or("the reading has no such premises")?;
     let (steps, below) = read(&mut input.store, calculus, report, tableau)?;
     let root = steps.first().ok_or("the tableau has no lines")?;
-    if !is_supposed(&start, root) {
+    if root.rule != Rule::Root || root.formula != start.root || root.access || !root.from.is_empty() {
         return Err("the root is not what must be refuted, in the form that the calculus starts from".into());
     }
     let mut used: FxHashSet<Name> = input.nominals.iter().copied().collect();
@@ -72,13 +72,13 @@ pub fn replay(input: &mut Input, report: &Report, tableau: &Tableau) -> Result<b
     Ok(tableau.leaves.iter().all(|leaf| leaf.state == LeafState::Closed))
 }
 
-fn is_supposed(start: &Start, step: &Step) -> bool {
-    let is_listed = match step.rule {
-        Rule::Root => step.formula == start.root,
-        Rule::Premise => start.premises.contains(&step.formula),
+fn is_part_of_argument(start: &Start, step: &Step) -> bool {
+    let is_listed = start.argument.as_ref().is_some_and(|(premises, denial)| match step.rule {
+        Rule::Premise => premises.contains(&step.formula),
+        Rule::Conclusion => step.formula == *denial,
         _ => false,
-    };
-    is_listed && !step.access && step.from.is_empty()
+    });
+    is_listed && !step.access && step.from == [0]
 }
 
 /// The lines, indexed from 0, and the children of each.
@@ -137,7 +137,7 @@ impl<'a> Replay<'a> {
         }
         let is_used = |nominal| self.used.contains(&nominal);
         let fits = match siblings[..] {
-            [_] if is_supposed(&self.start, first) => first.at == self.steps[0].at,
+            [_] if is_part_of_argument(&self.start, first) => first.at == self.steps[0].at,
             [_] => follows(self.store, self.calculus, first, &premises, &self.steps[line], is_used),
             _ => is_split(self.store, self.calculus.style, &siblings, &premises, is_used),
         };

@@ -33,7 +33,7 @@ impl Calculus {
             // What these say with boxes, the classroom says with edges.
             Rule::Neg | Rule::Irr | Rule::Asym | Rule::Trs | Rule::TrsPast => false,
             Rule::Sym | Rule::SymPast | Rule::Euc | Rule::EucPast | Rule::Nest => false,
-            _ => rule == Rule::Premise || rule.pattern().is_some() || in_the_paper(logic, rule),
+            _ => rule.supposes() || rule.pattern().is_some() || in_the_paper(logic, rule),
         }
     }
 

@@ -71,7 +71,8 @@ rules! {
     ZPast "Z⁻" "from @i Pφ: @i HPφ, or @i P(φ ∧ H¬φ)";
     Sup "Sup" "from @i ◇φ: @i □◇φ, or @i ◇(H◇φ ∧ □¬φ)";
     SupPast "Sup⁻" "from @i Pφ: @i HPφ, or @i P(□Pφ ∧ H¬φ)";
-    Premise "premise" "a premise of the argument, at the root's nominal";
+    Premise "premise" "from the root of an argument: one of its premises";
+    Conclusion "conclusion" "from the root of an argument: the negation of its conclusion";
     NotNot "¬¬" "from @i ¬¬φ: @i φ";
     NotAnd "¬∧" "from @i ¬(φ ∧ ψ): @i ¬φ, or @i ¬ψ";
     NotOr "¬∨" "from @i ¬(φ ∨ ψ): @i ¬φ and @i ¬ψ";
@@ -152,6 +153,11 @@ impl Rule {
             Rule::At | Rule::NotAt => Rule::At,
             _ => return None,
         })
+    }
+
+    /// Whether its line only states what is supposed.
+    pub(crate) fn supposes(self) -> bool {
+        matches!(self, Rule::Root | Rule::Premise | Rule::Conclusion)
     }
 
     /// Whether the rule splits the branch.

@@ -1,6 +1,6 @@
 //! Which model a result shows: the one that was found, a tiny one if that is too large, or the smallest.
 
-use super::smallest::{IN_EARNEST, IN_PASSING, finite_model, smallest};
+use super::smallest::{IN_EARNEST, IN_PASSING, finite_model, smallest, without_needless_instants};
 use crate::check::{MAX_WORLDS, Structure};
 use crate::decide::Problem;
 use crate::model::{MAX_DRAWN, Sketch, bulldoze, is_checkable, steps_to_check};
@@ -28,7 +28,8 @@ pub fn choose(problem: Problem, options: &Options, found: Sketch) -> Result<Chos
         true if !is_checkable(worlds, input) => problem.tiny_model(),
         // No branch is shown beside it, and the row as found may have gaps and points that nothing needs.
         true if problem.logic.is_flow() => {
-            problem.budget.within(IN_PASSING, || problem.tiny_model()).filter(|tiny| tiny.worlds.len() < worlds)
+            let tiny = problem.budget.within(IN_PASSING, || problem.tiny_model());
+            Some(tiny.unwrap_or_else(|| without_needless_instants(problem, options.question, found.clone())))
         }
         _ => None,
     };

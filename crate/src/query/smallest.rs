@@ -1,8 +1,10 @@
 //! Whether a finite countermodel exists, and the smallest countermodel.
 
 use crate::budget::Stop;
+use crate::check::{Relation, Structure, Truth};
 use crate::decide::Problem;
 use crate::model::Sketch;
+use crate::report::options::Question;
 
 /// The steps for asking whether there is a finite model: in passing, and when the smallest is wanted.
 pub const IN_PASSING: u64 = 300_000;
@@ -11,6 +13,8 @@ const STEPS_PER_SIZE: u64 = 15_000_000;
 /// The search gives up after this many sizes that it could not settle.
 const MAX_UNSETTLED: usize = 3;
 const MAX_SIZE: usize = 40;
+/// Longer rows, and those of longer formulas, are left as they are found.
+const MAX_TIDIED: (usize, usize) = (32, 2000);
 
 /// A finite model, or `None` if every model is infinite. The finite orders decide it.
 pub fn finite_model(problem: Problem, steps: u64) -> Result<Option<Sketch>, Stop> {
@@ -35,4 +39,35 @@ pub fn smallest(problem: Problem, mut known: Sketch) -> (Sketch, bool) {
         }
     }
     (known, false)
+}
+
+/// A row without each world, and each pair of neighbours, that it can do without.
+pub fn without_needless_instants(problem: Problem, question: Question, row: Sketch) -> Sketch {
+    let Problem { input, logic, .. } = problem;
+    if row.worlds.len() > MAX_TIDIED.0 || input.store.len() > MAX_TIDIED.1 {
+        return row;
+    }
+    let row = row.unrolled(input, logic);
+    let relation = Relation::closure(row.worlds.len(), &row.edges, logic);
+    let part = |kept: &[usize]| {
+        let pairs = (0..kept.len()).flat_map(|a| (0..kept.len()).map(move |b| (a, b)));
+        let edges = pairs.filter(|&(a, b)| relation.sees(kept[a], kept[b])).collect();
+        Sketch { worlds: kept.iter().map(|&world| row.worlds[world].clone()).collect(), edges }
+    };
+    let serves = |kept: &[usize]| {
+        let model = part(kept).to_model(input, logic);
+        Structure::new(&model, logic).is_ok_and(|structure| {
+            let truth = Truth::new(&structure, &input.store, input.formula);
+            structure.refutes(input, &truth, question).is_ok()
+                && super::inspect::is_a_model(&structure, input, &truth).is_ok()
+        })
+    };
+    let (order, mut kept) = (relation.row().concat(), (0..row.worlds.len()).collect::<Vec<usize>>());
+    for needless in order.windows(1).chain(order.windows(2)).filter(|_| problem.budget.check_time().is_ok()) {
+        let fewer: Vec<usize> = kept.iter().copied().filter(|world| *world == 0 || !needless.contains(world)).collect();
+        if fewer.len() < kept.len() && serves(&fewer) {
+            kept = fewer;
+        }
+    }
+    part(&kept)
 }

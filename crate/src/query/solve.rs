@@ -213,18 +213,11 @@ impl Solver<'_> {
             }),
             false => FxHashSet::default(),
         };
-        let (mut best, mut spare) = if is_orderly { (quick, Err(Stop::Steps)) } else { (Err(Stop::Steps), quick) };
+        let mut best = if is_orderly { quick.clone() } else { Err(Stop::Steps) };
         for steps in [QUICK, THOROUGH / 16, THOROUGH] {
-            if is_classroom {
-                best = self.shortest(best, steps, true, &ignored);
-            }
-            if !is_classroom || best.is_err() {
-                best = self.shortest(
-                    if is_classroom { std::mem::replace(&mut spare, best) } else { best },
-                    steps,
-                    false,
-                    &ignored,
-                );
+            best = self.shortest(best, steps, is_classroom, &ignored);
+            if is_classroom && best.is_err() {
+                best = self.shortest(quick.clone(), steps, false, &ignored);
             }
             if best.is_ok() {
                 break;

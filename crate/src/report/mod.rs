@@ -1,5 +1,6 @@
 //! The result of a proof attempt. The JSON and the TypeScript types are generated from these types.
 
+mod argument;
 pub(crate) mod error;
 pub(crate) mod link;
 pub(crate) mod options;

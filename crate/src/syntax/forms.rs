@@ -78,8 +78,9 @@ impl Store {
 
 /// What a tableau supposes at its root.
 pub struct Start {
-    pub premises: Vec<Id>,
     pub root: Id,
+    /// For an argument: the premises, and the negated conclusion, which together say what the root says.
+    pub argument: Option<(Vec<Id>, Id)>,
 }
 
 impl Input {
@@ -92,7 +93,7 @@ impl Input {
                 (Style::Classroom, Question::Satisfiable) => formula,
                 (Style::Classroom, Question::Valid) => store.add(Node::Not(formula)),
             };
-            return Some(Start { premises: Vec::new(), root });
+            return Some(Start { root, argument: None });
         };
         let (Style::Classroom, Question::Valid, Node::Imp(mut rest, conclusion)) = (style, question, store[formula])
         else {
@@ -106,6 +107,9 @@ impl Input {
         }
         premises.push(rest);
         premises.reverse();
-        Some(Start { premises, root: store.add(Node::Not(conclusion)) })
+        Some(Start {
+            root: store.add(Node::Not(formula)),
+            argument: Some((premises, store.add(Node::Not(conclusion)))),
+        })
     }
 }

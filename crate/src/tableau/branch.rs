@@ -251,11 +251,8 @@ impl<'a> Branch<'a> {
         self.labels[at].formulas.push((position, formula));
         self.labels[at].fingerprint ^= self.hash(formula);
         match shape {
-            Node::Box(Direction::Global, body) => {
-                if self.universals.iter().all(|&(_, known)| known != body) {
-                    self.universals.push((position, body));
-                }
-            }
+            Node::Box(Direction::Global, body) if self.universals.iter().any(|&(_, known)| known == body) => {}
+            Node::Box(Direction::Global, body) => self.universals.push((position, body)),
             Node::Box(direction, _) => self.labels[at].boxes[direction as usize].push((position, formula)),
             Node::Or(..) => self.disjunctions.push(position),
             Node::Dia(..) => self.diamonds.push(position),

@@ -64,7 +64,7 @@ fn rules<'a>(input: &mut Input, task: Task, to_the_letter: bool, ignored: &'a Fx
 /// The boxes and diamonds that the rules for the operators lead to.
 fn modalities(store: &mut Store, start: &Start) -> FxHashSet<Id> {
     let (mut found, mut seen) = (FxHashSet::default(), FxHashSet::default());
-    let mut todo: Vec<Id> = start.premises.iter().copied().chain([start.root]).collect();
+    let mut todo = vec![start.root];
     while let Some(formula) = todo.pop() {
         let node = store.one_step(formula);
         todo.extend(node.parts().filter(|&part| seen.insert(part)));

@@ -73,10 +73,23 @@ struct Search<'a> {
     progress: Progress,
 }
 
-pub fn run(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Strategy) -> Result<Finished, Stop> {
+pub fn run(input: &mut Input, task: Task, rules: &Rules, strategy: impl Strategy) -> Result<Finished, Stop> {
+    let mut finished = search(input, task, rules, strategy)?;
+    if task.start.argument.is_some() {
+        finished.tableau.put_root_above_argument(task.start.root.index());
+    }
+    Ok(finished)
+}
+
+fn search(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Strategy) -> Result<Finished, Stop> {
     let mut branch = Branch::new(input, rules.calculus);
-    task.start.premises.iter().for_each(|&premise| branch.conclude(branch.root, premise, Rule::Premise, &[]));
-    branch.conclude(branch.root, task.start.root, Rule::Root, &[]);
+    match &task.start.argument {
+        None => branch.conclude(branch.root, task.start.root, Rule::Root, &[]),
+        Some((premises, denial)) => {
+            premises.iter().for_each(|&premise| branch.conclude(branch.root, premise, Rule::Premise, &[]));
+            branch.conclude(branch.root, *denial, Rule::Conclusion, &[]);
+        }
+    }
     for nominal in std::iter::once(branch.root).chain(0..branch.root) {
         rules.introduce(&mut branch, nominal);
     }
@@ -151,7 +164,7 @@ impl Search<'_> {
         let mut needed: BinaryHeap<Position> = clash.into_iter().flatten().collect();
         while let Some(line) = self.branch.pop() {
             let position = self.branch.lines.len();
-            let mut is_needed = !self.prune || matches!(line.rule, Rule::Root | Rule::Premise);
+            let mut is_needed = !self.prune || line.rule.supposes();
             while needed.peek() == Some(&position) {
                 needed.pop();
                 is_needed = true;

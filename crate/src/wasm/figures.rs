@@ -40,6 +40,12 @@ impl ResultFigure {
         self.verified.has_labels
     }
 
+    /// The tableau as it is shown.
+    #[wasm_bindgen(unchecked_return_type = "Tableau | null")]
+    pub fn tableau(&self) -> Js {
+        to_js(&self.verified.report.tableau)
+    }
+
     pub fn headline(&self) -> String {
         explain::headline(&self.verified.report)
     }

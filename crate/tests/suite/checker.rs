@@ -208,6 +208,7 @@ damage! { in_class;
     a_clash_only_in_normal_form: "~<>p -> []~p", K, "does not end as it claims", |r| tableau(r).leaves[0].clash = vec![2, 3];
     a_premise_that_was_not_given: ARGUMENT, K, "follow by [premise]", |r| tableau(r).lines[1].formula = 0;
     a_premise_at_another_world: ARGUMENT, K, "follow by [premise]", |r| tableau(r).lines[1].at = "w1".into();
+    a_conclusion_that_is_not_denied: ARGUMENT, K, "follow by [conclusion]", |r| by(r, Rule::Conclusion).formula = 0;
     more_premises_than_there_are: ARGUMENT, K, "no such premises", |r| r.premises = Some(3);
 }
 

@@ -19,7 +19,7 @@ fn written(formula: &str, logic: Logic) -> Vec<String> {
         .collect()
 }
 
-fn branch<'a>(tableau: &'a Tableau, last: usize) -> Vec<&'a Line> {
+fn branch(tableau: &Tableau, last: usize) -> Vec<&Line> {
     std::iter::successors(Some(&tableau.lines[last - 1]), |line| line.parent.map(|id| &tableau.lines[id - 1])).collect()
 }
 
@@ -68,6 +68,11 @@ fn a_duality_is_worked_out_and_a_compound_clash_closes_at_once() {
 #[test]
 fn an_argument_starts_from_its_premises() {
     assert_eq!(written("[]p, [](p -> q) |= []q", Logic::K)[..3], ["□p, w0", "□(p → q), w0", "¬□q, w0"]);
+    let lines = in_class("p, q |= p & q", Logic::K).tableau.unwrap().lines;
+    assert_eq!(
+        lines[..4].iter().map(|line| line.rule).collect::<Vec<_>>(),
+        [Rule::Root, Rule::Premise, Rule::Premise, Rule::Conclusion]
+    );
     assert_eq!(written("p & q, r |= p", Logic::K)[..3], ["p ∧ q, w0", "r, w0", "¬p, w0"]);
     assert_eq!(written("p, q |=_g []p", Logic::K)[..2], ["A(p ∧ q), w0", "¬□p, w0"]);
     assert_eq!(written("p, ~p |= q", Logic::K), ["p, w0", "¬p, w0", "✕ 1, 2"]);

@@ -20,7 +20,11 @@ fn released_links_still_open() {
         let opened = Link::open(&row["fragment"]);
         assert_eq!(opened.problems, Vec::<String>::new(), "{}", row["name"]);
         assert_eq!(opened.link, serde_json::from_str(&row["link"]).unwrap(), "{}", row["name"]);
-        let (link, asked) = (&opened.link, options(|options| options.question = opened.link.question));
+        let link = &opened.link;
+        let asked = options(|options| {
+            (options.question, options.style) = (link.question, link.style);
+            (options.macros, options.nominals) = (link.macros.clone(), link.nominals.clone());
+        });
         let (formula, logic) = (link.formula.as_deref().unwrap(), link.logic.as_deref().unwrap().parse().unwrap());
         assert_eq!(prove(formula, logic, &asked).unwrap().verdict.name(), row["verdict"]);
         assert!(link.model.iter().all(|model| check(formula, logic, model, &asked).unwrap().ok));

@@ -47,6 +47,12 @@ fn a_gap_is_drawn_on_the_rationals_and_never_on_the_reals() {
 }
 
 #[test]
+fn a_row_as_found_has_no_gap_that_nothing_needs() {
+    let report = proved("~(i & F(~p & A(p -> Hp & Fp) & A(~p -> P~p)) & p & G(Fq & F~q))", Logic::Q);
+    assert_eq!(render(&report, Format::Dot, None).unwrap().matches("gap at").count(), 1);
+}
+
+#[test]
 fn the_instants_of_a_discrete_timeline_are_consecutive() {
     for_all(
         400,

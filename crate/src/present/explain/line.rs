@@ -10,7 +10,7 @@ use crate::report::{Leaf, LeafState, Line, Op};
 pub fn justification(verified: &Verified, line: &Line) -> String {
     let premises: Vec<String> = line.from.iter().map(usize::to_string).collect();
     match line.rule {
-        Rule::Root | Rule::Premise => String::new(),
+        rule if rule.supposes() => String::new(),
         rule => format!("[{}] {}", verified.in_signs(rule.label()), premises.join(", ")).trim_end().to_owned(),
     }
 }
@@ -157,6 +157,7 @@ fn step(verified: &Verified, line: &Line) -> String {
             )
         }
         Rule::Premise => format!("Suppose that this premise is true at {at}."),
+        Rule::Conclusion => format!("Suppose that the conclusion is false at {at}, where the premises hold."),
         Rule::NotNot => format!("The two negations in line {first} cancel."),
         Rule::NotAnd => format!(
             "Line {first} denies a conjunction, so one of its sides fails at {at}. This branch takes this side."

@@ -18,7 +18,7 @@ pub use opening::{Opening, opening};
 use crate::model::respell;
 use crate::report::error::{Error, ErrorKind};
 use crate::report::options::Question;
-use crate::report::{Line, Report, SCHEMA, Verdict};
+use crate::report::{Line, Report, SCHEMA, Tableau, Verdict};
 use crate::syntax::{Id, Input, Name, Reader, parse_printed};
 
 /// A formula is cut off after this many symbols: written out, an NNF can be exponentially long.
@@ -52,6 +52,9 @@ impl Verified {
         report.checked = crate::check::report(&mut input, &report).map_err(faulty)?;
         let spell = |names: &[Name]| names.iter().map(|&name| input.store.spelling(name).to_owned()).collect();
         (report.propositions, report.nominals) = (spell(&input.propositions), spell(&input.nominals));
+        if report.premises.is_some() && !report.tableau.as_mut().is_some_and(Tableau::start_from_premises) {
+            report.premises = None;
+        }
         apart::rename_apart(&mut report, worlds);
         let formulas = input.store.import(&report.formulas).map_err(faulty)?;
         Ok(Verified { report, input, formulas, has_labels: false })

@@ -115,7 +115,9 @@ fn bulldozed_order(model: &Countermodel, logic: Logic, propositions: &[String]) 
     };
     let ranges = match (0..model.clusters.len()).all(|cluster| range(cluster) == range(0)) {
         true => range(0).to_owned(),
-        false => enumerate(model.clusters.iter().zip(0..).map(|(ids, at)| format!("{} for {}", range(at), set(ids)))),
+        false => enumerate(model.clusters.iter().zip(0..).map(|(ids, at)| {
+            format!("{}{} in {}", if at == 0 { String::new() } else { format!("{letter} = ") }, range(at), set(ids))
+        })),
     };
     let scope = if are_forward { format!("for every {letter}") } else { "wherever both sides are in W".to_owned() };
     let mut lines = vec![

@@ -41,9 +41,6 @@ pub fn opening(verified: &Verified) -> Opening<'_> {
 /// Why line 1 may be written.
 pub fn root_sentence(verified: &Verified) -> String {
     let (at, laws) = (&verified.lines()[0].at, laws_used(verified));
-    if verified.report.premises.is_some() {
-        return format!("Suppose that the conclusion is false at {at}, where the premises hold.");
-    }
     let value = verified.report.question != Question::Valid;
     let how = if laws.is_empty() { String::new() } else { format!(" In normal form, {}.", enumerate(laws)) };
     format!("Suppose that the formula is {value} at some world {at}.{}", verified.in_signs(&how))

@@ -4,7 +4,6 @@ use super::markup::{Drawing, Escaped, Spans};
 use super::outline::{Outline, fold_note};
 use super::tree::{Block, centres};
 use super::typeset::{self, Face, Run, text_width};
-use crate::logic::Rule;
 use crate::present::explain::{Opening, Verified, justification, leaf_note, line_sentence, opening, twin_words};
 use crate::report::{LeafState, Line, Tableau};
 use crate::syntax::plain;
@@ -140,9 +139,12 @@ impl<'a> Painter<'a> {
             rows.iter().zip(0..).map(|(row, index)| typeset::width(row) + INDENT * index.min(1)).max()
         };
         // What is supposed has no justification, so it may reach into that column.
-        let is_supposed = |line: &Line| matches!(line.rule, Rule::Root | Rule::Premise);
-        let formula_width =
-            lines.iter().filter(|(line, _)| !is_supposed(line)).filter_map(|(_, rows)| widest(rows)).max().unwrap_or(0);
+        let formula_width = lines
+            .iter()
+            .filter(|(line, _)| !line.rule.supposes())
+            .filter_map(|(_, rows)| widest(rows))
+            .max()
+            .unwrap_or(0);
         let note_width =
             lines.iter().map(|(line, _)| text_width(&justification(self.verified, line), NOTE_SIZE)).max().unwrap_or(0);
         let last = ids[ids.len() - 1];
