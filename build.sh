@@ -56,7 +56,7 @@ build_wasm() {
   fi
   local folder=$target
   local build=(rustc --locked -p hybrid-tableau --lib --crate-type cdylib --profile wasm --target $triple --no-default-features --features wasm)
-  local flags=(-- -C llvm-args=-inline-threshold=15)
+  local flags=(-- -C llvm-args=-inline-threshold=30)
   if has_wasm_target; then
     cargo "${build[@]}" "${flags[@]}"
   else
@@ -69,7 +69,9 @@ build_wasm() {
   local built=$folder/$triple/wasm/hybrid_tableau.wasm shipped=www/generated/hybrid-tableau.wasm
   if [ "$built" -nt $shipped ] || [ build.sh -nt $shipped ]; then
     cargo run --locked --quiet -p bindgen -- "$built" www/generated
-    wasm-opt -Os --strip-debug --strip-producers www/generated/core_bg.wasm -o $shipped
+    # Functions that are kept apart, and sorted by name, compress better.
+    wasm-opt -Os --one-caller-inline-max-function-size=40 --reorder-functions-by-name \
+      --strip-debug --strip-producers www/generated/core_bg.wasm -o $shipped
   fi
 }
 
