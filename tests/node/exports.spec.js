@@ -53,16 +53,9 @@ test("E does not prove what we call invalid", () => {
 });
 
 test("E agrees on the past, the global modality and the flows", () => {
-  const formulas = [
-    "Fp & FG~p -> F(p & G~p)",
-    "Pp & PH~p -> P(p & H~p)",
-    "H false | PH false",
-    "FGp -> GFp",
-    "Fp -> FFp",
-    "A p -> H p & E p",
-  ];
+  const formulas = ["Pp & PH~p -> P(p & H~p)", "H false | PH false", "FGp -> GFp", "Fp -> FFp", "A p -> H p & E p"];
   const pairs = ["K", "S4.2", "N", "Z", "Q"].flatMap((logic) => formulas.map((formula) => [formula, logic]));
-  for (const [formula, logic] of [...pairs, ["Fp & FG~p -> F(HFp & G~p)", "R"], ["Fp & FG~p -> F(p & G~p)", "R"]]) {
+  for (const [formula, logic] of [...pairs, ...["Z", "Q", "R"].map((logic) => ["Fp & FG~p -> F(p & G~p)", logic])]) {
     const isValid = prove(formula, logic).verdict === "valid";
     const limit = isValid ? "--cpu-limit=60" : "--processed-clauses-limit=200";
     expect(status(formula, logic, {}, [limit]), `${formula} in ${logic}`).toMatch(

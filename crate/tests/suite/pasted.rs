@@ -181,6 +181,20 @@ fn letters_are_operators_where_the_text_shows_it() {
 }
 
 #[test]
+fn the_past_and_the_global_modality_are_read_as_books_and_provers_write_them() {
+    reads(
+        r"
+        \mathsf{H}\varphi \to \Diamond^{-1}\varphi  ⟹  H φ → P φ
+        E(p) & A[p -> q]  ⟹  E p ∧ A(p → q)
+        begin A (p1 -> <-R1>p2); E n1; [-R1]p1 end  ⟹  A(p1 → P p2) ∧ E n1 ∧ H p1
+        PAST -> HAPPY  ⟹  PAST → HAPPY
+        AGp -> EFp  ⟹  A□p → E◇p !
+        A G p -> p  ⟹  A□p → p
+        ",
+    );
+}
+
+#[test]
 fn a_tilde_in_text_is_a_negation_unless_it_is_a_space() {
     reads(
         r"

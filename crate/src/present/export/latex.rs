@@ -15,6 +15,8 @@ use std::fmt::{self, Write};
 /// `forest` both packs less tightly than we do and adds lengths up on the way.
 const MAX_PIXELS: i32 = 4_000;
 const MAX_LINES: usize = 160;
+/// Packing more runs than this tightly can overflow the arithmetic of `forest`, so each subtree then gets a band of its own.
+const MAX_PACKED: usize = 15;
 const WRAP: i32 = 560;
 
 pub fn document(verified: &Verified, model: Option<&Diagram>, out: &mut String) -> fmt::Result {
@@ -57,12 +59,14 @@ pub fn forest(verified: &Verified, tableau: &Tableau, out: &mut String) -> fmt::
     let outline = Outline::new(tableau);
     let folded = folds_that_fit(verified, &outline, (0, MAX_LINES), WRAP, (MAX_PIXELS, MAX_PIXELS))?;
     writeln!(out, "% Needs \\usepackage{{amsmath,amssymb,forest}}\n\\begin{{forest}}")?;
+    let runs = outline.runs(&folded);
+    let fit = if runs.len() > MAX_PACKED { "fit=band, " } else { "" };
     writeln!(
         out,
-        "for tree={{anchor=north, parent anchor=south, child anchor=north, l sep=1.4em, s sep=1.2em, inner sep=2pt}}"
+        "for tree={{{fit}anchor=north, parent anchor=south, child anchor=north, l sep=1.4em, s sep=1.2em, inner sep=2pt}}"
     )?;
     let mut open: Vec<usize> = Vec::new();
-    for (index, (parent, lines)) in outline.runs(&folded).into_iter().enumerate() {
+    for (index, (parent, lines)) in runs.into_iter().enumerate() {
         while open.pop_if(|run| Some(*run) != parent).is_some() {
             writeln!(out, "{}]", "  ".repeat(open.len()))?;
         }

@@ -204,6 +204,10 @@ impl Resolver<'_> {
     }
 
     fn operators(&mut self, operators: &[Operator], span: Span) -> Result<(), Error> {
+        let looks_like_ctl = |pair: &[Operator]| matches!((pair[0].letter, pair[1].letter), ('A' | 'E', 'G' | 'F'));
+        if operators.windows(2).any(looks_like_ctl) {
+            self.draft.warnings.add("`A` and `E` range over all worlds here, and not over paths as in CTL.");
+        }
         for operator in operators {
             let index = if operator.agent.is_empty() { String::new() } else { format!("_{}", operator.agent) };
             let shown = || format!("{}{index}", operator.letter);
