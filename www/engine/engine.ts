@@ -51,6 +51,8 @@ export class Engine {
   }
 
   async #compile(): Promise<WebAssembly.Module> {
+    // An element starts this as soon as it is defined, and the script that imports it may yet set the address.
+    await Promise.resolve();
     const module = await WebAssembly.compile(await fetchWasm(this.address, this.#setter));
     await init({ module_or_path: module });
     return module;
