@@ -63,7 +63,7 @@ export const native: Prover = {
       formula,
       seconds,
       /^Valid/m,
-      /^Invalid/m,
+      /^Not valid/m,
     ),
 };
 
