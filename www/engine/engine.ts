@@ -31,7 +31,8 @@ export class Engine {
   #script: string | undefined;
   #worker: Worker | undefined;
   #waiting: Ticket[] = [];
-  #running: { ticket: Ticket; since: number } | undefined;
+  /** A turn counts from when the worker takes the job up, so that a slow start does not use it up. */
+  #running: { ticket: Ticket; since?: number } | undefined;
   #timer = 0;
 
   /** `setter` names the call that changes the address, for the message if the wasm is not there. */
@@ -95,7 +96,7 @@ export class Engine {
     if (!next) return;
     if (this.#running) {
       const { ticket, since } = this.#running;
-      if (next.isBackground && !ticket.isBackground) return;
+      if (since === undefined || (next.isBackground && !ticket.isBackground)) return;
       // A newcomer waits for one short turn at most, however long a turn the running job has earned.
       const left =
         since + Math.min(ticket.turn, inTurn(next, ticket) < 0 ? FIRST_TURN_MS : Infinity) - performance.now();
@@ -108,7 +109,7 @@ export class Engine {
       this.#endWorker();
     }
     this.#waiting.shift();
-    this.#running = { ticket: next, since: performance.now() };
+    this.#running = { ticket: next };
     try {
       this.#worker ??= this.#startWorker();
       this.#worker.postMessage(next.job);
@@ -121,10 +122,16 @@ export class Engine {
   #startWorker(): Worker {
     this.#script ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
     const worker = new Worker(this.#script);
-    worker.onmessage = ({ data }: MessageEvent<Outcome>) => this.#finish(data);
+    worker.onmessage = ({ data }: MessageEvent<Outcome | "started">) =>
+      data === "started" ? this.#startTurn() : this.#finish(data);
     worker.onerror = () => this.#fail();
     worker.postMessage(this.#compiled);
     return worker;
+  }
+
+  #startTurn(): void {
+    if (this.#running) this.#running.since = performance.now();
+    this.#schedule();
   }
 
   #fail(): void {

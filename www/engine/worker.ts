@@ -8,6 +8,7 @@ let loading: Promise<unknown> | undefined;
 async function run({ formula, logic, options }: Job): Promise<Outcome> {
   try {
     await loading;
+    self.postMessage("started");
     return { value: logic === undefined ? compare(formula, options) : prove(formula, logic, options) };
   } catch (error) {
     return { refusal: asRefusal(error) };
