@@ -12,7 +12,8 @@ pub struct Calculus {
 }
 
 impl Calculus {
-    pub(super) fn new(logic: Logic, style: Style, is_extended: bool) -> Calculus {
+    /// `is_extended` tells whether the formula has the past or the global modality.
+    pub fn new(logic: Logic, style: Style, is_extended: bool) -> Calculus {
         Calculus { logic, style, is_extended }
     }
 

@@ -260,15 +260,10 @@ impl Logic {
         self.has(Serial) && self.has(Irreflexive)
     }
 
-    /// The calculus of this logic in a style, for a formula that has the past or the global modality if `is_extended`.
-    pub(crate) fn calculus(self, style: Style, is_extended: bool) -> Calculus {
-        Calculus::new(self, style, is_extended)
-    }
-
     /// Whether the paper's calculus has this rule. With the past or the global modality, each also has `Eq`, `Bridge` and
     /// `BridgePast`.
     pub fn allows(self, rule: Rule) -> bool {
-        self.calculus(Style::Paper, false).allows(rule)
+        Calculus::new(self, Style::Paper, false).allows(rule)
     }
 }
 

@@ -4,7 +4,7 @@ use crate::check::{Chains, Fault, MAX_WORLDS, Structure, Truth};
 use crate::logic::Logic;
 use crate::model::{Skeleton, bulldoze, is_checkable, respell};
 use crate::report::error::{Error, ErrorKind};
-use crate::report::options::Options;
+use crate::report::options::{Options, Question};
 use crate::report::{Countermodel, Model, SCHEMA};
 use crate::syntax::{Input, Reader};
 use serde::Serialize;
@@ -54,15 +54,19 @@ pub fn inspect(
                 .map(|(a, b)| (name(a), name(b)))
                 .collect();
             let drawn = bulldoze(&structure, input, options.copies).or_else(|| bulldoze(&structure, input, 1));
-            let truth = Truth::new(&structure, &input.store, input.formula);
-            let checked =
-                is_a_model(&structure, input, &truth).and_then(|()| structure.refutes(input, &truth, options.question));
-            (checked.err(), drawn.map(|drawn| Countermodel { edges, ..drawn }))
+            let fault = is_a_countermodel(&structure, input, options.question).err();
+            (fault, drawn.map(|drawn| Countermodel { edges, ..drawn }))
         }
     };
     let noun = crate::present::explain::model_noun(options.question);
     let reason = fault.as_ref().map(|fault| format!("This is not a {noun}: {}.", fault.message));
     Ok(Inspection { schema: SCHEMA, ok: fault.is_none(), reason, fault, countermodel, warnings })
+}
+
+pub fn is_a_countermodel(structure: &Structure, input: &Input, question: Question) -> Result<(), Fault> {
+    let truth = Truth::new(structure, &input.store, input.formula);
+    is_a_model(structure, input, &truth)?;
+    structure.refutes(input, &truth, question)
 }
 
 /// Checks that some bulldozing gives a model of the logic in which the formula's parts have their values in `truth`.

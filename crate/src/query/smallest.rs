@@ -1,7 +1,8 @@
 //! Whether a finite countermodel exists, and the smallest countermodel.
 
+use super::inspect::is_a_countermodel;
 use crate::budget::Stop;
-use crate::check::{Relation, Structure, Truth};
+use crate::check::{Relation, Structure};
 use crate::decide::Problem;
 use crate::model::Sketch;
 use crate::report::options::Question;
@@ -56,11 +57,7 @@ pub fn without_needless_instants(problem: Problem, question: Question, row: Sket
     };
     let serves = |kept: &[usize]| {
         let model = part(kept).to_model(input, logic);
-        Structure::new(&model, logic).is_ok_and(|structure| {
-            let truth = Truth::new(&structure, &input.store, input.formula);
-            structure.refutes(input, &truth, question).is_ok()
-                && super::inspect::is_a_model(&structure, input, &truth).is_ok()
-        })
+        Structure::new(&model, logic).is_ok_and(|structure| is_a_countermodel(&structure, input, question).is_ok())
     };
     let (order, mut kept) = (relation.row().concat(), (0..row.worlds.len()).collect::<Vec<usize>>());
     for needless in order.windows(1).chain(order.windows(2)).filter(|_| problem.budget.check_time().is_ok()) {

@@ -179,7 +179,7 @@ impl Lean {
         standing: &Standing,
         budget: &Budget,
     ) -> Result<Option<Candidate>, Stop> {
-        let worlds = if rules.logic.has(Condition::Connected) { &standing.worlds[..] } else { &[] };
+        let worlds = if rules.calculus.logic.has(Condition::Connected) { &standing.worlds[..] } else { &[] };
         let mut reach: Vec<FixedBitSet> = Vec::new();
         let (mut best, mut compared) = (None, 0);
         for (index, &later) in worlds.iter().enumerate() {
@@ -211,7 +211,7 @@ fn undecided_fate(
     budget: &Budget,
 ) -> Result<Option<Candidate>, Stop> {
     let mut best: Option<Candidate> = None;
-    for index in 0..if rules.logic.is_flow() { branch.diamonds.len() } else { 0 } {
+    for index in 0..if rules.calculus.logic.is_flow() { branch.diamonds.len() } else { 0 } {
         let (diamond, at) = (branch.diamonds[index], branch.lines[branch.diamonds[index]].at);
         let Some(fates) = rules.fates(branch, diamond).filter(|_| standing.world_of[at] == Some(at)) else { continue };
         budget.spend(8)?;
@@ -247,7 +247,7 @@ fn unfulfilled_diamond(
             _ if rules.calculus.is_classroom() => {
                 branch.labels[at].edges(direction).iter().filter_map(|&(_, end)| standing.world_of[end]).collect()
             }
-            _ if rules.logic.has(Condition::Transitive) => {
+            _ if rules.calculus.logic.has(Condition::Transitive) => {
                 let (reached, edges) = standing.reach(branch, at, direction);
                 budget.spend(edges)?;
                 reached.ones().collect()
@@ -259,14 +259,14 @@ fn unfulfilled_diamond(
         let last = match direction {
             Direction::Global => None,
             _ if rules.allows(Rule::Grz) => Some(branch.store.no_return(direction, body, rules.calculus.style)),
-            Direction::Past if rules.logic.has(Condition::Beginning) => {
+            Direction::Past if rules.calculus.logic.has(Condition::Beginning) => {
                 Some(branch.store.never_again(direction, body, rules.calculus.style))
             }
             _ => None,
         };
         let witnesses: Vec<Nominal> =
             worlds.iter().copied().filter(|&world| last.is_none_or(|last| branch.has(world, last))).collect();
-        let itself = rules.logic.has(Condition::Reflexive).then_some(at);
+        let itself = rules.calculus.logic.has(Condition::Reflexive).then_some(at);
         let mut lookahead = Lookahead::new(branch);
         let is_fulfilled = itself.into_iter().chain(witnesses).any(|world| lookahead.is_true(world, body));
         budget.spend(2 + lookahead.steps)?;

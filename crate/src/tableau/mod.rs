@@ -18,8 +18,7 @@ pub use lean::Tactic;
 pub use tree::Finished;
 
 use crate::budget::{Budget, Stop};
-use crate::logic::Logic;
-use crate::logic::Rule;
+use crate::logic::{Calculus, Logic, Rule};
 use crate::report::options::Style;
 use crate::syntax::{Direction, Id, Input, Node, Start, Store};
 use rustc_hash::FxHashSet;
@@ -55,10 +54,10 @@ pub fn lean(
 }
 
 fn rules<'a>(input: &mut Input, task: Task, to_the_letter: bool, ignored: &'a FxHashSet<Id>) -> rules::Rules<'a> {
-    let (logic, calculus) = (task.logic, task.logic.calculus(task.style, input.has_past || input.has_global));
-    let is_needed = calculus.allows(Rule::Nest) || logic.is_flow();
+    let calculus = Calculus::new(task.logic, task.style, input.has_past || input.has_global);
+    let is_needed = calculus.allows(Rule::Nest) || task.logic.is_flow();
     let root_modalities = if is_needed { modalities(&mut input.store, task.start) } else { FxHashSet::default() };
-    rules::Rules { logic, calculus, to_the_letter, ignored, root_modalities }
+    rules::Rules { calculus, to_the_letter, ignored, root_modalities }
 }
 
 /// The boxes and diamonds that the rules for the operators lead to.

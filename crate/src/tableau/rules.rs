@@ -4,12 +4,11 @@
 //! formulas both ways, and uses a rule without premises only where something needs it.
 
 use super::branch::{Branch, Fact, Line, Nominal, Position};
-use crate::logic::{Calculus, Condition, Logic, Rule};
+use crate::logic::{Calculus, Condition, Rule};
 use crate::syntax::{Direction, Id, Node};
 use rustc_hash::FxHashSet;
 
 pub struct Rules<'a> {
-    pub logic: Logic,
     /// Whether every rule is applied wherever it can be.
     pub to_the_letter: bool,
     /// The conjuncts that [∧] leaves out, because a proof is known not to need them.
@@ -216,7 +215,7 @@ impl Rules<'_> {
 
     /// Whether a box in this direction has a rule that works against the edges.
     fn works_backward(&self, direction: Direction) -> bool {
-        direction == Direction::Future && (self.logic.has(Condition::Symmetric) || self.allows(Rule::Euc))
+        direction == Direction::Future && (self.calculus.logic.has(Condition::Symmetric) || self.allows(Rule::Euc))
     }
 
     fn expand_box(&self, branch: &mut Branch, necessity: Position, at: Nominal, direction: Direction, body: Id) {

@@ -29,7 +29,7 @@ impl Strategy for Textbook {
                 return Ok(split);
             }
         }
-        for index in 0..if rules.logic.is_flow() { branch.diamonds.len() } else { 0 } {
+        for index in 0..if rules.calculus.logic.is_flow() { branch.diamonds.len() } else { 0 } {
             let diamond = branch.diamonds[index];
             if let Some(split) = rules.fates(branch, diamond).and_then(|fates| split(branch, fates)) {
                 return Ok(split);
@@ -45,7 +45,7 @@ impl Strategy for Textbook {
         if let Some(&diamond) = branch.diamonds.iter().find(is_due) {
             return Ok(Move::Witness(diamond));
         }
-        for later in (progress.nominals..nominals).filter(|_| rules.logic.has(Condition::Connected)) {
+        for later in (progress.nominals..nominals).filter(|_| rules.calculus.logic.has(Condition::Connected)) {
             progress.nominals = later;
             budget.spend(later * 4)?;
             for earlier in 0..later {

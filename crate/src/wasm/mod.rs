@@ -111,7 +111,7 @@ struct LogicInfo {
 }
 
 fn rules(logic: Logic, style: Style) -> Vec<(&'static str, &'static str)> {
-    let calculus = logic.calculus(style, false);
+    let calculus = crate::logic::Calculus::new(logic, style, false);
     let allowed = Rule::ALL.iter().filter(|&&rule| calculus.allows(rule) && !rule.supposes());
     let (operators, others): (Vec<Rule>, Vec<Rule>) = allowed.partition(|rule| rule.pattern().is_some());
     let closing = calculus.closes_on_loops().then_some(("Irr", "a branch closes on @i ◇i"));
