@@ -36,11 +36,13 @@ pub use check::Fault;
 pub use logic::{Condition, Logic, Rule};
 pub use present::export::{Format, render, render_with};
 pub use query::compare::{Comparison, Standing};
+pub use query::exercise::{Outcome, Reply, Worksheet};
 pub use query::inspect::Inspection;
 pub use report::error::{Error, ErrorKind};
 pub use report::link::{Link, OpenedLink};
 pub use report::options::{ModelChoice, Options, Question, Strategy, Style};
 pub use report::view::{Arrows, Atoms, Notation, View};
+pub use report::work::{Action, Exercise, Move};
 pub use report::*;
 pub use syntax::{Entry, MAX_BYTES, MAX_DEPTH, entries, name_list, used_macros};
 

@@ -5,11 +5,14 @@ mod graph;
 mod proof;
 mod relation;
 mod rules;
+mod step;
 mod structure;
 mod truth;
 
 pub use chains::{Chains, misshapen};
 pub use relation::Relation;
+pub use rules::{Step, successor};
+pub use step::{closes, find_clash, fits};
 pub use structure::{Fault, MAX_WORLDS, Structure};
 pub use truth::Truth;
 

@@ -1,9 +1,10 @@
 //! Replays a tableau line by line.
 
-use super::rules::{Step, follows, is_split, successor};
+use super::rules::{Step, successor};
+use super::step::{closes, find_clash, fits};
 use crate::logic::{Calculus, Rule};
 use crate::report::{Leaf, LeafState, Report, Tableau};
-use crate::syntax::{Id, Input, Name, Node, Start, Store};
+use crate::syntax::{Input, Name, Start, Store};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 struct Replay<'a> {
@@ -123,55 +124,29 @@ impl<'a> Replay<'a> {
     fn check_children(&mut self, line: usize, children: &[usize]) -> Result<(), String> {
         let siblings: Vec<&Step> = children.iter().map(|&child| &self.steps[child]).collect();
         let (first, id) = (siblings[0], children[0] + 1);
-        let (mut premises, taken_apart);
-        premises = self.cited(first.from.iter().copied(), id)?;
-        let faulty = || format!("line {id} does not follow by [{}]", first.written.label());
-        // An operator's rule must be that of its premise, and then works on it as its pattern does.
-        if let (Some(_), Some(&whole)) = (first.written.pattern(), premises.first()) {
-            if Rule::for_formula(self.store, whole.formula) != Some(first.written) {
-                return Err(faulty());
-            }
-            let node = self.store.one_step(whole.formula);
-            taken_apart = Step { formula: self.store.add(node), ..whole.clone() };
-            premises[0] = &taken_apart;
-        }
+        let premises = self.cited(first.from.iter().copied(), id)?;
         let is_used = |nominal| self.used.contains(&nominal);
-        let fits = match siblings[..] {
+        let is_right = match siblings[..] {
             [_] if is_part_of_argument(&self.start, first) => first.at == self.steps[0].at,
-            [_] => follows(self.store, self.calculus, first, &premises, &self.steps[line], is_used),
-            _ => is_split(self.store, self.calculus.style, &siblings, &premises, is_used),
+            _ => fits(self.store, self.calculus, &siblings, &premises, &self.steps[line], &is_used),
         };
-        if fits { Ok(()) } else { Err(faulty()) }
-    }
-
-    /// Whether the line closes a branch by itself: ⊥, ¬⊤, or in the classroom a loop in an irreflexive frame.
-    fn is_absurd(&mut self, step: &Step) -> bool {
-        self.store.one_step(step.formula) == Node::Bot
-            || self.calculus.closes_on_loops() && successor(self.store, step) == Some(step.at)
-    }
-
-    fn negation(&mut self, step: &Step) -> Id {
-        self.store.negation(step.formula, self.calculus.style)
+        if is_right { Ok(()) } else { Err(format!("line {id} does not follow by [{}]", first.written.label())) }
     }
 
     fn check_leaf(&mut self, leaf: &Leaf) -> Result<(), String> {
         let clash = self.cited(leaf.clash.iter().map(|id| id.wrapping_sub(1)), leaf.line)?;
-        let fits = match (leaf.state, clash.as_slice()) {
-            (LeafState::Closed, [alone]) => self.is_absurd(alone),
-            (LeafState::Closed, [a, b]) => {
-                a.at == b.at && (a.formula == self.negation(b) || b.formula == self.negation(a))
-            }
+        let is_right = match (leaf.state, clash.as_slice()) {
+            (LeafState::Closed, _) => closes(self.store, self.calculus, &clash),
             (LeafState::Unexplored, []) => self.steps[leaf.line - 1].rule.splits(),
             (LeafState::Open, []) => !self.has_clash(),
             _ => false,
         };
-        if fits { Ok(()) } else { Err(format!("the branch of line {} does not end as it claims", leaf.line)) }
+        if is_right { Ok(()) } else { Err(format!("the branch of line {} does not end as it claims", leaf.line)) }
     }
 
     fn has_clash(&mut self) -> bool {
         let on_branch = self.steps.iter().zip(&self.on_branch).filter(|(_, on_branch)| **on_branch);
         let branch: Vec<&Step> = on_branch.map(|(step, _)| step).collect();
-        let facts: FxHashSet<_> = branch.iter().map(|step| (step.at, step.formula)).collect();
-        branch.into_iter().any(|step| self.is_absurd(step) || facts.contains(&(step.at, self.negation(step))))
+        find_clash(self.store, self.calculus, &branch).is_some()
     }
 }

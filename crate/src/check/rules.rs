@@ -37,7 +37,7 @@ pub fn follows(
     step: &Step,
     premises: &[&Step],
     above: &Step,
-    is_used: impl Fn(Name) -> bool,
+    is_used: &dyn Fn(Name) -> bool,
 ) -> bool {
     match (step.access, step.rule, premises) {
         (true, ..) => edge_follows(store, step, premises, above, is_used),
@@ -48,7 +48,7 @@ pub fn follows(
     }
 }
 
-fn edge_follows(store: &Store, step: &Step, premises: &[&Step], above: &Step, is_used: impl Fn(Name) -> bool) -> bool {
+fn edge_follows(store: &Store, step: &Step, premises: &[&Step], above: &Step, is_used: &dyn Fn(Name) -> bool) -> bool {
     let (rule, direction) = step.rule.unturned();
     let Some((near, far)) = ends(store, step, direction).filter(|(near, _)| is_used(*near)) else { return false };
     let ends = |edge: &Step| ends(store, edge, direction);
@@ -167,7 +167,7 @@ pub fn is_split(
     style: Style,
     siblings: &[&Step],
     premises: &[&Step],
-    is_used: impl Fn(Name) -> bool,
+    is_used: &dyn Fn(Name) -> bool,
 ) -> bool {
     let first = siblings[0];
     if !siblings.iter().all(|step| step.written == first.written && step.from == first.from && is_used(step.at)) {

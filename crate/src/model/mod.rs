@@ -7,7 +7,7 @@ mod spelling;
 mod unroll;
 
 pub use bulldoze::{MAX_DRAWN, bulldoze};
-pub use names::FreshNames;
+pub use names::{FreshNames, letter_for_worlds};
 pub use skeleton::Skeleton;
 pub use spelling::respell;
 pub use unroll::edges_of_row;
@@ -50,9 +50,9 @@ impl Sketch {
         let spell = |names: &[Name]| {
             let mut names = sorted_by(names.to_vec(), |name| ranks.get(name).map_or(-1, |&rank| rank as i64));
             names.dedup();
-            names.iter().map(|&name| input.store.spelling(name).to_owned()).collect::<Vec<_>>()
+            input.store.spellings(&names)
         };
-        let letter = names::letter_for_worlds(input);
+        let letter = letter_for_worlds(input);
         let world = |(number, sketch): (usize, &SketchWorld)| {
             let id =
                 sketch.id.map_or_else(|| format!("{letter}{number}"), |name| input.store.spelling(name).to_owned());

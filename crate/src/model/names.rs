@@ -5,6 +5,7 @@ use crate::report::options::Style;
 use crate::syntax::Input;
 use rustc_hash::FxHashSet;
 
+#[derive(Clone)]
 pub struct FreshNames {
     taken: FxHashSet<String>,
     next: usize,

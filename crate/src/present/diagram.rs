@@ -61,6 +61,8 @@ pub struct Diagram<'a> {
     /// Whether there is an edge that only all arrows would show.
     pub has_implied_edges: bool,
     pub has_false_atoms: bool,
+    /// Whether the root is told from the other worlds.
+    pub has_root: bool,
     pub propositions: &'a [String],
 }
 
@@ -83,6 +85,7 @@ impl<'a> Diagram<'a> {
             could_have_all_arrows: false,
             has_implied_edges: true,
             has_false_atoms,
+            has_root: true,
             propositions,
         };
         let has_copies = bulldozed && !model.clusters.is_empty() && !logic.has(Condition::Dense);
@@ -229,7 +232,7 @@ impl<'a> Diagram<'a> {
 
     pub fn is_root(&self, vertex: usize) -> bool {
         let is_first_copy = self.vertices[vertex].shows.is_some_and(|(_, copy)| copy.unwrap_or(0) == 0);
-        is_first_copy && self.world(vertex).is_some_and(|world| world.id == self.model.root)
+        self.has_root && is_first_copy && self.world(vertex).is_some_and(|world| world.id == self.model.root)
     }
 
     /// The edges that the arrows and loops stand for, in order. Those inside a chain are left out.

@@ -56,7 +56,7 @@ impl Diagram<'_> {
 
     /// The legend, with what a reader of the page may not know yet.
     pub fn caption(&self) -> String {
-        let mut sentences = vec!["The double ring is the root.".to_owned()];
+        let mut sentences = those_that_apply([(self.has_root, "The double ring is the root.")]);
         let among =
             if self.vertices.iter().any(|vertex| vertex.shows.is_none()) { " between these worlds" } else { "" };
         sentences.extend(

@@ -7,7 +7,7 @@ use crate::logic::Logic;
 use crate::report::error::Error;
 use crate::report::options::{Options, Strategy, Style};
 use crate::report::{Report, SCHEMA, Stats, Tableau, Verdict};
-use crate::syntax::{Id, Input, Name};
+use crate::syntax::{Id, Input};
 
 const STEPS_PER_ROW: u64 = 30;
 
@@ -24,30 +24,7 @@ impl Answer<'_> {
     /// The report, with evidence that has not been checked yet.
     pub fn report(&self, outcome: Result<Outcome, Stop>) -> Result<Report, Error> {
         let Answer { input, logic, options, .. } = *self;
-        let spell = |names: &[Name]| names.iter().map(|&name| input.store.spelling(name).to_owned()).collect();
-        let mut report = Report {
-            schema: SCHEMA,
-            logic,
-            question: options.question,
-            strategy: options.strategy,
-            style: self.style,
-            premises: premises(input, options.question, self.style),
-            verdict: Verdict::Unknown,
-            reason: None,
-            checked: false,
-            reading: input.store.print(input.formula),
-            tense: input.is_tense,
-            warnings: input.warnings.clone(),
-            propositions: spell(&input.propositions),
-            nominals: spell(&input.nominals),
-            formulas: Vec::new(),
-            input: None,
-            tableau: None,
-            countermodel: None,
-            finite_countermodel: None,
-            minimal: None,
-            stats: Stats::default(),
-        };
+        let mut report = unanswered(input, logic, self.style, options);
         match outcome {
             Err(stop) => report.reason = Some(self.why_unknown(stop)),
             Ok(outcome) => self.fill(&mut report, outcome)?,
@@ -56,7 +33,7 @@ impl Answer<'_> {
         if report.tableau.is_some()
             || options.evidence && (report.countermodel.is_some() || self.budget.has_time_for(table_steps))
         {
-            self.tabulate(&mut report);
+            tabulate(input, &mut report);
         }
         Ok(report)
     }
@@ -96,14 +73,40 @@ impl Answer<'_> {
         report.reason = (self.options.evidence && !missing.is_empty()).then(|| missing.join(" "));
         Ok(())
     }
+}
 
-    /// Writes the table of formulas, and points the lines at its rows.
-    fn tabulate(&self, report: &mut Report) {
-        let lines = report.tableau.as_mut().map_or(&mut [][..], |Tableau { lines, .. }| lines);
-        let table =
-            self.input.store.table(lines.iter().map(|line| Id(line.formula as u32)).chain([self.input.formula]));
-        lines.iter_mut().for_each(|line| line.formula = table.row(Id(line.formula as u32)));
-        report.input = Some(table.row(self.input.formula));
-        report.formulas = table.formulas;
+/// A report that holds the question, and no verdict yet.
+pub fn unanswered(input: &Input, logic: Logic, style: Style, options: &Options) -> Report {
+    Report {
+        schema: SCHEMA,
+        logic,
+        question: options.question,
+        strategy: options.strategy,
+        style,
+        premises: premises(input, options.question, style),
+        verdict: Verdict::Unknown,
+        reason: None,
+        checked: false,
+        reading: input.store.print(input.formula),
+        tense: input.is_tense,
+        warnings: input.warnings.clone(),
+        propositions: input.store.spellings(&input.propositions),
+        nominals: input.store.spellings(&input.nominals),
+        formulas: Vec::new(),
+        input: None,
+        tableau: None,
+        countermodel: None,
+        finite_countermodel: None,
+        minimal: None,
+        stats: Stats::default(),
     }
+}
+
+/// Writes the table of formulas, and points the lines at its rows.
+pub fn tabulate(input: &Input, report: &mut Report) {
+    let lines = report.tableau.as_mut().map_or(&mut [][..], |Tableau { lines, .. }| lines);
+    let table = input.store.table(lines.iter().map(|line| Id(line.formula as u32)).chain([input.formula]));
+    lines.iter_mut().for_each(|line| line.formula = table.row(Id(line.formula as u32)));
+    report.input = Some(table.row(input.formula));
+    report.formulas = table.formulas;
 }

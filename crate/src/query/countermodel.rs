@@ -65,7 +65,7 @@ fn has_no_chain(model: &Result<Countermodel, String>) -> bool {
 }
 
 /// The model with its names and its graph, or why it is too large for that.
-fn drawn(problem: Problem, sketch: &Sketch, options: &Options) -> Result<Result<Countermodel, String>, Error> {
+pub fn drawn(problem: Problem, sketch: &Sketch, options: &Options) -> Result<Result<Countermodel, String>, Error> {
     let sketch = sketch.clone().unrolled(problem.input, problem.logic);
     let worlds = sketch.worlds.len();
     let too_large = || {

@@ -3,6 +3,7 @@
 mod answer;
 pub mod compare;
 mod countermodel;
+pub mod exercise;
 pub mod inspect;
 mod smallest;
 mod solve;

@@ -8,7 +8,7 @@ use crate::model::{Sketch, is_checkable, steps_to_check};
 use crate::report::Tableau;
 use crate::report::options::{Options, Question, Strategy, Style};
 use crate::syntax::{Id, Input};
-use crate::tableau::{self, Finished, Guide, Tactic, Task};
+use crate::tableau::{self, Finished, Guide, PLAIN, TACTICS, Tactic, Task};
 use rustc_hash::FxHashSet;
 
 /// The most lines of a default tableau, and of a textbook one.
@@ -25,20 +25,6 @@ const FINDING_A_CORE: u64 = 1_000_000;
 /// A proof up to the first length is taken as it is, and one past the second is worth a core.
 const SHORT_PROOF: usize = 12;
 const LONG_PROOF: usize = 40;
-
-const PLAIN: Tactic = Tactic {
-    newest_first: false,
-    witnesses_first: false,
-    fates_first: false,
-    splits_last: false,
-    blocks_only_loops: false,
-};
-const TACTICS: [Tactic; 4] = [
-    PLAIN,
-    Tactic { witnesses_first: true, fates_first: true, ..PLAIN },
-    Tactic { newest_first: true, witnesses_first: true, ..PLAIN },
-    Tactic { newest_first: true, fates_first: true, ..PLAIN },
-];
 
 pub struct Outcome {
     /// The tableau, or why there is none.
@@ -94,7 +80,7 @@ fn solve_in(
     }
     let start = input.start(options.question, style, premises(input, options.question, style));
     let start = start.expect("the reader has counted the premises");
-    let task = Task { start: &start, logic, style, budget, max_lines: MAX_LINES };
+    let task = Task { start: &start, logic, style, budget, max_lines: MAX_LINES, given: None };
     let textbook = |input| tableau::textbook(input, Task { max_lines: MAX_TEXTBOOK_LINES, ..task });
     let question = options.question;
     if !logic.is_flow() {

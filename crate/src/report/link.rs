@@ -3,6 +3,7 @@
 use crate::check::MAX_WORLDS;
 use crate::report::options::{Question, Strategy, Style};
 use crate::report::view::{Arrows, Atoms, Notation};
+use crate::report::work::Exercise;
 use crate::report::{Model, World};
 use crate::syntax::name_list;
 use base64::Engine;
@@ -61,6 +62,12 @@ pub struct Link {
     pub present: bool,
     /// The pinned model. Nothing has checked it yet.
     pub model: Option<Model>,
+    /// The exercise that is set in place of the answer.
+    pub exercise: Option<Exercise>,
+    /// Whether the reader of a tableau exercise types each conclusion.
+    pub typed: bool,
+    /// The reader's work on the exercise. Nothing has checked it yet.
+    pub work: String,
 }
 
 /// As much of a link as could be read.
@@ -79,6 +86,8 @@ impl Link {
     pub fn fragment(&self) -> String {
         let escape = |text: &String| utf8_percent_encode(text, NON_ALPHANUMERIC).to_string();
         let fields = [
+            // It comes first, so that a link that is cut short still shows no answer.
+            ("exercise", self.exercise.map(|kind| ["tableau", "countermodel", "truth"][kind as usize].into())),
             ("f", self.formula.as_ref().map(escape)),
             ("logic", self.logic.as_ref().map(|name| escape(name).replace("%2E", "."))),
             ("macros", Some(&self.macros).filter(|macros| !macros.is_empty()).map(escape)),
@@ -92,6 +101,8 @@ impl Link {
             ("atoms", [None, Some("all"), Some("true")][self.atoms as usize].map(str::to_owned)),
             ("present", self.present.then(|| "1".into())),
             ("model", self.model.as_ref().map(Link::pack)),
+            ("typed", self.typed.then(|| "1".into())),
+            ("work", (!self.work.is_empty()).then(|| escape(&self.work).replace("%2E", ".").replace("%2D", "-"))),
         ];
         fields.into_iter().filter_map(|(key, value)| Some(format!("{key}={}", value?))).collect::<Vec<_>>().join("&")
     }
@@ -133,6 +144,11 @@ impl Link {
                 ("atoms", "all") => link.atoms = Atoms::All,
                 ("atoms", "true") => link.atoms = Atoms::True,
                 ("present", "1" | "") => link.present = true,
+                ("exercise", "tableau") => link.exercise = Some(Exercise::Tableau),
+                ("exercise", "countermodel") => link.exercise = Some(Exercise::Countermodel),
+                ("exercise", "truth") => link.exercise = Some(Exercise::Truth),
+                ("typed", "1" | "") => link.typed = true,
+                ("work", _) => link.work = value,
                 ("arrows" | "atoms" | "notation", "auto") | ("style", "paper") => {}
                 ("question", "valid") | ("strategy", "default") | ("", _) => {}
                 ("copies", _) if value.parse().is_ok_and(|copies: usize| (1..=100).contains(&copies)) => {

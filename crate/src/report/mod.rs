@@ -5,6 +5,7 @@ pub(crate) mod error;
 pub(crate) mod link;
 pub(crate) mod options;
 pub(crate) mod view;
+pub(crate) mod work;
 mod written;
 
 use crate::logic::Logic;

@@ -77,6 +77,7 @@ impl Store {
 }
 
 /// What a tableau supposes at its root.
+#[derive(Clone)]
 pub struct Start {
     pub root: Id,
     /// For an argument: the premises, and the negated conclusion, which together say what the root says.

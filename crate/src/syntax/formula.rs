@@ -133,6 +133,10 @@ impl Store {
         self.names.get(spelling).copied()
     }
 
+    pub fn spellings(&self, names: &[Name]) -> Vec<String> {
+        names.iter().map(|&name| self.spelling(name).to_owned()).collect()
+    }
+
     pub fn spelling(&self, name: Name) -> &str {
         &self.spellings[name.0 as usize]
     }

@@ -103,6 +103,11 @@ impl Store {
         [if self.in_letters { ('G', 'F') } else { ('□', '◇') }, ('H', 'P'), ('A', 'E')][direction as usize]
     }
 
+    /// A text about □ and ◇, in the signs that formulas are printed with.
+    pub fn in_own_signs(&self, text: &str) -> String {
+        if self.in_letters { text.replace('□', "G").replace('◇', "F") } else { text.to_owned() }
+    }
+
     /// The whole formula, as text that parses back to it.
     pub fn print(&self, formula: Id) -> String {
         plain(&self.pieces(formula, usize::MAX))

@@ -96,6 +96,8 @@ pub struct Branch<'a> {
     /// The first line `@i ⊥`, or the first pair `@i φ` and `@i ¬φ`.
     pub clash: Option<[Option<Position>; 2]>,
     pub root: Nominal,
+    /// The nominals below this index are named ones, which are never blocked.
+    pub named: usize,
     /// The name of each index that any branch has used so far.
     pub names: Vec<Name>,
     indices: FxHashMap<Name, Nominal>,
@@ -125,6 +127,7 @@ impl<'a> Branch<'a> {
             anchors: Vec::new(),
             clash: None,
             root: names.len(),
+            named: names.len(),
             indices: names.iter().copied().zip(0..).collect(),
             names,
             positions: FxHashMap::default(),
@@ -163,6 +166,11 @@ impl<'a> Branch<'a> {
 
     pub fn index(&self, name: Name) -> Nominal {
         self.indices[&name]
+    }
+
+    /// The index of a name, if it occurs on the branch.
+    pub fn known(&self, name: Name) -> Option<Nominal> {
+        self.indices.get(&name).copied().filter(|&nominal| nominal < self.labels.len())
     }
 
     /// The nominal that `formula` is, if it is one.
@@ -315,7 +323,10 @@ impl<'a> Branch<'a> {
     fn hash(&self, formula: Id) -> u64 {
         // A generated nominal j occurs only leftmost in the parts of □¬j and □(j ∨ □¬j).
         let leftmost = std::iter::successors(Some(formula), |&id| self.store[id].parts().next());
-        if leftmost.take(3).any(|id| self.as_nominal(id).is_some_and(|nominal| nominal > self.root)) {
+        if leftmost
+            .take(3)
+            .any(|id| self.as_nominal(id).is_some_and(|nominal| nominal > self.root && nominal >= self.named))
+        {
             return 0;
         }
         mixed(formula)

@@ -21,7 +21,7 @@ use fixedbitset::FixedBitSet;
 const SPLITS_COMPARED: usize = 128;
 
 /// The choices on which the length of a proof depends most. No setting is best for every formula.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Tactic {
     /// Take the newest of the disjunctions and pairs, instead of the oldest.
     pub newest_first: bool,
@@ -33,7 +33,24 @@ pub struct Tactic {
     pub splits_last: bool,
     /// Block a nominal only where the branch would repeat for ever.
     pub blocks_only_loops: bool,
+    /// Leave out [Dense], [Z] and [Sup], which a branch that is known to have a model does not need.
+    pub ignores_flow: bool,
 }
+
+pub const PLAIN: Tactic = Tactic {
+    newest_first: false,
+    witnesses_first: false,
+    fates_first: false,
+    splits_last: false,
+    blocks_only_loops: false,
+    ignores_flow: false,
+};
+pub const TACTICS: [Tactic; 4] = [
+    PLAIN,
+    Tactic { witnesses_first: true, fates_first: true, ..PLAIN },
+    Tactic { newest_first: true, witnesses_first: true, ..PLAIN },
+    Tactic { newest_first: true, fates_first: true, ..PLAIN },
+];
 
 pub struct Lean {
     tactic: Tactic,
@@ -94,6 +111,9 @@ impl Strategy for Lean {
             if let Some(&world) = standing.worlds.iter().find(is_dead_end) {
                 return Ok(Move::Neighbour(world, direction));
             }
+        }
+        if self.tactic.ignores_flow && rules.calculus.logic.is_flow() {
+            return Ok(Move::Open(standing));
         }
         match undecided_fate(branch, rules, &standing, budget)? {
             Some(fates) => Ok(self.split(branch, fates)),

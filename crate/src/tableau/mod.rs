@@ -6,6 +6,7 @@ mod frame;
 mod guide;
 mod lean;
 mod lookahead;
+mod resume;
 mod rules;
 mod search;
 mod standing;
@@ -14,7 +15,8 @@ mod tree;
 mod twins;
 
 pub use guide::Guide;
-pub use lean::Tactic;
+pub use lean::{PLAIN, TACTICS, Tactic};
+pub use resume::{Given, Reading};
 pub use tree::Finished;
 
 use crate::budget::{Budget, Stop};
@@ -32,6 +34,8 @@ pub struct Task<'a> {
     pub budget: &'a Budget,
     /// The most lines that the tableau may have.
     pub max_lines: usize,
+    /// A branch to go on from, in place of the start.
+    pub given: Option<Given<'a>>,
 }
 
 /// The calculus to the letter.
@@ -51,6 +55,15 @@ pub fn lean(
 ) -> Result<Finished, Stop> {
     let rules = rules(input, task, false, ignored);
     search::run(input, task, &rules, lean::Lean::new(tactic, guide))
+}
+
+/// The ways to take the given branch for a model, with the fewest twins first.
+pub fn readings(input: &mut Input, task: Task, given: Given) -> Result<Vec<Reading>, Stop> {
+    let ignored = FxHashSet::default();
+    let rules = rules(input, task, false, &ignored);
+    let mut branch = branch::Branch::new(input, rules.calculus);
+    resume::write(&mut branch, given);
+    resume::readings(&mut branch, &rules, task.budget)
 }
 
 fn rules<'a>(input: &mut Input, task: Task, to_the_letter: bool, ignored: &'a FxHashSet<Id>) -> rules::Rules<'a> {

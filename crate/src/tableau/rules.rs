@@ -52,7 +52,7 @@ impl Rules<'_> {
         if self.calculus.is_classroom() {
             self.reflect(branch, nominal);
         }
-        if !self.to_the_letter && nominal >= branch.root {
+        if !self.to_the_letter && nominal >= branch.named {
             return;
         }
         let here = branch.nominal_formula(nominal);
@@ -89,6 +89,15 @@ impl Rules<'_> {
         let edge = branch.lines.len();
         let child = branch.generate(Some(at), |new| Line::edge(at, direction, new, Rule::Dia, &[diamond]));
         branch.conclude(child, body, Rule::Dia.toward(direction), &[diamond]);
+        self.make_last(branch, diamond, edge);
+        child
+    }
+
+    /// [Löb] or [Grz], or a mirror image, for the witness that an edge has brought in.
+    pub fn make_last(&self, branch: &mut Branch, diamond: Position, edge: Position) {
+        let Node::Dia(direction, body) = branch.read(diamond).1 else { return };
+        let [earlier, later] = branch.lines[edge].nominals();
+        let child = earlier.max(later);
         let (lob, grz) = (Rule::Lob.toward(direction), Rule::Grz.toward(direction));
         if self.allows(lob) {
             let never = branch.store.never_again(direction, body, self.calculus.style);
@@ -98,7 +107,6 @@ impl Rules<'_> {
             let no_return = branch.store.no_return(direction, body, self.calculus.style);
             branch.conclude(child, no_return, grz, &[diamond, edge]);
         }
-        child
     }
 
     /// [Ser] or [Ser⁻].

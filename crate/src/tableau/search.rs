@@ -6,6 +6,7 @@
 
 use super::Task;
 use super::branch::{Branch, Line, Nominal, Position};
+use super::resume;
 use super::rules::Rules;
 use super::standing::Standing;
 use super::tree::{Below, Finished, Tree};
@@ -67,7 +68,9 @@ struct Search<'a> {
     branch: Branch<'a>,
     splits: Vec<Split>,
     tree: Tree,
-    prune: bool,
+    to_the_letter: bool,
+    /// The lines before this one were given, and are never pruned. With none, a tableau to the letter is not pruned at all.
+    kept: Position,
     /// The lines before this one have been expanded.
     expanded: Position,
     progress: Progress,
@@ -75,7 +78,7 @@ struct Search<'a> {
 
 pub fn run(input: &mut Input, task: Task, rules: &Rules, strategy: impl Strategy) -> Result<Finished, Stop> {
     let mut finished = search(input, task, rules, strategy)?;
-    if task.start.argument.is_some() {
+    if task.start.argument.is_some() && task.given.is_none() {
         finished.tableau.put_root_above_argument(task.start.root.index());
     }
     Ok(finished)
@@ -83,7 +86,10 @@ pub fn run(input: &mut Input, task: Task, rules: &Rules, strategy: impl Strategy
 
 fn search(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Strategy) -> Result<Finished, Stop> {
     let mut branch = Branch::new(input, rules.calculus);
+    let positions = task.given.map(|given| resume::write(&mut branch, given)).unwrap_or_default();
+    let kept = branch.lines.len();
     match &task.start.argument {
+        _ if kept > 0 => {}
         None => branch.conclude(branch.root, task.start.root, Rule::Root, &[]),
         Some((premises, denial)) => {
             premises.iter().for_each(|&premise| branch.conclude(branch.root, premise, Rule::Premise, &[]));
@@ -93,12 +99,17 @@ fn search(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Strat
     for nominal in std::iter::once(branch.root).chain(0..branch.root) {
         rules.introduce(&mut branch, nominal);
     }
+    if let Some(given) = task.given {
+        resume::catch_up(&mut branch, rules, given, &positions);
+    }
     let (tree, progress) = (Tree::default(), Progress::default());
-    let mut search = Search { branch, splits: Vec::new(), tree, prune: !rules.to_the_letter, expanded: 0, progress };
+    let to_the_letter = rules.to_the_letter;
+    let mut search = Search { branch, splits: Vec::new(), tree, to_the_letter, kept, expanded: 0, progress };
     loop {
         let branch = &mut search.branch;
         let stored = search.tree.len() + branch.lines.len();
-        if branch.lines.len() > task.max_lines || stored > if search.prune { MAX_STORED_LINES } else { task.max_lines }
+        if branch.lines.len() > task.max_lines
+            || stored > if to_the_letter && kept == 0 { task.max_lines } else { MAX_STORED_LINES }
         {
             return Err(Stop::Memory);
         }
@@ -164,7 +175,9 @@ impl Search<'_> {
         let mut needed: BinaryHeap<Position> = clash.into_iter().flatten().collect();
         while let Some(line) = self.branch.pop() {
             let position = self.branch.lines.len();
-            let mut is_needed = !self.prune || line.rule.supposes();
+            // A gap among the nominals could not be closed inside formulas, where [Irr] to the letter puts them.
+            let stays = line.rule.supposes() || position < self.kept || self.to_the_letter && line.is_origin;
+            let mut is_needed = stays || self.to_the_letter && self.kept == 0;
             while needed.peek() == Some(&position) {
                 needed.pop();
                 is_needed = true;

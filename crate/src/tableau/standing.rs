@@ -11,13 +11,17 @@ pub struct Standing {
     pub world_of: Vec<Option<Nominal>>,
     /// The worlds, in rising order.
     pub worlds: Vec<Nominal>,
-    /// For each world, the other nominals whose edges count as its own. Where none do, the list may be cut short.
+    /// For each world, the other nominals whose edges and atoms count as its own. Where none do, the list may be cut short.
     pub twins: Vec<Vec<Nominal>>,
     /// The nominals that the loop check blocks.
     pub blocked: Vec<Nominal>,
 }
 
 impl Standing {
+    fn members(&self, world: Nominal) -> impl Iterator<Item = Nominal> {
+        std::iter::once(world).chain(self.twins.get(world).into_iter().flatten().copied())
+    }
+
     /// The edges that leave a world in this direction, each with the world that it leads to.
     pub fn edges<'a>(
         &'a self,
@@ -25,8 +29,7 @@ impl Standing {
         world: Nominal,
         direction: Direction,
     ) -> impl Iterator<Item = (Position, Nominal)> + 'a {
-        let members = std::iter::once(world).chain(self.twins.get(world).into_iter().flatten().copied());
-        let edges = members.flat_map(move |member| branch.labels[member].edges(direction));
+        let edges = self.members(world).flat_map(move |member| branch.labels[member].edges(direction));
         edges.filter_map(|&(edge, far)| Some((edge, self.world_of[far]?)))
     }
 
@@ -60,7 +63,8 @@ impl Standing {
         for nominal in root.into_iter().chain(others) {
             numbers[nominal] = sketch.worlds.len();
             let true_here = |&(_, id): &(_, _)| if let Node::Prop(name) = branch.store[id] { Some(name) } else { None };
-            let propositions = branch.labels[nominal].formulas.iter().filter_map(true_here).collect();
+            let formulas = self.members(nominal).flat_map(|member| &branch.labels[member].formulas);
+            let propositions = formulas.filter_map(true_here).collect();
             sketch.worlds.push(SketchWorld { id: Some(branch.names[nominal]), propositions, nominals: Vec::new() });
         }
         for nominal in 0..branch.root {

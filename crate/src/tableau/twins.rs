@@ -33,7 +33,7 @@ fn neighbours(branch: &Branch, rules: &Rules, nominal: Nominal, direction: Direc
 /// The boxes that reach past a nominal, and the named worlds before it, to which no loop may lead back.
 fn inherited(branch: &mut Branch, rules: &Rules, nominal: Nominal) -> Vec<Id> {
     let mut named = neighbours(branch, rules, nominal, Direction::Past);
-    named.retain(|&before| before < branch.root);
+    named.retain(|&before| before < branch.named);
     let mut formulas: Vec<Id> = named.into_iter().map(|before| branch.nominal_formula(before)).collect();
     for direction in Direction::BOTH {
         for behind in neighbours(branch, rules, nominal, direction.opposite()).into_iter().chain([nominal]) {
@@ -74,8 +74,10 @@ pub fn standing(branch: &Branch, rules: &Rules, prints: &[u64], only_loops: bool
     let mut standing = Standing { world_of: vec![None; count], worlds: Vec::new(), twins, blocked: Vec::new() };
     let mut first_with: FxHashMap<u64, Nominal> = FxHashMap::default();
     // Each entry has the index of the one that led to it.
-    let mut queue: Vec<(Nominal, Option<usize>)> =
-        (0..=branch.root).chain(branch.anchors.iter().copied()).map(|start| (branch.merged(start), None)).collect();
+    let mut queue: Vec<(Nominal, Option<usize>)> = (0..branch.named.max(branch.root + 1))
+        .chain(branch.anchors.iter().copied())
+        .map(|start| (branch.merged(start), None))
+        .collect();
     let mut next = 0;
     while let Some(&(nominal, above)) = queue.get(next) {
         next += 1;
@@ -84,10 +86,10 @@ pub fn standing(branch: &Branch, rules: &Rules, prints: &[u64], only_loops: bool
         }
         let twin = if only_loops {
             let mut ancestors = std::iter::successors(above, |&entry| queue[entry].1).map(|entry| queue[entry].0);
-            let twin = ancestors.find(|&ancestor| ancestor >= branch.root && prints[ancestor] == prints[nominal]);
+            let twin = ancestors.find(|&ancestor| ancestor >= branch.named && prints[ancestor] == prints[nominal]);
             twin.filter(|_| !is_finished_leaf(branch, rules, nominal))
         } else {
-            (nominal >= branch.root).then(|| *first_with.entry(prints[nominal]).or_insert(nominal))
+            (nominal >= branch.named).then(|| *first_with.entry(prints[nominal]).or_insert(nominal))
         };
         let world = twin.filter(|_| above.is_some()).unwrap_or(nominal);
         standing.world_of[nominal] = Some(world);

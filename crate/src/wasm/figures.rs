@@ -8,7 +8,8 @@ use crate::present::explain::{self, MAX_SYMBOLS, Verified};
 use crate::present::figure::{Outline, draw_model, draw_tableau, folds_that_fit, logics_svg, typeset};
 use crate::query::inspect::{inspect, is_a_model};
 use crate::syntax::{Id, Input, Piece, Reader, parse_printed, plain};
-use crate::{Countermodel, Error, ErrorKind, Inspection, Logic, Model, View};
+use crate::{Countermodel, Error, ErrorKind, Inspection, Logic, Model, Notation, View};
+use fixedbitset::FixedBitSet;
 use wasm_bindgen::prelude::*;
 
 /// How many subformulas the page offers.
@@ -21,6 +22,13 @@ pub struct ResultFigure {
     outline: Option<Outline>,
 }
 
+impl ResultFigure {
+    pub(super) fn of(verified: Verified, notation: Notation) -> ResultFigure {
+        let verified = verified.in_its_own_signs().in_notation(notation);
+        ResultFigure { outline: verified.report.tableau.as_ref().map(Outline::new), verified }
+    }
+}
+
 #[wasm_bindgen]
 impl ResultFigure {
     /// `beside` has the worlds of the model in view, if that is not the branch's.
@@ -30,9 +38,7 @@ impl ResultFigure {
         beside: Vec<String>,
         #[wasm_bindgen(unchecked_param_type = "View")] view: JsValue,
     ) -> Result<ResultFigure, Error> {
-        let verified =
-            Verified::beside(&report_from(report)?, &beside)?.in_its_own_signs().in_notation(view_from(view)?.notation);
-        Ok(ResultFigure { outline: verified.report.tableau.as_ref().map(Outline::new), verified })
+        Ok(ResultFigure::of(Verified::beside(&report_from(report)?, &beside)?, view_from(view)?.notation))
     }
 
     #[wasm_bindgen(js_name = hasLabels)]
@@ -58,10 +64,11 @@ impl ResultFigure {
     #[wasm_bindgen(unchecked_return_type = "[string | null, Run[]][]")]
     pub fn reading(&self) -> Js {
         let input = &self.verified.input;
-        // This is the result's `reading`, which has G and F only beside the past.
+        // This is the result's `reading`, which has G and F only beside the past. An exercise keeps its own signs.
+        let has_no_letters = !input.has_past && !self.verified.is_exercise;
         let as_read = |piece| match piece {
-            Piece::Sign('G') if !input.has_past => Piece::Sign('□'),
-            Piece::Sign('F') if !input.has_past => Piece::Sign('◇'),
+            Piece::Sign('G') if has_no_letters => Piece::Sign('□'),
+            Piece::Sign('F') if has_no_letters => Piece::Sign('◇'),
             _ => piece,
         };
         let pieces = input.store.pieces(input.formula, MAX_SYMBOLS);
@@ -113,7 +120,9 @@ pub struct ModelFigure {
     logic: Logic,
     propositions: Vec<String>,
     view: View,
+    has_root: bool,
     inspection: Inspection,
+    successors: Vec<FixedBitSet>,
     /// Missing if the model is not one of the logic, since truth in it would then mean nothing.
     evaluation: Option<Evaluation>,
 }
@@ -133,14 +142,25 @@ impl ModelFigure {
         input.store.in_letters |= tense;
         options.validate()?;
         let inspection = inspect(&input, &Reader::default(), logic, &model_from(model)?, &options)?;
-        let evaluation = inspection.countermodel.as_ref().and_then(|drawn| {
-            let model = Model::from(drawn);
-            let structure = Structure::new(&model, logic).ok()?;
-            is_a_model(&structure, &input, &Truth::new(&structure, &input.store, input.formula)).ok()?;
-            Some(Evaluation::new(structure, drawn, &input.store, input.formula))
-        });
-        let propositions = input.propositions.iter().map(|&name| input.store.spelling(name).to_owned()).collect();
-        Ok(ModelFigure { input, logic, propositions, view: view_from(view)?, inspection, evaluation })
+        let (mut successors, mut evaluation) = (Vec::new(), None);
+        if let Some(drawn) = &inspection.countermodel
+            && let Ok(structure) = Structure::new(&Model::from(drawn), logic)
+        {
+            let truth = Truth::new(&structure, &input.store, input.formula);
+            successors = structure.relation.rows.clone();
+            evaluation = is_a_model(&structure, &input, &truth).ok().map(|()| Evaluation::new(structure, drawn, truth));
+        }
+        let propositions = input.store.spellings(&input.propositions);
+        Ok(ModelFigure {
+            input,
+            logic,
+            propositions,
+            view: view_from(view)?,
+            has_root: true,
+            inspection,
+            successors,
+            evaluation,
+        })
     }
 
     fn model(&self) -> Result<&Countermodel, Error> {
@@ -158,7 +178,13 @@ impl ModelFigure {
     }
 
     fn diagram(&self, bulldozed: bool) -> Result<Diagram<'_>, Error> {
-        Ok(Diagram::new(self.model()?, self.logic, &self.propositions, self.view, bulldozed))
+        let diagram = Diagram::new(self.model()?, self.logic, &self.propositions, self.view, bulldozed);
+        Ok(Diagram { has_root: self.has_root, ..diagram })
+    }
+
+    #[wasm_bindgen(js_name = hideRoot)]
+    pub fn hide_root(&mut self) {
+        self.has_root = false;
     }
 
     #[wasm_bindgen(unchecked_return_type = "Drawing")]
@@ -211,11 +237,7 @@ impl ModelFigure {
 
     /// The indices of the worlds that a world sees, implied edges included.
     pub fn sees(&self, world: usize) -> Vec<usize> {
-        self.evaluation
-            .iter()
-            .filter_map(|evaluation| evaluation.successors.get(world))
-            .flat_map(|seen| seen.ones())
-            .collect()
+        self.successors.get(world).into_iter().flat_map(FixedBitSet::ones).collect()
     }
 
     #[wasm_bindgen(js_name = linesAt)]

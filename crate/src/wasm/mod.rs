@@ -1,5 +1,6 @@
 //! Bindings for JavaScript. `www/api` wraps them.
 
+mod exercise;
 mod figures;
 
 use crate::Style;

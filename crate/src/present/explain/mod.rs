@@ -6,6 +6,7 @@ mod line;
 mod model;
 mod notation;
 mod opening;
+mod step;
 #[cfg(feature = "wasm")]
 pub mod why;
 
@@ -19,7 +20,7 @@ use crate::model::respell;
 use crate::report::error::{Error, ErrorKind};
 use crate::report::options::Question;
 use crate::report::{Line, Report, SCHEMA, Tableau, Verdict};
-use crate::syntax::{Id, Input, Name, Reader, parse_printed};
+use crate::syntax::{Id, Input, Reader, parse_printed};
 
 /// A formula is cut off after this many symbols: written out, an NNF can be exponentially long.
 pub const MAX_SYMBOLS: usize = 400;
@@ -31,6 +32,8 @@ pub struct Verified {
     formulas: Vec<Id>,
     /// Whether lines are written `φ, w0` and `w0 R w1`.
     pub has_labels: bool,
+    /// Whether it is a reader's tableau, in which a branch that is not explored is still to be finished.
+    pub is_exercise: bool,
 }
 
 impl Verified {
@@ -50,14 +53,21 @@ impl Verified {
         }
         // What a saved result says of itself counts for nothing.
         report.checked = crate::check::report(&mut input, &report).map_err(faulty)?;
-        let spell = |names: &[Name]| names.iter().map(|&name| input.store.spelling(name).to_owned()).collect();
-        (report.propositions, report.nominals) = (spell(&input.propositions), spell(&input.nominals));
+        report.propositions = input.store.spellings(&input.propositions);
+        report.nominals = input.store.spellings(&input.nominals);
         if report.premises.is_some() && !report.tableau.as_mut().is_some_and(Tableau::start_from_premises) {
             report.premises = None;
         }
         apart::rename_apart(&mut report, worlds);
         let formulas = input.store.import(&report.formulas).map_err(faulty)?;
-        Ok(Verified { report, input, formulas, has_labels: false })
+        Ok(Verified { report, input, formulas, has_labels: false, is_exercise: false })
+    }
+
+    /// A reader's tableau, whose steps the checker has accepted one by one.
+    #[cfg(feature = "wasm")]
+    pub fn exercise(report: Report, mut input: Input) -> Result<Verified, Error> {
+        let formulas = input.store.import(&report.formulas).map_err(Error::internal)?;
+        Ok(Verified { report, input, formulas, has_labels: false, is_exercise: true })
     }
 
     pub fn lines(&self) -> &[Line] {

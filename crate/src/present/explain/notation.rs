@@ -4,7 +4,7 @@ use super::{MAX_SYMBOLS, Verified};
 use crate::report::Line;
 use crate::report::options::Style;
 use crate::report::view::Notation;
-use crate::syntax::{Direction, Id, Node, Piece};
+use crate::syntax::{Id, Node, Piece};
 
 /// What is left of a line that would be cut off anyway.
 const ABRIDGED_SYMBOLS: usize = 60;
@@ -23,18 +23,7 @@ impl Verified {
 
     /// A text about □ and ◇, in the signs of the formulas beside it.
     pub fn in_signs(&self, text: &str) -> String {
-        let (necessity, possibility) = self.input.store.signs(Direction::Future);
-        text.chars()
-            .map(|char| {
-                if char == '□' {
-                    necessity
-                } else if char == '◇' {
-                    possibility
-                } else {
-                    char
-                }
-            })
-            .collect()
+        self.input.store.in_own_signs(text)
     }
 
     /// Whether a star marks the line as an accessibility formula.

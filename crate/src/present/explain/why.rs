@@ -38,7 +38,7 @@ pub struct Reason {
 pub struct Evaluation {
     pub truth: Truth,
     pub root: usize,
-    pub successors: Vec<FixedBitSet>,
+    successors: Vec<FixedBitSet>,
     /// For each world of a cluster, the cluster and the world's index in it.
     chains: Vec<Option<(usize, usize)>>,
     is_reflexive: bool,
@@ -46,14 +46,14 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
-    pub fn new(structure: Structure, model: &Countermodel, store: &Store, formula: Id) -> Evaluation {
+    pub fn new(structure: Structure, model: &Countermodel, truth: Truth) -> Evaluation {
         let mut chains = vec![None; model.worlds.len()];
         for (cluster, members) in model.clusters.iter().enumerate() {
             for (index, world) in members.iter().flat_map(|id| structure.number(id)).enumerate() {
                 chains[world] = Some((cluster, index));
             }
         }
-        let (truth, is_reflexive) = (Truth::new(&structure, store, formula), structure.logic.has(Condition::Reflexive));
+        let is_reflexive = structure.logic.has(Condition::Reflexive);
         let timeline = Timeline::of(model, structure.logic);
         Evaluation { truth, root: structure.root, successors: structure.relation.rows, chains, is_reflexive, timeline }
     }

@@ -92,6 +92,10 @@ fn draw_node(diagram: &Diagram, node: &Node, vertical: bool, is_interactive: boo
         write!(out, r#" role="button" tabindex="-1" data-world="{index}" aria-label="{}""#, Escaped(&label))?;
     }
     out.write_str(">")?;
+    if is_interactive && node.half_height < RADIUS {
+        // An instant is too small for a finger.
+        write!(out, r#"<circle class="hit" cx="{x}" cy="{y}" r="22"/>"#)?;
+    }
     for grown in [RING, 0].into_iter().skip(usize::from(!node.is_root)) {
         let (half, radius) = (node.half_width + grown, node.half_height + grown);
         write!(

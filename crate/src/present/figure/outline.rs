@@ -13,6 +13,7 @@ const MIN_TRUNK: usize = 16;
 /// Lines are numbered from 1, as in the tableau.
 pub struct Outline {
     children: Vec<Vec<usize>>,
+    parents: Vec<Option<usize>>,
     leaves: Vec<Option<Leaf>>,
     below: Vec<usize>,
     is_open: Vec<bool>,
@@ -24,6 +25,7 @@ impl Outline {
         let slots = tableau.lines.len() + 1;
         let mut outline = Outline {
             children: vec![Vec::new(); slots],
+            parents: [None].into_iter().chain(tableau.lines.iter().map(|line| line.parent)).collect(),
             leaves: vec![None; slots],
             below: vec![0; slots],
             is_open: vec![false; slots],
@@ -75,9 +77,10 @@ impl Outline {
     /// the open branch comes next. Other branches are folded whole, at their first line.
     pub fn folds(&self, top: usize, focus: usize, shown: usize) -> FxHashSet<usize> {
         let (mut folded, mut queue) = (FxHashSet::default(), VecDeque::from([(top, false)]));
+        let way: FxHashSet<usize> = std::iter::successors(Some(focus), |&line| *self.parents.get(line)?).collect();
         let mut used = 0;
         while let Some((line, starts_a_branch)) = queue.pop_front() {
-            let leads_to_focus = line < focus && focus <= line + self.below[line];
+            let leads_to_focus = line != focus && way.contains(&line);
             let allowed = shown + if starts_a_branch && !self.is_open[line] { 0 } else { MAX_OVERRUN };
             if used >= allowed && !leads_to_focus && self.below[line] >= MIN_FOLDED {
                 folded.insert(line);
@@ -86,8 +89,7 @@ impl Outline {
             let children = &self.children[line];
             used += children.len() * usize::from(!leads_to_focus);
             for &child in children {
-                match (children.len() > 1, self.is_open[child] || (child..=child + self.below[child]).contains(&focus))
-                {
+                match (children.len() > 1, self.is_open[child] || way.contains(&child)) {
                     (true, false) => queue.push_back((child, true)),
                     _ => queue.push_front((child, false)),
                 }

@@ -273,9 +273,10 @@ impl<'a> Painter<'a> {
                 write!(self.out, r#"<g class="open"{step}><circle class="stroke" cx="{mark_x}" cy="{mark_y}" r="5"/>"#)
                     .map(|()| 8)
             }
-            Some(LeafState::Unexplored) => write!(self.out, "<g{step}>").map(|()| 0),
-            None => {
-                write!(self.out, r#"<g class="toggle" data-fold="{last}"{step}>"#)?;
+            Some(LeafState::Unexplored) if !self.verified.is_exercise => write!(self.out, "<g{step}>").map(|()| 0),
+            state => {
+                let (class, data) = if state.is_some() { ("toggle unfinished", "branch") } else { ("toggle", "fold") };
+                write!(self.out, r#"<g class="{class}" data-{data}="{last}"{step}>"#)?;
                 write!(
                     self.out,
                     r#"<rect class="stroke faint dashed" x="{}" y="{}" width="{}" height="22" rx="11"/>"#,

@@ -1,0 +1,58 @@
+//! One use of a rule, and the end of a branch. The replay of a proof and an exercise both ask these functions.
+
+use super::rules::{Step, follows, is_split, successor};
+use crate::logic::{Calculus, Rule};
+use crate::syntax::{Id, Name, Node, Store};
+use rustc_hash::FxHashMap;
+
+/// Whether the siblings may stand directly below `above`. `is_used` tells which nominals occur on the branch so far.
+pub fn fits(
+    store: &mut Store,
+    calculus: Calculus,
+    siblings: &[&Step],
+    premises: &[&Step],
+    above: &Step,
+    is_used: &dyn Fn(Name) -> bool,
+) -> bool {
+    let taken_apart;
+    let (first, mut premises) = (siblings[0], premises.to_vec());
+    // An operator's rule must be that of its premise, and then works on it as its pattern does.
+    if let (Some(_), Some(&whole)) = (first.written.pattern(), premises.first()) {
+        if Rule::for_formula(store, whole.formula) != Some(first.written) {
+            return false;
+        }
+        let node = store.one_step(whole.formula);
+        taken_apart = Step { formula: store.add(node), ..whole.clone() };
+        premises[0] = &taken_apart;
+    }
+    calculus.allows(first.written)
+        && match siblings {
+            [_] => follows(store, calculus, first, &premises, above, is_used),
+            _ => is_split(store, calculus.style, siblings, &premises, is_used),
+        }
+}
+
+/// Whether the lines close a branch: ψ and ¬ψ at one world, or ⊥, ¬⊤, or in the classroom a loop in an irreflexive frame.
+pub fn closes(store: &mut Store, calculus: Calculus, lines: &[&Step]) -> bool {
+    match lines {
+        [alone] => {
+            store.one_step(alone.formula) == Node::Bot
+                || calculus.closes_on_loops() && successor(store, alone) == Some(alone.at)
+        }
+        [a, b] => {
+            let mut denies = |a: &Step, b: &Step| a.formula == store.negation(b.formula, calculus.style);
+            a.at == b.at && (denies(a, b) || denies(b, a))
+        }
+        _ => false,
+    }
+}
+
+/// The indices of some lines of a branch that close it.
+pub fn find_clash(store: &mut Store, calculus: Calculus, branch: &[&Step]) -> Option<Vec<usize>> {
+    let facts: FxHashMap<(Name, Id), usize> = branch.iter().map(|step| (step.at, step.formula)).zip(0..).collect();
+    branch.iter().enumerate().find_map(|(index, step)| {
+        let denial = facts.get(&(step.at, store.negation(step.formula, calculus.style)));
+        let pair = denial.map(|&other| vec![index.min(other), index.max(other)]);
+        closes(store, calculus, &[step]).then(|| vec![index]).or(pair)
+    })
+}

@@ -1,0 +1,49 @@
+//! One branch of a sheet, in the forms that the searches take.
+
+use super::play::MAX_LINES;
+use super::sheet::Sheet;
+use crate::budget::{Budget, Stop};
+use crate::check::Step;
+use crate::decide::Problem;
+use crate::model::Sketch;
+use crate::syntax::{Input, Node, Start};
+use crate::tableau::Task;
+
+/// About a second's worth.
+const STEPS_TO_DECIDE: u64 = 30_000_000;
+
+/// The lines of a branch, citing each other by their index.
+pub fn steps(sheet: &Sheet, end: usize) -> Vec<Step> {
+    let branch = sheet.branch(end);
+    let index = |line: &usize| branch.partition_point(|other| other < line);
+    let renumbered = |step: &Step| Step { from: step.from.iter().map(index).collect(), ..step.clone() };
+    branch.iter().map(|&line| renumbered(sheet.step(line))).collect()
+}
+
+pub fn task<'a>(sheet: &Sheet, start: &'a Start, budget: &'a Budget) -> Task<'a> {
+    Task { start, logic: sheet.calculus.logic, style: sheet.calculus.style, budget, max_lines: MAX_LINES, given: None }
+}
+
+/// All that a branch says, as one formula in which each of its worlds is a nominal.
+pub fn as_formula(sheet: &mut Sheet, end: usize) -> Input {
+    let root = sheet.step(1).at;
+    let mut formula = sheet.input.store.add(Node::Nom(root));
+    for step in steps(sheet, end) {
+        let line = sheet.input.store.add(Node::At(step.at, step.formula));
+        formula = sheet.input.store.add(Node::And(formula, line));
+    }
+    let mut all = sheet.input.clone();
+    (all.formula, all.nominals) = (formula, sheet.worlds(end).to_vec());
+    // [Sup] speaks of the past, whatever the input does.
+    all.has_past |= sheet.calculus.logic.is_flow();
+    all
+}
+
+pub fn problem<'a>(sheet: &Sheet, all: &'a Input, budget: &'a Budget) -> Problem<'a> {
+    Problem { input: all, formula: all.formula, positive: true, logic: sheet.calculus.logic, budget }
+}
+
+/// A model of all lines of the branch, or `None` if the branch can be closed.
+pub fn model(problem: Problem) -> Result<Option<Sketch>, Stop> {
+    problem.budget.within(STEPS_TO_DECIDE, || problem.model())
+}

@@ -1,0 +1,218 @@
+//! The exercise in which a reader builds the tableau. The checker judges each step, and the search gives hints.
+
+mod branch;
+mod needs;
+mod open;
+mod plan;
+mod play;
+mod propose;
+mod reply;
+mod sheet;
+mod typed;
+mod words;
+
+pub use reply::{Outcome, Reply};
+
+use super::answer::{tabulate, unanswered};
+use crate::logic::{Logic, Rule};
+use crate::present::explain::{enumerate, model_noun};
+use crate::report::error::Error;
+use crate::report::options::Options;
+use crate::report::work::{Action, Move};
+use crate::report::{Report, Verdict};
+use sheet::Sheet;
+
+/// A tableau that a reader builds step by step.
+///
+/// ```
+/// use hybrid_tableau::{Action, Logic, Move, Options, Outcome, Rule, Worksheet};
+/// let mut sheet = Worksheet::new("[]p -> p", Logic::K, &Options::default())?;
+/// let reflect = Move { branch: 1, action: Action::Apply(Rule::Ref), lines: vec![], worlds: vec![0] };
+/// assert_eq!(sheet.attempt(&reflect, None).outcome, Outcome::Wrong);
+/// while let Some(branch) = sheet.branch() {
+///     sheet.hint(branch);
+/// }
+/// assert!(sheet.result()?.is_some_and(|report| report.countermodel.is_some()));
+/// # Ok::<(), hybrid_tableau::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Worksheet {
+    /// A report without a verdict.
+    question: Report,
+    blank: Sheet,
+    sheet: Sheet,
+    moves: Vec<Move>,
+    /// The moves that hints will suggest, with the next one last. It is kept for as long as the reader follows it, since
+    /// a plan that was made anew at each step might never end.
+    plan: Vec<Move>,
+    /// How much has been said of the plan's next move.
+    told: usize,
+    next: Option<usize>,
+}
+
+impl Worksheet {
+    /// A tableau with only what is supposed. Of the options, `strategy`, `evidence` and `model` do not apply.
+    ///
+    /// # Errors
+    /// If the text is not a formula, or an option is out of bounds.
+    pub fn new(formula: &str, logic: Logic, options: &Options) -> Result<Worksheet, Error> {
+        let mut input = options.reader(Some(logic))?.formula(formula)?;
+        let question = unanswered(&input, logic, options.style, options);
+        input.store.in_letters |= input.is_tense;
+        let sheet = Sheet::new(input, logic, options);
+        Ok(Worksheet {
+            question,
+            next: Some(sheet.len()),
+            blank: sheet.clone(),
+            sheet,
+            moves: Vec::new(),
+            plan: Vec::new(),
+            told: 0,
+        })
+    }
+
+    /// The rules to choose from: those for operators, and the others. The logic may lack some of those.
+    pub fn rules(&self) -> [Vec<Rule>; 2] {
+        needs::offered(&self.sheet.input, self.sheet.calculus)
+    }
+
+    /// The last line of each unfinished branch, from left to right. There is none once the exercise is solved.
+    pub fn branches(&self) -> Vec<usize> {
+        if self.sheet.is_solved() { Vec::new() } else { self.sheet.unfinished() }
+    }
+
+    /// The last line of the branch on which work would go on, unless the exercise is solved.
+    pub fn branch(&self) -> Option<usize> {
+        self.next.filter(|_| !self.sheet.is_solved())
+    }
+
+    /// Makes a move if it is right and complete. With `typed`, those texts must be its conclusions.
+    pub fn attempt(&mut self, step: &Move, typed: Option<&[String]>) -> Reply {
+        self.try_to_play(step, typed).unwrap_or_else(|refusal| refusal)
+    }
+
+    fn try_to_play(&mut self, step: &Move, typed: Option<&[String]>) -> Result<Reply, Reply> {
+        let judged = play::judge(&mut self.sheet, step)?;
+        if let (Action::Apply(rule), Some(typed)) = (step.action, typed) {
+            typed::check(&mut self.sheet, rule, &judged, typed)?;
+        }
+        let (tidy, before) = (judged.tidy.clone(), self.sheet.len());
+        let place = self.sheet.unfinished().iter().position(|&end| end == tidy.branch).unwrap_or(0);
+        play::make(&mut self.sheet, judged)?;
+        if self.plan.pop().as_ref() != Some(&tidy) {
+            self.plan.clear();
+        }
+        let unfinished = self.sheet.unfinished();
+        let nearest = unfinished.get(place).or(unfinished.last()).copied();
+        (self.next, self.told) = (self.plan.last().map(|next| next.branch).or(nearest), 0);
+        let reply = self.confirmation(&tidy, (before + 1..=self.sheet.len()).collect());
+        self.moves.push(tidy);
+        Ok(reply)
+    }
+
+    fn confirmation(&self, step: &Move, written: Vec<usize>) -> Reply {
+        let going_on = self.branch().map(|end| format!(" Go on below line {end}.")).unwrap_or_default();
+        let message = match step.action {
+            Action::Apply(rule) => {
+                let (label, lines) = (words::label(&self.sheet, rule), words::cite(&written));
+                if rule.splits() {
+                    format!("{label} splits the branch, into {lines}.{going_on}")
+                } else {
+                    format!("{label} gives {lines}.")
+                }
+            }
+            Action::Close if self.sheet.is_solved() => "That closes the last branch.".to_owned(),
+            Action::Close => format!("The branch closes on {}.{going_on}", words::cite(&step.lines)),
+            Action::Open => format!("The branch is open, and gives a {}.", model_noun(self.sheet.options.question)),
+        };
+        Reply::new(Outcome::Done, message, if written.is_empty() { &step.lines } else { &written })
+    }
+
+    /// The next hint for the branch that ends in this line: where to look, then which rule, and then the step is made.
+    pub fn hint(&mut self, branch: usize) -> Reply {
+        if !self.branches().contains(&branch) {
+            return Reply::note("No unfinished branch ends there.");
+        }
+        if self.plan.last().is_none_or(|next| next.branch != branch) {
+            (self.plan, self.told) = (plan::plan(&mut self.sheet, branch).unwrap_or_default(), 0);
+            self.plan.reverse();
+        }
+        let Some(step) = self.plan.last().cloned() else {
+            return Reply::note("No way to finish this branch was found that is short enough to write by hand.");
+        };
+        self.told += 1;
+        let (first, worlds) = (&step.lines[..step.lines.len().min(1)], self.sheet.worlds(branch));
+        let old_worlds = || {
+            enumerate(step.worlds.iter().filter_map(|&index| worlds.get(index)).map(|&world| self.sheet.spell(world)))
+        };
+        let (message, lines) = match (self.told, step.action) {
+            (1, Action::Open) => ("No line of this branch needs more work.".to_owned(), first),
+            (2, Action::Open) => ("Nothing clashes, so claim that the branch is open.".to_owned(), first),
+            (1, _) if first.is_empty() => (format!("Look at {}. The next step needs no line.", old_worlds()), first),
+            (1, _) => (format!("Look at {}.", words::cite(first)), first),
+            (2, Action::Close) => (format!("Close the branch on {}.", words::cite(&step.lines)), &step.lines[..]),
+            (2, Action::Apply(rule)) => {
+                let on = if first.is_empty() { old_worlds() } else { words::cite(&step.lines) };
+                (format!("Use {} on {on}.", words::label(&self.sheet, rule)), &step.lines[..])
+            }
+            _ => return self.attempt(&step, None),
+        };
+        Reply::new(Outcome::Note, message, lines)
+    }
+
+    /// Takes the last move back. Returns whether there was one.
+    pub fn undo(&mut self) -> bool {
+        let Some(last) = self.moves.pop() else { return false };
+        let moves = std::mem::take(&mut self.moves);
+        self.replay(moves.into_iter().map(Some));
+        self.next = Some(last.branch);
+        true
+    }
+
+    /// The moves so far, as text.
+    pub fn save(&self) -> String {
+        self.moves.iter().map(Move::to_string).collect::<Vec<_>>().join(".")
+    }
+
+    /// Starts again, and makes the saved moves as far as they are right. Returns whether all were.
+    pub fn restore(&mut self, saved: &str) -> bool {
+        self.replay(saved.split('.').filter(|_| !saved.is_empty()).map(Move::read))
+    }
+
+    fn replay(&mut self, mut moves: impl Iterator<Item = Option<Move>>) -> bool {
+        (self.sheet, self.next) = (self.blank.clone(), Some(self.blank.len()));
+        (self.moves, self.plan, self.told) = (Vec::new(), Vec::new(), 0);
+        moves.all(|step| step.is_some_and(|step| self.try_to_play(&step, None).is_ok()))
+    }
+
+    /// The tableau as it stands, without a verdict, and the formula that its table belongs to.
+    #[cfg(feature = "wasm")]
+    pub(crate) fn draft(&self) -> (Report, &crate::syntax::Input) {
+        let (mut report, input) = (self.question.clone(), &self.sheet.input);
+        report.tableau = Some(self.sheet.tableau());
+        tabulate(input, &mut report);
+        (report, input)
+    }
+
+    /// Once the exercise is solved, the verdict with the reader's proof, or with the model of the open branch. The lines
+    /// of the proof are in the order of writing.
+    ///
+    /// # Errors
+    /// If the checker rejects as a whole what it accepted step by step, which would be a bug.
+    pub fn result(&self) -> Result<Option<Report>, Error> {
+        if !self.sheet.is_solved() {
+            return Ok(None);
+        }
+        let Sheet { input, options, start, found, .. } = &self.sheet;
+        let mut report = self.question.clone();
+        report.verdict = Verdict::of(options.question, found.is_some());
+        report.countermodel = found.as_ref().map(|found| found.model.clone());
+        report.tableau = found.is_none().then(|| self.sheet.tableau());
+        if let (Some(proof), Some(_)) = (&mut report.tableau, &start.argument) {
+            proof.put_root_above_argument(start.root.index());
+        }
+        tabulate(input, &mut report);
+        report.checked = crate::check::report(&mut input.clone(), &report).map_err(Error::internal)?;
+        Ok(Some(report))
+    }
+}

@@ -1,0 +1,130 @@
+//! The claim that a branch is open.
+//!
+//! The branch is read as a model: its worlds, its edges and its atoms, with or without twins. The claim is right if each
+//! line is true there, the checker accepts the model, and no use of the rules could close the branch after all.
+
+use super::branch;
+use super::reply::Reply;
+use super::sheet::{Found, Sheet};
+use crate::budget::{Budget, now};
+use crate::check::{self, Fault, Structure, Truth};
+use crate::logic::Condition;
+use crate::model::Sketch;
+use crate::query::countermodel::drawn;
+use crate::query::inspect::is_a_model;
+use crate::query::smallest::without_needless_instants;
+use crate::report::error::Error;
+use crate::report::options::Question;
+use crate::syntax::{Direction, Id, Node};
+use crate::tableau::{self, Given, Reading};
+
+const TOO_LARGE: &str = "This branch is too large to be checked here.";
+
+pub fn claim(sheet: &mut Sheet, end: usize) -> Result<Found, Reply> {
+    if let Some(clash) = sheet.clash(end) {
+        return Err(Reply::wrong(
+            format!("This branch is not open. Look at line {}.", clash[clash.len() - 1]),
+            &clash[clash.len() - 1..],
+        ));
+    }
+    let (budget, start) = (Budget::until(now() + sheet.options.timeout_ms), sheet.start.clone());
+    let (steps, task) = (branch::steps(sheet, end), branch::task(sheet, &start, &budget));
+    let readings = tableau::readings(&mut sheet.input, task, Given { steps: &steps, named: 0 });
+    let mut refusal = Reply::note(TOO_LARGE);
+    for reading in readings.unwrap_or_default() {
+        match judge(sheet, end, &reading) {
+            Ok(misshapen) => return confirm(sheet, end, reading, misshapen, &budget),
+            Err(reply) => refusal = reply,
+        }
+    }
+    Err(refusal)
+}
+
+fn unfit(fault: &Fault) -> Reply {
+    Reply::wrong(format!("The branch gives no model yet, since {}.", fault.message), &[])
+}
+
+/// Checks the lines and the frame. A row of worlds may fall short of a flow's shape, and that fault is returned.
+fn judge(sheet: &mut Sheet, end: usize, reading: &Reading) -> Result<Option<Fault>, Reply> {
+    let model = reading.model.to_model(&sheet.input, sheet.calculus.logic);
+    let structure = Structure::new(&model, sheet.calculus.logic).map_err(|_| Reply::note(TOO_LARGE))?;
+    let store = &sheet.input.store;
+    let truth = Truth::new(&structure, store, Id(store.len() as u32 - 1));
+    let is_false = |&line: &usize| {
+        let step = sheet.step(line);
+        let naming = reading.worlds.iter().find(|naming| naming.nominal == sheet.spell(step.at));
+        let world = naming.and_then(|naming| structure.number(&naming.world).ok());
+        !step.access
+            && world.is_some_and(|world| !truth.holds(step.formula, world))
+            && !names_a_new_world(sheet, step.formula)
+    };
+    // The last such line is one that no later line explains.
+    if let Some(line) = sheet.branch(end).into_iter().rfind(is_false) {
+        return Err(unsatisfied(sheet, line));
+    }
+    structure.is_model_for(&sheet.input).map_err(|fault| unfit(&fault))?;
+    match is_a_model(&structure, &sheet.input, &truth) {
+        Err(fault) if matches!(fault.condition, Some(Condition::Serial | Condition::Beginningless)) => {
+            Err(unfit(&fault))
+        }
+        outcome => Ok(outcome.err()),
+    }
+}
+
+/// Such a line, as that of [Irr], is about one copy of a world, and says nothing of the model before bulldozing.
+fn names_a_new_world(sheet: &Sheet, formula: Id) -> bool {
+    let store = &sheet.input.store;
+    let is_new = |id: Id| matches!(store[id], Node::Nom(name) if !sheet.input.nominals.contains(&name));
+    store.subformulas([formula]).into_iter().any(is_new)
+}
+
+fn unsatisfied(sheet: &mut Sheet, line: usize) -> Reply {
+    let step = sheet.step(line).clone();
+    let (node, at) = (sheet.input.store.one_step(step.formula), sheet.spell(step.at));
+    let why = match node {
+        Node::Dia(..) => "it has no witness on this branch".to_owned(),
+        Node::Box(Direction::Future, _) => format!("it has not reached every world that {at} sees"),
+        Node::Box(Direction::Past, _) => format!("it has not reached every world that sees {at}"),
+        Node::Box(..) => "it has not reached every world".to_owned(),
+        _ => format!("in the model that the branch describes, it is false at {at}"),
+    };
+    Reply::wrong(format!("Line {line} is not yet satisfied: {why}."), &[line])
+}
+
+/// Makes sure that the branch cannot be closed. A row of worlds that is no flow yet is placed on the flow.
+fn confirm(
+    sheet: &mut Sheet,
+    end: usize,
+    reading: Reading,
+    misshapen: Option<Fault>,
+    budget: &Budget,
+) -> Result<Found, Reply> {
+    let (all, logic) = (branch::as_formula(sheet, end), sheet.calculus.logic);
+    let problem = branch::problem(sheet, &all, budget);
+    let Reading { model, blocked, mut worlds } = reading;
+    let sketch = match (branch::model(problem), misshapen) {
+        (Ok(None), Some(fault)) if fault.condition.is_some() => return Err(unfit(&fault)),
+        (Ok(None), _) => {
+            let message =
+                format!("Its lines cannot all be true on {}, so this branch can still be closed.", logic.frames());
+            return Err(Reply::wrong(message, &[]));
+        }
+        (_, None) => model,
+        (Ok(Some(placed)), Some(_)) => {
+            worlds.clear();
+            without_new_names(sheet, without_needless_instants(problem, Question::Satisfiable, placed))
+        }
+        (Err(_), Some(_)) => return Err(Reply::note(TOO_LARGE)),
+    };
+    let own = crate::query::solve::problem(&sheet.input, logic, sheet.options.question, budget);
+    let internal = |error: Error| Reply::note(&error.message);
+    let model = drawn(own, &sketch, &sheet.options).map_err(internal)?.map_err(|why| Reply::note(&why))?;
+    check::countermodel(&sheet.input, logic, sheet.options.question, &model)
+        .map_err(|fault| internal(Error::internal(fault)))?;
+    Ok(Found { model, blocked, worlds })
+}
+
+fn without_new_names(sheet: &Sheet, mut sketch: Sketch) -> Sketch {
+    sketch.worlds.iter_mut().for_each(|world| world.nominals.retain(|name| sheet.input.nominals.contains(name)));
+    sketch
+}

@@ -1,0 +1,137 @@
+//! The moves that finish a reader's branch.
+//!
+//! The search goes on from the reader's lines, and its tableau is turned into moves by making them on a copy of the
+//! sheet. So a plan is known to work before its first hint is given.
+
+use super::branch;
+use super::play::{judge, make, play};
+use super::sheet::Sheet;
+use crate::budget::{Budget, now};
+use crate::check::{Step, Structure, successor};
+use crate::model::Sketch;
+use crate::report::work::{Action, Move};
+use crate::report::{LeafState, Line, Tableau};
+use crate::syntax::{Id, Input};
+use crate::tableau::{self, Given, Guide, PLAIN, TACTICS, Tactic, Task};
+use rustc_hash::FxHashSet;
+
+/// The steps of a search, in the order of trying. Hints are worked out while the reader waits.
+const EFFORTS: [u64; 3] = [40_000, 400_000, 3_000_000];
+
+/// The moves that close the branch, or that lead to an open one below it.
+pub fn plan(sheet: &mut Sheet, end: usize) -> Option<Vec<Move>> {
+    if let Some(lines) = sheet.clash(end) {
+        return Some(vec![Move { branch: end, action: Action::Close, lines, worlds: Vec::new() }]);
+    }
+    let (budget, start, steps) =
+        (Budget::until(now() + sheet.options.timeout_ms), sheet.start.clone(), branch::steps(sheet, end));
+    let (all, task) = (branch::as_formula(sheet, end), branch::task(sheet, &start, &budget));
+    let model = branch::model(branch::problem(sheet, &all, &budget)).ok()?;
+    let mut planner = Planner { sheet, end, steps: &steps, task, all: &all };
+    EFFORTS.into_iter().find_map(|effort| match &model {
+        Some(model) => planner.leave_open(model, effort),
+        None => planner.close(effort),
+    })
+}
+
+struct Planner<'a> {
+    sheet: &'a mut Sheet,
+    end: usize,
+    steps: &'a [Step],
+    task: Task<'a>,
+    all: &'a Input,
+}
+
+impl Planner<'_> {
+    fn search(&mut self, effort: u64, tactic: Tactic, named: usize, guide: Option<Guide>) -> Option<Tableau> {
+        let task = Task { given: Some(Given { steps: self.steps, named }), ..self.task };
+        let found = || tableau::lean(&mut self.sheet.input, task, tactic, &FxHashSet::default(), guide);
+        Some(task.budget.within(effort, found).ok()?.tableau)
+    }
+
+    /// The shortest of several proofs. The default search may pass over what closes a reader's branch: it blocks
+    /// the reader's worlds, unless they count as named, and it drops the edges that leave a merged nominal.
+    fn close(&mut self, effort: u64) -> Option<Vec<Move>> {
+        let is_closed = |found: &Tableau| found.leaves.iter().all(|leaf| leaf.state == LeafState::Closed);
+        let in_order = Tactic { splits_last: self.sheet.calculus.is_classroom(), ..PLAIN };
+        let shortest = [0, self.all.nominals.len()].into_iter().find_map(|named| {
+            let tactics = [in_order].into_iter().chain(TACTICS);
+            let found = tactics.filter_map(|tactic| self.search(effort, tactic, named, None));
+            found.filter(is_closed).min_by_key(|proof| proof.lines.len())
+        });
+        let task = Task { given: Some(Given { steps: self.steps, named: 0 }), ..self.task };
+        let mut to_the_letter = || task.budget.within(effort, || tableau::textbook(&mut self.sheet.input, task)).ok();
+        let proof = shortest.or_else(|| Some(to_the_letter()?.tableau).filter(is_closed))?;
+        follow(self.sheet.clone(), self.end, &proof)
+    }
+
+    /// The branch that a model of the reader's lines picks.
+    fn leave_open(&mut self, sketch: &Sketch, effort: u64) -> Option<Vec<Move>> {
+        let logic = self.task.logic;
+        let model = sketch.clone().unrolled(self.all, logic).to_model(self.all, logic);
+        let is_classroom = self.sheet.calculus.is_classroom();
+        [(is_classroom, 0), (false, 0), (false, self.all.nominals.len())].into_iter().find_map(
+            |(blocks_only_loops, named)| {
+                let guide = Guide::new(Structure::new(&model, logic).ok()?, self.all, self.all.formula);
+                let found =
+                    self.search(effort, Tactic { blocks_only_loops, ignores_flow: true, ..PLAIN }, named, Some(guide))?;
+                follow(self.sheet.clone(), self.end, &found)
+            },
+        )
+    }
+}
+
+/// Makes the moves that write a tableau below `end`, as far as its open branch.
+fn follow(mut sheet: Sheet, end: usize, found: &Tableau) -> Option<Vec<Move>> {
+    let mut below = vec![Vec::new(); found.lines.len() + 1];
+    found.lines.iter().for_each(|line| below[line.parent.unwrap_or(0)].push(line));
+    // Each entry has a line of the found tableau, and the end of the sheet's branch that has all above it.
+    let (mut moves, mut todo) = (Vec::new(), vec![(0, end)]);
+    while let Some((above, branch)) = todo.pop() {
+        let state = || found.leaves.iter().find(|leaf| leaf.line == above).map(|leaf| leaf.state);
+        let (action, lines) = match (&below[above][..], sheet.clash(branch)) {
+            (_, Some(clash)) => (Action::Close, clash),
+            ([], _) if state() == Some(LeafState::Unexplored) => continue,
+            ([], _) => (Action::Open, Vec::new()),
+            (next, _) => {
+                let (step, ends) = write(&mut sheet, branch, found, next)?;
+                moves.extend(step);
+                todo.extend(next.iter().map(|line| line.id).zip(ends).rev());
+                continue;
+            }
+        };
+        moves.push(Move { branch, action, lines, worlds: Vec::new() });
+        play(&mut sheet, &moves[moves.len() - 1]).ok()?;
+        if sheet.found.is_some() {
+            break;
+        }
+    }
+    Some(moves)
+}
+
+/// Makes the move that writes these siblings, unless the branch has the one line already. Returns the end for each.
+fn write(sheet: &mut Sheet, branch: usize, found: &Tableau, siblings: &[&Line]) -> Option<(Option<Move>, Vec<usize>)> {
+    let (above, line) = (sheet.branch(branch), siblings[0]);
+    let as_step = |sheet: &Sheet, line: &Line| {
+        let at = sheet.input.store.find_name(&line.at)?;
+        Some(Step { at, formula: Id(line.formula as u32), access: line.access, ..sheet.step(1).clone() })
+    };
+    let wanted = as_step(sheet, line)?;
+    if siblings.len() == 1 && sheet.find(&above, &wanted).is_some() {
+        return Some((None, vec![branch]));
+    }
+    let premise = |&id: &usize| sheet.find(&above, &as_step(sheet, &found.lines[id - 1])?);
+    let lines: Vec<usize> = line.from.iter().map(premise).collect::<Option<_>>()?;
+    let index = |name| sheet.worlds_and_new(branch).iter().position(|&world| world == name);
+    let (near, far) = (index(wanted.at)?, index(successor(&sheet.input.store, &wanted).unwrap_or(wanted.at))?);
+    // The worlds that a rule needs are those of its first line, in one order or the other.
+    let judged = [vec![near, far], vec![far, near]].into_iter().find_map(|worlds| {
+        let judged =
+            judge(sheet, &Move { branch, action: Action::Apply(line.rule), lines: lines.clone(), worlds }).ok()?;
+        judged.conclusions[0]
+            .iter()
+            .any(|step| (step.at, step.formula) == (wanted.at, wanted.formula))
+            .then_some(judged)
+    })?;
+    Some((Some(judged.tidy.clone()), make(sheet, judged).ok()?))
+}

@@ -1,0 +1,116 @@
+//! Conclusions that the reader types: `φ, w1`, `w0 R w1` and `w0 = w1`, or `@j φ` and `@i ◇j*`.
+
+use super::play::Judged;
+use super::reply::{Outcome, Reply};
+use super::sheet::Sheet;
+use super::words;
+use crate::logic::Rule;
+use crate::report::error::{Error, ErrorKind};
+use crate::syntax::{Direction, Id, Input, Name, Node, Reader};
+
+/// Checks that the texts are the conclusions. The alternatives may come in any order, and so may the lines of each.
+pub fn check(sheet: &mut Sheet, rule: Rule, judged: &Judged, typed: &[String]) -> Result<(), Reply> {
+    let Judged { tidy, conclusions } = judged;
+    let width = conclusions[0].len();
+    let title = |index: usize| match (conclusions.len(), width) {
+        (1, 1) => "Conclusion".to_owned(),
+        (1, _) => format!("Conclusion {}", index + 1),
+        (_, 1) => format!("Branch {}", index + 1),
+        _ => format!("Branch {}, line {}", index / width + 1, index % width + 1),
+    };
+    let choices: Vec<String> = (0..conclusions.len() * width).map(title).collect();
+    let again = |outcome, message, place| Reply {
+        choices: choices.clone(),
+        place,
+        ..Reply::new(outcome, message, &tidy.lines)
+    };
+    let source = if tidy.lines.is_empty() { String::new() } else { format!(" from {}", words::cite(&tidy.lines)) };
+    let by = format!("{source} by {}", words::label(sheet, rule));
+    if typed.len() != choices.len() || typed.iter().any(|text| text.trim().is_empty()) {
+        return Err(again(
+            Outcome::Conclusions,
+            format!("Type what follows{by}, as the tableau writes its lines."),
+            None,
+        ));
+    }
+    let worlds = sheet.worlds_and_new(tidy.branch).to_vec();
+    let mut left: Vec<Vec<(Name, Id)>> =
+        conclusions.iter().map(|steps| steps.iter().map(|step| (step.at, step.formula)).collect()).collect();
+    let mut alternative = Vec::new();
+    for (index, text) in typed.iter().enumerate() {
+        // A slip in writing is no mistake in logic.
+        let line = read(sheet, &worlds, text)
+            .map_err(|error| again(Outcome::Conclusions, error.message, Some((index, error.start, error.end))))?;
+        if index % width == 0 {
+            alternative =
+                left.iter().position(|lines| lines.contains(&line)).map(|at| left.remove(at)).unwrap_or_default();
+        }
+        if let Some(at) = alternative.iter().position(|&expected| expected == line) {
+            alternative.remove(at);
+            continue;
+        }
+        let mut all = conclusions.iter().flatten();
+        let fault =
+            match (all.clone().any(|step| (step.at, step.formula) == line), all.any(|step| step.formula == line.1)) {
+                (true, _) => "is one of the conclusions, but it does not belong in this place".to_owned(),
+                (_, true) => format!("has the right formula, but that does not follow at {}", sheet.spell(line.0)),
+                _ => format!("is not what follows{by}"),
+            };
+        let whole = Some((index, 0, text.encode_utf16().count()));
+        return Err(again(Outcome::Wrong, format!("`{}` {fault}.", text.trim()), whole));
+    }
+    Ok(())
+}
+
+fn read(sheet: &mut Sheet, worlds: &[Name], text: &str) -> Result<(Name, Id), Error> {
+    let (macros, names) = (sheet.options.macros.clone(), sheet.input.store.spellings(worlds));
+    let reader = Reader::new(None, &macros, &names)?;
+    let world =
+        |text: &str| Some(worlds[names.iter().position(|name| Some(name) == reader.name(text.trim()).as_ref())?]);
+    let text = text.trim_end().trim_end_matches(['*', '∗']);
+    for (place, sign) in text.match_indices(['R', '=', '<', '≤']) {
+        if let (Some(at), Some(other)) = (world(&text[..place]), world(&text[place + sign.len()..])) {
+            let other = sheet.input.store.add(Node::Nom(other));
+            return Ok((
+                at,
+                if sign == "=" { other } else { sheet.input.store.add(Node::Dia(Direction::Future, other)) },
+            ));
+        }
+    }
+    if let Some((formula, label)) = text.rsplit_once(',')
+        && let Some(at) = world(label)
+    {
+        return Ok((at, parse(sheet, &reader, formula)?));
+    }
+    // The world is looked for first, since without one the text may be no formula at all.
+    let example = &names[sheet.input.nominals.len()];
+    let no_world = || {
+        let problem = format!("A line needs one of the worlds {}.", names.join(", "));
+        Error::new(ErrorKind::Syntax, problem).with_help(format!("Write `φ, {example}` or `@{example} (φ)`."))
+    };
+    if !text.contains(['@', ':']) {
+        return Err(no_world());
+    }
+    let line = parse(sheet, &reader, text)?;
+    match sheet.input.store[line] {
+        Node::At(at, body) if worlds.contains(&at) => Ok((at, body)),
+        _ => Err(no_world()),
+    }
+}
+
+/// Reads a formula into the sheet's store.
+fn parse(sheet: &mut Sheet, reader: &Reader, text: &str) -> Result<Id, Error> {
+    let atoms = sheet.input.store.spellings(&sheet.input.propositions);
+    let is_familiar = |read: &Input| read.store.spellings(&read.propositions).iter().all(|atom| atoms.contains(atom));
+    let mut read = reader.formula(text)?;
+    // Letters that run together, as in `GA`, are told apart by the atoms beside them.
+    if !is_familiar(&read)
+        && let Ok(beside) = reader.formula(&format!("({text}\n) ∧ ({})", atoms.join(" ∧ ")))
+        && let Node::And(typed, _) = beside.store[beside.formula]
+    {
+        read = beside;
+        read.formula = typed;
+    }
+    let table = read.store.table([read.formula]);
+    Ok(sheet.input.store.import(&table.formulas).map_err(Error::internal)?[table.row(read.formula)])
+}

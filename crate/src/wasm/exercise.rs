@@ -1,0 +1,96 @@
+//! Bindings for the exercises. They are not part of the package's public surface.
+
+use super::figures::ResultFigure;
+use super::{Js, options_from, to_js, view_from};
+use crate::model::letter_for_worlds;
+use crate::present::explain::Verified;
+use crate::{Action, Error, Move, Notation, Rule, Worksheet};
+use wasm_bindgen::prelude::*;
+
+/// A question whose answer is not known yet, and the reader's tableau for it.
+#[wasm_bindgen]
+pub struct Practice {
+    sheet: Worksheet,
+    notation: Notation,
+}
+
+#[wasm_bindgen]
+impl Practice {
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        formula: &str,
+        logic: &str,
+        #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "View")] view: JsValue,
+    ) -> Result<Practice, Error> {
+        let sheet = Worksheet::new(formula, logic.parse()?, &options_from(options)?)?;
+        Ok(Practice { sheet, notation: view_from(view)?.notation })
+    }
+
+    /// The reading, the names and the warnings. The verdict is `unknown`.
+    #[wasm_bindgen(unchecked_return_type = "Report")]
+    pub fn question(&self) -> Js {
+        to_js(&self.sheet.draft().0)
+    }
+
+    /// The letter in the names of worlds that come from no tableau.
+    pub fn letter(&self) -> String {
+        letter_for_worlds(self.sheet.draft().1)
+    }
+
+    pub fn figure(&self) -> Result<ResultFigure, Error> {
+        let (report, input) = self.sheet.draft();
+        Ok(ResultFigure::of(Verified::exercise(report, input.clone())?, self.notation))
+    }
+
+    /// The name, the label and the schema of each rule on offer, in two groups.
+    #[wasm_bindgen(unchecked_return_type = "[Rule, string, string][][]")]
+    pub fn rules(&self) -> Js {
+        let store = &self.sheet.draft().1.store;
+        let describe = |&rule: &Rule| (rule, store.in_own_signs(rule.label()), store.in_own_signs(rule.schema()));
+        to_js(&self.sheet.rules().map(|group| group.iter().map(describe).collect::<Vec<_>>()))
+    }
+
+    pub fn branches(&self) -> Vec<usize> {
+        self.sheet.branches()
+    }
+
+    pub fn branch(&self) -> Option<usize> {
+        self.sheet.branch()
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Reply")]
+    pub fn attempt(
+        &mut self,
+        branch: usize,
+        action: &str,
+        lines: Vec<usize>,
+        worlds: Vec<usize>,
+        typed: Option<Vec<String>>,
+    ) -> Js {
+        let action = Action::named(action).ok_or_else(|| Error::internal("there is no such rule"))?;
+        to_js(&self.sheet.attempt(&Move { branch, action, lines, worlds }, typed.as_deref()))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Reply")]
+    pub fn hint(&mut self, branch: usize) -> Js {
+        to_js(&self.sheet.hint(branch))
+    }
+
+    pub fn undo(&mut self) -> bool {
+        self.sheet.undo()
+    }
+
+    pub fn save(&self) -> String {
+        self.sheet.save()
+    }
+
+    pub fn restore(&mut self, saved: &str) -> bool {
+        self.sheet.restore(saved)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Report | null")]
+    pub fn result(&self) -> Js {
+        to_js(&self.sheet.result()?)
+    }
+}
