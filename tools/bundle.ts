@@ -5,6 +5,7 @@ import { type BuildOptions, build, type Plugin, transform } from "esbuild";
 import subsetFont from "subset-font";
 
 const WASM = "hybrid-tableau.wasm";
+const EXERCISES = "hybrid-tableau.exercises.js";
 const FONT_LICENCE =
   "/*! Includes subsets of STIX Two, copyright The STIX Fonts Project Authors, under the SIL Open Font License 1.1. */";
 
@@ -46,6 +47,13 @@ const cssAsText: Plugin = {
     })),
 };
 
+/** Leaves the import of the exercises to the user's bundler, which can then fetch them on demand. */
+const exercisesApart: Plugin = {
+  name: "exercises-apart",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /exercise\/index\.js$/ }, () => ({ path: `./${EXERCISES}`, external: true })),
+};
+
 async function bundle(
   entry: string,
   constants: Record<string, string> = {},
@@ -75,10 +83,12 @@ const write = async (file: string, text: string | Promise<string>): Promise<void
 const beside = {
   WORKER_SOURCE: await bundle("engine/worker"),
   WASM_ADDRESS: WASM,
+  EXERCISES_ADDRESS: EXERCISES,
   PAGE_ADDRESS: goal === "site" ? "./" : "offline.html",
 };
 const inside = {
   ...beside,
+  EXERCISES_ADDRESS: "",
   WASM_ADDRESS: `data:application/wasm;base64,${await readFile(`www/generated/${WASM}`, "base64")}`,
 };
 const withFonts = { banner: { js: FONT_LICENCE } };
@@ -87,6 +97,7 @@ const offlineScript = await bundle("page/main", inside, withFonts);
 
 await copyFile(`www/generated/${WASM}`, `${folder}/${WASM}`);
 await copyFile("node_modules/@fontsource/stix-two-math/LICENSE", `${folder}/LICENSE-FONT.txt`);
+await write(EXERCISES, bundle("exercise/index", {}, { format: "esm" }));
 await write("hybrid-tableau.js", bundle("element/script", beside, withFonts));
 await write(
   "hybrid-tableau.standalone.js",
@@ -104,7 +115,10 @@ if (goal === "site") {
 } else {
   await write("index.js", bundle("api/index", {}, { format: "esm", minify: false }));
   await write("node.js", bundle("api/node", {}, { format: "esm", minify: false, platform: "node" }));
-  await write("element.js", bundle("element/module", beside, { ...withFonts, format: "esm" }));
+  await write(
+    "element.js",
+    bundle("element/module", beside, { ...withFonts, format: "esm", plugins: [cssAsText, exercisesApart] }),
+  );
   // Users' projects need not know `Symbol.dispose`, which only the views' private classes have.
   const types = await readFile("www/generated/core.d.ts", "utf8");
   await write("types/generated/core.d.ts", types.replace(/^.*\[Symbol\.dispose\].*\n/gm, ""));

@@ -16,3 +16,5 @@ declare const WORKER_SOURCE: string;
 declare const WASM_ADDRESS: string;
 /** The address of the full page, relative to the script. */
 declare const PAGE_ADDRESS: string;
+/** The address of the exercises' script, relative to the script. It is empty where they are bundled in. */
+declare const EXERCISES_ADDRESS: string;

@@ -179,8 +179,8 @@ test("the standalone script works from a file", async ({ page, elsewhere }) => {
 test("Pandoc's lecture note answers each of its formulas", async ({ page, site }) => {
   await page.goto(`${site}examples/orders.html`);
   const expected = ["valid", "invalid", "invalid", "satisfiable", "satisfiable", "valid"];
-  await expect(page.locator("hybrid-tableau")).toHaveCount(expected.length);
-  for (const [index, each] of (await page.locator("hybrid-tableau").all()).entries()) {
+  await expect(page.locator("hybrid-tableau:not([exercise])")).toHaveCount(expected.length);
+  for (const [index, each] of (await page.locator("hybrid-tableau:not([exercise])").all()).entries()) {
     await each.scrollIntoViewIfNeeded();
     await expectVerdict(each, expected[index]);
   }

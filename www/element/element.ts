@@ -3,11 +3,13 @@
 import type { Engine } from "../engine/engine.js";
 import { asRefusal } from "../engine/protocol.js";
 import { nameList, type Refusal, type Report, unpackModel, usedMacros } from "../generated/core.js";
-import { AnswerView, DEFAULT_COPIES, DEFAULT_LOGIC, type Query, TYPING_MS } from "../views/answer.js";
+import { AnswerView, TYPING_MS } from "../views/answer.js";
 import { fill, h, quoting } from "../views/dom.js";
+import { ExercisePlace, type ExerciseScript } from "../views/exercises.js";
 import { FormulaField } from "../views/field.js";
 import { stepByKey } from "../views/keys.js";
 import { sheet, viewStyles } from "../views/looks.js";
+import { DEFAULT_COPIES, DEFAULT_LOGIC, fragment, type Query } from "../views/query.js";
 import styles from "./element.css";
 import { convertFences } from "./fences.js";
 import { hostMacros, macroWatchers, watchKatex } from "./host-macros.js";
@@ -16,16 +18,18 @@ import { Quiz } from "./quiz.js";
 import { isInParagraph, type Source, USE_A_FENCE, writtenFormula } from "./source.js";
 
 /** The attributes that change the question or its pictures, and those that change only what shows. */
-const ASKING =
-  "formula logic question strategy calculus notation copies model macros nominals arrows atoms figure steps".split(" ");
+const ASKING = [
+  ..."formula logic question strategy calculus notation copies model macros nominals".split(" "),
+  ..."arrows atoms figure steps exercise typed work".split(" "),
+];
 const SHOWING = ["show", "editable", "guess", "page", "theme", "height"];
 const PARTS = ["verdict", "tableau", "countermodel"];
 
-let shared: { engine: Engine; page: URL; styles?: CSSStyleSheet[] };
+let shared: { engine: Engine; page: URL; exercises: () => Promise<ExerciseScript>; styles?: CSSStyleSheet[] };
 
-export function define(engine: Engine, page: URL): void {
+export function define(engine: Engine, page: URL, exercises: () => Promise<ExerciseScript>): void {
   if (customElements.get("hybrid-tableau")) return;
-  shared = { engine, page };
+  shared = { engine, page, exercises };
   watchKatex();
   customElements.define("hybrid-tableau", HybridTableauElement);
   convertFences([...ASKING, ...SHOWING, "id"]);
@@ -34,7 +38,7 @@ export function define(engine: Engine, page: URL): void {
 /** Node has no `HTMLElement`, and must get through this file. */
 const Base: typeof HTMLElement = globalThis.HTMLElement ?? Object;
 
-/** Fires `result` with a `Report`, `refusal` with a `Refusal`, and `guess` with `{ guess, correct }`. */
+/** Fires `result` with a `Report`, `refusal` with a `Refusal`, `guess` with `{ guess, correct }`, and `solved` with `{ mistakes, hints }`. */
 export class HybridTableauElement extends Base {
   static readonly observedAttributes = [...ASKING, ...SHOWING, "style"];
 
@@ -50,6 +54,11 @@ export class HybridTableauElement extends Base {
     refused: (refusal) => this.#refused(refusal),
     offered: () => this.#showLink(),
     changed: () => this.#showLink(),
+  });
+  readonly #exercise = new ExercisePlace(shared.engine, shared.exercises, {
+    page: () => this.#page,
+    solved: (score) => this.#fire("solved", score),
+    refused: (refusal) => this.#refused(refusal),
   });
   readonly #source = h("p", { class: "math" });
   readonly #notice = h("p", { class: "status" });
@@ -70,6 +79,7 @@ export class HybridTableauElement extends Base {
     this.#quiz.element,
     this.#answer.verdict.element,
     this.#answer.pictures,
+    this.#exercise.element,
     h("p", { class: "full-page" }, this.#link),
   );
   readonly #sight = new IntersectionObserver(
@@ -83,6 +93,7 @@ export class HybridTableauElement extends Base {
     if (this.#field.value.includes("\\")) this.#askSoon();
   };
   #written: Source = { text: "" };
+  #asked: Query | undefined;
   #connection = new AbortController();
   /** The calculus, if `style` has named one. It is kept, since a script that sets any CSS drops that word. */
   #calculus: string | undefined;
@@ -97,13 +108,21 @@ export class HybridTableauElement extends Base {
     shared.styles ??= [viewStyles(), sheet(styles)];
     root.adoptedStyleSheets = shared.styles;
     root.append(this.#probe, this.#frame);
-    const followHeight = (): void => {
-      const isFitted = hasGivenHeight(this, this.#probe);
-      if (isFitted === this.#frame.classList.contains("fitted")) return;
-      this.#frame.classList.toggle("fitted", isFitted);
-      this.#answer.refit();
-    };
-    new ResizeObserver(() => requestAnimationFrame(followHeight)).observe(this.#probe);
+    new ResizeObserver(() => requestAnimationFrame(() => this.#followHeight())).observe(this.#probe);
+  }
+
+  /** In a box of a given height an answer is scaled, and an exercise scrolls. */
+  #followHeight(): void {
+    const isBoxed = hasGivenHeight(this, this.#probe);
+    const isFitted = isBoxed && !this.#isExercise;
+    this.#frame.classList.toggle("scrolling", isBoxed && this.#isExercise);
+    if (isFitted === this.#frame.classList.contains("fitted")) return;
+    this.#frame.classList.toggle("fitted", isFitted);
+    this.#answer.refit();
+  }
+
+  get #isExercise(): boolean {
+    return this.hasAttribute("exercise");
   }
 
   /** The latest result, once there is one. */
@@ -136,6 +155,7 @@ export class HybridTableauElement extends Base {
     this.#connection.abort();
     macroWatchers.delete(this.#followMacros);
     this.#answer.cancel();
+    this.#exercise.freeze();
     this.#isStarted = false;
   }
 
@@ -145,6 +165,7 @@ export class HybridTableauElement extends Base {
     else if (name === "formula") this.#reread();
     else if (ASKING.includes(name)) this.#askSoon();
     else this.#showParts();
+    if (name === "exercise" && this.isConnected) this.#followHeight();
     if (name === "height") this.style.height = /^\d+$/.test(after ?? "") ? `${after}px` : (after ?? "");
   }
 
@@ -185,7 +206,7 @@ export class HybridTableauElement extends Base {
     const [formula, { damage }] = [this.#field.value, this.#written];
     if (damage && !this.#isTyped) throw Object.assign(new Error(damage), { kind: "input" });
     const attribute = (name: string): string | undefined => this.getAttribute(name) || undefined;
-    const packed = this.#isTyped ? undefined : attribute("model");
+    const packed = this.#isTyped && !this.#isExercise ? undefined : attribute("model");
     const model = packed ? unpackModel(packed) : null;
     this.#notice.textContent = packed && !model ? "The pinned model is damaged, so it is not shown." : "";
     this.#answer.model.isPlain = this.#answer.tableau.isPlain = this.hasAttribute("figure");
@@ -203,6 +224,9 @@ export class HybridTableauElement extends Base {
       arrows: attribute("arrows") ?? "auto",
       atoms: attribute("atoms") ?? "auto",
       model,
+      exercise: this.#isExercise ? (attribute("exercise") ?? "tableau") : null,
+      typed: this.hasAttribute("typed"),
+      work: "",
     } as Query;
   }
 
@@ -212,21 +236,38 @@ export class HybridTableauElement extends Base {
       await shared.engine.load();
       if (!this.#isStarted) return;
       this.#quiz.isAnswered = false;
-      void this.#answer.ask(this.#query(), { delayMs });
-      this.#showParts();
+      this.#asked = this.#query();
+      if (this.#isExercise) await this.#setExercise(this.#asked);
+      else {
+        this.#exercise.clear();
+        void this.#answer.ask(this.#asked, { delayMs });
+        this.#showParts();
+      }
     } catch (error) {
       this.#fail(error);
     }
   }
 
+  #setExercise(query: Query): Promise<void> {
+    const begun = (!this.#isTyped && this.getAttribute("work")) || "";
+    const scope = [location.pathname, this.id, begun].filter(Boolean).join(" ");
+    this.#answer.withdraw();
+    this.#showParts();
+    return this.#exercise.show({ query, scope, begun });
+  }
+
   #fail(error: unknown): void {
+    this.#exercise.clear();
     this.#answer.say("error", "No answer.", asRefusal(error).message);
     this.#refused(asRefusal(error));
   }
 
   #prepareToPrint(): void {
     try {
-      if (this.#isLoaded && !this.result && this.#field.value) this.#answer.askNow(this.#query());
+      if (this.#isLoaded && !this.result && this.#field.value && !this.#isExercise) {
+        this.#asked = this.#query();
+        this.#answer.askNow(this.#asked);
+      }
     } catch (error) {
       this.#fail(error);
     }
@@ -264,10 +305,12 @@ export class HybridTableauElement extends Base {
         ?.toLowerCase()
         .split(/[\s,]+/) ?? PARTS;
     const [isEditable, text, report] = [this.hasAttribute("editable"), this.#field.value, this.result];
-    const isGuessing = this.hasAttribute("guess") && !this.#quiz.isAnswered && report?.verdict !== "unknown";
+    const isGuessing =
+      this.hasAttribute("guess") && !this.#isExercise && !this.#quiz.isAnswered && report?.verdict !== "unknown";
     for (const part of PARTS) this.#frame.classList.toggle(`hides-${part}`, !shown.includes(part));
     this.#frame.classList.toggle("editable", isEditable);
-    this.#frame.classList.toggle("plain", this.hasAttribute("figure"));
+    this.#frame.classList.toggle("plain", this.hasAttribute("figure") && !this.#isExercise);
+    this.#frame.classList.toggle("exercising", this.#isExercise);
     this.#frame.classList.toggle("stepping", this.hasAttribute("steps"));
     this.#frame.classList.toggle("answered", Boolean(report));
     this.#frame.classList.toggle("checked", Boolean(report?.checked));
@@ -281,11 +324,16 @@ export class HybridTableauElement extends Base {
     this.#showLink();
   }
 
-  #showLink(): void {
-    this.#link.hidden = !this.result || this.#frame.classList.contains("guessing");
+  get #page(): URL {
     const page = URL.parse(this.getAttribute("page") ?? "", document.baseURI);
     const isGiven = this.hasAttribute("page") && page && ["http:", "https:", "file:"].includes(page.protocol);
-    if (this.result) this.#link.href = new URL(`#${this.#answer.permalink()}`, isGiven ? page : shared.page).href;
+    return isGiven ? page : shared.page;
+  }
+
+  #showLink(): void {
+    const query = this.result && this.#asked && this.#answer.pinned(this.#asked);
+    this.#link.hidden = !query || this.#frame.classList.contains("guessing");
+    if (query) this.#link.href = new URL(`#${fragment(query, true)}`, this.#page).href;
   }
 }
 

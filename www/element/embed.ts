@@ -4,6 +4,7 @@ import { Engine } from "../engine/engine.js";
 import { asRefusal } from "../engine/protocol.js";
 import { openLink, packModel } from "../generated/core.js";
 import { fill, h } from "../views/dom.js";
+import { exercisesBeside } from "../views/exercises.js";
 import { sheet } from "../views/looks.js";
 import { define } from "./element.js";
 
@@ -27,6 +28,9 @@ async function show(main: HTMLElement): Promise<void> {
     notation: link.notation,
     arrows: link.arrows,
     atoms: link.atoms,
+    exercise: link.exercise ?? undefined,
+    typed: link.typed,
+    work: link.work || undefined,
     model: model ? packModel(model) : undefined,
   });
   for (const [name, value] of new URLSearchParams(location.search)) {
@@ -36,7 +40,7 @@ async function show(main: HTMLElement): Promise<void> {
   fill(main, ...problems.map((problem) => h("p", { role: "alert" }, problem)), element);
 }
 
-define(engine, new URL(PAGE_ADDRESS, location.href));
+define(engine, new URL(PAGE_ADDRESS, location.href), exercisesBeside(location.href));
 document.adoptedStyleSheets = [sheet("body, hybrid-tableau { margin: 0; font-family: system-ui, sans-serif }")];
 const main = document.querySelector("main");
 if (main) {

@@ -15,6 +15,7 @@ if (typeof customElements !== "undefined") {
   define(
     engine,
     bundled(() => new URL("./offline.html", import.meta.url), "offline.html"),
+    () => import("../exercise/index.js"),
   );
 }
 

@@ -1,8 +1,9 @@
 // The page's state in the address bar.
 
 import { asRefusal } from "../engine/protocol.js";
-import { logicNamed, openLink, type Style, writeLink } from "../generated/core.js";
-import { DEFAULT_COPIES, DEFAULT_LOGIC, type Query } from "../views/answer.js";
+import { logicNamed, openLink, type Style } from "../generated/core.js";
+import { DEFAULT_COPIES, DEFAULT_LOGIC, fragment, type Query } from "../views/query.js";
+import { recall, remember } from "../views/storage.js";
 import { OPENING } from "./gallery.js";
 
 /** Browsers limit how often the address may change, so a run of edits is written once it pauses. */
@@ -12,21 +13,9 @@ export type PageState = Query & { present: boolean };
 
 const STYLE_KEY = "hybrid-tableau:style";
 
-function rememberedStyle(): Style {
-  try {
-    return localStorage.getItem(STYLE_KEY) === "classroom" ? "classroom" : "paper";
-  } catch {
-    return "paper";
-  }
-}
+const rememberedStyle = (): Style => (recall(STYLE_KEY) === "classroom" ? "classroom" : "paper");
 
-export function rememberStyle(style: Style): void {
-  try {
-    localStorage.setItem(STYLE_KEY, style);
-  } catch {
-    // The choice is still in the address.
-  }
-}
+export const rememberStyle = (style: Style): boolean => remember(STYLE_KEY, style);
 
 export function readAddress(): { query: PageState; problems: string[]; isLogicKnown: boolean } {
   const { link, problems } = openLink(location.hash);
@@ -45,6 +34,9 @@ export function readAddress(): { query: PageState; problems: string[]; isLogicKn
     atoms: link.atoms ?? "auto",
     present: link.present ?? false,
     model: link.model ?? null,
+    exercise: link.exercise ?? null,
+    typed: link.typed ?? false,
+    work: link.work ?? "",
   };
   try {
     return { query: { ...query, logic: logicNamed(link.logic ?? DEFAULT_LOGIC).name }, problems, isLogicKnown: true };
@@ -61,17 +53,23 @@ export class AddressBar {
 
   /** Edits of the same `run`, such as typing, share one history entry until the run ends. */
   write(query: PageState, run?: string): void {
-    const fragment = `#${writeLink({ ...query, copies: query.copies === DEFAULT_COPIES ? null : query.copies }, false)}`;
+    const hash = `#${fragment(query, false)}`;
     if (run && run === this.#run) {
       clearTimeout(this.#timer);
-      this.#pending = fragment;
+      this.#pending = hash;
       this.#timer = window.setTimeout(() => this.#flush(), PAUSE_MS);
       return;
     }
     this.endRun();
-    if (fragment === location.hash) return;
-    history.pushState(null, "", fragment);
+    if (hash === location.hash) return;
+    history.pushState(null, "", hash);
     this.#run = run;
+  }
+
+  /** Brings the present entry up to date, at once, since a reload may follow. */
+  amend(query: PageState): void {
+    this.#pending = `#${fragment(query, false)}`;
+    this.#flush();
   }
 
   endRun(): void {
@@ -85,7 +83,11 @@ export class AddressBar {
   }
 
   #flush(): void {
-    if (this.#pending) history.replaceState(null, "", this.#pending);
+    try {
+      if (this.#pending) history.replaceState(null, "", this.#pending);
+    } catch {
+      // Safari refuses after many changes in a few seconds, and the next one makes up for it.
+    }
     this.#pending = undefined;
   }
 }

@@ -3,8 +3,9 @@
 import type { Engine } from "../engine/engine.js";
 import { asRefusal } from "../engine/protocol.js";
 import { type Comparison, drawLogics } from "../generated/core.js";
-import { type Query, TYPING_MS } from "../views/answer.js";
+import { TYPING_MS } from "../views/answer.js";
 import { button, choosable, fill, h, notice, picture } from "../views/dom.js";
+import type { Query } from "../views/query.js";
 import { Viewport } from "../views/viewport.js";
 
 export class CompareView {

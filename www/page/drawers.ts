@@ -19,6 +19,12 @@ export class Drawers<Name extends string> {
     });
   }
 
+  /** Puts an item on the menu, or takes it off. */
+  offer(name: Name, isOffered: boolean): void {
+    this.menu.querySelector(`[value="${name}"]`)?.toggleAttribute("hidden", !isOffered);
+    if (!isOffered && this.open === name) this.show(undefined);
+  }
+
   show(name: Name | undefined): void {
     const hadFocus = this.element.contains(document.activeElement);
     for (const item of this.menu.querySelectorAll<HTMLButtonElement>("[aria-controls]")) {

@@ -2,9 +2,10 @@
 
 import type { Engine } from "../engine/engine.js";
 import type { Notation, Question, Strategy, Style } from "../generated/core.js";
-import { AnswerView, type Query, TYPING_MS } from "../views/answer.js";
+import { AnswerView, TYPING_MS } from "../views/answer.js";
 import { copyButton, fill, h, notice, Switch } from "../views/dom.js";
 import { FormulaField } from "../views/field.js";
+import type { Query } from "../views/query.js";
 import { AddressBar, readAddress, rememberStyle } from "./address.js";
 import { LogicChooser } from "./chooser.js";
 import { CompareView } from "./compare.js";
@@ -13,6 +14,7 @@ import { gallery } from "./gallery.js";
 import { Preamble, reading } from "./preamble.js";
 import { Presenting } from "./presenting.js";
 import { permalink, share } from "./share.js";
+import { Trying } from "./trying.js";
 
 const DRAWERS = {
   gallery: "Examples",
@@ -45,6 +47,7 @@ export class Page {
   readonly #answer: AnswerView;
   readonly #compare: CompareView;
   readonly #presenting: Presenting;
+  readonly #trying: Trying;
   #query = readAddress().query;
 
   constructor(main: HTMLElement, engine: Engine) {
@@ -63,11 +66,17 @@ export class Page {
       this.#address.write(this.#query, "present");
       this.#presenting.show(present);
     });
+    this.#trying = new Trying(engine, {
+      change: (parts) => this.#change(parts),
+      amend: (parts) => this.#amend(parts),
+      refused: (refusal) => this.#field.underline(refusal),
+      shownModel: () => this.#answer.shownModel,
+    });
     this.#drawers.menu.append(
       this.#presenting.start,
       copyButton(
         "Copy link",
-        () => permalink(this.#answer),
+        () => permalink(this.#shown),
         () => this.#drawers.show("share"),
       ),
     );
@@ -86,16 +95,23 @@ export class Page {
         this.#style.element,
         this.#presenting.end,
       ),
-      h("div", { class: "typing" }, this.#answer.verdict.reading, this.#field.symbols),
+      h("div", { class: "typing" }, this.#answer.verdict.reading, this.#field.symbols, this.#trying.controls),
       this.#answer.verdict.element,
       this.#drawers.menu,
       this.#drawers.element,
       this.#answer.pictures,
+      this.#trying.element,
     );
     window.addEventListener("beforeprint", () => this.#answer.tableau.showForPrint(true));
     window.addEventListener("afterprint", () => this.#answer.tableau.showForPrint(false));
     window.addEventListener("hashchange", () => this.#openAddress());
     this.#openAddress();
+  }
+
+  /** What a link to the page as it stands holds. */
+  get #shown(): Query {
+    const { present: _, ...query } = this.#query;
+    return query.exercise ? query : this.#answer.pinned(query);
   }
 
   #openAddress(): void {
@@ -108,6 +124,7 @@ export class Page {
     this.#update(0);
     if (isLogicKnown) return;
     this.#chooser.select.value = "";
+    this.#trying.show({ ...this.#query, exercise: null }, 0);
     this.#answer.say("error", "No answer.", "Choose a logic.");
   }
 
@@ -129,16 +146,26 @@ export class Page {
 
   #change(parts: Partial<Query>, run?: string): void {
     // A pinned model belongs to its formula, logic and question.
-    const keepsModel = ["strategy", "style", "notation"].some((part) => part in parts);
-    this.#query = { ...this.#query, model: keepsModel ? this.#query.model : null, ...parts };
+    const keepsModel =
+      this.#query.exercise === "truth" || ["strategy", "style", "notation"].some((part) => part in parts);
+    const keepsWork = ["strategy", "notation", "typed"].some((part) => part in parts) && !("exercise" in parts);
+    const { model, work } = this.#query;
+    this.#query = { ...this.#query, model: keepsModel ? model : null, work: keepsWork ? work : "", ...parts };
     this.#notices.replaceChildren();
     this.#address.write(this.#query, run);
     this.#update(run ? TYPING_MS : 0);
   }
 
+  /** Notes what an exercise has come to, which is no new question. */
+  #amend(parts: Partial<Query>): void {
+    this.#query = { ...this.#query, ...parts };
+    this.#address.amend(this.#query);
+    this.#refreshShare();
+  }
+
   #update(delayMs: number): void {
-    const { logic, question, strategy, style, notation } = this.#query;
-    this.#presenting.show(this.#query.present);
+    const { logic, question, strategy, style, notation, exercise } = this.#query;
+    this.#presenting.show(this.#query.present && !exercise);
     this.#chooser.show(logic, style);
     this.#question.show(
       [
@@ -169,7 +196,12 @@ export class Page {
       ],
       notation,
     );
-    void this.#answer.ask(this.#query, { delayMs });
+    // Nothing may give the answer to an exercise away.
+    this.#drawers.offer("compare", !exercise);
+    this.#presenting.start.hidden = Boolean(exercise);
+    this.#trying.show(this.#query, delayMs);
+    if (exercise) this.#answer.withdraw();
+    else void this.#answer.ask(this.#query, { delayMs });
     if (this.#drawers.open === "compare") void this.#compare.show(this.#query);
     this.#refreshShare();
   }
@@ -204,7 +236,7 @@ export class Page {
       ],
       logic: () => this.#chooser.details,
       compare: () => this.#compare.parts,
-      share: () => share(this.#query, this.#answer),
+      share: () => share(this.#shown, this.#answer),
     };
     const { open, element } = this.#drawers;
     if (open) fill(element, ...contents[open]());

@@ -2,17 +2,10 @@
 
 import { type Options, read, usedMacros } from "../generated/core.js";
 import { button, fill, h } from "../views/dom.js";
+import { recall, remember } from "../views/storage.js";
 
 const KEY = "hybrid-tableau:preamble";
 const PLACEHOLDER = "\\newcommand{\\nec}{\\Box}\n\\newcommand{\\imp}[2]{(#1 \\to #2)}";
-
-function remembered(): string {
-  try {
-    return localStorage.getItem(KEY) ?? "";
-  } catch {
-    return "";
-  }
-}
 
 /** How a text is read, unless it is refused. */
 export function reading(formula: string, options: Options): string | undefined {
@@ -45,7 +38,7 @@ export class Preamble {
 
   constructor(changed: () => void) {
     this.#changed = changed;
-    this.#area.value = remembered();
+    this.#area.value = recall(KEY);
     this.#area.addEventListener("input", () => this.#save());
     this.#file.addEventListener("change", async () => {
       const texts = await Promise.all([...(this.#file.files ?? [])].map((file) => file.text()));
@@ -53,7 +46,7 @@ export class Preamble {
       this.#append(texts.join("\n"));
     });
     window.addEventListener("storage", (event) => {
-      if (event.key === KEY) this.#area.value = remembered();
+      if (event.key === KEY) this.#area.value = recall(KEY);
     });
   }
 
@@ -94,12 +87,8 @@ export class Preamble {
   }
 
   #save(): void {
-    try {
-      localStorage.setItem(KEY, this.#area.value);
-      this.#status.textContent = "";
-    } catch {
-      this.#status.textContent = "This browser does not store the preamble, so it lasts until you leave the page.";
-    }
+    const unstored = "This browser does not store the preamble, so it lasts until you leave the page.";
+    this.#status.textContent = remember(KEY, this.#area.value) ? "" : unstored;
     this.#changed();
   }
 }

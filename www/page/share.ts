@@ -2,48 +2,48 @@
 
 import { asRefusal } from "../engine/protocol.js";
 import { packModel } from "../generated/core.js";
-import { type AnswerView, DEFAULT_COPIES, type Query } from "../views/answer.js";
+import type { AnswerView } from "../views/answer.js";
 import { button, copyButton, h } from "../views/dom.js";
+import { DEFAULT_COPIES, fragment, type Query } from "../views/query.js";
 import { DOWNLOADS, type Download, download } from "./download.js";
 
 /** For an attribute's value. Markdown's own signs are escaped too, since some converters read them even there. */
 const escaped = (text: string): string => text.replace(/[&<>"\n[\]\\*_`$]/g, (char) => `&#${char.charCodeAt(0)};`);
 
-export const permalink = (answer: AnswerView): string => `${location.href.split("#")[0]}#${answer.permalink()}`;
+export const permalink = (query: Query): string => `${location.href.split("#")[0]}#${fragment(query, true)}`;
 
 const script = (): string =>
   `<script src="${escaped(new URL("hybrid-tableau.js", location.href).href)}" defer></script>`;
 
 /** The attributes that differ from their defaults, but for the formula and its macros. */
-function attributes(
-  { nominals, logic, question, strategy, style, notation }: Query,
-  answer: AnswerView,
-): [string, string][] {
-  const { copies, view } = answer.model;
+function attributes(query: Query): [string, string][] {
+  const { nominals, logic, question, strategy, style, notation, copies, arrows, atoms, model, exercise, typed } = query;
   const all = {
     logic,
+    exercise,
+    typed: typed && "typed",
     nominals: nominals.join(),
     question: question !== "valid" && question,
     strategy: strategy !== "default" && strategy,
     calculus: style !== "paper" && style,
     notation: notation !== "auto" && notation,
     copies: copies !== DEFAULT_COPIES && String(copies),
-    arrows: view.arrows !== "auto" && view.arrows,
-    atoms: view.atoms !== "auto" && view.atoms,
-    model: answer.shownModel && packModel(answer.shownModel),
+    arrows: arrows !== "auto" && arrows,
+    atoms: atoms !== "auto" && atoms,
+    model: model && packModel(model),
   };
   return Object.entries(all).flatMap(([name, value]) => (value ? [[name, value]] : []));
 }
 
-function elementSnippet(query: Query, answer: AnswerView): string {
-  const pairs = [["formula", query.formula], ["macros", query.macros], ...attributes(query, answer)];
+function elementSnippet(query: Query): string {
+  const pairs = [["formula", query.formula], ["macros", query.macros], ...attributes(query)];
   const written = pairs.map(([name, value]) => (value ? ` ${name}="${escaped(value)}"` : ""));
   return `${script()}\n<hybrid-tableau${written.join("")}></hybrid-tableau>`;
 }
 
-function markdownSnippet(query: Query, answer: AnswerView): string {
-  const header = attributes(query, answer).map(
-    ([name, value]) => `${name}=${/[\s']/.test(value) ? `"${value}"` : value}`,
+function markdownSnippet(query: Query): string {
+  const header = attributes(query).map(([name, value]) =>
+    name === value ? name : `${name}=${/[\s']/.test(value) ? `"${value}"` : value}`,
   );
   const body = [`% ${header.join(" ")}`, query.macros, query.formula.trim()].filter(Boolean).join("\n");
   const fence = "`".repeat(Math.max(2, ...[...body.matchAll(/`+/g)].map(([run]) => run.length)) + 1);
@@ -62,14 +62,17 @@ function snippet(title: string, text: string): HTMLElement {
   return h("div", { class: "snippet" }, h("label", {}, title, area), copy);
 }
 
-export function share(query: Query, answer: AnswerView): HTMLElement[] {
-  const frame = escaped(`${new URL("embed.html", location.href)}#${answer.permalink()}`);
-  const snippets = [snippet("Link", permalink(answer))];
+/** `shown` has the model in view, or the work on an exercise. */
+export function share(shown: Query, answer: AnswerView): HTMLElement[] {
+  const query = { ...shown, work: "" };
+  const frame = escaped(`${new URL("embed.html", location.href)}#${fragment(query, true)}`);
+  const snippets = [snippet("Link", permalink(query))];
+  if (shown.work) snippets.push(snippet("Link with your work", permalink(shown)));
   // A page that was opened from a file has no address that another site could use.
   if (location.protocol !== "file:") {
     snippets.push(
-      snippet("Markdown", markdownSnippet(query, answer)),
-      snippet("Element", elementSnippet(query, answer)),
+      snippet("Markdown", markdownSnippet(query)),
+      snippet("Element", elementSnippet(query)),
       snippet(
         "Iframe",
         `<iframe src="${frame}" title="A formula with its proof or countermodel" width="100%" height="640" style="border: 0" loading="lazy"></iframe>`,
@@ -87,7 +90,7 @@ export function share(query: Query, answer: AnswerView): HTMLElement[] {
 
   const problem = h("p", { class: "status", role: "status" });
   const save = (item: Download): Promise<unknown> =>
-    download(item, report, permalink(answer), answer.view).catch((error) =>
+    download(item, report, permalink(query), answer.view).catch((error) =>
       problem.replaceChildren(asRefusal(error).message),
     );
   const offered = DOWNLOADS.filter(({ needs }) => !needs || report[needs]);

@@ -3,58 +3,27 @@
 import type { Engine } from "../engine/engine.js";
 import { asRefusal } from "../engine/protocol.js";
 import {
-  type Arrows,
-  type Atoms,
   type Countermodel,
-  type Link,
   logicNamed,
   type Model,
-  type Notation,
   type Options,
   packModel,
   prove,
-  type Question,
   type Refusal,
   type Report,
   ResultFigure,
-  type Strategy,
-  type Style,
   type View,
-  writeLink,
 } from "../generated/core.js";
 import { button, h } from "./dom.js";
 import { type Candidate, ModelView } from "./model.js";
+import { optionsOf, type Query, TIME_LIMIT_MS } from "./query.js";
 import { TableauView } from "./tableau.js";
 import { VerdictView } from "./verdict.js";
 
-export const DEFAULT_LOGIC = "I4";
-export const DEFAULT_COPIES = 3;
-const TIME_LIMIT_MS = 10_000;
 /** A browser that is about to print cannot wait for the worker. */
 const PRINTING_LIMIT_MS = 1000;
 /** The wait after a key, before the prover is asked. */
 export const TYPING_MS = 120;
-
-export interface Query {
-  formula: string;
-  /** The definitions that the formula uses, and no others. */
-  macros: string;
-  nominals: string[];
-  logic: string;
-  question: Question;
-  strategy: Strategy;
-  style: Style;
-  notation: Notation;
-  copies: number;
-  arrows: Arrows;
-  atoms: Atoms;
-  /** A pinned model, shown in place of the prover's. */
-  model: Model | null;
-}
-
-function optionsOf({ macros, nominals, question, strategy, style, copies }: Query, timeoutMs: number): Options {
-  return { macros, nominals, question, strategy, style, copies, timeoutMs };
-}
 
 export interface AnswerListener {
   answered?(report: Report): void;
@@ -110,7 +79,8 @@ export class AnswerView {
     [this.#engine, this.#listener] = [engine, listener];
     this.model = new ModelView({
       choose: (figure, world) =>
-        this.tableau.light(
+        this.tableau.flag(
+          "lit",
           this.#figure && world !== undefined ? figure.linesAt(this.#figure, world, this.#showsBranchModel) : [],
         ),
       open: () => this.#keepNamesApart(),
@@ -188,10 +158,9 @@ export class AnswerView {
     this.#notePlaces();
   }
 
-  /** The fragment of a permalink to what is in view. */
-  permalink(): string {
-    const copies = this.model.copies === DEFAULT_COPIES ? null : this.model.copies;
-    return writeLink({ ...this.#query, ...this.model.view, copies, model: this.shownModel } satisfies Link, true);
+  /** The query with the model that is in view, drawn as it is now. */
+  pinned(query: Query): Query {
+    return { ...query, ...this.model.view, copies: this.model.copies, model: this.shownModel };
   }
 
   /** Ends the work in hand, so that its answer can never arrive. */
@@ -250,6 +219,13 @@ export class AnswerView {
     this.cancel();
     this.#clear();
     this.verdict.say(verdict, headline, rest, ...extras);
+  }
+
+  /** Shows nothing at all. */
+  withdraw(): void {
+    this.cancel();
+    this.#clear();
+    this.verdict.say("empty", "", "");
   }
 
   #clear(): void {

@@ -3,7 +3,7 @@
 import type { Model, World } from "../generated/core.js";
 import { button, fill, h, signButton } from "./dom.js";
 
-const MAX_WORLDS = 24;
+export const MAX_WORLDS = 24;
 const MAX_ATOMS = 40;
 
 export interface Editable {

@@ -37,18 +37,18 @@ export class FormulaField {
   );
 
   /** `commit` is called when the reader is done with a formula, by Enter or by leaving the field. */
-  constructor(edit: () => void, commit: () => void) {
+  constructor(edit: () => void, commit: (isByEnter: boolean) => void) {
     this.input.addEventListener("input", () => {
       this.underline();
       edit();
     });
-    this.input.addEventListener("blur", () => commit());
+    this.input.addEventListener("blur", () => commit(false));
     this.input.addEventListener("keydown", (event) => {
       // A host such as a slide deck sees only the shadow host, and would take typing for its own keys.
       event.stopPropagation();
       if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
       claim(event);
-      commit();
+      commit(true);
     });
     this.symbols.addEventListener("mousedown", (event) => event.preventDefault());
   }

@@ -1,21 +1,9 @@
 // The countermodel: its picture, where subformulas are true in it, why, and ways to change it.
 
-import { type Drawing, type Inspection, type Model, ModelFigure, type Report, type View } from "../generated/core.js";
-import {
-  button,
-  capitalised,
-  choosable,
-  closest,
-  copyButton,
-  Disclosure,
-  fill,
-  h,
-  picture,
-  Switch,
-  Toggle,
-} from "./dom.js";
+import type { Inspection, Model, ModelFigure, Report, View } from "../generated/core.js";
+import { button, capitalised, choosable, closest, copyButton, Disclosure, fill, h, Switch, Toggle } from "./dom.js";
 import { showEditor } from "./editor.js";
-import { LEAST_READABLE, Viewport } from "./viewport.js";
+import { type Drawn, describeAsImage, ModelPicture, modelFigure } from "./model-picture.js";
 import { whyList } from "./why.js";
 
 export type Origin = "pinned" | "edited" | "smallest" | "branch";
@@ -35,22 +23,15 @@ export interface ModelListener {
   change(): void;
 }
 
-/** In a box of a given size, a picture runs down only if that makes it this much larger. */
-const GAIN_BY_TURNING = 1.2;
-
 export class ModelView {
   copies = 3;
   view: Required<Omit<View, "notation">> = { arrows: "auto", atoms: "auto" };
   /** Whether it is a plain figure, whose worlds are not to be chosen. */
   isPlain = false;
   readonly #listener: ModelListener;
-  readonly #viewport = new Viewport();
+  readonly #picture = new ModelPicture((drawn) => this.#adorn(drawn));
   readonly #title = h("span", { class: "title", role: "heading", "aria-level": 2 });
   readonly #origins = new Switch<Origin>("Which model", (origin) => this.#pick(origin));
-  readonly #looks = new Switch<"chains" | "clusters">("How to draw it", (look) => {
-    this.#isBulldozed = look === "chains";
-    this.#draw();
-  });
   readonly #arrows = new Toggle("All arrows", (isOn) => this.#setView({ arrows: isOn ? "all" : "few" }));
   readonly #atoms = new Toggle("False atoms", (isOn) => this.#setView({ atoms: isOn ? "all" : "true" }));
   readonly #copies = h("input", { type: "number", min: 1, max: 100 });
@@ -58,7 +39,6 @@ export class ModelView {
   readonly #subformula = h("select", { class: "math" });
   readonly #subformulaLabel = h("label", { class: "subformula" }, "Mark where true ", this.#subformula);
   readonly #status = h("p", { class: "status", role: "status" });
-  readonly #caption = h("p", { class: "caption" });
   readonly #marks = h("p", { class: "caption marks", "aria-live": "polite" });
   readonly #why = new Disclosure("", () => this.#showWhy());
   readonly #text = new Disclosure("As text", () => this.#showText());
@@ -74,10 +54,10 @@ export class ModelView {
   readonly element = h(
     "section",
     { class: "panel model" },
-    h("header", {}, this.#title, this.#origins.element, this.#viewport.controls, this.#more),
-    this.#viewport.element,
+    h("header", {}, this.#title, this.#origins.element, this.#picture.viewport.controls, this.#more),
+    this.#picture.viewport.element,
     this.#status,
-    this.#caption,
+    this.#picture.caption,
     h(
       "div",
       { class: "more" },
@@ -86,7 +66,7 @@ export class ModelView {
         { class: "controls" },
         this.#arrows.element,
         this.#atoms.element,
-        this.#looks.element,
+        this.#picture.looks.element,
         this.#copiesLabel,
         this.#subformulaLabel,
       ),
@@ -99,10 +79,8 @@ export class ModelView {
   #candidates: Candidate[] = [];
   #report: Report | undefined;
   #shown: { candidate: Candidate; figure: ModelFigure; inspection: Inspection } | undefined;
-  #isBulldozed = true;
   #isTouched = false;
   #width = 0;
-  #isVertical = false;
 
   constructor(listener: ModelListener) {
     this.#listener = listener;
@@ -130,7 +108,8 @@ export class ModelView {
   clear(): void {
     this.#shown?.figure.free();
     [this.#shown, this.element.hidden] = [undefined, true];
-    for (const part of [this.#viewport.element, this.#subformula]) part.replaceChildren();
+    this.#picture.clear();
+    this.#subformula.replaceChildren();
   }
 
   /** Adds a simpler model, and turns to it if it is `preferred` and the reader is not busy with another. */
@@ -144,7 +123,7 @@ export class ModelView {
   /** Marks the world with this id, and no other. */
   point(id: string | undefined): void {
     const worlds = this.#shown?.candidate.model.worlds;
-    for (const [index, node] of this.#worlds()) node.classList.toggle("pointed", worlds?.[index]?.id === id);
+    this.#picture.flag("pointed", (index) => worlds?.[index]?.id === id);
   }
 
   #setView(choice: View): void {
@@ -154,7 +133,7 @@ export class ModelView {
 
   fitTo(width: number): void {
     this.#width = width;
-    if (this.#shown && this.#layout(this.#shown).isVertical !== this.#isVertical) this.#draw();
+    this.#picture.fitTo(width);
   }
 
   get #noun(): string {
@@ -174,9 +153,7 @@ export class ModelView {
 
   #open(candidate: Candidate): void {
     if (!this.#report) return;
-    const { reading, logic, question, tense = false } = this.#report;
-    const options = { question, copies: this.copies };
-    const figure = new ModelFigure(reading, logic, candidate.model, options, this.view, tense);
+    const figure = modelFigure(this.#report, candidate.model, this.copies, this.view);
     const inspection = figure.inspection();
     this.#shown?.figure.free();
     [this.#shown, this.element.hidden] = [{ candidate, figure, inspection }, false];
@@ -202,70 +179,29 @@ export class ModelView {
       );
     }
     this.#showOrigins();
-    this.#draw();
+    this.#picture.show(figure, inspection, capitalised(this.#noun), this.#width);
     for (const part of [this.#why, this.#text, this.#editor]) part.refresh();
   }
 
-  #layout({ figure, inspection }: { figure: ModelFigure; inspection: Inspection }) {
-    // A frame that breaks a condition is shown as it stands.
-    const canBulldoze = Boolean(inspection.countermodel?.clusters.length && figure.rootClaim());
-    const isBulldozed = canBulldoze && this.#isBulldozed;
-    if (!inspection.countermodel) return { canBulldoze, isBulldozed, isVertical: false, drawing: undefined };
-    const across = figure.draw(isBulldozed, false);
-    const isFitted = Boolean(this.element.closest(".fitted"));
-    const down = isFitted || across.width * LEAST_READABLE > this.#width ? figure.draw(isBulldozed, true) : across;
-    const { clientWidth, clientHeight } = this.#viewport.element;
-    const scale = ({ width, height }: Drawing): number => Math.min(clientWidth / width, clientHeight / height, 1.5);
-    const isVertical = isFitted ? scale(down) > scale(across) * GAIN_BY_TURNING : down.width < across.width;
-    return { canBulldoze, isBulldozed, isVertical, drawing: isVertical ? down : across };
-  }
-
-  #draw(): void {
+  #adorn(drawn: Drawn | undefined): void {
     if (!this.#shown) return;
-    const { figure, inspection, candidate } = this.#shown;
-    const { canBulldoze, isBulldozed, isVertical, drawing } = this.#layout(this.#shown);
-    this.#isVertical = isVertical;
-    this.#looks.show(
-      canBulldoze
-        ? [
-            ["chains", figure.isFlow() ? "Timeline" : "Bulldozed"],
-            ["clusters", "Clusters"],
-          ]
-        : [],
-      isBulldozed ? "chains" : "clusters",
-    );
-    this.#copiesLabel.hidden = (!isBulldozed || inspection.countermodel?.chains?.[0] === "dense") && Boolean(drawing);
-    const showing = drawing && figure.showing(isBulldozed);
-    this.#caption.textContent = (this.isPlain ? showing?.legend : showing?.caption) ?? "";
-    this.#arrows.show(showing?.allArrows);
-    this.#atoms.show(showing?.falseAtoms);
-    if (!drawing) {
-      this.#viewport.element.replaceChildren();
-      return;
-    }
-    const svg = picture(drawing, "group", capitalised(this.#noun));
-    if (this.isPlain) this.#makePlain(svg, figure);
-    else this.#makeChoosable(svg, figure);
-    this.element.style.setProperty("--natural", `${drawing.width}px`);
-    this.#viewport.show(svg, false);
-    for (const [index, node] of this.#worlds()) {
-      node.classList.toggle(
-        "at-fault",
-        Boolean(inspection.fault?.worlds.includes(candidate.model.worlds[index]?.id ?? "")),
-      );
-    }
+    const { inspection, candidate } = this.#shown;
+    this.#copiesLabel.hidden =
+      Boolean(drawn) && (!drawn?.isBulldozed || inspection.countermodel?.chains?.[0] === "dense");
+    this.#arrows.show(drawn?.showing.allArrows);
+    this.#atoms.show(drawn?.showing.falseAtoms);
+    if (!drawn) return;
+    if (this.isPlain) {
+      this.#picture.caption.textContent = drawn.showing.legend;
+      describeAsImage(drawn);
+    } else this.#makeChoosable(drawn);
+    const ids = candidate.model.worlds.map((world) => world.id);
+    this.#picture.flag("at-fault", (index) => Boolean(inspection.fault?.worlds.includes(ids[index] ?? "")));
     this.#mark();
   }
 
-  #makePlain(svg: SVGSVGElement, figure: ModelFigure): void {
-    for (const node of svg.querySelectorAll(".world")) {
-      for (const name of ["role", "tabindex", "aria-label"]) node.removeAttribute(name);
-    }
-    [svg.role, svg.ariaLabel] = ["img", `${svg.ariaLabel}. ${figure.text()}`];
-  }
-
   /** Pointing at a world lights up its lines, and choosing it keeps them lit. */
-  #makeChoosable(svg: SVGSVGElement, figure: ModelFigure): void {
+  #makeChoosable({ svg, figure }: Drawn): void {
     let kept: number | undefined;
     const light = (node: SVGElement | null): void =>
       this.#listener.choose(figure, node ? Number(node.dataset.world) : kept);
@@ -274,22 +210,15 @@ export class ModelView {
     svg.addEventListener("pointerleave", () => light(null));
     choosable(svg, ".world", (chosen) => {
       kept = chosen.ariaPressed === "true" ? undefined : Number(chosen.dataset.world);
-      for (const [index, node] of this.#worlds()) node.ariaPressed = String(index === kept);
+      for (const [index, node] of this.#picture.worlds()) node.ariaPressed = String(index === kept);
       light(null);
     });
-  }
-
-  #worlds(): [number, SVGElement][] {
-    return [...this.#viewport.element.querySelectorAll<SVGElement>(".world")].map((node) => [
-      Number(node.dataset.world),
-      node,
-    ]);
   }
 
   #mark(): void {
     const shown = this.#subformula.value && !this.#subformulaLabel.hidden ? this.#shown : undefined;
     const where = new Set(shown?.figure.whereTrue(Number(this.#subformula.value)));
-    for (const [index, node] of this.#worlds()) node.classList.toggle("true", where.has(index));
+    this.#picture.flag("true", (index) => where.has(index));
     this.#marks.textContent = shown?.figure.whereTrueInWords(Number(this.#subformula.value)) ?? "";
   }
 

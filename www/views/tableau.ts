@@ -15,9 +15,16 @@ const ENDLESS = 1e6;
 const HINT = "Point at a line, or step through, to see why it may be written.";
 const STAR = " A star marks an accessibility formula.";
 
+/** Takes the lines and the unfinished branches that a reader picks. */
+export interface Picker {
+  line(id: number): void;
+  branch(end: number): void;
+}
+
 export class TableauView {
   /** Whether it is a plain figure, which folds only what it must. */
   isPlain = false;
+  picker: Picker | undefined;
   readonly #viewport = new Viewport(() => this.#refold(0, this.#screenful));
   readonly #why = h("p", { class: "caption why-line" });
   readonly #premises = h("div", { class: "premises" });
@@ -43,11 +50,14 @@ export class TableauView {
   #shown: { figure: ResultFigure; tableau: Tableau } | undefined;
   #lines = new Map<number, SVGElement>();
   #folded = new Set<number>();
-  #lit = new Set<number>();
+  /** The lines that have each class. */
+  #flags = new Map<string, Set<number>>();
+  #branch = 0;
   /** The last line that is shown. */
   #step = 0;
   /** The line that is explained when the pointer is on none. */
   #current: number | undefined;
+  #explained: number | undefined;
   #width = 0;
   /** Whether the reader has folded or unfolded anything, which a change of size then leaves alone. */
   #isArranged = false;
@@ -58,13 +68,20 @@ export class TableauView {
     this.#point = point;
     const view = this.#viewport.element;
     const lineOf = (event: Event): number | undefined => Number(closest(event, ".line")?.dataset.line) || undefined;
-    view.addEventListener("pointerover", (event) => this.#explain(lineOf(event) ?? this.#current));
+    // A pointer that rests is passed over, or it would take the explanation from each line that is stepped to.
+    view.addEventListener("pointermove", (event) => {
+      const id = lineOf(event) ?? this.#current;
+      if (id !== this.#explained) this.#explain(id);
+    });
     view.addEventListener("pointerleave", () => this.#explain(this.#current));
     view.addEventListener("focusin", (event) => this.#makeCurrent(lineOf(event)));
     view.addEventListener("keydown", (event) => this.#onKey(event, lineOf(event)));
     view.addEventListener("click", (event) => {
-      const toggle = closest(event, "[data-fold]");
-      if (toggle) this.#toggle(Number(toggle.dataset.fold));
+      const line = lineOf(event);
+      const { fold, branch } = closest(event, ".toggle")?.dataset ?? {};
+      if (fold) this.#toggle(Number(fold));
+      else if (branch) this.picker?.branch(Number(branch));
+      else if (line) this.picker?.line(line);
     });
   }
 
@@ -94,10 +111,38 @@ export class TableauView {
     const tableau = figure.tableau();
     this.#shown = tableau ? { figure, tableau } : undefined;
     this.element.hidden = !tableau;
-    [this.#step, this.#current, this.#lit, this.#isArranged] = [this.#length, undefined, new Set(), false];
+    [this.#step, this.#current, this.#flags, this.#isArranged] = [this.#length, undefined, new Map(), false];
     this.#why.ariaLive = null;
     this.#premises.replaceChildren();
     this.fitTo(width);
+  }
+
+  /** Shows a reader's tableau after a move, whole and without moving the view. */
+  showWork(figure: ResultFigure, width: number): void {
+    const tableau = figure.tableau();
+    this.#shown = tableau ? { figure, tableau } : undefined;
+    [this.#step, this.#width, this.#isArranged, this.#current] = [this.#length, width, true, undefined];
+    this.#folded.clear();
+    this.#draw(true);
+  }
+
+  /** Sets the branch that ends in this line off from the others. */
+  showBranch(end: number): void {
+    const aside = new Set(end ? this.#shown?.tableau.lines.map((line) => line.id) : []);
+    for (let line: number | undefined = end; line; line = this.#parent(line)) aside.delete(line);
+    this.#branch = end;
+    this.flag("aside", aside);
+    for (const mark of this.#viewport.element.querySelectorAll<SVGElement>("[data-branch]"))
+      mark.classList.toggle("here", Number(mark.dataset.branch) === end);
+  }
+
+  /** Scrolls a line into view, clear of so many pixels at the bottom of the screen. */
+  goTo(id: number, covered: number, takesFocus: boolean): void {
+    const line = this.#lines.get(id);
+    if (!line) return;
+    this.#makeCurrent(id);
+    if (takesFocus) line.focus({ preventScroll: true });
+    this.#viewport.reveal(this.#viewport.boxAround([line]), 10, covered);
   }
 
   /** Shows the same tableau under other names. */
@@ -144,23 +189,31 @@ export class TableauView {
     if (!keepView) this.centre();
   }
 
-  /** Lights up the lines of a world. */
-  light(lines: Iterable<number>): void {
-    this.#lit = new Set(lines);
-    for (const [id, line] of this.#lines) line.classList.toggle("lit", this.#lit.has(id));
+  /** Gives a class to just these lines. */
+  flag(name: string, lines: Iterable<number>): void {
+    const flagged = new Set(lines);
+    this.#flags.set(name, flagged);
+    for (const [id, line] of this.#lines) {
+      line.classList.toggle(name, flagged.has(id));
+      if (name === "picked") line.ariaSelected = this.picker ? String(flagged.has(id)) : null;
+    }
   }
 
   #draw(keepView: boolean): void {
     if (!this.#shown) return;
+    const hadFocus = this.#viewport.element.matches(":focus-within");
     const drawing = this.#shown.figure.draw(Uint32Array.from(this.#folded), this.#wrap);
     const svg = picture(drawing, "tree", "Tableau");
     const lines = [...svg.querySelectorAll<SVGElement>(".line")];
     this.#lines = new Map(lines.map((line) => [Number(line.dataset.line), line]));
-    if (!keepView) this.element.style.setProperty("--natural", `${drawing.width}px`);
+    if (!keepView || this.#flags.has("picked")) this.element.style.setProperty("--natural", `${drawing.width}px`);
     this.#viewport.show(svg, keepView);
-    this.light(this.#lit);
+    if (this.picker) svg.ariaMultiSelectable = "true";
+    for (const [name, lines] of this.#flags) this.flag(name, lines);
+    if (this.#branch) this.showBranch(this.#branch);
     this.#showStep();
     this.#makeCurrent(this.#current);
+    if (hadFocus) this.#lines.get(this.#current ?? 0)?.focus({ preventScroll: true });
   }
 
   #makeCurrent(id: number | undefined): void {
@@ -172,6 +225,7 @@ export class TableauView {
 
   #explain(id: number | undefined): void {
     const line = this.#lines.get(id ?? 0);
+    this.#explained = id;
     const listed = (list: string | undefined, other: number): boolean => ` ${list} `.includes(` ${other} `);
     for (const [other, each] of this.#lines) {
       each.classList.toggle("current", each === line);
@@ -261,7 +315,8 @@ export class TableauView {
       End: ids.at(-1),
     };
     const toggles = ["Enter", " ", expanded === "true" ? "ArrowLeft" : "ArrowRight"].includes(event.key);
-    if (toggles && expanded) this.#toggle(id);
+    if (this.picker && ["Enter", " "].includes(event.key)) this.picker.line(id);
+    else if (toggles && expanded && !this.picker) this.#toggle(id);
     else if (event.key in targets) this.#lines.get(targets[event.key] ?? id)?.focus();
     else return;
     claim(event);

@@ -6,7 +6,12 @@ import { formula, h } from "./dom.js";
 /** The list opens by itself until it has this many steps. */
 const STEPS_AT_ONCE = 14;
 
-export function whyList(figure: ModelFigure, root: Claim, point: (claim: Claim) => void): HTMLElement {
+export function whyList(
+  figure: ModelFigure,
+  root: Claim,
+  point: (claim: Claim) => void,
+  steps = STEPS_AT_ONCE,
+): HTMLElement {
   const unopened: (() => void)[] = [];
   const step = (claim: Claim): HTMLElement => {
     const { value, place, because, rests_on } = figure.why(claim);
@@ -33,6 +38,6 @@ export function whyList(figure: ModelFigure, root: Claim, point: (claim: Claim) 
     return h("li", {}, details);
   };
   const list = h("ul", { class: "why" }, step(root));
-  while (unopened.length && list.querySelectorAll("li").length < STEPS_AT_ONCE) unopened.shift()?.();
+  while (unopened.length && list.querySelectorAll("li").length < steps) unopened.shift()?.();
   return list;
 }

@@ -1,0 +1,195 @@
+// Build a countermodel: in the editor's table, or by pointing at the picture. It is judged when the reader asks.
+
+import type { Inspection, Model, ModelFigure } from "../generated/core.js";
+import { button, choosable, h } from "../views/dom.js";
+import type { Drawn, ModelPicture } from "../views/model-picture.js";
+import type { Board, Context, Desk } from "./desk.js";
+import { firstModel, type Names, readModel, type Work, writeModel } from "./work.js";
+
+const HOW = "Add worlds and atoms in the table. For an edge, tick it there, or pick its two ends in the picture.";
+
+const panel = (title: string, ...parts: Node[]): HTMLElement =>
+  h("section", { class: "panel model" }, h("header", {}, h("span", { class: "title" }, title)), ...parts);
+
+export class CountermodelBoard implements Board {
+  readonly task: string;
+  readonly element: HTMLElement;
+  readonly controls: HTMLElement;
+  readonly #context: Context;
+  readonly #desk: Desk;
+  readonly #names: Names;
+  readonly #noun: string;
+  readonly #frame: ModelPicture;
+  readonly #unrolled: ModelPicture;
+  readonly #unrolledPanel: HTMLElement;
+  readonly #editor = h("div");
+  #model: Model;
+  #earlier: Model[] = [];
+  #shown: { figure: ModelFigure; inspection: Inspection } | undefined;
+  /** The world at which the edge that is being drawn starts. */
+  #start: number | undefined;
+  #asking = new AbortController();
+
+  constructor(context: Context, desk: Desk) {
+    const { kit, practice, question } = context;
+    [this.#context, this.#desk] = [context, desk];
+    this.#names = { ...question, letter: practice.letter() };
+    this.#model = firstModel(this.#names);
+    this.#noun = question.question === "valid" ? "countermodel" : "model";
+    const { frames, conditions } = kit.logicNamed(question.logic);
+    const hasChains =
+      conditions.some((each) => ["irreflexive", "antisymmetric"].includes(each)) && !conditions.includes("finite");
+    const repeated = conditions.includes("reflexive") ? "A cycle" : "A loop or a cycle";
+    const chains = hasChains ? ` ${repeated} stands for an endless chain.` : "";
+    this.task = `Build a model on ${frames} (${question.logic}) that makes it ${question.question !== "valid"} at the root, or say that there is none.${chains}`;
+
+    this.#frame = new kit.ModelPicture((drawn) => this.#letEdgesBeDrawn(drawn));
+    this.#frame.wantsChains = false;
+    this.#unrolled = new kit.ModelPicture((drawn) => {
+      if (drawn) kit.describeAsImage(drawn);
+    });
+    this.#unrolledPanel = panel("Unrolled", this.#unrolled.viewport.element, this.#unrolled.caption);
+    const frame = panel("Your model", this.#frame.viewport.element, this.#frame.caption);
+    const table = panel("Worlds, atoms and edges", this.#editor);
+    table.className = "panel building";
+    this.element = h("div", { class: "pictures" }, table, frame, this.#unrolledPanel);
+    this.controls = h(
+      "div",
+      { class: "toolbar moves" },
+      button("Check", () => this.#handIn("answered"), { class: "primary" }),
+      button("There is none", () => this.#handIn("none")),
+      button("Undo", () => this.#undo()),
+    );
+    this.element.addEventListener("keydown", (event) => event.key === "Escape" && this.#startEdge(undefined));
+    context.end.addEventListener("abort", () => {
+      this.#asking.abort();
+      this.#shown?.figure.free();
+    });
+  }
+
+  restore({ answer, stage }: Work): boolean {
+    const [model, isWhole] = readModel(answer, this.#names, this.#context.kit.MAX_WORLDS);
+    [this.#model, this.#earlier] = [model, []];
+    this.#draw();
+    this.#desk.say("note", HOW);
+    if (stage === "answered" && isWhole) this.#check();
+    if (stage === "none") void this.#checkThatThereIsNone();
+    return isWhole;
+  }
+
+  reveal(): void {
+    this.#asking.abort();
+    this.#desk.say("note", "The prover's answer is below.");
+    this.#desk.showSolution();
+  }
+
+  fitTo(width: number): void {
+    for (const picture of [this.#frame, this.#unrolled]) picture.fitTo(width);
+  }
+
+  #draw(): void {
+    const { kit, question, query } = this.#context;
+    const figure = kit.modelFigure(question, this.#model, query.copies, query);
+    const [inspection, old] = [figure.inspection(), this.#shown];
+    this.#asking.abort();
+    [this.#shown, this.#start] = [{ figure, inspection }, undefined];
+    this.#frame.show(figure, inspection, "Your model", this.#desk.width);
+    this.#unrolledPanel.hidden = !kit.canBulldoze(figure, inspection);
+    if (this.#unrolledPanel.hidden) this.#unrolled.clear();
+    else this.#unrolled.show(figure, inspection, "Your model, unrolled", this.#desk.width);
+    const sees = (world: number): Uint32Array => figure.sees(world);
+    kit.showEditor(this.#editor, { ...this.#names, model: this.#model, sees, change: (model) => this.#change(model) });
+    old?.figure.free();
+  }
+
+  #change(model: Model, message = HOW): void {
+    this.#earlier.push(this.#model);
+    this.#set(model, message);
+  }
+
+  #set(model: Model, message: string): void {
+    this.#model = model;
+    this.#desk.record({ answer: writeModel(model, this.#names), stage: "working" });
+    this.#desk.say("note", message);
+    this.#draw();
+  }
+
+  #undo(): void {
+    const model = this.#earlier.pop();
+    if (model) this.#set(model, "The last change is taken back.");
+    else this.#desk.say("note", "There is no change to take back.");
+  }
+
+  #letEdgesBeDrawn(drawn: Drawn | undefined): void {
+    if (!drawn) return;
+    this.#startEdge(undefined);
+    choosable(drawn.svg, ".world", (node) => this.#desk.isOver || this.#pick(Number(node.dataset.world)));
+  }
+
+  #startEdge(world: number | undefined): void {
+    this.#start = world;
+    for (const [index, node] of this.#frame.worlds()) node.ariaPressed = String(index === world);
+  }
+
+  #pick(world: number): void {
+    const { worlds, edges = [] } = this.#model;
+    const [from, to = ""] = [worlds[this.#start ?? -1]?.id, worlds[world]?.id];
+    if (from === undefined) {
+      this.#startEdge(world);
+      this.#desk.say(
+        "note",
+        `Now pick the world that ${to} sees, or ${to} again for a loop. An edge that is there is removed.`,
+      );
+      return;
+    }
+    const others = edges.filter((edge) => edge[0] !== from || edge[1] !== to);
+    const isNew = others.length === edges.length;
+    const message = `The edge from ${from} to ${to} is ${isNew ? "added" : "removed"}.`;
+    this.#change({ ...this.#model, edges: isNew ? [...edges, [from, to]] : others }, message);
+    this.#frame
+      .worlds()
+      .find(([index]) => index === world)?.[1]
+      .focus();
+  }
+
+  #handIn(stage: "answered" | "none"): void {
+    this.#asking.abort();
+    this.#desk.record({ stage });
+    if (stage === "answered") this.#check();
+    else void this.#checkThatThereIsNone();
+  }
+
+  #check(): void {
+    if (!this.#shown) return;
+    const [{ figure, inspection }, { kit }] = [this.#shown, this.#context];
+    const point = ({ world }: { world: number }): void => {
+      for (const picture of [this.#frame, this.#unrolled]) picture.flag("pointed", (index) => index === world);
+    };
+    const root = figure.rootClaim();
+    const why = root ? [kit.whyList(figure, root, point)] : [];
+    const atFault = (index: number): boolean =>
+      Boolean(inspection.fault?.worlds.includes(this.#model.worlds[index]?.id ?? ""));
+    this.#frame.flag("at-fault", atFault);
+    if (inspection.ok) this.#desk.solve(`Your ${this.#noun} was checked.`, ...why);
+    else this.#desk.reject(inspection.reason ?? "", ...why);
+  }
+
+  async #checkThatThereIsNone(): Promise<void> {
+    const { kit, engine, query } = this.#context;
+    this.#asking = new AbortController();
+    const { signal } = this.#asking;
+    this.#desk.say("note", "Checking…");
+    try {
+      const { verdict, checked, reason } = await engine.prove(query.formula, query.logic, kit.options(query), signal);
+      if (signal.aborted) return;
+      if (verdict === "unknown") this.#desk.say("note", `The prover cannot tell whether that is right. ${reason}`);
+      else if (["invalid", "satisfiable"].includes(verdict)) this.#desk.reject(`Not so: there is a ${this.#noun}.`);
+      else {
+        this.#desk.solve(`There is no ${this.#noun}${checked ? ", and the proof below shows why" : ""}.`);
+        this.#desk.showSolution();
+      }
+    } catch (error) {
+      if (!signal.aborted) this.#desk.say("note", error instanceof Error ? error.message : String(error));
+    }
+  }
+}

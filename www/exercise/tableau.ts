@@ -1,0 +1,315 @@
+// Build the tableau. This only gathers what the reader picks; the core judges it, and says what else to ask for.
+
+import type { Reply, Report, ResultFigure, Rule } from "../generated/core.js";
+import { button, Disclosure, fill, h, Switch } from "../views/dom.js";
+import type { ModelView } from "../views/model.js";
+import type { TableauView } from "../views/tableau.js";
+import { Conclusions } from "./conclusions.js";
+import type { Board, Context, Desk } from "./desk.js";
+import { toolbar } from "./toolbar.js";
+import type { Work } from "./work.js";
+
+type Action = Rule | "close" | "open";
+
+/** The switch offers the unfinished branches that are nearest, and the picture all of them. */
+const MOST_BRANCHES = 5;
+const HOW = "Pick a line, and then its rule.";
+
+export class TableauBoard implements Board {
+  readonly task: string;
+  readonly element = h("div", { class: "pictures" });
+  readonly controls: HTMLElement;
+  readonly #context: Context;
+  readonly #desk: Desk;
+  readonly #tableau: TableauView;
+  readonly #model: ModelView;
+  readonly #conclusions: Conclusions;
+  readonly #worlds = h("div");
+  readonly #actions = new Map<Action, HTMLButtonElement>();
+  readonly #branches = new Switch<string>("Branch to work on", (end) => this.#turnTo(Number(end)));
+  readonly #branchRow = h(
+    "div",
+    { class: "controls branches" },
+    h("span", { class: "label" }, "Work below line"),
+    this.#branches.element,
+  );
+  #figure: ResultFigure | undefined;
+  #branch = 0;
+  /** The step that the reader is putting together. */
+  #picked: { action?: Action; lines: number[]; worlds: number[] } = { lines: [], worlds: [] };
+
+  constructor(context: Context, desk: Desk) {
+    const { kit, practice, question } = context;
+    [this.#context, this.#desk] = [context, desk];
+    this.task = `Is it ${question.question} in ${question.logic} (${kit.logicNamed(question.logic).frames})? Close every branch of the tableau, or find one that is open.`;
+    this.#tableau = new kit.TableauView((nominal) => this.#pointAt(nominal));
+    this.#model = new kit.ModelView({ choose: () => {}, open: () => {}, change: () => {} });
+    this.#conclusions = new Conclusions(
+      kit,
+      () => this.#attempt(),
+      () => this.#cancel(),
+    );
+    fill(this.element, this.#tableau.element, this.#model.element);
+
+    const choice = (action: Action, text: string, attributes = {}): HTMLButtonElement => {
+      this.#actions.set(
+        action,
+        button(text, () => this.#choose(action), attributes),
+      );
+      return this.#actions.get(action) as HTMLButtonElement;
+    };
+    const groups = practice.rules();
+    const rules = groups.flatMap((group, index) =>
+      group.map(([rule, label, schema]) =>
+        choice(rule, label, { class: index ? "" : "math", title: schema, "aria-label": `Rule ${label}` }),
+      ),
+    );
+    const schemas = new Disclosure("What the rules say", () =>
+      fill(
+        schemas.body,
+        ...groups
+          .flat()
+          .map(([, label, schema]) => h("p", { class: "caption" }, h("strong", {}, `[${label}]`), ` ${schema}`)),
+      ),
+    );
+    this.controls = h(
+      "div",
+      {},
+      this.#worlds,
+      this.#conclusions.element,
+      h("div", { class: "choosing" }, toolbar("Rules", "rules", rules), this.#branchRow),
+      h(
+        "div",
+        { class: "toolbar moves" },
+        choice("close", "Close branch"),
+        choice("open", "It is open"),
+        button("Hint", () => this.#hint()),
+        button("Undo", () => this.#undo()),
+      ),
+      schemas.element,
+    );
+    for (const part of [this.element, this.controls]) {
+      part.addEventListener("keydown", (event) => event.key === "Escape" && this.#cancel(), { capture: true });
+    }
+    context.end.addEventListener("abort", () => {
+      this.#tableau.clear();
+      this.#model.clear();
+      this.#figure?.free();
+    });
+  }
+
+  restore({ answer }: Work): boolean {
+    const isWhole = this.#context.practice.restore(answer);
+    this.#desk.say("note", HOW);
+    this.#draw();
+    this.#judge();
+    return isWhole;
+  }
+
+  reveal(): void {
+    this.#draw();
+    this.#desk.say("note", "The prover's answer is below.");
+    this.#desk.showSolution();
+  }
+
+  fitTo(width: number): void {
+    this.#tableau.fitTo(width);
+    this.#model.fitTo(width);
+  }
+
+  #draw(): void {
+    const [{ practice }, old] = [this.#context, this.#figure];
+    const isOver = this.#desk.isOver || practice.branch() === undefined;
+    this.#figure = practice.figure();
+    this.#model.clear();
+    this.#tableau.picker = isOver
+      ? undefined
+      : { line: (line) => this.#pick(line), branch: (end) => this.#turnTo(end) };
+    this.#tableau.showWork(this.#figure, this.#desk.width);
+    old?.free();
+    this.#setBranch(isOver ? 0 : (practice.branch() ?? 0));
+  }
+
+  #setBranch(end: number): void {
+    const ends = [...this.#context.practice.branches()];
+    const first = Math.max(0, Math.min(ends.indexOf(end) - 2, ends.length - MOST_BRANCHES));
+    this.#branch = end;
+    this.#branches.show(
+      ends.slice(first, first + MOST_BRANCHES).map((line) => [String(line), String(line)]),
+      String(end),
+    );
+    this.#branchRow.hidden = ends.length < 2;
+    this.#tableau.showBranch(end);
+    this.#forget();
+  }
+
+  #turnTo(end: number): void {
+    const { lines } = this.#picked;
+    this.#setBranch(end);
+    this.#showPicked({ lines, worlds: [] });
+    this.#desk.say("note", `You are working on the branch that ends in line ${end}.`);
+  }
+
+  #showPicked(picked: { action?: Action; lines: number[]; worlds: number[] }): void {
+    this.#picked = picked;
+    for (const [action, each] of this.#actions) each.classList.toggle("pending", action === picked.action);
+    this.#tableau.flag("picked", picked.lines);
+  }
+
+  /** Drops the step that was being put together, and the marks of the last reply. */
+  #forget(): void {
+    this.#showPicked({ lines: [], worlds: [] });
+    this.#worlds.replaceChildren();
+    this.#conclusions.clear();
+    for (const mark of ["hinted", "at-fault", "written"]) this.#tableau.flag(mark, []);
+  }
+
+  #cancel(): void {
+    if (this.#desk.isOver) return;
+    const { action } = this.#picked;
+    this.#forget();
+    this.#desk.say("note", HOW);
+    if (action) this.#actions.get(action)?.focus();
+  }
+
+  #pick(line: number): void {
+    const { action, lines } = this.#picked;
+    const isPicked = lines.includes(line);
+    const now = isPicked ? lines.filter((other) => other !== line) : [...lines.slice(-1), line];
+    this.#forget();
+    this.#showPicked({ ...(action && !isPicked && { action }), lines: now, worlds: [] });
+    if (action && !isPicked) this.#attempt();
+    else
+      this.#desk.say(
+        "note",
+        now.length ? `Now pick a rule for line${now.length > 1 ? "s" : ""} ${now.join(" and ")}.` : HOW,
+      );
+  }
+
+  #choose(action: Action): void {
+    const { lines } = this.#picked;
+    this.#forget();
+    this.#showPicked({ action, lines, worlds: [] });
+    this.#attempt();
+  }
+
+  #attempt(): void {
+    const [{ practice, query }, { action, lines, worlds }] = [this.#context, this.#picked];
+    if (!action) return;
+    const typed = query.typed ? this.#conclusions.texts : undefined;
+    const reply = practice.attempt(this.#branch, action, Uint32Array.from(lines), Uint32Array.from(worlds), typed);
+    if (reply.outcome === "done") {
+      this.#done(reply, true);
+      return;
+    }
+    if (reply.outcome === "wrong") this.#desk.record({}, "mistakes");
+    this.#desk.say(reply.outcome === "wrong" ? "wrong" : "note", reply.message);
+    this.#worlds.replaceChildren();
+    if (reply.outcome === "world") this.#askForWorld(reply);
+    else if (reply.choices.length)
+      this.#conclusions.ask(
+        reply,
+        JSON.stringify([action, reply.lines, worlds]),
+        this.#figure?.hasLabels() ? "φ, w" : "@i φ",
+      );
+    else {
+      this.#forget();
+      if (reply.outcome === "line") this.#showPicked({ action, lines: reply.lines, worlds: [] });
+      else this.#tableau.flag(reply.outcome === "wrong" ? "at-fault" : "hinted", reply.lines);
+      this.#goTo(reply.lines.at(-1), true);
+    }
+  }
+
+  #askForWorld({ choices, lines }: Reply): void {
+    const choose = (index: number): void => {
+      this.#picked.worlds.push(index);
+      this.#attempt();
+    };
+    const worlds = choices.map((name, index) => button(name, () => choose(index), { class: "math nominal" }));
+    this.#showPicked({ ...this.#picked, lines });
+    fill(this.#worlds, toolbar("Worlds", "worlds", [...worlds, button("Cancel", () => this.#cancel())]));
+    worlds[0]?.focus();
+  }
+
+  /** Brings a line into view, clear of the controls where they lie over the tableau. */
+  #goTo(line: number | undefined, takesFocus: boolean): void {
+    const [panel, picture] = [this.#desk.panel, this.element];
+    const covered = panel.offsetLeft > picture.offsetLeft ? 0 : panel.offsetHeight;
+    this.#tableau.goTo(line ?? this.#branch, covered + 40, takesFocus);
+  }
+
+  #done(reply: Reply, takesFocus: boolean): void {
+    this.#desk.record({ answer: this.#context.practice.save(), stage: "working" });
+    this.#draw();
+    this.#tableau.flag("written", reply.lines);
+    this.#desk.say("right", reply.message);
+    this.#desk.whisper(
+      reply.lines
+        .map(
+          (line) =>
+            `${line}. ${this.#figure
+              ?.line(line)
+              .map((run) => run.text)
+              .join("")}.`,
+        )
+        .join(" "),
+    );
+    if (!this.#judge()) this.#goTo(this.#branch, takesFocus);
+  }
+
+  #hint(): void {
+    const reply = this.#context.practice.hint(this.#branch);
+    this.#desk.record({}, "hints");
+    if (reply.outcome === "done") {
+      this.#done(reply, false);
+      return;
+    }
+    this.#forget();
+    this.#tableau.flag("hinted", reply.lines);
+    this.#desk.say("note", reply.message);
+    this.#goTo(reply.lines[0], false);
+  }
+
+  #undo(): void {
+    const { practice } = this.#context;
+    if (!practice.undo()) {
+      this.#desk.say("note", "There is no step to take back.");
+      return;
+    }
+    this.#desk.record({ answer: practice.save() });
+    this.#draw();
+    this.#desk.say("note", `The last step is taken back. Go on below line ${this.#branch}.`);
+  }
+
+  /** Ends the exercise if it is solved, and returns whether it is. */
+  #judge(): boolean {
+    const result = this.#context.practice.result();
+    if (!result) return false;
+    const { kit } = this.#context;
+    const frames = `${result.logic} (${kit.logicNamed(result.logic).frames})`;
+    const noun = result.question === "valid" ? "countermodel" : "model";
+    const grounds = result.countermodel
+      ? `The open branch gives a ${noun}, and it was checked.`
+      : "Every branch closes, and your proof was checked.";
+    this.#desk.solve(`It is ${result.verdict.replace(/^[iu]n/, "not ")} in ${frames}. ${grounds}`);
+    this.#tableau.flag("written", []);
+    this.#showModel(result);
+    return true;
+  }
+
+  #showModel(result: Report): void {
+    const { copies, arrows, atoms } = this.#context.query;
+    if (!result.countermodel) return;
+    [this.#model.copies, this.#model.view] = [copies, { arrows, atoms }];
+    this.#model.show(
+      result,
+      [{ origin: "branch", title: "From the branch", model: result.countermodel }],
+      this.#desk.width,
+    );
+  }
+
+  #pointAt(nominal: string | undefined): void {
+    if (!this.#model?.shown) return;
+    this.#model.point(this.#figure?.tableau()?.worlds.find((each) => each.nominal === nominal)?.world);
+  }
+}

@@ -1,0 +1,134 @@
+// Where is it true? The reader marks worlds of a given model, and each wrong mark gets its reason.
+
+import type { Model, ModelFigure } from "../generated/core.js";
+import { button, choosable, h } from "../views/dom.js";
+import type { Drawn, ModelPicture } from "../views/model-picture.js";
+import type { Board, Context, Desk } from "./desk.js";
+import type { Work } from "./work.js";
+
+const HOW = "Pick one to mark it, and again to take the mark off.";
+
+/** Why the exercise cannot be set in this model, if it cannot. */
+export function unfit({ kit, question, query }: Context, model: Model | null): string | undefined {
+  if (!model) return "This exercise needs a `model`. On the full page, Share writes one.";
+  const figure = kit.modelFigure(question, model, query.copies, query);
+  const fault = figure.rootClaim() ? undefined : figure.inspection().fault?.message;
+  figure.free();
+  return fault && `The given model is not one of ${question.logic}: ${fault}.`;
+}
+
+export class TruthBoard implements Board {
+  readonly task: string;
+  readonly element: HTMLElement;
+  readonly controls = h(
+    "div",
+    { class: "toolbar moves" },
+    button("Check", () => this.#handIn(), { class: "primary" }),
+  );
+  readonly #context: Context;
+  readonly #desk: Desk;
+  readonly #figure: ModelFigure;
+  readonly #picture: ModelPicture;
+  readonly #worlds: number[];
+  #marks = new Set<number>();
+
+  constructor(context: Context, desk: Desk, model: Model) {
+    const { kit, question, query } = context;
+    [this.#context, this.#desk, this.#worlds] = [context, desk, [...model.worlds.keys()]];
+    this.#figure = kit.modelFigure(question, model, query.copies, query);
+    // The root of a countermodel would give one answer away.
+    this.#figure.hideRoot();
+    const hasCopies = kit.canBulldoze(this.#figure, this.#figure.inspection());
+    const places = this.#figure.isFlow() ? "instants at which" : "worlds where";
+    this.task = `Mark the ${places} it is true.${hasCopies ? " What repeats is marked all at once." : ""}`;
+    this.#picture = new kit.ModelPicture((drawn) => this.#letWorldsBeMarked(drawn));
+    const { viewport, caption } = this.#picture;
+    this.element = h("div", { class: "pictures" }, h("section", { class: "panel model" }, viewport.element, caption));
+    context.end.addEventListener("abort", () => this.#figure.free());
+  }
+
+  restore({ answer, stage }: Work): boolean {
+    const items = answer.split(".").filter(Boolean);
+    const marks = items.map(Number).filter((world) => this.#worlds.includes(world));
+    this.#marks = new Set(marks);
+    this.#picture.show(this.#figure, this.#figure.inspection(), "The model", this.#desk.width);
+    this.#desk.say("note", HOW);
+    if (stage === "answered" && marks.length === items.length) this.#check();
+    return marks.length === items.length;
+  }
+
+  reveal(): void {
+    const wrong = this.#wrong();
+    this.#marks = this.#truth();
+    this.#showMarks();
+    this.#desk.say("note", this.#inWords(), ...this.#reasons(wrong));
+  }
+
+  fitTo(width: number): void {
+    this.#picture.fitTo(width);
+  }
+
+  #letWorldsBeMarked(drawn: Drawn | undefined): void {
+    if (drawn) choosable(drawn.svg, ".world", (node) => this.#desk.isOver || this.#toggle(Number(node.dataset.world)));
+    this.#showMarks();
+  }
+
+  #showMarks(): void {
+    this.#picture.flag("true", (world) => this.#marks.has(world));
+    this.#picture.flag("at-fault", () => false);
+    for (const [world, node] of this.#picture.worlds()) node.ariaPressed = String(this.#marks.has(world));
+  }
+
+  #toggle(world: number): void {
+    if (!this.#marks.delete(world)) this.#marks.add(world);
+    this.#desk.record({ answer: [...this.#marks].join("."), stage: "working" });
+    this.#desk.say("note", HOW);
+    this.#showMarks();
+  }
+
+  get #formula(): number {
+    return this.#figure.rootClaim()?.formula ?? 0;
+  }
+
+  #truth(): Set<number> {
+    return new Set(this.#figure.whereTrue(this.#formula));
+  }
+
+  #inWords(): string {
+    return this.#figure.whereTrueInWords(this.#formula);
+  }
+
+  #wrong(): number[] {
+    const truth = this.#truth();
+    return this.#worlds.filter((world) => truth.has(world) !== this.#marks.has(world));
+  }
+
+  #reasons(worlds: number[]): HTMLElement[] {
+    const point = ({ world }: { world: number }): void => this.#picture.flag("pointed", (index) => index === world);
+    const reason = (world: number): HTMLElement =>
+      this.#context.kit.whyList(
+        this.#figure,
+        { formula: this.#formula, world, copy: 0 },
+        point,
+        worlds.length > 1 ? 3 : undefined,
+      );
+    return worlds.map(reason);
+  }
+
+  #handIn(): void {
+    this.#desk.record({ stage: "answered" });
+    this.#check();
+  }
+
+  #check(): void {
+    const wrong = this.#wrong();
+    this.#picture.flag("at-fault", (world) => wrong.includes(world));
+    if (!wrong.length) {
+      this.#desk.solve(this.#inWords());
+      return;
+    }
+    const place = (world: number): string => this.#figure.why({ formula: this.#formula, world, copy: 0 }).place;
+    const places = new Intl.ListFormat("en-GB").format(wrong.map(place));
+    this.#desk.reject(`Not yet. Look again at ${places}.`, ...this.#reasons(wrong));
+  }
+}
