@@ -1,6 +1,7 @@
 //! Bounds on work. Effort is divided by counted steps, so that results repeat; the clock only ends the whole.
 
 use std::cell::Cell;
+use std::rc::Rc;
 
 /// Why a search gave up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +16,20 @@ const STEPS_BETWEEN_LOOKS_AT_THE_CLOCK: u64 = 20_000;
 const SLOWEST_STEP_MS: f64 = 50e-6;
 /// A verdict that is found at the last moment still gets this long for its evidence.
 const GRACE_MS: f64 = 150.0;
+const MS_BETWEEN_REPORTS: f64 = 250.0;
+
+/// Is told in a few words what a long search is doing.
+pub type Watcher = Rc<dyn Fn(&str)>;
+
+/// What the work is for at present.
+#[derive(Clone, Copy)]
+pub enum Stage {
+    Deciding,
+    Tableau,
+    /// A tableau for a verdict that is known.
+    Evidence,
+    Shrinking,
+}
 
 /// A step is about one formula visited: ten to fifty nanoseconds.
 pub struct Budget {
@@ -22,11 +37,71 @@ pub struct Budget {
     steps: Cell<u64>,
     limit: Cell<u64>,
     next_look: Cell<u64>,
+    watcher: Option<Watcher>,
+    next_report: Cell<f64>,
+    stage: Cell<Stage>,
+    /// The worlds that the stage has tried, and the dead ends that it has met.
+    tally: [Cell<u64>; 2],
 }
 
 impl Budget {
     pub fn until(deadline: f64) -> Budget {
-        Budget { deadline, steps: Cell::new(0), limit: Cell::new(u64::MAX), next_look: Cell::new(0) }
+        Budget {
+            deadline,
+            steps: Cell::new(0),
+            limit: Cell::new(u64::MAX),
+            next_look: Cell::new(0),
+            watcher: None,
+            next_report: Cell::new(now() + MS_BETWEEN_REPORTS),
+            stage: Cell::new(Stage::Deciding),
+            tally: Default::default(),
+        }
+    }
+
+    pub fn watched_by(self, watcher: Option<Watcher>) -> Budget {
+        Budget { watcher, ..self }
+    }
+
+    pub fn begin(&self, stage: Stage) {
+        self.stage.set(stage);
+        self.tally.iter().for_each(|count| count.set(0));
+    }
+
+    pub fn count_world(&self) {
+        self.tally[0].update(|worlds| worlds + 1);
+    }
+
+    pub fn count_dead_end(&self) {
+        self.tally[1].update(|dead_ends| dead_ends + 1);
+    }
+
+    /// No wording gives the verdict away, since a reader may be about to guess it.
+    fn progress(&self) -> String {
+        let doing = match self.stage.get() {
+            Stage::Deciding => "Searching for a model",
+            Stage::Tableau => "Building a tableau",
+            Stage::Evidence => "The verdict is found. Building its tableau",
+            Stage::Shrinking => "The verdict is found. Simplifying its evidence",
+        };
+        match self.tally.each_ref().map(Cell::get) {
+            [0, 0] => format!("{doing}."),
+            [0, dead_ends] => format!("{doing}. Dead ends so far: {dead_ends}."),
+            [worlds, dead_ends] => format!("{doing}. Worlds tried: {worlds}. Dead ends so far: {dead_ends}."),
+        }
+    }
+
+    #[cold]
+    fn look_at_the_clock(&self) -> Result<(), Stop> {
+        let time = now();
+        if time >= self.deadline {
+            return Err(Stop::Time);
+        }
+        if let Some(watcher) = self.watcher.as_ref().filter(|_| time >= self.next_report.get()) {
+            self.next_report.set(time + MS_BETWEEN_REPORTS);
+            watcher(&self.progress());
+        }
+        self.next_look.set(self.steps.get() + STEPS_BETWEEN_LOOKS_AT_THE_CLOCK);
+        Ok(())
     }
 
     pub fn steps(&self) -> u64 {
@@ -37,10 +112,7 @@ impl Budget {
         let spent = self.steps.get() + steps as u64;
         self.steps.set(spent);
         if spent >= self.next_look.get() {
-            if now() >= self.deadline {
-                return Err(Stop::Time);
-            }
-            self.next_look.set(spent + STEPS_BETWEEN_LOOKS_AT_THE_CLOCK);
+            self.look_at_the_clock()?;
         }
         if spent > self.limit.get() { Err(Stop::Steps) } else { Ok(()) }
     }

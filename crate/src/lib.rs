@@ -47,6 +47,7 @@ pub use report::*;
 pub use syntax::{Entry, MAX_BYTES, MAX_DEPTH, entries, name_list, used_macros};
 
 use budget::now;
+use std::rc::Rc;
 
 /// Decides a formula in a logic, with evidence.
 ///
@@ -60,7 +61,28 @@ use budget::now;
 /// ```
 pub fn prove(formula: &str, logic: Logic, options: &Options) -> Result<Report, Error> {
     let start = now();
-    query::prove(options.reader(Some(logic))?.formula(formula)?, logic, options, start)
+    query::prove(options.reader(Some(logic))?.formula(formula)?, logic, options, start, None)
+}
+
+/// As [`prove`]. A few times a second, `watcher` is told in words what a long search is doing.
+///
+/// # Errors
+/// As for [`prove`].
+///
+/// ```
+/// use hybrid_tableau::{Logic, Options, prove_watched};
+/// let report = prove_watched("[]p -> p", Logic::T, &Options::default(), |doing| eprintln!("{doing}"))?;
+/// assert!(report.checked);
+/// # Ok::<(), hybrid_tableau::Error>(())
+/// ```
+pub fn prove_watched(
+    formula: &str,
+    logic: Logic,
+    options: &Options,
+    watcher: impl Fn(&str) + 'static,
+) -> Result<Report, Error> {
+    let start = now();
+    query::prove(options.reader(Some(logic))?.formula(formula)?, logic, options, start, Some(Rc::new(watcher)))
 }
 
 /// Tells whether a model is a countermodel of a formula, and if not, why not. Of the options, `question`, `copies`,
@@ -96,7 +118,20 @@ pub fn check(formula: &str, logic: Logic, model: &Model, options: &Options) -> R
 /// ```
 pub fn compare(formula: &str, options: &Options) -> Result<Comparison, Error> {
     let start = now();
-    query::compare::compare(&options.reader(None)?.formula(formula)?, options, start)
+    query::compare::compare(&options.reader(None)?.formula(formula)?, options, start, None)
+}
+
+/// As [`compare`], with a `watcher` as for [`prove_watched`].
+///
+/// # Errors
+/// As for [`prove`].
+pub fn compare_watched(
+    formula: &str,
+    options: &Options,
+    watcher: impl Fn(&str) + 'static,
+) -> Result<Comparison, Error> {
+    let start = now();
+    query::compare::compare(&options.reader(None)?.formula(formula)?, options, start, Some(Rc::new(watcher)))
 }
 
 /// Runs the checker on a report, such as one that was saved as JSON. Returns whether its evidence settles its verdict.

@@ -86,6 +86,7 @@ test("long work shows progress and can be stopped", async ({ page, open }) => {
   await open("p", "K");
   await field(page).fill(pigeonhole(13));
   await expect(page.getByRole("progressbar")).toBeVisible();
+  await expect(page.locator(".doing")).toHaveText(/^Searching for a model\..* Dead ends so far: \d+\.$/);
   const ended = page.workers().at(-1).waitForEvent("close");
   await press(page, "Stop");
   await ended;
@@ -98,6 +99,7 @@ test("a stale answer never replaces a newer one", async ({ page, open }) => {
   await open("q", "K");
   await field(page).fill(pigeonhole(13));
   await expect(page.getByRole("progressbar")).toBeVisible();
+  await expect(page.locator(".doing")).toHaveText(/^Searching for a model\..* Dead ends so far: \d+\.$/);
   const ended = page.workers().at(-1).waitForEvent("close");
   await field(page).fill("p");
   await ended;

@@ -5,10 +5,13 @@
 
 import { fetchWasm } from "../api/download.js";
 import init, { type Comparison, type Options, type Refusal, type Report } from "../generated/core.js";
-import type { Job, Outcome } from "./protocol.js";
+import type { Job, Outcome, Progress } from "./protocol.js";
 
 const FIRST_TURN_MS = 400;
 const TURN_GROWTH = 4;
+
+/** Is told in words what a long search is doing. */
+type Watcher = (doing: string) => void;
 
 interface Ticket {
   job: Job;
@@ -16,6 +19,7 @@ interface Ticket {
   /** A job in the background gives way to any other. */
   isBackground: boolean;
   settle(outcome: Outcome): void;
+  watcher: Watcher | undefined;
 }
 
 export const refused = (refusal: Refusal): Error & Refusal => Object.assign(new Error(), refusal);
@@ -59,15 +63,15 @@ export class Engine {
     return module;
   }
 
-  prove(formula: string, logic: string, options: Options, signal: AbortSignal): Promise<Report> {
-    return this.#submit({ formula, logic, options }, options.model === "smallest", signal) as Promise<Report>;
+  prove(formula: string, logic: string, options: Options, signal: AbortSignal, watcher?: Watcher): Promise<Report> {
+    return this.#submit({ formula, logic, options }, options.model === "smallest", signal, watcher) as Promise<Report>;
   }
 
-  compare(formula: string, options: Options, signal: AbortSignal): Promise<Comparison> {
-    return this.#submit({ formula, options }, true, signal) as Promise<Comparison>;
+  compare(formula: string, options: Options, signal: AbortSignal, watcher?: Watcher): Promise<Comparison> {
+    return this.#submit({ formula, options }, true, signal, watcher) as Promise<Comparison>;
   }
 
-  async #submit(job: Job, isBackground: boolean, signal: AbortSignal): Promise<Report | Comparison> {
+  async #submit(job: Job, isBackground: boolean, signal: AbortSignal, watcher?: Watcher): Promise<Report | Comparison> {
     await this.load();
     signal.throwIfAborted();
     return new Promise((resolve, reject) => {
@@ -83,7 +87,7 @@ export class Engine {
         if ("value" in outcome) resolve(outcome.value);
         else reject(refused(outcome.refusal));
       };
-      const ticket: Ticket = { job, turn: FIRST_TURN_MS, isBackground, settle };
+      const ticket: Ticket = { job, turn: FIRST_TURN_MS, isBackground, settle, watcher };
       signal.addEventListener("abort", cancel);
       this.#waiting.push(ticket);
       this.#schedule();
@@ -122,15 +126,17 @@ export class Engine {
   #startWorker(): Worker {
     this.#script ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
     const worker = new Worker(this.#script);
-    worker.onmessage = ({ data }: MessageEvent<Outcome | "started">) =>
-      data === "started" ? this.#startTurn() : this.#finish(data);
+    worker.onmessage = ({ data }: MessageEvent<Outcome | Progress>) =>
+      "doing" in data ? this.#follow(data) : this.#finish(data);
     worker.onerror = () => this.#fail();
     worker.postMessage(this.#compiled);
     return worker;
   }
 
-  #startTurn(): void {
-    if (this.#running) this.#running.since = performance.now();
+  #follow({ doing }: Progress): void {
+    if (!this.#running) return;
+    this.#running.since ??= performance.now();
+    if (doing) this.#running.ticket.watcher?.(doing);
     this.#schedule();
   }
 

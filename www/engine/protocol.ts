@@ -11,6 +11,11 @@ export interface Job {
 
 export type Outcome = { value: Report | Comparison } | { refusal: Refusal };
 
+/** What a job says while it runs: that it has started, and then what it is doing. */
+export interface Progress {
+  doing: string;
+}
+
 export function asRefusal(error: unknown): Refusal {
   const { kind = "internal", help = null, start = 0, end = 0, logic } = Object(error) as Partial<Refusal>;
   return {

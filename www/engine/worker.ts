@@ -1,15 +1,16 @@
 // Runs the prover off the main thread. The first message is the compiled wasm, and each later one is a job.
 
 import init, { compare, prove } from "../generated/core.js";
-import { asRefusal, type Job, type Outcome } from "./protocol.js";
+import { asRefusal, type Job, type Outcome, type Progress } from "./protocol.js";
 
 let loading: Promise<unknown> | undefined;
 
 async function run({ formula, logic, options }: Job): Promise<Outcome> {
   try {
     await loading;
-    self.postMessage("started");
-    return { value: logic === undefined ? compare(formula, options) : prove(formula, logic, options) };
+    const tell = (doing: string): void => self.postMessage({ doing } satisfies Progress);
+    tell("");
+    return { value: logic === undefined ? compare(formula, options, tell) : prove(formula, logic, options, tell) };
   } catch (error) {
     return { refusal: asRefusal(error) };
   }

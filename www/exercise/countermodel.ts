@@ -1,7 +1,7 @@
 // Build a countermodel: in the editor's table, or by pointing at the picture. It is judged when the reader asks.
 
 import type { Inspection, Model, ModelFigure } from "../generated/core.js";
-import { button, choosable, h } from "../views/dom.js";
+import { button, choosable, fill, h } from "../views/dom.js";
 import type { Drawn, ModelPicture } from "../views/model-picture.js";
 import type { Board, Context, Desk } from "./desk.js";
 import { firstModel, type Names, readModel, type Work, writeModel } from "./work.js";
@@ -178,9 +178,17 @@ export class CountermodelBoard implements Board {
     const { kit, engine, query } = this.#context;
     this.#asking = new AbortController();
     const { signal } = this.#asking;
-    this.#desk.say("note", "Checking…");
+    const progress = h("p", { class: "caption" });
+    const watcher = (doing: string): unknown => fill(progress, doing);
+    this.#desk.say("note", "Checking…", progress);
     try {
-      const { verdict, checked, reason } = await engine.prove(query.formula, query.logic, kit.options(query), signal);
+      const { verdict, checked, reason } = await engine.prove(
+        query.formula,
+        query.logic,
+        kit.options(query),
+        signal,
+        watcher,
+      );
       if (signal.aborted) return;
       if (verdict === "unknown") this.#desk.say("note", `The prover cannot tell whether that is right. ${reason}`);
       else if (["invalid", "satisfiable"].includes(verdict)) this.#desk.reject(`Not so: there is a ${this.#noun}.`);

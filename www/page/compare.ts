@@ -27,8 +27,9 @@ export class CompareView {
     ),
     this.#more,
   );
+  readonly #doing = h("p", { class: "caption" });
   readonly #warnings = h("div");
-  readonly parts = [this.#summary, this.#warnings, this.#stop, this.#diagram];
+  readonly parts = [this.#summary, this.#doing, this.#warnings, this.#stop, this.#diagram];
   readonly #engine: Engine;
   readonly #open: (logic: string) => void;
   #work = new AbortController();
@@ -49,7 +50,7 @@ export class CompareView {
     this.#work.abort();
     [this.#asked, this.#comparison] = ["", undefined];
     this.#summary.textContent = text;
-    this.#warnings.replaceChildren();
+    for (const part of [this.#doing, this.#warnings]) part.replaceChildren();
     this.#diagram.hidden = this.#stop.hidden = true;
   }
 
@@ -63,8 +64,11 @@ export class CompareView {
     const { signal } = this.#work;
     try {
       await new Promise((resolve) => setTimeout(resolve, TYPING_MS));
-      const comparison = await this.#engine.compare(formula, { macros, nominals, question }, signal);
+      const comparison = await this.#engine.compare(formula, { macros, nominals, question }, signal, (doing) =>
+        fill(this.#doing, doing),
+      );
       signal.throwIfAborted();
+      this.#doing.replaceChildren();
       const [verb, { weakest, results }] = [question === "valid" ? "prove" : "refute", comparison];
       const doubts = results.filter((result) => !result.checked).map((result) => result.logic);
       const names = h("strong", {}, weakest.join(", "));

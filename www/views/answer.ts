@@ -180,10 +180,10 @@ export class AnswerView {
         "There is no answer yet.",
         button("Start again", () => this.ask(query, { timeoutMs })),
       );
-    this.verdict.showWork(timeoutMs, () => this.#clear(), stop);
+    const watcher = this.verdict.showWork(timeoutMs, () => this.#clear(), stop);
     try {
       if (delayMs) await new Promise((resolve) => setTimeout(resolve, delayMs));
-      const report = await this.#engine.prove(formula, logic, optionsOf(query, timeoutMs), signal);
+      const report = await this.#engine.prove(formula, logic, optionsOf(query, timeoutMs), signal, watcher);
       signal.throwIfAborted();
       this.#show(report, query, timeoutMs);
       this.#listener.answered?.(report);

@@ -16,14 +16,15 @@ export class VerdictView {
   /** The name whose button had the focus, which the next reading gives back to it. */
   #focusedName: string | undefined;
 
-  /** Calls `slow` once the work has taken long enough for the last answer to mislead. */
-  showWork(limitMs: number, slow: () => void, stop: () => void): void {
+  /** Calls `slow` once the work has taken long enough for the last answer to mislead. Returns the way to say what it is doing. */
+  showWork(limitMs: number, slow: () => void, stop: () => void): (doing: string) => void {
     const [since, bar] = [performance.now(), h("progress", { max: limitMs, "aria-label": "Time used of the limit" })];
-    const seconds = h("span", { class: "counter" });
+    // It stands outside the live region, which would read each new count aloud.
+    const [seconds, progress] = [h("span", { class: "counter" }), h("span", { class: "caption doing" })];
     const tick = (): void => {
       if (!bar.parentNode) {
         slow();
-        this.say("working", "Working…", "", bar, seconds, button("Stop", stop));
+        this.say("working", "Working…", "", bar, seconds, button("Stop", stop), progress);
       }
       bar.value = performance.now() - since;
       seconds.textContent = `${((performance.now() - since) / 1000).toFixed(1)} s`;
@@ -32,6 +33,7 @@ export class VerdictView {
     this.rest();
     this.#sentence.dataset.verdict = "working";
     this.#timer = window.setTimeout(tick, PATIENCE_MS);
+    return (doing) => fill(progress, doing);
   }
 
   rest(): void {

@@ -2,6 +2,7 @@
 
 mod bounded;
 mod branching;
+mod flat;
 mod sat;
 mod total;
 
@@ -94,6 +95,13 @@ impl Problem<'_> {
                 }
                 (outcome, _) => outcome,
             };
+        }
+        if self.logic.has(Condition::Euclidean) && !self.logic.has(Condition::Symmetric) {
+            let is_exact = nominals.is_empty() && !self.input.has_past && !self.input.has_global;
+            match flat::decide(&circuit, goal, self.budget)? {
+                Some(_) if !is_exact => {}
+                decided => return Ok(decided),
+            }
         }
         branching::decide(&mut circuit, goal, nominals, self.budget)
     }

@@ -1,6 +1,6 @@
 //! One formula in every logic.
 
-use crate::budget::now;
+use crate::budget::{Watcher, now};
 use crate::logic::Logic;
 use crate::report::error::Error;
 use crate::report::options::Options;
@@ -47,7 +47,11 @@ impl Standing {
     }
 }
 
-pub fn compare(input: &Input, options: &Options, start: f64) -> Result<Comparison, Error> {
+fn naming(logic: Logic, watcher: Watcher) -> Watcher {
+    std::rc::Rc::new(move |progress: &str| watcher(&format!("In {logic}: {progress}")))
+}
+
+pub fn compare(input: &Input, options: &Options, start: f64, watcher: Option<Watcher>) -> Result<Comparison, Error> {
     let deadline = start + options.timeout_ms;
     let options = Options { question: options.question, evidence: options.evidence, copies: 1, ..Options::default() };
     let mut results = Vec::new();
@@ -59,7 +63,8 @@ pub fn compare(input: &Input, options: &Options, start: f64) -> Result<Compariso
         // A logic may take up to three fair shares of the time that is left.
         let share = (3.0 / (Logic::ALL.len() - done) as f64).min(1.0);
         let options = Options { timeout_ms: (deadline - now()).max(0.0) * share, ..options.clone() };
-        let report = super::prove(input.clone(), logic, &options, now())?;
+        let report =
+            super::prove(input.clone(), logic, &options, now(), watcher.clone().map(|watcher| naming(logic, watcher)))?;
         results.push(Standing { logic, verdict: report.verdict, checked: report.checked });
     }
     // A proof holds in every stronger logic, and a model in every weaker one.

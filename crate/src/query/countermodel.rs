@@ -1,6 +1,7 @@
 //! Which model a result shows: the one that was found, a tiny one if that is too large, or the smallest.
 
 use super::smallest::{IN_EARNEST, IN_PASSING, finite_model, smallest, without_needless_instants};
+use crate::budget::Stage;
 use crate::check::{MAX_WORLDS, Structure};
 use crate::decide::Problem;
 use crate::model::{MAX_DRAWN, Sketch, bulldoze, is_checkable, steps_to_check};
@@ -19,6 +20,7 @@ pub struct Chosen {
 
 pub fn choose(problem: Problem, options: &Options, found: Sketch) -> Result<Chosen, Error> {
     let (input, worlds) = (problem.input, found.worlds.len());
+    problem.budget.begin(Stage::Shrinking);
     let always_finite = problem.logic.has_finite_models();
     if is_checkable(worlds, input) && !problem.budget.has_time_for(steps_to_check(worlds, input)) {
         let model = Err(format!("The time limit left no time to check a model of {worlds} worlds."));

@@ -5,10 +5,11 @@ pub mod compare;
 mod countermodel;
 pub mod exercise;
 pub mod inspect;
+mod shorten;
 mod smallest;
 mod solve;
 
-use crate::budget::{Budget, now};
+use crate::budget::{Budget, Watcher, now};
 use crate::logic::Logic;
 use crate::report::error::Error;
 use crate::report::options::Options;
@@ -16,8 +17,14 @@ use crate::report::{Report, Stats};
 use crate::syntax::Input;
 
 /// Decides a formula that has been read. The time limit counts from `start`.
-pub fn prove(mut input: Input, logic: Logic, options: &Options, start: f64) -> Result<Report, Error> {
-    let budget = Budget::until(start + options.timeout_ms);
+pub fn prove(
+    mut input: Input,
+    logic: Logic,
+    options: &Options,
+    start: f64,
+    watcher: Option<Watcher>,
+) -> Result<Report, Error> {
+    let budget = Budget::until(start + options.timeout_ms).watched_by(watcher);
     let (outcome, style) = solve::solve(&mut input, logic, options, &budget);
     let mut report = answer::Answer { input: &input, logic, style, options, budget: &budget }.report(outcome)?;
     report.checked = crate::check::report(&mut input, &report).map_err(Error::internal)?;

@@ -1,6 +1,6 @@
 //! How the effort is divided between the tableau and the decision procedure. All bounds here are counted steps.
 
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Stage, Stop};
 use crate::check::Structure;
 use crate::decide::Problem;
 use crate::logic::Logic;
@@ -8,7 +8,7 @@ use crate::model::{Sketch, is_checkable, steps_to_check};
 use crate::report::Tableau;
 use crate::report::options::{Options, Question, Strategy, Style};
 use crate::syntax::{Id, Input};
-use crate::tableau::{self, Finished, Guide, PLAIN, TACTICS, Tactic, Task};
+use crate::tableau::{self, Finished, Guide, PLAIN, Tactic, Task};
 use rustc_hash::FxHashSet;
 
 /// The most lines of a default tableau, and of a textbook one.
@@ -16,15 +16,11 @@ const MAX_LINES: usize = 50_000;
 const MAX_TEXTBOOK_LINES: usize = 200_000;
 
 /// A try at a tableau that is over in about a millisecond.
-const QUICK: u64 = 40_000;
+pub const QUICK: u64 = 40_000;
 /// A try at a tableau once the verdict is known.
-const THOROUGH: u64 = 6_000_000;
+pub const THOROUGH: u64 = 6_000_000;
 /// The decision procedure's turn before a thorough try at a tableau has one.
 const FIRST_DECISION: u64 = 50_000_000;
-const FINDING_A_CORE: u64 = 1_000_000;
-/// A proof up to the first length is taken as it is, and one past the second is worth a core.
-const SHORT_PROOF: usize = 12;
-const LONG_PROOF: usize = 40;
 
 pub struct Outcome {
     /// The tableau, or why there is none.
@@ -81,7 +77,10 @@ fn solve_in(
     let start = input.start(options.question, style, premises(input, options.question, style));
     let start = start.expect("the reader has counted the premises");
     let task = Task { start: &start, logic, style, budget, max_lines: MAX_LINES, given: None };
-    let textbook = |input| tableau::textbook(input, Task { max_lines: MAX_TEXTBOOK_LINES, ..task });
+    let textbook = |input| {
+        budget.begin(Stage::Tableau);
+        tableau::textbook(input, Task { max_lines: MAX_TEXTBOOK_LINES, ..task })
+    };
     let question = options.question;
     if !logic.is_flow() {
         return match options.strategy {
@@ -103,14 +102,14 @@ fn solve_in(
     Ok(Outcome { tableau, model })
 }
 
-fn closed(finished: Finished) -> Result<Tableau, Stop> {
+pub fn closed(finished: Finished) -> Result<Tableau, Stop> {
     if finished.model.is_none() { Ok(finished.tableau) } else { Err(Stop::Steps) }
 }
 
-struct Solver<'a> {
-    input: &'a mut Input,
-    task: Task<'a>,
-    question: Question,
+pub struct Solver<'a> {
+    pub input: &'a mut Input,
+    pub task: Task<'a>,
+    pub question: Question,
 }
 
 impl Solver<'_> {
@@ -124,6 +123,7 @@ impl Solver<'_> {
         let mut decided = self.decide(FIRST_DECISION);
         if let Err(stop) = decided {
             let steps = if stop == Stop::Memory { u64::MAX } else { THOROUGH };
+            self.task.budget.begin(Stage::Tableau);
             match self.tableau(steps, PLAIN, &nothing, None) {
                 Ok(finished) => return Ok(finished.into()),
                 Err(last) if stop == Stop::Memory => return Err(last),
@@ -139,17 +139,18 @@ impl Solver<'_> {
     }
 
     /// The tactic whose open branch is shown. A world that is merged after it has generated would leave loose ends there.
-    fn first_tactic(&self) -> Tactic {
+    pub fn first_tactic(&self) -> Tactic {
         let is_classroom = self.task.style == Style::Classroom;
         Tactic { splits_last: is_classroom && self.input.nominals.is_empty(), blocks_only_loops: is_classroom, ..PLAIN }
     }
 
     fn decide(&self, steps: u64) -> Result<Option<Sketch>, Stop> {
         let Task { logic, budget, .. } = self.task;
+        budget.begin(Stage::Deciding);
         budget.within(steps, || problem(self.input, logic, self.question, budget).model())
     }
 
-    fn tableau(
+    pub fn tableau(
         &mut self,
         steps: u64,
         tactic: Tactic,
@@ -168,6 +169,7 @@ impl Solver<'_> {
         if !self.task.budget.has_time_for(2 * steps_to_check(sketch.worlds.len(), self.input)) {
             return Err(Stop::Time);
         }
+        self.task.budget.begin(Stage::Evidence);
         let model = sketch.to_model(self.input, self.task.logic);
         let guided = |solver: &mut Self, steps, tactic| {
             let structure = Structure::new(&model, solver.task.logic).ok();
@@ -182,59 +184,4 @@ impl Solver<'_> {
         // Keeping the model makes a disagreement between the two procedures fail the checker.
         Ok(Finished { model: finished.model.or_else(|| Some(sketch.clone())), ..finished })
     }
-
-    /// The shortest proof that several tactics find, for a formula that is known to have one. In the classroom, one that
-    /// splits last is preferred to any other.
-    fn proof(&mut self, quick: Result<Tableau, Stop>) -> Result<Tableau, Stop> {
-        let is_classroom = self.task.style == Style::Classroom;
-        let is_orderly = !is_classroom || self.first_tactic().splits_last;
-        if is_orderly && length(&quick) <= SHORT_PROOF {
-            return quick;
-        }
-        let Task { logic, budget, .. } = self.task;
-        let goal = self.input.store.nnf(self.input.formula, self.question == Question::Satisfiable);
-        let ignored = match length(&quick) > LONG_PROOF {
-            true => budget.within(FINDING_A_CORE, || {
-                Problem { input: self.input, formula: goal, positive: true, logic, budget }.needless_conjuncts()
-            }),
-            false => FxHashSet::default(),
-        };
-        let mut best = if is_orderly { quick.clone() } else { Err(Stop::Steps) };
-        for steps in [QUICK, THOROUGH / 16, THOROUGH] {
-            best = self.shortest(best, steps, is_classroom, &ignored);
-            if is_classroom && best.is_err() {
-                best = self.shortest(quick.clone(), steps, false, &ignored);
-            }
-            if best.is_ok() {
-                break;
-            }
-        }
-        best
-    }
-
-    fn shortest(
-        &mut self,
-        mut best: Result<Tableau, Stop>,
-        steps: u64,
-        splits_last: bool,
-        ignored: &FxHashSet<Id>,
-    ) -> Result<Tableau, Stop> {
-        let is_flow = self.task.logic.is_flow();
-        // Where splits come last, every second tactic differs from the one before only on a flow.
-        for (_, tactic) in
-            TACTICS.into_iter().enumerate().filter(|(index, _)| !splits_last || is_flow || index % 2 == 0)
-        {
-            let found = self.tableau(steps, Tactic { splits_last, ..tactic }, ignored, None);
-            // Elsewhere an open branch is a disagreement between the two procedures, which must fail the checker.
-            let found = if is_flow { found.and_then(closed) } else { found.map(|found| found.tableau) };
-            if length(&found) < length(&best) || best.is_err() {
-                best = found;
-            }
-        }
-        best
-    }
-}
-
-fn length(proof: &Result<Tableau, Stop>) -> usize {
-    proof.as_ref().map_or(usize::MAX, |proof| proof.lines.len())
 }

@@ -114,6 +114,7 @@ fn search(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Strat
             return Err(Stop::Memory);
         }
         if let Some(clash) = branch.clash {
+            task.budget.count_dead_end();
             task.budget.spend(search.splits.last().map_or(0, |split| split.needed.len()))?;
             if let Some(top) = search.close(clash) {
                 return search.tree.finish(top, &mut search.branch, None, task.max_lines);

@@ -46,9 +46,18 @@ fn report_from(report: JsValue) -> Result<Report, Error> {
     from_js(report, ErrorKind::Input, "result")
 }
 
+fn telling(watcher: Option<js_sys::Function>) -> impl Fn(&str) {
+    move |doing| _ = watcher.as_ref().map(|watcher| watcher.call1(&JsValue::NULL, &doing.into()))
+}
+
 #[wasm_bindgen(unchecked_return_type = "Report")]
-pub fn prove(formula: &str, logic: &str, #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue) -> Js {
-    to_js(&crate::prove(formula, logic.parse()?, &options_from(options)?)?)
+pub fn prove(
+    formula: &str,
+    logic: &str,
+    #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
+    watcher: Option<js_sys::Function>,
+) -> Js {
+    to_js(&crate::prove_watched(formula, logic.parse()?, &options_from(options)?, telling(watcher))?)
 }
 
 #[wasm_bindgen(unchecked_return_type = "Inspection")]
@@ -62,8 +71,12 @@ pub fn check(
 }
 
 #[wasm_bindgen(unchecked_return_type = "Comparison")]
-pub fn compare(formula: &str, #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue) -> Js {
-    to_js(&crate::compare(formula, &options_from(options)?)?)
+pub fn compare(
+    formula: &str,
+    #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
+    watcher: Option<js_sys::Function>,
+) -> Js {
+    to_js(&crate::compare_watched(formula, &options_from(options)?, telling(watcher))?)
 }
 
 #[wasm_bindgen]

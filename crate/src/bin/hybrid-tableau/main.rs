@@ -63,7 +63,8 @@ fn prove(
     if only_translates {
         (options.evidence, options.timeout_ms) = (false, 0.0);
     }
-    let mut report = hybrid_tableau::prove(&text.content, logic, &options).map_err(|error| text.blame(error))?;
+    let proved = hybrid_tableau::prove_watched(&text.content, logic, &options, output::progress());
+    let mut report = proved.map_err(|error| text.blame(error))?;
     report.warnings.extend(text.warning.clone());
     match output {
         Output::Json => print(&json(&report))?,
@@ -94,7 +95,8 @@ fn permalink(page: &str, text: &Text, report: &Report, options: &Options, view: 
 
 fn compare(as_json: bool, source: &Source, search: &Search) -> Result<u8, Failure> {
     let (options, text) = (input::options(search, &source.notation)?, input::read(source)?);
-    let mut comparison = hybrid_tableau::compare(&text.content, &options).map_err(|error| text.blame(error))?;
+    let compared = hybrid_tableau::compare_watched(&text.content, &options, output::progress());
+    let mut comparison = compared.map_err(|error| text.blame(error))?;
     comparison.warnings.extend(text.warning.clone());
     print(&if as_json { json(&comparison) } else { output::comparison(&comparison, search.sat) })?;
     Ok(if comparison.results.iter().any(|result| result.verdict == Verdict::Unknown) { 3 } else { 0 })

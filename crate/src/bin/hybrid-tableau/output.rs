@@ -117,3 +117,9 @@ pub fn comparison(comparison: &Comparison, is_sat: bool) -> String {
     let list = if weakest.is_empty() { "none".to_owned() } else { weakest.join(", ") };
     text + &format!("\nThe weakest logics that {} it: {list}\n", if is_sat { "refute" } else { "prove" })
 }
+
+/// Shows on a terminal what a long search is doing, in a line that goes when the search ends.
+pub fn progress() -> impl Fn(&str) {
+    let line = indicatif::ProgressBar::new_spinner().with_finish(indicatif::ProgressFinish::AndClear);
+    move |doing| line.set_message(doing.to_owned())
+}

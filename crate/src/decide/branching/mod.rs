@@ -1,6 +1,7 @@
 //! Frames that may branch: unnamed worlds are found from parent to child, and named ones all together.
 
 mod axioms;
+mod expand;
 mod extract;
 mod local;
 mod named;

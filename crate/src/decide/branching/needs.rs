@@ -33,7 +33,7 @@ pub struct Needs {
     query: Vec<Lit>,
     /// Sets of literals that no world can hold together.
     pub nogoods: Vec<Box<[Lit]>>,
-    /// Each nogood waits at one of its literals that is not held.
+    /// Each nogood waits at one of its literals that is neither held nor in the context.
     watchers: Vec<Vec<u32>>,
     /// The `At` literals that are true as the named worlds stand.
     pub context: Vec<bool>,
@@ -78,7 +78,8 @@ impl Needs {
         self.disjunctions.clear();
         self.query.clear();
         self.query.extend(query);
-        [Lit::TRUE].iter().chain(query).chain(also).try_for_each(|&lit| self.hold(lit))?;
+        // The newest disjunction is settled first, so the axioms adapt to the query.
+        [Lit::TRUE].iter().chain(also).chain(query).try_for_each(|&lit| self.hold(lit))?;
         self.expand(circuit, model)?;
         self.choose(circuit, model)
     }
@@ -123,7 +124,7 @@ impl Needs {
         self.steps += 1;
         while let Some(&nogood) = self.watchers[lit.index()].last() {
             self.steps += 1;
-            let is_free = |other: &&Lit| **other != lit && !self.is_held[other.index()];
+            let is_free = |other: &&Lit| **other != lit && !self.is_held[other.index()] && !self.context[other.index()];
             let Some(free) = self.nogoods[nogood as usize].iter().find(is_free) else {
                 return Err(Clash::Nogood(nogood as usize));
             };
@@ -184,7 +185,7 @@ impl Needs {
                     if self.holds(part) {
                         is_true = true;
                         break;
-                    } else if !self.is_refuted(part) {
+                    } else if !self.is_refuted(part) && (model.is_some() || !self.context[(!part).index()]) {
                         (live, last) = (live + 1, part);
                     }
                 }
@@ -205,7 +206,12 @@ impl Needs {
 
     fn pick(&mut self, circuit: &mut Circuit, disjunction: Lit, model: Option<&Cnf>) -> Result<(), Clash> {
         let is_allowed = |part: &Lit| !self.is_refuted(*part) && model.is_none_or(|model| model.holds(*part));
-        let cheapest = circuit.parts(disjunction).filter(is_allowed).min_by_key(|&part| circuit.cost(part));
+        // A conjunction of what is held already costs nothing.
+        let is_free = |part: Lit| {
+            part.is_positive() && circuit.is_local_junction(part) && circuit.parts(part).all(|lit| self.holds(lit))
+        };
+        let cost = |&part: &Lit| if is_free(part) { 0 } else { circuit.cost(part) };
+        let cheapest = circuit.parts(disjunction).filter(is_allowed).min_by_key(cost);
         let cheapest = cheapest.ok_or(Clash::Contradiction)?;
         let (length, open) = (self.trail.len(), self.disjunctions.len());
         let mut outcome = self.hold(cheapest).and_then(|()| self.expand(circuit, model));

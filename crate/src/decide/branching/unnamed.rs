@@ -18,8 +18,8 @@ const NAMED: WorldId = 0;
 
 /// A world under construction.
 #[derive(Default)]
-struct Frame {
-    query: Query,
+struct Frame<'a> {
+    query: Query<'a>,
     world: WorldId,
     boxes: Vec<Lit>,
     /// The diamonds that still need a successor. The last is being worked on.
@@ -155,6 +155,7 @@ impl<'a> Unnamed<'a> {
         let diamond = frame.diamonds[frame.diamonds.len() - 1];
         let Blame { mut modal, context } = blame(circuit, diamond, &frame.boxes, core);
         self.failures += 1;
+        self.budget.count_dead_end();
         self.failed_at[diamond.gate()] = self.failures;
         modal.extend(&context);
         frame.query.context.extend(context);
@@ -162,8 +163,9 @@ impl<'a> Unnamed<'a> {
     }
 
     /// Replaces the frame's world by a new guess, or returns a core if there is none.
-    fn guess(&mut self, circuit: &mut Circuit, frame: &mut Frame) -> Result<Option<Vec<Lit>>, Stop> {
+    fn guess(&mut self, circuit: &mut Circuit, frame: &mut Frame<'a>) -> Result<Option<Vec<Lit>>, Stop> {
         self.discard_from(frame.mark);
+        self.budget.count_world();
         if let Some(core) = self.local.solve(circuit, &mut frame.query)? {
             return Ok(Some(core));
         }

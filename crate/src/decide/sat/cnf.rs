@@ -1,9 +1,11 @@
 //! An incremental SAT solver that knows a circuit. Gates become clauses on demand, and only in the direction in
 //! which they are used (Plaisted and Greenbaum's encoding).
 
-use super::circuit::{Circuit, Gate, Lit};
+use super::circuit::{Circuit, Gate, Lit, Point};
+use super::located::Located;
 use crate::budget::{Budget, Stop};
 use batsat::{Callbacks, ClauseKind, EmptyTheory, Solver, SolverInterface, SolverOpts, Theory, lbool};
+use rustc_hash::FxHashMap;
 
 /// A literal of the solver.
 pub type Sat = batsat::Lit;
@@ -15,16 +17,22 @@ const STEPS_PER_DECISION: usize = 8;
 const STEPS_PER_CONFLICT: usize = 300;
 
 /// Charges the solver's work to the budget.
-struct Meter<'a>(&'a Budget);
+struct Meter<'a> {
+    budget: &'a Budget,
+    /// How many more conflicts the present call may have.
+    patience: usize,
+}
 
 impl Callbacks for Meter<'_> {
     fn stop(&self) -> bool {
-        self.0.spend(STEPS_PER_DECISION).is_err()
+        self.budget.spend(STEPS_PER_DECISION).is_err() || self.patience == 0
     }
 
     fn on_new_clause(&mut self, clause: &[Sat], _: ClauseKind) {
         // If this is too much, the next `stop` says so.
-        self.0.spend(STEPS_PER_CONFLICT + 4 * clause.len()).ok();
+        self.budget.spend(STEPS_PER_CONFLICT + 4 * clause.len()).ok();
+        self.budget.count_dead_end();
+        self.patience = self.patience.saturating_sub(1);
     }
 }
 
@@ -36,6 +44,7 @@ pub struct Cnf<'a> {
     is_encoded: Vec<bool>,
     /// The literals other than conjunctions and disjunctions that were encoded. Their meaning is the owner's to add.
     pub new_atoms: Vec<Lit>,
+    pub(super) copies: FxHashMap<(Point, Lit), Located>,
     clause: Vec<Sat>,
     size: usize,
 }
@@ -47,22 +56,22 @@ impl<'a> Cnf<'a> {
         Cnf::with(SolverOpts { luby_restart, restart_inc, var_decay, min_learnts_lim, ..SolverOpts::default() }, budget)
     }
 
-    /// A solver that follows its latest conflicts and restarts often, which is many times faster on orderings.
-    pub fn agile(budget: &'a Budget) -> Self {
-        Cnf::with(
-            SolverOpts { restart_first: 10, var_decay: 0.7, min_learnts_lim: 500, ..SolverOpts::default() },
-            budget,
-        )
+    /// A solver that follows its latest conflicts and restarts often, which is many times faster on orderings. A restart
+    /// must set all variables again, so with many of them it comes later.
+    pub fn agile(variables: usize, budget: &'a Budget) -> Self {
+        let restart_first = 10 + (variables / 1000) as i32;
+        Cnf::with(SolverOpts { restart_first, var_decay: 0.7, min_learnts_lim: 500, ..SolverOpts::default() }, budget)
     }
 
     fn with(options: SolverOpts, budget: &'a Budget) -> Self {
-        let solver = Solver::new(options, Meter(budget));
+        let solver = Solver::new(options, Meter { budget, patience: usize::MAX });
         let mut cnf = Cnf {
             solver,
             budget,
             of_gate: Vec::new(),
             is_encoded: Vec::new(),
             new_atoms: Vec::new(),
+            copies: FxHashMap::default(),
             clause: Vec::new(),
             size: 0,
         };
@@ -85,8 +94,7 @@ impl<'a> Cnf<'a> {
     pub fn variable(&mut self, lit: Lit) -> Sat {
         self.existing(lit).unwrap_or_else(|| {
             let sat = self.fresh();
-            self.of_gate.resize(self.of_gate.len().max(lit.gate() + 1), None);
-            self.of_gate[lit.gate()] = Some(sat.apply_sign(lit.is_positive()));
+            self.name(lit, sat);
             sat
         })
     }
@@ -113,6 +121,22 @@ impl<'a> Cnf<'a> {
             todo.extend(circuit.parts(lit));
         }
         self.variable(lit)
+    }
+
+    /// The same for a literal that is to be assumed. The solver never branches on it: one that is left without a value
+    /// can be taken to be true, and most of those that earlier calls assumed are left so.
+    pub fn assumption(&mut self, circuit: &Circuit, lit: Lit) -> Sat {
+        if self.existing(lit).is_none() && !circuit.part_range(lit).is_empty() {
+            self.size += SIZE_OF_VARIABLE;
+            let sat = Sat::new(self.solver.new_var(lbool::UNDEF, false), true);
+            self.name(lit, sat);
+        }
+        self.encode(circuit, lit)
+    }
+
+    fn name(&mut self, lit: Lit, sat: Sat) {
+        self.of_gate.resize(self.of_gate.len().max(lit.gate() + 1), None);
+        self.of_gate[lit.gate()] = Some(sat.apply_sign(lit.is_positive()));
     }
 
     /// Adds the clause that these literals are not all true.
@@ -142,18 +166,24 @@ impl<'a> Cnf<'a> {
     }
 
     pub fn solve(&mut self, assumptions: &[Sat]) -> Result<bool, Stop> {
-        self.solve_with(&mut EmptyTheory::new(), assumptions)
+        self.solve_with(&mut EmptyTheory::new(), assumptions, usize::MAX)?.ok_or(Stop::Steps)
     }
 
-    pub fn solve_with(&mut self, theory: &mut impl Theory, assumptions: &[Sat]) -> Result<bool, Stop> {
+    /// Whether there is a model, unless it takes more than so many conflicts to tell.
+    pub fn solve_with(
+        &mut self,
+        theory: &mut impl Theory,
+        assumptions: &[Sat],
+        conflicts: usize,
+    ) -> Result<Option<bool>, Stop> {
         self.check_bounds()?;
+        self.solver.cb_mut().patience = conflicts;
         let before = self.solver.num_propagations();
         let answer = self.solver.solve_limited_th(theory, assumptions);
-        let spent = self.budget.spend((self.solver.num_propagations() - before) as usize);
-        if answer == lbool::UNDEF || spent == Err(Stop::Time) {
-            Err(spent.err().unwrap_or(Stop::Time))
-        } else {
-            Ok(answer == lbool::TRUE)
+        match self.budget.spend((self.solver.num_propagations() - before) as usize) {
+            Err(stop) if stop == Stop::Time || answer == lbool::UNDEF => Err(stop),
+            _ if answer == lbool::UNDEF => self.budget.check_time().map(|()| None),
+            _ => Ok(Some(answer == lbool::TRUE)),
         }
     }
 
@@ -163,7 +193,8 @@ impl<'a> Cnf<'a> {
     }
 
     pub fn holds(&self, lit: Lit) -> bool {
-        self.existing(lit).is_some_and(|sat| self.is_true(sat))
+        let is_in_model = |sat: &Sat| (sat.var().idx() as usize) < self.solver.get_model().len();
+        self.existing(lit).filter(is_in_model).is_some_and(|sat| !self.is_true(!sat))
     }
 
     /// Whether the last failure rests on this assumption.

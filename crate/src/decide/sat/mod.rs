@@ -2,4 +2,5 @@
 
 pub mod circuit;
 pub mod cnf;
+mod located;
 pub mod translate;

@@ -28,7 +28,7 @@ pub struct Linear<'a> {
 
 impl<'a> Linear<'a> {
     pub fn new(circuit: &'a mut Circuit, plan: &'a Plan, budget: &'a Budget) -> Result<Self, Stop> {
-        let mut cnf = Cnf::agile(budget);
+        let mut cnf = Cnf::agile(plan.points * plan.points, budget);
         let (order, truth) = (Order::new(&mut cnf, plan.points, budget)?, cnf.variable(Lit::TRUE));
         let logic = circuit.logic;
         let mut place = |point: usize| {
@@ -51,8 +51,7 @@ impl<'a> Linear<'a> {
     }
 
     pub fn at(&mut self, point: usize, lit: Lit) -> Result<Sat, Stop> {
-        let there = self.circuit.at(point as Point, lit);
-        let sat = self.cnf.encode(self.circuit, there);
+        let sat = self.cnf.encode_at(self.circuit, point as Point, lit);
         while let Some(atom) = self.cnf.new_atoms.pop() {
             self.define_atom(atom);
         }
@@ -80,6 +79,11 @@ impl<'a> Linear<'a> {
             self.cnf.add([absent, holds, used]);
             if direction != Direction::Global {
                 self.cnf.add([absent, holds, self.no_further(direction, world, pivot)]);
+            }
+            // A world that lacks the pivot's formula can share its position only in a cluster.
+            if pivot < self.plan.worlds {
+                let apart = [!self.order.no_later(world, pivot), !self.order.no_later(pivot, world)];
+                self.cnf.add([absent, !used, !holds, self.places[world].in_cluster, apart[0], apart[1]]);
             }
         }
         Ok(())

@@ -5,6 +5,7 @@
 //! the pivot is in sight, and `□¬φ` that it is not. For the past the pivot is the first such world, and for the global
 //! modality any. Pivots are placed by order variables, which unlike numbered positions have no symmetry.
 
+mod first;
 mod flows;
 mod linear;
 mod order;
@@ -16,16 +17,26 @@ use crate::budget::{Budget, Stop};
 use crate::model::Sketch;
 use crate::syntax::Name;
 
+/// The conflicts of the search before it first pauses for the argument in `first`.
+const FIRST_TURN: usize = 1000;
+
 pub fn decide(circuit: &mut Circuit, goal: Lit, nominals: &[Name], budget: &Budget) -> Result<Option<Sketch>, Stop> {
     let plan = plan::Plan::new(circuit, goal, nominals.len())?;
     let mut linear = linear::Linear::new(circuit, &plan, budget)?;
     linear.encode(goal)?;
     linear.add_shape()?;
-    while linear.cnf.solve_with(&mut linear.order, &[])? {
-        let row = linear.row();
-        if !linear.separate_or_merge(&row)? {
-            return Ok(Some(linear.sketch(&row, nominals)));
+    let (mut conflicts, start) = (FIRST_TURN, budget.steps());
+    loop {
+        match linear.cnf.solve_with(&mut linear.order, &[], conflicts)? {
+            Some(false) => return Ok(None),
+            Some(true) => {
+                let row = linear.row();
+                if !linear.separate_or_merge(&row)? {
+                    return Ok(Some(linear.sketch(&row, nominals)));
+                }
+            }
+            None if linear.has_points_without_an_end(2 * (budget.steps() - start), budget) => return Ok(None),
+            None => conflicts = conflicts.saturating_mul(4),
         }
     }
-    Ok(None)
 }

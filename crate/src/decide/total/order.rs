@@ -3,7 +3,6 @@
 use crate::budget::{Budget, Stop};
 use crate::decide::sat::cnf::{Cnf, Sat};
 use batsat::{Theory, TheoryArg, lbool};
-use fixedbitset::FixedBitSet;
 
 const FACTS_BETWEEN_LOOKS_AT_THE_CLOCK: usize = 5_000;
 
@@ -15,14 +14,50 @@ struct Fact {
     strict: bool,
 }
 
+/// A relation on the points.
+struct Matrix {
+    words_per_row: usize,
+    words: Vec<u64>,
+}
+
+impl Matrix {
+    fn new(points: usize) -> Matrix {
+        Matrix { words_per_row: points.div_ceil(64), words: vec![0; points * points.div_ceil(64)] }
+    }
+
+    fn row(&self, point: usize) -> &[u64] {
+        &self.words[point * self.words_per_row..][..self.words_per_row]
+    }
+
+    fn has(&self, point: usize, other: usize) -> bool {
+        self.row(point)[other / 64] >> (other % 64) & 1 == 1
+    }
+
+    fn set(&mut self, point: usize, other: usize, value: bool) {
+        let word = &mut self.words[point * self.words_per_row + other / 64];
+        *word = *word & !(1 << (other % 64)) | u64::from(value) << (other % 64);
+    }
+}
+
+/// Visits the points that are in `row` and not in `known`.
+fn each_missing(row: &[u64], known: &[u64], mut visit: impl FnMut(usize)) {
+    for index in 0..row.len() {
+        let mut missing = row[index] & !known[index];
+        while missing != 0 {
+            visit(index * 64 + missing.trailing_zeros() as usize);
+            missing &= missing - 1;
+        }
+    }
+}
+
 pub struct Order<'a> {
     budget: &'a Budget,
     points: usize,
     /// The variable of `a ≤ b` is `first + a * points + b`.
     first: u32,
     /// For the weak and the strict facts, the points known to be after each point, and those before it.
-    after: [Vec<FixedBitSet>; 2],
-    before: [Vec<FixedBitSet>; 2],
+    after: [Matrix; 2],
+    before: [Matrix; 2],
     facts: Vec<Fact>,
     /// How much of the solver's trail has been read.
     read: usize,
@@ -39,7 +74,7 @@ impl<'a> Order<'a> {
             variables.extend((0..points).map(|_| cnf.fresh()));
             budget.check_time()?;
         }
-        let rows = || [0, 1].map(|_| vec![FixedBitSet::with_capacity(points); points]);
+        let rows = || [0, 1].map(|_| Matrix::new(points));
         let (first, reasons) = (variables[0].var().idx(), vec![[variables[0]; 2]; variables.len()]);
         let order = Order {
             budget,
@@ -74,25 +109,42 @@ impl<'a> Order<'a> {
     }
 
     fn set(&mut self, fact: Fact, known: bool) {
-        self.after[usize::from(fact.strict)][fact.from].set(fact.to, known);
-        self.before[usize::from(fact.strict)][fact.to].set(fact.from, known);
+        self.after[usize::from(fact.strict)].set(fact.from, fact.to, known);
+        self.before[usize::from(fact.strict)].set(fact.to, fact.from, known);
+    }
+
+    fn knows(&self, fact: Fact) -> bool {
+        self.after[usize::from(fact.strict)].has(fact.from, fact.to)
+    }
+
+    /// Notes a fact, and with a strict one its weak one, which then needs no chaining. Returns whether it is new.
+    fn learn(&mut self, fact: Fact) -> bool {
+        let is_new = !self.knows(fact);
+        for each in [fact, Fact { strict: false, ..fact }] {
+            if !self.knows(each) {
+                self.set(each, true);
+                self.facts.push(each);
+            }
+        }
+        is_new
     }
 
     /// Chains a new fact with the known ones on both sides. Returns false on a conflict.
     fn chain(&mut self, new: Fact, solver: &mut TheoryArg, found: &mut Vec<(Fact, Fact)>) -> bool {
-        found.clear();
         // Two strict facts need no chaining of their own, since each brings its weak one.
         for strict in [false, true].into_iter().filter(|strict| !(*strict && new.strict)) {
             let (old, both) = (usize::from(strict), usize::from(strict || new.strict));
             let strictly = both == 1;
-            for to in self.after[old][new.to].difference(&self.after[both][new.from]) {
+            each_missing(self.after[old].row(new.to), self.after[both].row(new.from), |to| {
                 found.push((Fact { from: new.to, to, strict }, Fact { from: new.from, to, strict: strictly }));
-            }
-            for from in self.before[old][new.from].difference(&self.before[both][new.to]) {
+            });
+            each_missing(self.before[old].row(new.from), self.before[both].row(new.to), |from| {
                 found.push((Fact { from, to: new.from, strict }, Fact { from, to: new.to, strict: strictly }));
-            }
+            });
         }
         for &(old, derived) in found.iter().filter(|(_, derived)| derived.from != derived.to) {
+            // The solver may not have drawn a weak fact from its strict one yet.
+            let old = Fact { strict: self.knows(Fact { strict: true, ..old }), ..old };
             let (lit, reason) = (self.lit(derived), [self.lit(new), self.lit(old)]);
             let value = solver.value(lit.var()) ^ !lit.sign();
             if value == lbool::FALSE {
@@ -114,6 +166,7 @@ impl Theory for Order<'_> {
         while let Some(&lit) = solver.model().get(self.read) {
             // One round of propagation can take seconds. The solver's answer does not count once the time is up.
             self.unclocked += 1 + found.len();
+            found.clear();
             if self.unclocked > FACTS_BETWEEN_LOOKS_AT_THE_CLOCK {
                 if self.budget.check_time().is_err() {
                     return;
@@ -128,9 +181,7 @@ impl Theory for Order<'_> {
                 } else {
                     Fact { from: b, to: a, strict: true }
                 };
-                self.set(fact, true);
-                self.facts.push(fact);
-                if !self.chain(fact, solver, &mut found) {
+                if self.learn(fact) && !self.chain(fact, solver, &mut found) {
                     return;
                 }
             }

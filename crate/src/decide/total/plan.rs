@@ -20,6 +20,8 @@ pub struct Neighbour {
 #[derive(Default)]
 pub struct Plan {
     pub root: usize,
+    /// How many points there are up to the pivot of the last diamond.
+    pub witnesses: usize,
     pub worlds: usize,
     pub points: usize,
     /// The diamonds, and then the boxes.
@@ -41,7 +43,7 @@ impl Plan {
             circuit.modal_parts(goal).into_iter().partition(|lit| lit.is_positive());
         let mut plan = Plan { root: nominals, points: nominals + 1, ..Plan::default() };
         diamonds.iter().for_each(|&lit| plan.add_pivot(circuit, lit));
-        let witnesses = plan.points;
+        plan.witnesses = plan.points;
 
         plan.modal = [diamonds, boxes].concat();
         let mut seen = rustc_hash::FxHashSet::default();
@@ -54,7 +56,7 @@ impl Plan {
         if has(Condition::Dense) {
             // A pivot that is a point is its own bound, and shares the filler of that.
             let has_bound = |point: &usize| bounded.iter().any(|lit| plan.pivots.get(lit) == Some(point));
-            for of in (0..witnesses).filter(|point| !has_bound(point)).chain(bounds.clone()).collect::<Vec<_>>() {
+            for of in (0..plan.witnesses).filter(|point| !has_bound(point)).chain(bounds.clone()).collect::<Vec<_>>() {
                 let point = plan.new_point();
                 plan.fillers.push(Neighbour { point, of, direction: Direction::Future });
             }

@@ -151,6 +151,16 @@ impl Circuit {
         matches!(self.gate(lit), Gate::At(..) | Gate::All(_))
     }
 
+    /// Whether it has one value at all worlds.
+    pub fn is_global(&self, lit: Lit) -> bool {
+        self.is_global[lit.gate()]
+    }
+
+    /// Whether it is a conjunction or a disjunction whose value depends on the world.
+    pub fn is_local_junction(&self, lit: Lit) -> bool {
+        matches!(self.gate(lit), Gate::And(..)) && !self.is_global(lit)
+    }
+
     /// The point and the literal of `@point lit`.
     pub fn location(&self, lit: Lit) -> Option<(Point, Lit)> {
         if let Gate::At(point, atom) = self.gate(lit) { Some((point, atom.signed_as(lit))) } else { None }
@@ -199,6 +209,20 @@ impl Circuit {
             self.simple.insert(gate, lit);
             lit
         })
+    }
+
+    /// The literals that `lit` can call for, parts first, each with whether it occurs under a box or a diamond.
+    pub fn occurrences(&self, lit: Lit) -> Vec<(Lit, bool)> {
+        let (mut is_nested, mut found) = (vec![None; self.lit_count()], Vec::new());
+        is_nested[lit.index()] = Some(false);
+        for lit in (0..=lit.0).rev().map(Lit) {
+            let Some(nested) = is_nested[lit.index()] else { continue };
+            found.push((lit, nested));
+            self.parts(lit).for_each(|part| *is_nested[part.index()].get_or_insert(nested) |= nested);
+            self.body(lit).into_iter().for_each(|body| is_nested[body.index()] = Some(true));
+        }
+        found.reverse();
+        found
     }
 
     /// The boxes and diamonds that `lit` can call for, without their points.

@@ -1,0 +1,34 @@
+//! Among any points, one is a first and one is a last. Clause learning needs a cubic number of conflicts to find that
+//! out, so it is tried directly.
+//!
+//! Points that might be the first of a set are taken out of it, one by one. If some are left of which none can be the
+//! first, there is no model.
+
+use super::linear::Linear;
+use crate::budget::{Budget, Stop};
+use crate::syntax::Direction;
+
+/// What it may take to rule one point out, for each point of the set.
+const CONFLICTS_PER_PAIR: usize = 4;
+
+impl Linear<'_> {
+    /// Whether so many steps in each direction show that some points have no first or no last.
+    pub fn has_points_without_an_end(&mut self, steps: u64, budget: &Budget) -> bool {
+        Direction::BOTH.into_iter().any(|direction| budget.within(steps, || self.lacks_a_first(direction)) == Ok(true))
+    }
+
+    fn lacks_a_first(&mut self, direction: Direction) -> Result<bool, Stop> {
+        let mut set: Vec<usize> = (0..self.plan.witnesses).collect();
+        // How many points in a row have been ruled out for the set as it is now.
+        let (mut index, mut ruled_out) = (0, 0);
+        while ruled_out < set.len() {
+            index %= set.len();
+            let is_first: Vec<_> = set.iter().map(|&other| self.no_further(direction, set[index], other)).collect();
+            match self.cnf.solve_with(&mut self.order, &is_first, CONFLICTS_PER_PAIR * set.len())? {
+                Some(false) => (index, ruled_out) = (index + 1, ruled_out + 1),
+                _ => (_, ruled_out) = (set.remove(index), 0),
+            }
+        }
+        Ok(!set.is_empty())
+    }
+}
