@@ -56,9 +56,10 @@ build_wasm() {
   fi
   local folder=$target
   local build=(rustc --locked -p hybrid-tableau --lib --crate-type cdylib --profile wasm --target $triple --no-default-features --features wasm)
-  local flags=(-- -C llvm-args=-inline-threshold=30)
+  # Three unstable features, for this crate alone: no places and no Debug text for panics, and speed in a few functions.
+  local flags=(-- -Zlocation-detail=none -Zfmt-debug=none --cfg hot_paths)
   if has_wasm_target; then
-    cargo "${build[@]}" "${flags[@]}"
+    RUSTC_BOOTSTRAP=hybrid_tableau cargo "${build[@]}" "${flags[@]}"
   else
     # Where rustup cannot download, Debian's compiler builds the standard library from source, and rustup's linker links.
     folder=$target/debian
@@ -69,9 +70,12 @@ build_wasm() {
   local built=$folder/$triple/wasm/hybrid_tableau.wasm shipped=www/generated/hybrid-tableau.wasm
   if [ "$built" -nt $shipped ] || [ build.sh -nt $shipped ]; then
     cargo run --locked --quiet -p bindgen -- "$built" www/generated
-    # Functions that are kept apart, and sorted by name, compress better.
-    wasm-opt -Os --one-caller-inline-max-function-size=40 --reorder-functions-by-name \
-      --strip-debug --strip-producers www/generated/core_bg.wasm -o $shipped
+    # Functions that are kept apart, and stand beside their like, compress better.
+    local small=www/generated/small.wasm
+    wasm-opt -Os -Os --one-caller-inline-max-function-size=0 --skip-pass=merge-similar-functions --low-memory-unused \
+      --strip-debug --strip-producers www/generated/core_bg.wasm -o $small
+    tool rank-functions $small
+    wasm-opt --reorder-functions-by-name $small -o $shipped
   fi
 }
 

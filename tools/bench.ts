@@ -1,33 +1,33 @@
 // The benchmark. It prints Markdown, and fails if any verdict is wrong.
 
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import * as api from "../www/api/calls.js";
 import { load } from "../www/api/load.js";
 import { reading, withEvidence } from "./bench/evidence.js";
-import { FAMILIES, ORDERS } from "./bench/families.js";
+import { FAMILIES } from "./bench/families.js";
+import { lwbFamilies, satisfiabilityFiles, withThePast } from "./bench/files.js";
 import { cell, climb, header, median, row, type Series } from "./bench/ladder.js";
 import { type Measurement, NATIVE, native, parsed, peers, wasm } from "./bench/provers.js";
 import { shuffled } from "./bench/rewrite.js";
 
-const USAGE = `usage: ./build.sh bench [--lwb FOLDER] [--only PART,…] [--seconds 1] [--no-peers]
+const USAGE = `usage: ./build.sh bench [--lwb FOLDER] [--hard FOLDER] [--only PART,…] [--seconds 1] [--no-peers]
   --lwb      a folder of LWB files, such as k_branch_n.txt
-  --only     any of: size, evidence, reading, families, lwb
+  --hard     a folder of files that ask for satisfiability in K
+  --only     any of: size, evidence, reading, families, hard, and with --lwb: lwb, past, cliffs
   --no-peers leave out z3, SPASS and E`;
 const SIZES = [3, 4, 5, 6, 8, 10, 12, 16, 24, 32, 48, 64, 96, 128];
 const SHUFFLES = [1, 2, 3];
-/** Without nominals, S4 and PO prove the same formulas. */
-const LWB_LOGICS: Record<string, string> = { k: "K", kt: "T", s4: "PO" };
 /** Shorter runs are mostly start-up, and say little about the ratio of wasm to native. */
 const LONG_RUN_MS = 100;
 
 const { values: flags } = parseArgs({
   options: {
     lwb: { type: "string" },
+    hard: { type: "string" },
     only: { type: "string" },
     seconds: { type: "string" },
     "no-peers": { type: "boolean" },
@@ -41,15 +41,15 @@ if (flags.help) {
 await load(() => readFileSync("www/generated/hybrid-tableau.wasm"));
 const seconds = Number(flags.seconds ?? 1);
 const provers = [native, wasm, ...(flags["no-peers"] ? [] : peers(api))];
-const ratios: number[] = [];
+const ratios: [first: number, second: number][] = [];
 
 /** Prints one row, and returns how many rungs each prover answered. */
 function race(series: Series): number[] {
-  const results = provers.map((prover) => climb(prover, series, seconds));
+  const results = provers.map((prover) => (prover.takes?.(series) === false ? [] : climb(prover, series, seconds)));
   const [ours = [], inWasm = []] = results;
-  for (const [index, { ms }] of inWasm.entries()) {
+  for (const [index, { ms, warmMs = ms }] of inWasm.entries()) {
     const nativeMs = ours[index]?.ms ?? 0;
-    if (nativeMs >= LONG_RUN_MS) ratios.push(ms / nativeMs);
+    if (nativeMs >= LONG_RUN_MS) ratios.push([ms / nativeMs, warmMs / nativeMs]);
   }
   row(series.name, series.logic, ...results.map((answered) => cell(series, answered)), worstShuffle(series, ours));
   return results.map((answered) => answered.length);
@@ -57,9 +57,13 @@ function race(series: Series): number[] {
 
 /** The largest rung whose shuffled copies are all answered natively, with the slowest of them. */
 function worstShuffle(series: Series, answered: Measurement[]): string {
-  for (const [size, formula] of series.rungs.slice(0, answered.length).reverse()) {
+  for (const [index, [size, formula]] of [...series.rungs.slice(0, answered.length).entries()].reverse()) {
     const report = parsed(api, formula(), series.logic);
-    const copies: Series = { ...series, rungs: SHUFFLES.map((seed) => [size, () => shuffled(report, seed)]) };
+    const copies: Series = {
+      ...series,
+      isValid: answered[index]?.isValid ?? false,
+      rungs: SHUFFLES.map((seed) => [size, () => shuffled(report, seed)]),
+    };
     const times = climb(native, copies, seconds).map(({ ms }) => ms);
     if (times.length === SHUFFLES.length) return `${size} (${Math.max(...times).toFixed(0)} ms)`;
   }
@@ -70,31 +74,58 @@ const raceHeader = (title: string): void =>
   header(title, "family", "logic", ...provers.map(({ name }) => name), "native, shuffled");
 
 function families(): void {
-  raceHeader("Orders: the largest n answered");
-  for (const { name, validIn, formula } of FAMILIES) {
-    for (const logic of ORDERS)
+  raceHeader("Families: the largest n answered");
+  for (const { name, logics, validIn, formula } of FAMILIES) {
+    for (const logic of logics)
       race({ name, logic, isValid: validIn.includes(logic), rungs: SIZES.map((n) => [n, () => formula(n)]) });
   }
 }
 
-function lwb(): void {
-  const folder = flags.lwb;
-  if (!folder) return;
-  raceHeader("LWB: formulas answered, up to the first failure");
+/** Races each series, and adds up what was answered in each logic. */
+function raceAll(title: string, all: Series[]): void {
+  if (!all.length) return;
+  raceHeader(`${title}: formulas answered, up to the first failure`);
   const totals = new Map<string, number[]>();
-  for (const file of readdirSync(folder).sort()) {
-    const [name, set = "", kind] = /^(k|kt|s4)_\w+_([np])/.exec(file) ?? [];
-    if (!name) continue;
-    const entries = [...readFileSync(join(folder, file), "utf8").matchAll(/^(\d+):(.*)$/gm)];
-    const rungs = entries.map(([, number, formula = ""]): [number, () => string] => [Number(number), () => formula]);
-    const counts = [rungs.length, ...race({ name, logic: LWB_LOGICS[set] ?? "K", isValid: kind === "p", rungs })];
+  for (const series of all) {
+    const counts = [series.rungs.length, ...race(series)];
     totals.set(
-      set,
-      counts.map((count, index) => count + (totals.get(set)?.[index] ?? 0)),
+      series.logic,
+      counts.map((count, index) => count + (totals.get(series.logic)?.[index] ?? 0)),
     );
   }
-  header("LWB: totals", "set", "formulas", ...provers.map(({ name }) => name));
-  for (const [set, counts] of totals) row(set, ...counts);
+  header(`${title}: totals`, "logic", "formulas", ...provers.map(({ name }) => name));
+  for (const [logic, counts] of totals) row(logic, ...counts);
+}
+
+const lwbSeries = (): Series[] => (flags.lwb ? lwbFamilies(flags.lwb) : []);
+const lwb = (): void => raceAll("LWB", lwbSeries());
+const past = (): void =>
+  raceAll(
+    "LWB K with the past",
+    lwbSeries()
+      .filter(({ logic }) => logic === "K")
+      .map(withThePast),
+  );
+const hard = (): void => raceAll("Hard files", flags.hard ? satisfiabilityFiles(api, flags.hard) : []);
+
+function cliffs(): void {
+  if (flags.lwb)
+    header(
+      "Each LWB family in each logic, where it answers under half of what K does",
+      "family",
+      "logic",
+      "answered",
+      "in K",
+    );
+  for (const { name, rungs } of lwbSeries()) {
+    const answered = (logic: string, most: number): number =>
+      climb(native, { name, logic, rungs: rungs.slice(0, most) }, seconds).length;
+    const inK = answered("K", rungs.length);
+    for (const { name: logic } of api.logics()) {
+      const count = answered(logic, Math.ceil(inK / 2));
+      if (count < inK / 2) row(name, logic, count, inK);
+    }
+  }
 }
 
 function size(): void {
@@ -117,11 +148,23 @@ function nativeReading(input: string): number {
 console.log(
   `# Benchmark\n\n${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}. ${seconds} s and 1 GB a formula.`,
 );
-const parts = { size, evidence: () => withEvidence(api), reading: () => reading(api, nativeReading), families, lwb };
+const parts = {
+  size,
+  evidence: () => withEvidence(api),
+  reading: () => reading(api, nativeReading),
+  families,
+  lwb,
+  past,
+  hard,
+  cliffs,
+};
 for (const [name, run] of Object.entries(parts)) {
   if (flags.only?.split(",").includes(name) ?? true) run();
 }
 if (ratios.length) {
-  header(`wasm time over native time, on runs of ${LONG_RUN_MS} ms or more`, "runs", "median", "worst");
-  row(ratios.length, median(ratios).toFixed(2), Math.max(...ratios).toFixed(2));
+  header(`wasm time over native time, on runs of ${LONG_RUN_MS} ms or more`, "call", "runs", "median", "worst");
+  for (const [index, call] of ["first", "second"].entries()) {
+    const all = ratios.map((pair) => pair[index] ?? 0);
+    row(call, all.length, median(all).toFixed(2), Math.max(...all).toFixed(2));
+  }
 }

@@ -31,7 +31,7 @@ async function makeFonts(): Promise<void> {
         targetFormat: "woff2",
         noLayoutClosure: true,
         noHinting: true,
-        dropTables: ["MATH"],
+        dropTables: ["MATH", "GPOS", "GSUB", "GDEF", "STAT"],
       }),
     );
   }

@@ -108,6 +108,7 @@ impl Budget {
         self.steps.get()
     }
 
+    #[inline]
     pub fn spend(&self, steps: usize) -> Result<(), Stop> {
         let spent = self.steps.get() + steps as u64;
         self.steps.set(spent);

@@ -17,6 +17,8 @@
 //! ```
 
 #![warn(missing_docs)]
+// The wasm is built for size, apart from the few functions in which a long search spends its time.
+#![cfg_attr(hot_paths, feature(optimize_attribute))]
 
 mod budget;
 mod check;

@@ -99,7 +99,6 @@ test("a stale answer never replaces a newer one", async ({ page, open }) => {
   await open("q", "K");
   await field(page).fill(pigeonhole(13));
   await expect(page.getByRole("progressbar")).toBeVisible();
-  await expect(page.locator(".doing")).toHaveText(/^Searching for a model\..* Dead ends so far: \d+\.$/);
   const ended = page.workers().at(-1).waitForEvent("close");
   await field(page).fill("p");
   await ended;

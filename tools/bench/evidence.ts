@@ -33,11 +33,11 @@ export function withEvidence(api: typeof Api): void {
       throw new Error(`no checked "${verdict}" for ${formula} in ${logic}`);
     return ms;
   };
-  header("With checked evidence, in wasm", "formulas", "count", "median ms", "99% ms", "worst ms");
+  header("With checked evidence, in wasm", "formulas", "count", "median ms", "99% ms", "99.9% ms", "worst ms");
   const summarise = (name: string, times: number[]): void => {
     const share = (part: number): string =>
       (times.toSorted((a, b) => a - b)[Math.ceil(times.length * part) - 1] ?? 0).toFixed(1);
-    row(name, times.length, median(times).toFixed(2), share(0.99), share(1));
+    row(name, times.length, median(times).toFixed(2), share(0.99), share(0.999), share(1));
   };
   for (const style of ["paper", "classroom"] as const) {
     summarise(
@@ -45,6 +45,11 @@ export function withEvidence(api: typeof Api): void {
       cases().map((each) => time(...each, style)),
     );
   }
+  const formulas = new Set(cases().map(([formula]) => formula));
+  summarise(
+    "compare, on the formulas of the cases",
+    [...formulas].map((formula) => timed(() => api.compare(formula))[0]),
+  );
   for (const family of FAMILIES.filter(({ name }) => name === "fair" || name === "phases")) {
     summarise(
       `${family.name} 12, in the five orders`,

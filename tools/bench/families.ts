@@ -1,10 +1,14 @@
-// Formulas over orders that grow with n, and whose verdicts are known.
+// Formulas that grow with n, and whose verdicts are known.
 
 export const ORDERS = ["I4", "I4D", "PO", "STO", "TO"];
+const FLOWS = ["N", "Z", "Q", "R"];
+const TOTAL = ["STO", "TO", ...FLOWS];
+const EUCLIDEAN = ["K5", "K45", "D45", "S5"];
 
 export interface Family {
   name: string;
-  /** The orders in which it is valid, for n of 3 and more. */
+  logics: string[];
+  /** Those in which it is valid, for n of 3 and more. */
   validIn: string[];
   formula(n: number): string;
 }
@@ -58,11 +62,48 @@ function schedule(n: number): string {
   return `~${every([...between, ...distinct, `@i${n - 1} <>i0`])}`;
 }
 
+/** If n things have always held, and the past of each sustains the next, then they always will. */
+function induction(n: number): string {
+  const sustains = (p: string, index: number): string => `H ${p} & ${p} & [](H ${p} -> p${(index + 1) % n})`;
+  return `${every(names("p", n).map(sustains))} -> []p0`;
+}
+
+/** Denies that n eras can follow one another, none with a first or a last instant. */
+function eras(n: number): string {
+  const era = (p: string, index: number): string[] => {
+    const [open, next] = [`A(${p} -> <>(${p} & q) & <>(${p} & ~q) & P ${p})`, `p${index + 1}`];
+    return index + 1 < n ? [open, `A(${p} -> <>${next})`, `A(${next} -> ~${p} & []~${p})`] : [open];
+  };
+  return `~${every(["p0", ...names("p", n).flatMap(era)])}`;
+}
+
+/** n steps forward and back, each with a choice, bring a fact home. */
+function bounce(n: number): string {
+  let text = "<>(q0 & H p | ~q0 & H(p & r0))";
+  for (let step = 1; step < n; step++) text = `P((q${step} | <>r${step}) & []<>((~q${step} | P s${step}) & H ${text}))`;
+  return `${text} -> p`;
+}
+
+/** Denies that 2n + 1 atoms in a ring alternate, each with a way out that a Euclidean frame closes. */
+function oddRing(n: number): string {
+  const either = (sign: string, a: number): string => `(${sign}p${a} | []a${a} & <>[]b${a} & <><>~(a${a} & b${a}))`;
+  const alternates = (_: unknown, a: number): string => {
+    const b = (a + 1) % (2 * n + 1);
+    return `[](${either("", a)} & ${either("~", b)} | ${either("~", a)} & ${either("", b)})`;
+  };
+  return `~${every(["<>true", ...Array.from({ length: 2 * n + 1 }, alternates)])}`;
+}
+
+const logics = [...ORDERS, ...FLOWS];
 export const FAMILIES: Family[] = [
-  { name: "earliest", validIn: ["STO", "TO"], formula: earliest },
-  { name: "least", validIn: ["STO", "TO"], formula: least },
-  { name: "ring", validIn: ORDERS, formula: ring },
-  { name: "fair", validIn: [], formula: fair },
-  { name: "phases", validIn: [], formula: phases },
-  { name: "schedule", validIn: [], formula: schedule },
+  { name: "earliest", logics, validIn: TOTAL, formula: earliest },
+  { name: "least", logics, validIn: TOTAL, formula: least },
+  { name: "ring", logics, validIn: logics, formula: ring },
+  { name: "fair", logics, validIn: [], formula: fair },
+  { name: "phases", logics, validIn: ["N", "Z"], formula: phases },
+  { name: "schedule", logics, validIn: [], formula: schedule },
+  { name: "induction", logics, validIn: ["N", "Z"], formula: induction },
+  { name: "eras", logics, validIn: ["N", "Z"], formula: eras },
+  { name: "bounce", logics, validIn: logics, formula: bounce },
+  { name: "odd ring", logics: EUCLIDEAN, validIn: EUCLIDEAN, formula: oddRing },
 ];

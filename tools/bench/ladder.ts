@@ -5,7 +5,8 @@ import type { Measurement, Prover } from "./provers.js";
 export interface Series {
   name: string;
   logic: string;
-  isValid: boolean;
+  /** Unset where the verdicts are not known. */
+  isValid?: boolean;
   /** The size of each rung, and its formula. */
   rungs: [number, () => string][];
 }
@@ -15,11 +16,11 @@ export function climb(prover: Prover, { name, logic, isValid, rungs }: Series, s
   const answered: Measurement[] = [];
   for (const [size, formula] of rungs) {
     const measurement = prover.run(formula(), logic, seconds);
-    if (measurement.isValid === !isValid) {
+    if (isValid !== undefined && measurement.isValid === !isValid) {
       console.log(`WRONG: ${prover.name} on ${name} ${size} in ${logic}`);
       process.exitCode = 1;
     }
-    if (measurement.isValid !== isValid) break;
+    if (measurement.isValid === undefined || measurement.isValid !== (isValid ?? measurement.isValid)) break;
     answered.push(measurement);
   }
   return answered;

@@ -5,18 +5,24 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type * as Api from "../../www/api/calls.js";
+import { ORDERS } from "./families.js";
+import type { Series } from "./ladder.js";
 import { smt } from "./rewrite.js";
 
 export interface Measurement {
   /** Unset if there was no answer within the limits. */
   isValid?: boolean | undefined;
   ms: number;
+  /** In wasm, the time of a second call, when the engine has compiled the code in earnest. */
+  warmMs?: number;
   /** The peak, where it can be measured. */
   megabytes?: number | undefined;
 }
 
 export interface Prover {
   name: string;
+  /** Whether it can be asked these formulas at all. */
+  takes?(series: Series): boolean;
   run(formula: string, logic: string, seconds: number): Measurement;
 }
 
@@ -75,16 +81,19 @@ export const wasm: Prover = {
       import { readFileSync } from "node:fs";
       import init, { prove } from "./www/generated/core.js";
       const { memory } = await init({ module_or_path: readFileSync("www/generated/hybrid-tableau.wasm") });
-      const [formula, start] = [readFileSync(0, "utf8"), performance.now()];
-      const { verdict } = prove(formula, "${logic}", { evidence: false, timeoutMs: ${seconds * 1000} });
-      console.log(JSON.stringify([verdict, performance.now() - start, memory.buffer.byteLength / 2 ** 20]));`;
+      const formula = readFileSync(0, "utf8");
+      const call = (start = performance.now()) =>
+        [prove(formula, "${logic}", { evidence: false, timeoutMs: ${seconds * 1000} }).verdict, performance.now() - start];
+      const [verdict, ms] = call();
+      const megabytes = memory.buffer.byteLength / 2 ** 20;
+      console.log(JSON.stringify([verdict, ms, megabytes, ms > 100 && verdict !== "unknown" ? call()[1] : ms]));`;
     const { stdout } = spawnSync(process.execPath, ["--input-type=module", "-e", script], {
       input: formula,
       encoding: "utf8",
     });
-    const [verdict, ms, megabytes] = JSON.parse(stdout) as [string, number, number];
+    const [verdict, ms, megabytes, warmMs] = JSON.parse(stdout) as [string, number, number, number];
     const isAnswered = verdict !== "unknown" && ms <= seconds * 1000 && megabytes <= MAX_MEGABYTES;
-    return { isValid: isAnswered ? verdict === "valid" : undefined, ms, megabytes };
+    return { isValid: isAnswered ? verdict === "valid" : undefined, ms, warmMs, megabytes };
   },
 };
 
@@ -102,6 +111,8 @@ export function peers(api: typeof Api): Prover[] {
     .filter(([, [program = ""]]) => !spawnSync(program, ["--version"], { input: "" }).error)
     .map(([name, command, translate, valid, invalid]) => ({
       name,
+      // The flows have no first-order axioms, and the translation for z3 has the future alone.
+      takes: ({ logic, rungs }) => ["K", "T", ...ORDERS].includes(logic) && !/\b[HPA]\b/.test(rungs[0]?.[1]() ?? ""),
       run: (formula, logic, seconds) => measure(command, translate(formula, logic), seconds, valid, invalid),
     }));
 }

@@ -47,6 +47,10 @@ export function shuffled(report: Report, seed: number): string {
     not: "~",
     box: "[]",
     dia: "<>",
+    hist: "H ",
+    past: "P ",
+    all: "A ",
+    some: "E ",
     top: "true",
     bot: "false",
   };

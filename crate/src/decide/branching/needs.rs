@@ -41,6 +41,7 @@ pub struct Needs {
 }
 
 impl Needs {
+    #[inline]
     pub fn holds(&self, lit: Lit) -> bool {
         self.is_held[lit.index()]
     }
@@ -60,6 +61,7 @@ impl Needs {
         self.nogoods.len() - 1
     }
 
+    #[cfg_attr(hot_paths, optimize(speed))]
     fn undo(&mut self, length: usize) {
         self.trail.drain(length..).for_each(|lit| self.is_held[lit.index()] = false);
         self.expanded = length;
@@ -107,10 +109,12 @@ impl Needs {
         }
     }
 
+    #[inline]
     fn is_refuted(&self, lit: Lit) -> bool {
         self.is_held[(!lit).index()]
     }
 
+    #[cfg_attr(hot_paths, optimize(speed))]
     fn hold(&mut self, lit: Lit) -> Result<(), Clash> {
         if self.holds(lit) {
             return Ok(());
@@ -136,6 +140,7 @@ impl Needs {
         Ok(())
     }
 
+    #[cfg_attr(hot_paths, optimize(speed))]
     fn expand(&mut self, circuit: &mut Circuit, model: Option<&Cnf>) -> Result<(), Clash> {
         while let Some(&lit) = self.trail.get(self.expanded) {
             self.expanded += 1;
@@ -159,6 +164,7 @@ impl Needs {
         Ok(())
     }
 
+    #[cfg_attr(hot_paths, optimize(speed))]
     fn choose(&mut self, circuit: &mut Circuit, model: Option<&Cnf>) -> Result<(), Clash> {
         let mut is_first = true;
         loop {
@@ -174,6 +180,7 @@ impl Needs {
     }
 
     /// Drops the disjunctions that are true, and takes the last disjunct of those that have only one left.
+    #[cfg_attr(hot_paths, optimize(speed))]
     fn take_forced(&mut self, circuit: &mut Circuit, model: Option<&Cnf>) -> Result<(), Clash> {
         loop {
             let (held, mut index, mut kept) = (self.trail.len(), 0, 0);
@@ -204,6 +211,7 @@ impl Needs {
         }
     }
 
+    #[cfg_attr(hot_paths, optimize(speed))]
     fn pick(&mut self, circuit: &mut Circuit, disjunction: Lit, model: Option<&Cnf>) -> Result<(), Clash> {
         let is_allowed = |part: &Lit| !self.is_refuted(*part) && model.is_none_or(|model| model.holds(*part));
         // A conjunction of what is held already costs nothing.

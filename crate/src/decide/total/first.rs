@@ -10,6 +10,8 @@ use crate::syntax::Direction;
 
 /// What it may take to rule one point out, for each point of the set.
 const CONFLICTS_PER_PAIR: usize = 4;
+/// The attempt ends when so many more points have been taken out than ruled out.
+const PATIENCE: usize = 4;
 
 impl Linear<'_> {
     /// Whether so many steps in each direction show that some points have no first or no last.
@@ -20,13 +22,17 @@ impl Linear<'_> {
     fn lacks_a_first(&mut self, direction: Direction) -> Result<bool, Stop> {
         let mut set: Vec<usize> = (0..self.plan.witnesses).collect();
         // How many points in a row have been ruled out for the set as it is now.
-        let (mut index, mut ruled_out) = (0, 0);
+        let (mut index, mut ruled_out, mut patience) = (0, 0, PATIENCE);
         while ruled_out < set.len() {
             index %= set.len();
             let is_first: Vec<_> = set.iter().map(|&other| self.no_further(direction, set[index], other)).collect();
             match self.cnf.solve_with(&mut self.order, &is_first, CONFLICTS_PER_PAIR * set.len())? {
-                Some(false) => (index, ruled_out) = (index + 1, ruled_out + 1),
-                _ => (_, ruled_out) = (set.remove(index), 0),
+                Some(false) => (index, ruled_out, patience) = (index + 1, ruled_out + 1, patience + 1),
+                _ if patience == 0 => return Ok(false),
+                _ => {
+                    set.remove(index);
+                    (ruled_out, patience) = (0, patience - 1);
+                }
             }
         }
         Ok(!set.is_empty())

@@ -19,6 +19,8 @@ use crate::syntax::Name;
 
 /// The conflicts of the search before it first pauses for the argument in `first`.
 const FIRST_TURN: usize = 1000;
+/// The argument may take so many times the steps of the search. Where it is of no use, it soon gives up by itself.
+const SHARE_OF_ARGUMENT: u64 = 10;
 
 pub fn decide(circuit: &mut Circuit, goal: Lit, nominals: &[Name], budget: &Budget) -> Result<Option<Sketch>, Stop> {
     let plan = plan::Plan::new(circuit, goal, nominals.len())?;
@@ -35,7 +37,9 @@ pub fn decide(circuit: &mut Circuit, goal: Lit, nominals: &[Name], budget: &Budg
                     return Ok(Some(linear.sketch(&row, nominals)));
                 }
             }
-            None if linear.has_points_without_an_end(2 * (budget.steps() - start), budget) => return Ok(None),
+            None if linear.has_points_without_an_end(SHARE_OF_ARGUMENT * (budget.steps() - start), budget) => {
+                return Ok(None);
+            }
             None => conflicts = conflicts.saturating_mul(4),
         }
     }

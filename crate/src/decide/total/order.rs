@@ -25,14 +25,17 @@ impl Matrix {
         Matrix { words_per_row: points.div_ceil(64), words: vec![0; points * points.div_ceil(64)] }
     }
 
+    #[inline]
     fn row(&self, point: usize) -> &[u64] {
         &self.words[point * self.words_per_row..][..self.words_per_row]
     }
 
+    #[inline]
     fn has(&self, point: usize, other: usize) -> bool {
         self.row(point)[other / 64] >> (other % 64) & 1 == 1
     }
 
+    #[inline]
     fn set(&mut self, point: usize, other: usize, value: bool) {
         let word = &mut self.words[point * self.words_per_row + other / 64];
         *word = *word & !(1 << (other % 64)) | u64::from(value) << (other % 64);
@@ -40,6 +43,7 @@ impl Matrix {
 }
 
 /// Visits the points that are in `row` and not in `known`.
+#[inline]
 fn each_missing(row: &[u64], known: &[u64], mut visit: impl FnMut(usize)) {
     for index in 0..row.len() {
         let mut missing = row[index] & !known[index];
@@ -96,28 +100,34 @@ impl<'a> Order<'a> {
     }
 
     /// The literal of `a ≤ b`.
+    #[inline]
     pub fn no_later(&self, a: usize, b: usize) -> Sat {
         Sat::new(batsat::Var::unsafe_from_idx(self.first + (a * self.points + b) as u32), true)
     }
 
+    #[inline]
     fn lit(&self, fact: Fact) -> Sat {
         if fact.strict { !self.no_later(fact.to, fact.from) } else { self.no_later(fact.from, fact.to) }
     }
 
+    #[inline]
     fn slot(&self, lit: Sat) -> usize {
         lit.var().idx().wrapping_sub(self.first) as usize
     }
 
+    #[inline]
     fn set(&mut self, fact: Fact, known: bool) {
         self.after[usize::from(fact.strict)].set(fact.from, fact.to, known);
         self.before[usize::from(fact.strict)].set(fact.to, fact.from, known);
     }
 
+    #[inline]
     fn knows(&self, fact: Fact) -> bool {
         self.after[usize::from(fact.strict)].has(fact.from, fact.to)
     }
 
     /// Notes a fact, and with a strict one its weak one, which then needs no chaining. Returns whether it is new.
+    #[inline]
     fn learn(&mut self, fact: Fact) -> bool {
         let is_new = !self.knows(fact);
         for each in [fact, Fact { strict: false, ..fact }] {
@@ -130,6 +140,7 @@ impl<'a> Order<'a> {
     }
 
     /// Chains a new fact with the known ones on both sides. Returns false on a conflict.
+    #[cfg_attr(hot_paths, optimize(speed))]
     fn chain(&mut self, new: Fact, solver: &mut TheoryArg, found: &mut Vec<(Fact, Fact)>) -> bool {
         // Two strict facts need no chaining of their own, since each brings its weak one.
         for strict in [false, true].into_iter().filter(|strict| !(*strict && new.strict)) {
@@ -161,6 +172,7 @@ impl<'a> Order<'a> {
 }
 
 impl Theory for Order<'_> {
+    #[cfg_attr(hot_paths, optimize(speed))]
     fn partial_check(&mut self, solver: &mut TheoryArg) {
         let mut found = Vec::new();
         while let Some(&lit) = solver.model().get(self.read) {
@@ -196,6 +208,7 @@ impl Theory for Order<'_> {
         self.levels.push((self.read, self.facts.len()));
     }
 
+    #[cfg_attr(hot_paths, optimize(speed))]
     fn pop_levels(&mut self, count: usize) {
         let kept = self.levels.len() - count;
         let (read, facts) = self.levels[kept];

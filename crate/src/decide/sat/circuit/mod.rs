@@ -99,6 +99,7 @@ impl Circuit {
         }
     }
 
+    #[inline]
     pub fn gate(&self, lit: Lit) -> Gate {
         self.gates[lit.gate()]
     }
@@ -108,32 +109,35 @@ impl Circuit {
         self.gates.len() * 2
     }
 
+    #[inline]
     pub fn cost(&self, lit: Lit) -> u16 {
         self.costs[lit.index()]
     }
 
     /// Where the conjuncts of a positive literal or the disjuncts of a negative one are. See [`Circuit::part`].
-    #[inline(always)]
+    #[inline]
     pub fn part_range(&self, lit: Lit) -> Range<usize> {
         if let Gate::And(start, end) = self.gate(lit) { start as usize..end as usize } else { 0..0 }
     }
 
+    #[inline]
     pub fn part(&self, lit: Lit, index: usize) -> Lit {
         self.operands[index].signed_as(lit)
     }
 
-    // The wasm is built for size, and would otherwise spend a fifth of a search on these calls.
-    #[inline(always)]
+    #[inline]
     pub fn parts(&self, lit: Lit) -> impl Iterator<Item = Lit> + Clone {
         self.operands[self.part_range(lit)].iter().map(move |part| part.signed_as(lit))
     }
 
     /// The `φ` of `□φ` or of `◇φ`.
+    #[inline]
     pub fn body(&self, lit: Lit) -> Option<Lit> {
         if let Gate::Box(_, body) = self.gate(lit) { Some(body.signed_as(lit)) } else { None }
     }
 
     /// The direction and the body of any box or diamond, the global ones included.
+    #[inline]
     pub fn modality(&self, lit: Lit) -> Option<(Direction, Lit)> {
         match self.gate(lit) {
             Gate::Box(direction, body) => Some((direction, body.signed_as(lit))),
@@ -142,6 +146,7 @@ impl Circuit {
         }
     }
 
+    #[inline]
     pub fn direction(&self, lit: Lit) -> Direction {
         self.modality(lit).map_or(Direction::Future, |(direction, _)| direction)
     }
@@ -152,11 +157,13 @@ impl Circuit {
     }
 
     /// Whether it has one value at all worlds.
+    #[inline]
     pub fn is_global(&self, lit: Lit) -> bool {
         self.is_global[lit.gate()]
     }
 
     /// Whether it is a conjunction or a disjunction whose value depends on the world.
+    #[inline]
     pub fn is_local_junction(&self, lit: Lit) -> bool {
         matches!(self.gate(lit), Gate::And(..)) && !self.is_global(lit)
     }
