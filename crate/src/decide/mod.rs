@@ -15,6 +15,10 @@ use sat::circuit::{Circuit, Lit};
 
 const MAX_TINY_WORLDS: usize = 4;
 const TINY_MODEL_STEPS: u64 = 20_000_000;
+/// A formula with so many parts is first tried for a tiny model, with so many steps for each part. The searches proper
+/// give each diamond its own witness, and can build a huge model where a few worlds would do.
+const LONG_FORMULA: u64 = 400;
+const GLANCE_PER_PART: u64 = 300;
 
 /// A formula that is to be true, or false, at the root.
 #[derive(Clone, Copy)]
@@ -29,6 +33,11 @@ pub struct Problem<'a> {
 impl Problem<'_> {
     /// A model before bulldozing, or `None` if there is none.
     pub fn model(self) -> Result<Option<Sketch>, Stop> {
+        let parts = self.input.store.len() as u64;
+        let at_a_glance = || self.budget.within(GLANCE_PER_PART * parts, || self.tiny_model());
+        if let Some(tiny) = (parts >= LONG_FORMULA).then(at_a_glance).flatten() {
+            return Ok(Some(tiny));
+        }
         match self.model_ignoring(&FxHashSet::default()) {
             Err(Stop::Memory) => self.tiny_model().map(Some).ok_or(Stop::Memory),
             outcome => outcome,

@@ -9,7 +9,7 @@ use crate::syntax::Id;
 use crate::tableau::{TACTICS, Tactic, Task};
 use rustc_hash::FxHashSet;
 
-const FINDING_A_CORE: u64 = 1_000_000;
+const FINDING_A_CORE: u64 = 500_000;
 /// A proof up to the first length is taken as it is, and one past the second is worth a core.
 const SHORT_PROOF: usize = 12;
 const LONG_PROOF: usize = 40;
@@ -48,7 +48,7 @@ impl Solver<'_> {
     fn shortest(
         &mut self,
         mut best: Result<Tableau, Stop>,
-        steps: u64,
+        mut steps: u64,
         splits_last: bool,
         ignored: &FxHashSet<Id>,
     ) -> Result<Tableau, Stop> {
@@ -57,9 +57,14 @@ impl Solver<'_> {
         for (_, tactic) in
             TACTICS.into_iter().enumerate().filter(|(index, _)| !splits_last || is_flow || index % 2 == 0)
         {
+            let before = self.task.budget.steps();
             let found = self.tableau(steps, Tactic { splits_last, ..tactic }, ignored, None);
             // Elsewhere an open branch is a disagreement between the two procedures, which must fail the checker.
             let found = if is_flow { found.and_then(closed) } else { found.map(|found| found.tableau) };
+            // A search that takes longer than one that has succeeded seldom finds a shorter proof.
+            if found.is_ok() {
+                steps = steps.min(QUICK.max(self.task.budget.steps() - before));
+            }
             if length(&found) < length(&best) || best.is_err() {
                 best = found;
             }

@@ -7,6 +7,7 @@ mod classroom;
 mod command_line;
 mod exercises;
 mod generate;
+mod hard;
 mod layers;
 mod limits;
 mod links;
