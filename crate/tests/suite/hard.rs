@@ -77,7 +77,7 @@ fn only_an_even_ring_alternates_in_a_euclidean_frame() {
         assert!(is_satisfiable(&ring(16), logic) && !is_satisfiable(&ring(17), logic), "{logic}");
         assert!(!is_satisfiable(&format!("i & {} & @j P q", ring(17)), logic), "{logic}");
     }
-    assert!(is_satisfiable(&ring(17), Logic::K4));
+    assert!(is_satisfiable(&ring(17), Logic::K));
 }
 
 #[test]

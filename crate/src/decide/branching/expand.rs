@@ -2,6 +2,7 @@
 //! So a world that keeps failing gets a solver that holds its successors too, as in the encoding of Sebastiani and
 //! Vescovi, and learns about their atoms directly. What the successors ask of theirs is still left to the search.
 
+use crate::budget::Stop;
 use crate::decide::sat::circuit::{Circuit, Lit, Point};
 use crate::decide::sat::cnf::Cnf;
 use rustc_hash::FxHashSet;
@@ -58,7 +59,7 @@ impl Expansion {
     }
 
     /// Gives each diamond a point of its own, which has its body and those of the true boxes.
-    pub fn write(&self, circuit: &mut Circuit, cnf: &mut Cnf) {
+    pub fn write(&self, circuit: &mut Circuit, cnf: &mut Cnf) -> Result<(), Stop> {
         for (index, &diamond) in self.diamonds.iter().enumerate() {
             let Some((direction, body)) = circuit.modality(diamond) else { continue };
             let (point, absent) = (point_of(index), !cnf.variable(diamond));
@@ -73,6 +74,8 @@ impl Expansion {
                     cnf.require_at(circuit, point, body, &unless);
                 }
             }
+            cnf.check_bounds()?;
         }
+        Ok(())
     }
 }

@@ -68,7 +68,7 @@ impl<'a> Local<'a> {
 
     /// Writing a world's successors out is put off until its guesses have cost about as much. It makes each guess dearer,
     /// so it gets a turn, and the next one only after as many plain guesses again.
-    fn expand_if_stuck(&self, circuit: &mut Circuit, query: &mut Query<'a>) {
+    fn expand_if_stuck(&self, circuit: &mut Circuit, query: &mut Query<'a>) -> Result<(), Stop> {
         let (effort, now) = (&mut query.effort, self.budget.steps());
         if effort.guesses == 0 {
             effort.since = now;
@@ -76,21 +76,22 @@ impl<'a> Local<'a> {
         query.own.take_if(|_| now > effort.end_of_turn);
         effort.guesses += usize::from(query.own.is_none());
         if query.own.is_some() || effort.guesses < MIN_GUESSES || !effort.guesses.is_power_of_two() {
-            return;
+            return Ok(());
         }
         let expansion = Expansion::of(circuit, &query.lits);
         if expansion.size(circuit) <= MAX_EXPANSION.min(CLAUSES_PER_GUESS * effort.guesses) {
             let own = query.own.insert(Solver::new(circuit, self.axioms, self.budget));
             query.lits.iter().for_each(|&lit| _ = own.cnf.encode(circuit, lit));
-            own.expansion.insert(expansion).write(circuit, &mut own.cnf);
+            own.expansion.insert(expansion).write(circuit, &mut own.cnf)?;
             effort.end_of_turn = now + LENGTH_OF_TURN * (self.budget.steps() - effort.since);
         }
+        Ok(())
     }
 
     /// Leaves a consistent set of needs in `self.needs`, or returns a part of the query and its context that has none.
     pub fn solve(&mut self, circuit: &mut Circuit, query: &mut Query<'a>) -> Result<Option<Vec<Lit>>, Stop> {
         let slot = if circuit.logic.has(Condition::Transitive) { 0 } else { query.depth % SOLVERS };
-        self.expand_if_stuck(circuit, query);
+        self.expand_if_stuck(circuit, query)?;
         let solver = if query.own.is_some() { &mut query.own } else { &mut self.solvers[slot] };
         let mut has_model = false;
         loop {
