@@ -4,6 +4,7 @@ use super::branch::{Branch, Fact, Line, Nominal};
 use crate::check::{Relation, Structure, Truth};
 use crate::logic::Condition;
 use crate::syntax::{Direction, Id, Input};
+use rustc_hash::FxHashMap;
 
 pub struct Guide {
     relation: Relation,
@@ -15,11 +16,11 @@ pub struct Guide {
 
 impl Guide {
     pub fn new(structure: Structure, input: &Input, goal: Id) -> Guide {
-        let named = |&nominal| {
-            let spelling = input.store.spelling(nominal);
-            structure.model.worlds.iter().position(|world| world.nominals.iter().any(|name| name == spelling))
-        };
-        let images = input.nominals.iter().map(named).map(Option::unwrap_or_default).chain([structure.root]).collect();
+        let worlds = structure.model.worlds.iter().zip(0..);
+        let named: FxHashMap<&str, usize> =
+            worlds.flat_map(|(world, index)| world.nominals.iter().map(move |name| (name.as_str(), index))).collect();
+        let image = |&nominal| named.get(input.store.spelling(nominal)).copied().unwrap_or_default();
+        let images = input.nominals.iter().map(image).chain([structure.root]).collect();
         let (truth, is_reflexive) =
             (Truth::new(&structure, &input.store, goal), structure.logic.has(Condition::Reflexive));
         Guide { relation: structure.relation, truth, images, is_reflexive }

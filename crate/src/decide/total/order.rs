@@ -63,8 +63,9 @@ pub struct Order<'a> {
     after: [Matrix; 2],
     before: [Matrix; 2],
     facts: Vec<Fact>,
-    /// How much of the solver's trail has been read.
+    /// How much of the solver's trail has been read, and how many facts have been chained.
     read: usize,
+    chained: usize,
     /// The facts handled since the last look at the clock.
     unclocked: usize,
     levels: Vec<(usize, usize)>,
@@ -88,6 +89,7 @@ impl<'a> Order<'a> {
             before: rows(),
             facts: Vec::new(),
             read: 0,
+            chained: 0,
             unclocked: 0,
             levels: Vec::new(),
             reasons,
@@ -126,17 +128,15 @@ impl<'a> Order<'a> {
         self.after[usize::from(fact.strict)].has(fact.from, fact.to)
     }
 
-    /// Notes a fact, and with a strict one its weak one, which then needs no chaining. Returns whether it is new.
+    /// Notes a fact that is on the solver's trail, and with a strict one its weak one.
     #[inline]
-    fn learn(&mut self, fact: Fact) -> bool {
-        let is_new = !self.knows(fact);
+    fn learn(&mut self, fact: Fact) {
         for each in [fact, Fact { strict: false, ..fact }] {
             if !self.knows(each) {
                 self.set(each, true);
                 self.facts.push(each);
             }
         }
-        is_new
     }
 
     /// Chains a new fact with the known ones on both sides. Returns false on a conflict.
@@ -166,6 +166,8 @@ impl<'a> Order<'a> {
                 self.reasons[slot] = reason;
                 solver.propagate(lit);
             }
+            // Otherwise each other way to derive it would be followed too.
+            self.learn(derived);
         }
         true
     }
@@ -174,8 +176,15 @@ impl<'a> Order<'a> {
 impl Theory for Order<'_> {
     #[cfg_attr(hot_paths, optimize(speed))]
     fn partial_check(&mut self, solver: &mut TheoryArg) {
+        for &lit in &solver.model()[self.read..] {
+            let (a, b) = (self.slot(lit) / self.points, self.slot(lit) % self.points);
+            if a < self.points && a != b {
+                let (from, to) = if lit.sign() { (a, b) } else { (b, a) };
+                self.learn(Fact { from, to, strict: !lit.sign() });
+            }
+        }
         let mut found = Vec::new();
-        while let Some(&lit) = solver.model().get(self.read) {
+        while let Some(&fact) = self.facts.get(self.chained) {
             // One round of propagation can take seconds. The solver's answer does not count once the time is up.
             self.unclocked += 1 + found.len();
             found.clear();
@@ -185,19 +194,14 @@ impl Theory for Order<'_> {
                 }
                 self.unclocked = 0;
             }
-            self.read += 1;
-            let (a, b) = (self.slot(lit) / self.points, self.slot(lit) % self.points);
-            if a < self.points && a != b {
-                let fact = if lit.sign() {
-                    Fact { from: a, to: b, strict: false }
-                } else {
-                    Fact { from: b, to: a, strict: true }
-                };
-                if self.learn(fact) && !self.chain(fact, solver, &mut found) {
-                    return;
-                }
+            self.chained += 1;
+            // A strict fact gives all that its weak one would.
+            let is_implied = !fact.strict && self.knows(Fact { strict: true, ..fact });
+            if !is_implied && !self.chain(fact, solver, &mut found) {
+                return;
             }
         }
+        self.read = solver.model().len();
     }
 
     fn final_check(&mut self, solver: &mut TheoryArg) {
@@ -213,7 +217,7 @@ impl Theory for Order<'_> {
         let kept = self.levels.len() - count;
         let (read, facts) = self.levels[kept];
         self.levels.truncate(kept);
-        self.read = read;
+        (self.read, self.chained) = (read, self.chained.min(facts));
         while self.facts.len() > facts
             && let Some(fact) = self.facts.pop()
         {
