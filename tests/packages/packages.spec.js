@@ -68,10 +68,18 @@ for (const [name, source] of Object.entries(SOURCES)) {
     for (const address of ["app/dist/", "app/plain.html"]) {
       await page.goto(elsewhere.url + address);
       await expectVerdict(page, "invalid");
-      await page.goto(await page.getByRole("link", { name: "Open in the full prover" }).getAttribute("href"));
+      const fullPage = await page.getByRole("link", { name: "Open in the full prover" }).getAttribute("href");
+      await expectAnExercise(page);
+      await page.goto(fullPage);
       await expectVerdict(page, "invalid");
     }
   });
+}
+
+/** The exercises' script is fetched on demand, so it must be found too. */
+async function expectAnExercise(page) {
+  await page.locator("hybrid-tableau").evaluate((element) => element.setAttribute("exercise", "tableau"));
+  await expect(page.getByRole("button", { name: "Hint" })).toBeVisible();
 }
 
 /** An app with the packed package, whose page shows a verdict in its title and has an element. */
@@ -97,6 +105,7 @@ for (const vite of ["vite7", "vite"]) {
     await page.goto(server.resolvedUrls.local[0]);
     await expect(page).toHaveTitle("valid");
     await expectVerdict(page, "invalid");
+    await expectAnExercise(page);
     await page.goto("about:blank");
     await server.close();
   });

@@ -41,7 +41,7 @@ export class CountermodelBoard implements Board {
       conditions.some((each) => ["irreflexive", "antisymmetric"].includes(each)) && !conditions.includes("finite");
     const repeated = conditions.includes("reflexive") ? "A cycle" : "A loop or a cycle";
     const chains = hasChains ? ` ${repeated} stands for an endless chain.` : "";
-    this.task = `Build a model on ${frames} (${question.logic}) that makes it ${question.question !== "valid"} at the root, or say that there is none.${chains}`;
+    this.task = `Build a model for ${question.logic} (${frames}) that makes it ${question.question !== "valid"} at the root, or say that there is none.${chains}`;
 
     this.#frame = new kit.ModelPicture((drawn) => this.#letEdgesBeDrawn(drawn));
     this.#frame.wantsChains = false;

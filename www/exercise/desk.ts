@@ -178,6 +178,7 @@ export class Desk {
     this.#setOver(true);
     if (!this.#isLive) return;
     this.#reply.focus({ preventScroll: true });
+    this.#reply.scrollIntoView({ block: "nearest" });
     this.#context.host.solved?.({ mistakes, hints });
   }
 

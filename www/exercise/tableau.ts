@@ -291,9 +291,9 @@ export class TableauBoard implements Board {
     const grounds = result.countermodel
       ? `The open branch gives a ${noun}, and it was checked.`
       : "Every branch closes, and your proof was checked.";
-    this.#desk.solve(`It is ${result.verdict.replace(/^[iu]n/, "not ")} in ${frames}. ${grounds}`);
     this.#tableau.flag("written", []);
     this.#showModel(result);
+    this.#desk.solve(`It is ${result.verdict.replace(/^[iu]n/, "not ")} in ${frames}. ${grounds}`);
     return true;
   }
 

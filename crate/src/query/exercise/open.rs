@@ -13,8 +13,8 @@ use crate::model::Sketch;
 use crate::query::countermodel::drawn;
 use crate::query::inspect::is_a_model;
 use crate::query::smallest::without_needless_instants;
+use crate::query::solve;
 use crate::report::error::Error;
-use crate::report::options::Question;
 use crate::syntax::{Direction, Id, Node};
 use crate::tableau::{self, Given, Reading};
 
@@ -91,7 +91,8 @@ fn unsatisfied(sheet: &mut Sheet, line: usize) -> Reply {
     Reply::wrong(format!("Line {line} is not yet satisfied: {why}."), &[line])
 }
 
-/// Makes sure that the branch cannot be closed. A row of worlds that is no flow yet is placed on the flow.
+/// Makes sure that the branch cannot be closed. A row of worlds that is no flow yet is placed on the flow, and
+/// then shortened.
 fn confirm(
     sheet: &mut Sheet,
     end: usize,
@@ -101,6 +102,8 @@ fn confirm(
 ) -> Result<Found, Reply> {
     let (all, logic) = (branch::as_formula(sheet, end), sheet.calculus.logic);
     let problem = branch::problem(sheet, &all, budget);
+    let question = sheet.options.question;
+    let own = solve::problem(&sheet.input, logic, question, budget);
     let Reading { model, blocked, mut worlds } = reading;
     let sketch = match (branch::model(problem), misshapen) {
         (Ok(None), Some(fault)) if fault.condition.is_some() => return Err(unfit(&fault)),
@@ -112,15 +115,13 @@ fn confirm(
         (_, None) => model,
         (Ok(Some(placed)), Some(_)) => {
             worlds.clear();
-            without_new_names(sheet, without_needless_instants(problem, Question::Satisfiable, placed))
+            without_needless_instants(own, question, without_new_names(sheet, placed))
         }
         (Err(_), Some(_)) => return Err(Reply::note(TOO_LARGE)),
     };
-    let own = crate::query::solve::problem(&sheet.input, logic, sheet.options.question, budget);
     let internal = |error: Error| Reply::note(&error.message);
     let model = drawn(own, &sketch, &sheet.options).map_err(internal)?.map_err(|why| Reply::note(&why))?;
-    check::countermodel(&sheet.input, logic, sheet.options.question, &model)
-        .map_err(|fault| internal(Error::internal(fault)))?;
+    check::countermodel(&sheet.input, logic, question, &model).map_err(|fault| internal(Error::internal(fault)))?;
     Ok(Found { model, blocked, worlds })
 }
 

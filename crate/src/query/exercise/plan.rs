@@ -8,6 +8,7 @@ use super::play::{judge, make, play};
 use super::sheet::Sheet;
 use crate::budget::{Budget, now};
 use crate::check::{Step, Structure, successor};
+use crate::logic::Rule;
 use crate::model::Sketch;
 use crate::report::work::{Action, Move};
 use crate::report::{LeafState, Line, Tableau};
@@ -16,7 +17,7 @@ use crate::tableau::{self, Given, Guide, PLAIN, TACTICS, Tactic, Task};
 use rustc_hash::FxHashSet;
 
 /// The steps of a search, in the order of trying. Hints are worked out while the reader waits.
-const EFFORTS: [u64; 3] = [40_000, 400_000, 3_000_000];
+const EFFORTS: [u64; 4] = [40_000, 400_000, 3_000_000, 20_000_000];
 
 /// The moves that close the branch, or that lead to an open one below it.
 pub fn plan(sheet: &mut Sheet, end: usize) -> Option<Vec<Move>> {
@@ -62,7 +63,7 @@ impl Planner<'_> {
         let task = Task { given: Some(Given { steps: self.steps, named: 0 }), ..self.task };
         let mut to_the_letter = || task.budget.within(effort, || tableau::textbook(&mut self.sheet.input, task)).ok();
         let proof = shortest.or_else(|| Some(to_the_letter()?.tableau).filter(is_closed))?;
-        follow(self.sheet.clone(), self.end, &proof)
+        follow(self.sheet.clone(), self.end, &proof, &FxHashSet::default())
     }
 
     /// The branch that a model of the reader's lines picks.
@@ -75,14 +76,31 @@ impl Planner<'_> {
                 let guide = Guide::new(Structure::new(&model, logic).ok()?, self.all, self.all.formula);
                 let found =
                     self.search(effort, Tactic { blocks_only_loops, ignores_flow: true, ..PLAIN }, named, Some(guide))?;
-                follow(self.sheet.clone(), self.end, &found)
+                // Twins may be told by the edges that are left out, and then those are written after all.
+                [idle_lines(&found), FxHashSet::default()]
+                    .iter()
+                    .find_map(|idle| follow(self.sheet.clone(), self.end, &found, idle))
             },
         )
     }
 }
 
+/// The lines that say only what any model implies, and on which no other line rests.
+fn idle_lines(found: &Tableau) -> FxHashSet<usize> {
+    let mut cited: FxHashSet<usize> = found.leaves.iter().flat_map(|leaf| leaf.clash.clone()).collect();
+    let mut idle = FxHashSet::default();
+    for line in found.lines.iter().rev() {
+        if matches!(line.rule, Rule::Transitive | Rule::Euclidean | Rule::Eq) && !cited.contains(&line.id) {
+            idle.insert(line.id);
+        } else {
+            cited.extend(&line.from);
+        }
+    }
+    idle
+}
+
 /// Makes the moves that write a tableau below `end`, as far as its open branch.
-fn follow(mut sheet: Sheet, end: usize, found: &Tableau) -> Option<Vec<Move>> {
+fn follow(mut sheet: Sheet, end: usize, found: &Tableau, idle: &FxHashSet<usize>) -> Option<Vec<Move>> {
     let mut below = vec![Vec::new(); found.lines.len() + 1];
     found.lines.iter().for_each(|line| below[line.parent.unwrap_or(0)].push(line));
     // Each entry has a line of the found tableau, and the end of the sheet's branch that has all above it.
@@ -93,6 +111,10 @@ fn follow(mut sheet: Sheet, end: usize, found: &Tableau) -> Option<Vec<Move>> {
             (_, Some(clash)) => (Action::Close, clash),
             ([], _) if state() == Some(LeafState::Unexplored) => continue,
             ([], _) => (Action::Open, Vec::new()),
+            ([line], _) if idle.contains(&line.id) => {
+                todo.push((line.id, branch));
+                continue;
+            }
             (next, _) => {
                 let (step, ends) = write(&mut sheet, branch, found, next)?;
                 moves.extend(step);
