@@ -1,18 +1,21 @@
 // Build the tableau. This only gathers what the reader picks; the core judges it, and says what else to ask for.
 
-import type { Reply, Report, ResultFigure, Rule } from "../generated/core.js";
-import { button, Disclosure, fill, h, Switch } from "../views/dom.js";
+import type { Reply, Report, ResultFigure } from "../generated/core.js";
+import { fill, h } from "../views/dom.js";
 import type { ModelView } from "../views/model.js";
 import type { TableauView } from "../views/tableau.js";
 import { Conclusions } from "./conclusions.js";
 import type { Board, Context, Desk } from "./desk.js";
-import { toolbar } from "./toolbar.js";
+import { type Action, Palette } from "./palette.js";
 import type { Work } from "./work.js";
 
-type Action = Rule | "close" | "open";
+/** The step that the reader is putting together. */
+interface Picked {
+  action?: Action;
+  lines: number[];
+  worlds: number[];
+}
 
-/** The switch offers the unfinished branches that are nearest, and the picture all of them. */
-const MOST_BRANCHES = 5;
 const HOW = "Pick a line, and then its rule.";
 
 export class TableauBoard implements Board {
@@ -24,19 +27,10 @@ export class TableauBoard implements Board {
   readonly #tableau: TableauView;
   readonly #model: ModelView;
   readonly #conclusions: Conclusions;
-  readonly #worlds = h("div");
-  readonly #actions = new Map<Action, HTMLButtonElement>();
-  readonly #branches = new Switch<string>("Branch to work on", (end) => this.#turnTo(Number(end)));
-  readonly #branchRow = h(
-    "div",
-    { class: "controls branches" },
-    h("span", { class: "label" }, "Work below line"),
-    this.#branches.element,
-  );
+  readonly #palette: Palette;
   #figure: ResultFigure | undefined;
   #branch = 0;
-  /** The step that the reader is putting together. */
-  #picked: { action?: Action; lines: number[]; worlds: number[] } = { lines: [], worlds: [] };
+  #picked: Picked = { lines: [], worlds: [] };
 
   constructor(context: Context, desk: Desk) {
     const { kit, practice, question } = context;
@@ -51,43 +45,14 @@ export class TableauBoard implements Board {
     );
     fill(this.element, this.#tableau.element, this.#model.element);
 
-    const choice = (action: Action, text: string, attributes = {}): HTMLButtonElement => {
-      this.#actions.set(
-        action,
-        button(text, () => this.#choose(action), attributes),
-      );
-      return this.#actions.get(action) as HTMLButtonElement;
-    };
-    const groups = practice.rules();
-    const rules = groups.flatMap((group, index) =>
-      group.map(([rule, label, schema]) =>
-        choice(rule, label, { class: index ? "" : "math", title: schema, "aria-label": `Rule ${label}` }),
-      ),
-    );
-    const schemas = new Disclosure("What the rules say", () =>
-      fill(
-        schemas.body,
-        ...groups
-          .flat()
-          .map(([, label, schema]) => h("p", { class: "caption" }, h("strong", {}, `[${label}]`), ` ${schema}`)),
-      ),
-    );
-    this.controls = h(
-      "div",
-      {},
-      this.#worlds,
-      this.#conclusions.element,
-      h("div", { class: "choosing" }, toolbar("Rules", "rules", rules), this.#branchRow),
-      h(
-        "div",
-        { class: "toolbar moves" },
-        choice("close", "Close branch"),
-        choice("open", "It is open"),
-        button("Hint", () => this.#hint()),
-        button("Undo", () => this.#undo()),
-      ),
-      schemas.element,
-    );
+    this.#palette = new Palette(practice.rules(), this.#conclusions.element, {
+      choose: (action) => this.#choose(action),
+      turnTo: (end) => this.#turnTo(end),
+      hint: () => this.#hint(),
+      undo: () => this.#undo(),
+      cancel: () => this.#cancel(),
+    });
+    this.controls = this.#palette.element;
     for (const part of [this.element, this.controls]) {
       part.addEventListener("keydown", (event) => event.key === "Escape" && this.#cancel(), { capture: true });
     }
@@ -131,14 +96,8 @@ export class TableauBoard implements Board {
   }
 
   #setBranch(end: number): void {
-    const ends = [...this.#context.practice.branches()];
-    const first = Math.max(0, Math.min(ends.indexOf(end) - 2, ends.length - MOST_BRANCHES));
     this.#branch = end;
-    this.#branches.show(
-      ends.slice(first, first + MOST_BRANCHES).map((line) => [String(line), String(line)]),
-      String(end),
-    );
-    this.#branchRow.hidden = ends.length < 2;
+    this.#palette.showBranches([...this.#context.practice.branches()], end);
     this.#tableau.showBranch(end);
     this.#forget();
   }
@@ -150,16 +109,16 @@ export class TableauBoard implements Board {
     this.#desk.say("note", `You are working on the branch that ends in line ${end}.`);
   }
 
-  #showPicked(picked: { action?: Action; lines: number[]; worlds: number[] }): void {
+  #showPicked(picked: Picked): void {
     this.#picked = picked;
-    for (const [action, each] of this.#actions) each.classList.toggle("pending", action === picked.action);
+    this.#palette.showPending(picked.action);
     this.#tableau.flag("picked", picked.lines);
   }
 
   /** Drops the step that was being put together, and the marks of the last reply. */
   #forget(): void {
     this.#showPicked({ lines: [], worlds: [] });
-    this.#worlds.replaceChildren();
+    this.#palette.clearWorlds();
     this.#conclusions.clear();
     for (const mark of ["hinted", "at-fault", "written"]) this.#tableau.flag(mark, []);
   }
@@ -169,7 +128,7 @@ export class TableauBoard implements Board {
     const { action } = this.#picked;
     this.#forget();
     this.#desk.say("note", HOW);
-    if (action) this.#actions.get(action)?.focus();
+    if (action) this.#palette.focus(action);
   }
 
   #pick(line: number): void {
@@ -178,12 +137,9 @@ export class TableauBoard implements Board {
     const now = isPicked ? lines.filter((other) => other !== line) : [...lines.slice(-1), line];
     this.#forget();
     this.#showPicked({ ...(action && !isPicked && { action }), lines: now, worlds: [] });
+    const noun = now.length > 1 ? "lines" : "line";
     if (action && !isPicked) this.#attempt();
-    else
-      this.#desk.say(
-        "note",
-        now.length ? `Now pick a rule for line${now.length > 1 ? "s" : ""} ${now.join(" and ")}.` : HOW,
-      );
+    else this.#desk.say("note", now.length ? `Now pick a rule for ${noun} ${now.join(" and ")}.` : HOW);
   }
 
   #choose(action: Action): void {
@@ -204,14 +160,10 @@ export class TableauBoard implements Board {
     }
     if (reply.outcome === "wrong") this.#desk.record({}, "mistakes");
     this.#desk.say(reply.outcome === "wrong" ? "wrong" : "note", reply.message);
-    this.#worlds.replaceChildren();
+    this.#palette.clearWorlds();
+    const example = this.#figure?.hasLabels() ? "φ, w" : "@i φ";
     if (reply.outcome === "world") this.#askForWorld(reply);
-    else if (reply.choices.length)
-      this.#conclusions.ask(
-        reply,
-        JSON.stringify([action, reply.lines, worlds]),
-        this.#figure?.hasLabels() ? "φ, w" : "@i φ",
-      );
+    else if (reply.choices.length) this.#conclusions.ask(reply, JSON.stringify([action, reply.lines, worlds]), example);
     else {
       this.#forget();
       if (reply.outcome === "line") this.#showPicked({ action, lines: reply.lines, worlds: [] });
@@ -221,14 +173,11 @@ export class TableauBoard implements Board {
   }
 
   #askForWorld({ choices, lines }: Reply): void {
-    const choose = (index: number): void => {
+    this.#showPicked({ ...this.#picked, lines });
+    this.#palette.askForWorld(choices, (index) => {
       this.#picked.worlds.push(index);
       this.#attempt();
-    };
-    const worlds = choices.map((name, index) => button(name, () => choose(index), { class: "math nominal" }));
-    this.#showPicked({ ...this.#picked, lines });
-    fill(this.#worlds, toolbar("Worlds", "worlds", [...worlds, button("Cancel", () => this.#cancel())]));
-    worlds[0]?.focus();
+    });
   }
 
   /** Brings a line into view, clear of the controls where they lie over the tableau. */
@@ -243,17 +192,8 @@ export class TableauBoard implements Board {
     this.#draw();
     this.#tableau.flag("written", reply.lines);
     this.#desk.say("right", reply.message);
-    this.#desk.whisper(
-      reply.lines
-        .map(
-          (line) =>
-            `${line}. ${this.#figure
-              ?.line(line)
-              .map((run) => run.text)
-              .join("")}.`,
-        )
-        .join(" "),
-    );
+    const symbols = (line: number): string[] => this.#figure?.line(line).map((run) => run.text) ?? [];
+    this.#desk.whisper(reply.lines.map((line) => `${line}. ${symbols(line).join("")}.`).join(" "));
     if (!this.#judge()) this.#goTo(this.#branch, takesFocus);
   }
 
