@@ -12,13 +12,15 @@ use crate::model::Sketch;
 use crate::syntax::{Id, Input, Node};
 use rustc_hash::FxHashSet;
 use sat::circuit::{Circuit, Lit};
+use std::ops::RangeInclusive;
 
 const MAX_TINY_WORLDS: usize = 4;
 const TINY_MODEL_STEPS: u64 = 20_000_000;
 /// A formula with so many parts is first tried for a tiny model, with so many steps for each part. The searches proper
 /// give each diamond its own witness, and can build a huge model where a few worlds would do.
-const LONG_FORMULA: u64 = 400;
+const GLANCED_AT: RangeInclusive<u64> = 400..=4000;
 const GLANCE_PER_PART: u64 = 300;
+const MAX_GLANCE: u64 = 500_000;
 
 /// A formula that is to be true, or false, at the root.
 #[derive(Clone, Copy)]
@@ -34,8 +36,8 @@ impl Problem<'_> {
     /// A model before bulldozing, or `None` if there is none.
     pub fn model(self) -> Result<Option<Sketch>, Stop> {
         let parts = self.input.store.len() as u64;
-        let at_a_glance = || self.budget.within(GLANCE_PER_PART * parts, || self.tiny_model());
-        if let Some(tiny) = (parts >= LONG_FORMULA).then(at_a_glance).flatten() {
+        let at_a_glance = || self.budget.within(MAX_GLANCE.min(GLANCE_PER_PART * parts), || self.tiny_model());
+        if let Some(tiny) = GLANCED_AT.contains(&parts).then(at_a_glance).flatten() {
             return Ok(Some(tiny));
         }
         match self.model_ignoring(&FxHashSet::default()) {

@@ -9,7 +9,7 @@ use crate::syntax::Id;
 use crate::tableau::{TACTICS, Tactic, Task};
 use rustc_hash::FxHashSet;
 
-const FINDING_A_CORE: u64 = 500_000;
+const FINDING_A_CORE: u64 = 300_000;
 /// A proof up to the first length is taken as it is, and one past the second is worth a core.
 const SHORT_PROOF: usize = 12;
 const LONG_PROOF: usize = 40;

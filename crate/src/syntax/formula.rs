@@ -58,6 +58,7 @@ pub enum Node {
 }
 
 impl Node {
+    #[inline]
     pub fn parts(self) -> impl DoubleEndedIterator<Item = Id> {
         let parts = match self {
             Node::Prop(_) | Node::Nom(_) | Node::Top | Node::Bot => [None, None],
@@ -101,6 +102,7 @@ impl std::ops::Index<Id> for Store {
 }
 
 impl Store {
+    #[cfg_attr(hot_paths, optimize(speed))]
     pub fn add(&mut self, node: Node) -> Id {
         let next = Id(self.nodes.len() as u32);
         let fits = |slot: &&mut Option<Id>| slot.is_none_or(|id| self.nodes[id.index()] == node);
