@@ -224,3 +224,26 @@ fn damaged_work_keeps_the_moves_before_the_damage() {
     assert!(!weaker.restore(moves) && weaker.save() == "1-notimp-1");
     assert!(!weaker.rules()[0].contains(&Rule::Hist) && weaker.rules()[1].contains(&Rule::Ref));
 }
+
+#[test]
+fn any_saved_text_is_replayed_or_refused() {
+    let rules = Rule::ALL.iter().map(|rule| format!("{rule:?}").to_lowercase());
+    let action = prop::sample::select(rules.chain(["close".into(), "open".into()]).collect::<Vec<String>>());
+    let step = (action, prop::collection::vec(0..9usize, 0..3), prop::collection::vec(0..5usize, 0..3));
+    let style = prop::sample::select(&[Style::Paper, Style::Classroom][..]);
+    let all = (problem(2, 2, 2), prop::sample::select(Logic::ALL), style, prop::collection::vec(step, 300));
+    for_all(150, 32, all, |(formula, logic, style, steps)| {
+        let formula = format!("{formula:?}");
+        let mut sheet = sheet(&formula, logic, style);
+        for (action, lines, worlds) in steps {
+            let Some(branch) = sheet.branch() else { break };
+            let parts =
+                lines.iter().map(|line| format!("-{line}")).chain(worlds.iter().map(|world| format!("-w{world}")));
+            let saved = [sheet.save(), format!("{branch}-{action}{}", parts.collect::<String>())].join(".");
+            sheet.restore(saved.trim_start_matches('.'));
+        }
+        // Whatever was accepted must bear the true verdict out.
+        prop_assert!(sheet.result().unwrap().is_none_or(|result| result.verdict == proved(&formula, logic).verdict));
+        Ok(())
+    });
+}

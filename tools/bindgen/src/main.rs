@@ -3,19 +3,12 @@
 /// In wasm a panic is a trap, and nobody sees its message. So these functions trap at once, and what would have put the
 /// message together is dropped.
 fn panics(function: &str) -> bool {
-    [
-        "::panicking::",
-        "_fail",
-        "::panic_already_",
-        "::panic_access_error",
-        "::capacity_overflow",
-        "::handle_error",
-        "handle_alloc_error",
-        "panic_on_ord",
-    ]
-    .iter()
-    .any(|part| function.contains(part))
-        && ["core", "alloc", "std"].iter().any(|library| function.starts_with(library))
+    let is_in = |library: &str, parts: &[&str]| {
+        function.starts_with(library) && parts.iter().any(|part| function.contains(part))
+    };
+    is_in("core", &["::panicking::", "_fail", "::panic_already_", "::panic_on_ord"])
+        || is_in("alloc", &["::capacity_overflow", "::handle_error", "::handle_alloc_error", "_failed"])
+        || is_in("std", &["::panic_access_error"])
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
