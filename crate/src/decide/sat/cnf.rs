@@ -47,6 +47,7 @@ pub struct Cnf<'a> {
     pub(super) copies: FxHashMap<(Point, Lit), Located>,
     clause: Vec<Sat>,
     size: usize,
+    is_reused: bool,
 }
 
 impl<'a> Cnf<'a> {
@@ -74,6 +75,7 @@ impl<'a> Cnf<'a> {
             copies: FxHashMap::default(),
             clause: Vec::new(),
             size: 0,
+            is_reused: false,
         };
         let truth = cnf.variable(Lit::TRUE);
         cnf.add([truth]);
@@ -123,10 +125,10 @@ impl<'a> Cnf<'a> {
         self.variable(lit)
     }
 
-    /// The same for a literal that is to be assumed. The solver never branches on it: one that is left without a value
-    /// can be taken to be true, and most of those that earlier calls assumed are left so.
+    /// The same for a literal that is to be assumed. A solver that is used again never branches on it: one that is left
+    /// without a value can be taken to be true, and most of those that earlier calls assumed are left so.
     pub fn assumption(&mut self, circuit: &Circuit, lit: Lit) -> Sat {
-        if self.existing(lit).is_none() && !circuit.part_range(lit).is_empty() {
+        if self.is_reused && self.existing(lit).is_none() && !circuit.part_range(lit).is_empty() {
             self.size += SIZE_OF_VARIABLE;
             let sat = Sat::new(self.solver.new_var(lbool::UNDEF, false), true);
             self.name(lit, sat);
@@ -178,6 +180,7 @@ impl<'a> Cnf<'a> {
         conflicts: usize,
     ) -> Result<Option<bool>, Stop> {
         self.check_bounds()?;
+        self.is_reused = true;
         self.solver.cb_mut().patience = conflicts;
         let before = self.solver.num_propagations();
         let answer = self.solver.solve_limited_th(theory, assumptions);
