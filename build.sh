@@ -46,36 +46,44 @@ need_npm_packages() {
 }
 
 has_wasm_target() { [ -d "$(rustc --print target-libdir --target $triple)" ]; }
-has_debian_rust() { [ -x /usr/bin/cargo ] && [ -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library" ]; }
+
+# Where rustup cannot download the target, Debian has a compiler with the source of its standard library. That library
+# is built once, as rustup would have shipped it. Like any standard library, it needs unstable features to be built.
+debian_sysroot=$target/debian/sysroot
+build_debian_sysroot() {
+  [ -x /usr/bin/cargo ] && [ -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library" ] ||
+    apt_install rustc-web cargo-web rust-web-src
+  local empty=$target/debian/empty libraries=$debian_sysroot/lib/rustlib/$triple/lib
+  mkdir -p "$empty/src" && touch "$empty/src/lib.rs"
+  printf '[package]\nname = "empty"\nedition = "2024"\n[workspace]\n[profile.release]\nlto = true\n' >"$empty/Cargo.toml"
+  RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 RUSTFLAGS='-Cpanic=abort -Cembed-bitcode=yes -Zforce-unstable-if-unmarked' \
+    /usr/bin/cargo build --release --manifest-path "$empty/Cargo.toml" --target-dir "$empty" --target $triple -Zbuild-std=std,panic_abort
+  mkdir -p "$libraries" && cp "$empty/$triple"/release/deps/*.{rlib,rmeta} "$libraries"
+}
 
 build_wasm() {
   has cargo || fail "Rust 1.88 or later is needed. rustup installs it."
-  if ! has_wasm_target && ! has_debian_rust; then
+  if ! has_wasm_target && [ ! -d "$debian_sysroot" ]; then
     say "installing Rust's $triple target"
-    rustup target add $triple || apt_install rustc-web cargo-web rust-web-src
+    rustup target add $triple || build_debian_sysroot
   fi
-  local folder=$target
-  local build=(rustc --locked -p hybrid-tableau --lib --crate-type cdylib --profile wasm --target $triple --no-default-features --features wasm)
-  # Three unstable features, for this crate alone: no places and no Debug text for panics, and speed in a few functions.
-  local flags=(-- -Zlocation-detail=none -Zfmt-debug=none --cfg hot_paths)
-  if has_wasm_target; then
-    RUSTC_BOOTSTRAP=hybrid_tableau cargo "${build[@]}" "${flags[@]}"
-  else
-    # Where rustup cannot download, Debian's compiler builds the standard library from source, and rustup's linker links.
+  local cargo=(cargo) folder=$target
+  if ! has_wasm_target; then
     folder=$target/debian
-    RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
-      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$(rustc --print target-libdir)/../bin/rust-lld" \
-      /usr/bin/cargo "${build[@]}" --target-dir "$folder" -Zbuild-std=std,panic_abort "${flags[@]}"
+    cargo=(env RUSTC=/usr/bin/rustc RUSTFLAGS="--sysroot=$(realpath "$debian_sysroot")"
+      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$(rustc --print target-libdir)/../bin/rust-lld" /usr/bin/cargo)
   fi
-  local built=$folder/$triple/wasm/hybrid_tableau.wasm shipped=www/generated/hybrid-tableau.wasm
-  if [ "$built" -nt $shipped ] || [ build.sh -nt $shipped ]; then
-    cargo run --locked --quiet -p bindgen -- "$built" www/generated
-    # Functions that are kept apart, and stand beside their like, compress better.
-    local small=www/generated/small.wasm
-    wasm-opt -Os -Os --one-caller-inline-max-function-size=0 --skip-pass=merge-similar-functions --low-memory-unused \
-      --strip-debug --strip-producers www/generated/core_bg.wasm -o $small
-    tool rank-functions $small
-    wasm-opt --reorder-functions-by-name $small -o $shipped
+  local built=$folder/$triple/wasm/hybrid_tableau.wasm
+  local build=(rustc --locked -p hybrid-tableau --lib --crate-type cdylib --profile wasm --target $triple --no-default-features --features wasm)
+  # The last part of the wasm's build keeps only one core busy.
+  cargo build --locked --quiet -p bindgen --profile tool &
+  local bindgen_build=$!
+  "${cargo[@]}" "${build[@]}" --target-dir "$folder"
+  wait $bindgen_build
+  local bindgen=$target/tool/bindgen shipped=www/generated/hybrid-tableau.wasm
+  if [ "$built" -nt $shipped ] || [ "$bindgen" -nt $shipped ] || [ build.sh -nt $shipped ]; then
+    "$bindgen" "$built" www/generated
+    mv www/generated/core_bg.wasm $shipped
   fi
 }
 

@@ -17,8 +17,6 @@
 //! ```
 
 #![warn(missing_docs)]
-// The wasm is built for size, apart from the few functions in which a long search spends its time.
-#![cfg_attr(hot_paths, feature(optimize_attribute))]
 
 mod budget;
 mod check;
@@ -28,7 +26,7 @@ mod model;
 mod present;
 mod query;
 mod report;
-mod sorting;
+
 mod syntax;
 mod tableau;
 #[cfg(feature = "wasm")]

@@ -15,7 +15,6 @@ pub use unroll::edges_of_row;
 use crate::check::{MAX_WORLDS, Relation};
 use crate::logic::{Condition, Logic};
 use crate::report::{Model, World};
-use crate::sorting::sorted_by;
 use crate::syntax::{Id, Input, Name};
 use rustc_hash::FxHashMap;
 
@@ -48,7 +47,8 @@ impl Sketch {
         let ranks: FxHashMap<Name, usize> =
             input.propositions.iter().chain(&input.nominals).copied().zip(0..).collect();
         let spell = |names: &[Name]| {
-            let mut names = sorted_by(names.to_vec(), |name| ranks.get(name).map_or(-1, |&rank| rank as i64));
+            let mut names = names.to_vec();
+            names.sort_by_key(|name| ranks.get(name));
             names.dedup();
             input.store.spellings(&names)
         };

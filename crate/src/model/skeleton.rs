@@ -2,7 +2,6 @@
 
 use crate::check::Relation;
 use crate::logic::{Condition, Logic};
-use crate::sorting::sorted_pairs;
 use fixedbitset::FixedBitSet;
 
 /// A cluster, or a single world.
@@ -72,6 +71,7 @@ impl Skeleton {
                 edges.push((row.worlds[row.worlds.len() - 1], row.worlds[0]));
             }
         }
-        sorted_pairs(edges)
+        edges.sort_unstable();
+        edges
     }
 }

@@ -8,8 +8,8 @@ use crate::logic::{Condition, Logic};
 use crate::model::Skeleton;
 use crate::report::view::{Arrows, Atoms, View};
 use crate::report::{Chain, Countermodel, GraphNode, World};
-use crate::sorting::{ranked, sorted_pairs};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::cmp::Reverse;
 
 /// Up to so many worlds and arrows between them a model is small, and up to so many propositions they are few.
 const SMALL: (usize, usize) = (6, 10);
@@ -164,9 +164,8 @@ impl<'a> Diagram<'a> {
                 None => self.add_group(vec![vertex], Shape::Single),
                 Some(at) if members[at][0] == vertex => {
                     // In a chain, what is earlier sees more.
-                    let order =
-                        ranked(members[at].iter().map(|&member| -(relation.rows[member].count_ones(..) as i64)));
-                    let chain = order.into_iter().map(|index| members[at][index]).collect();
+                    let mut chain = members[at].clone();
+                    chain.sort_by_key(|&member| Reverse(relation.rows[member].count_ones(..)));
                     self.add_group(chain, Shape::Chain);
                 }
                 Some(_) => {}
@@ -240,8 +239,9 @@ impl<'a> Diagram<'a> {
         let arrows = self.links.iter().chain(&self.implied);
         let both_ways =
             arrows.flat_map(|&Arrow { from, to, is_two_way }| [Some((from, to)), is_two_way.then_some((to, from))]);
-        let pairs: Vec<_> = both_ways.flatten().chain(self.loops.iter().map(|&vertex| (vertex, vertex))).collect();
-        sorted_pairs(pairs)
+        let mut pairs: Vec<_> = both_ways.flatten().chain(self.loops.iter().map(|&vertex| (vertex, vertex))).collect();
+        pairs.sort_unstable();
+        pairs
     }
 
     /// The propositions to write at a world, each with its value.

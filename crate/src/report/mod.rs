@@ -278,7 +278,7 @@ data! {
     }
 
     /// Something to draw.
-    #[serde(tag = "kind", rename_all = "lowercase", try_from = "FlatNode")]
+    #[serde(tag = "kind", rename_all = "lowercase")]
     pub enum GraphNode {
         /// A world, or one copy of it.
         World {
@@ -322,28 +322,6 @@ data! {
         #[serde(default, skip_serializing_if = "Option::is_none")]
         #[cfg_attr(feature = "wasm", tsify(optional))]
         pub clusters: Option<Vec<Vec<String>>>,
-    }
-}
-
-/// A node as it is read. Serde's own reading of a tagged enum weighs 4 KB in the wasm.
-#[derive(Deserialize)]
-struct FlatNode {
-    kind: String,
-    id: String,
-    world: Option<String>,
-    copy: Option<usize>,
-    cluster: Option<usize>,
-}
-
-impl TryFrom<FlatNode> for GraphNode {
-    type Error = &'static str;
-
-    fn try_from(FlatNode { kind, id, world, copy, cluster }: FlatNode) -> Result<GraphNode, Self::Error> {
-        match (kind.as_str(), world, cluster) {
-            ("world", Some(world), _) => Ok(GraphNode::World { id, world, copy }),
-            ("ellipsis", _, Some(cluster)) => Ok(GraphNode::Ellipsis { id, cluster }),
-            _ => Err("a node of the graph is neither a world nor an ellipsis"),
-        }
     }
 }
 

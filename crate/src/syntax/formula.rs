@@ -102,7 +102,6 @@ impl std::ops::Index<Id> for Store {
 }
 
 impl Store {
-    #[cfg_attr(hot_paths, optimize(speed))]
     pub fn add(&mut self, node: Node) -> Id {
         let next = Id(self.nodes.len() as u32);
         let fits = |slot: &&mut Option<Id>| slot.is_none_or(|id| self.nodes[id.index()] == node);

@@ -55,7 +55,7 @@ impl Relations {
     }
 
     pub fn check(mut self, warnings: &mut Warnings) -> Result<(), Error> {
-        self.firsts = crate::sorting::sorted_by(self.firsts, |modality| modality.span.start as i64);
+        self.firsts.sort_by_key(|modality| modality.span.start);
         let [first, others @ ..] = self.firsts.as_slice() else { return Ok(()) };
         if let Some(second) = others.iter().find(|other| other.relation != first.relation) {
             let (first, shown) = (&first.shown, &second.shown);

@@ -30,7 +30,6 @@ pub struct Line {
 }
 
 impl Line {
-    #[cfg_attr(hot_paths, optimize(speed))]
     pub fn new(at: Nominal, fact: Fact, rule: Rule, from: &[Position]) -> Line {
         let from = [0, 1].map(|index| from.get(index).map(|&position| position as u32));
         Line { at, fact, rule, from, is_origin: false, second: None }
@@ -184,12 +183,10 @@ impl<'a> Branch<'a> {
         self.store.add(Node::Nom(self.names[nominal]))
     }
 
-    #[cfg_attr(hot_paths, optimize(speed))]
     pub fn find(&self, at: Nominal, fact: Fact) -> Option<Position> {
         self.positions.get(&key(at, fact)).map(|&position| position as Position)
     }
 
-    #[cfg_attr(hot_paths, optimize(speed))]
     pub fn has(&self, at: Nominal, formula: Id) -> bool {
         self.positions.contains_key(&key(at, Fact::Formula(formula)))
     }
@@ -243,7 +240,6 @@ impl<'a> Branch<'a> {
         }
     }
 
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn push(&mut self, line: Line) {
         let (position, at) = (self.lines.len(), line.at);
         let shape = if let Fact::Formula(formula) = line.fact { self.store.one_step(formula) } else { Node::Top };
@@ -275,7 +271,6 @@ impl<'a> Branch<'a> {
     }
 
     /// The line that contradicts this one. An accessibility formula `◇j` clashes with `□¬j` like any other.
-    #[cfg_attr(hot_paths, optimize(speed))]
     pub fn opposite(&mut self, at: Nominal, fact: Fact) -> Option<Position> {
         let formula = match fact {
             Fact::Formula(formula) => formula,
@@ -294,7 +289,6 @@ impl<'a> Branch<'a> {
     }
 
     /// Takes the last line back.
-    #[cfg_attr(hot_paths, optimize(speed))]
     pub fn pop(&mut self) -> Option<Line> {
         let line = self.lines.pop()?;
         let position = self.lines.len();
@@ -327,7 +321,6 @@ impl<'a> Branch<'a> {
     }
 
     /// What `formula` adds to a fingerprint.
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn hash(&self, formula: Id) -> u64 {
         // A generated nominal j occurs only leftmost in the parts of □¬j and □(j ∨ □¬j).
         let leftmost = std::iter::successors(Some(formula), |&id| self.store[id].parts().next());

@@ -13,7 +13,6 @@ use super::twins;
 use crate::budget::{Budget, Stop};
 use crate::logic::Condition;
 use crate::logic::Rule;
-use crate::sorting::ranked;
 use crate::syntax::{Direction, Node};
 use fixedbitset::FixedBitSet;
 
@@ -147,9 +146,11 @@ impl Lean {
                     _ => 2,
                 },
             };
-            if dead { 0 } else { 1 + demand + 8 * i64::from(!approved) }
+            (!dead).then_some((!approved, demand))
         };
-        let order = ranked(alternatives.iter().zip(dead).map(&mut rank));
+        let ranks: Vec<_> = alternatives.iter().zip(dead).map(&mut rank).collect();
+        let mut order: Vec<usize> = (0..ranks.len()).collect();
+        order.sort_by_key(|&index| ranks[index]);
         Move::Split(alternatives, order)
     }
 

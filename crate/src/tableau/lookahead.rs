@@ -66,7 +66,6 @@ impl<'a, 'b> Lookahead<'a, 'b> {
         self.branch.has(at, negation)
     }
 
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn fails(&mut self, at: Nominal, formula: Id) -> bool {
         if self.is_denied(at, formula) {
             return true;
@@ -94,7 +93,6 @@ impl<'a, 'b> Lookahead<'a, 'b> {
             }
     }
 
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn cannot_see(&mut self, at: Nominal, target: Nominal) -> bool {
         at == target && self.branch.calculus.closes_on_loops()
             || Direction::BOTH.into_iter().any(|direction| {

@@ -171,7 +171,6 @@ impl Search<'_> {
     }
 
     /// Takes back a closed branch as far as the next alternative. Returns the tableau if there is none left.
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn close(&mut self, clash: [Option<Position>; 2]) -> Option<Below> {
         let mut below = Below::Clash(clash);
         let mut needed: BinaryHeap<Position> = clash.into_iter().flatten().collect();

@@ -34,7 +34,6 @@ impl Standing {
     }
 
     /// The worlds that `start` reaches in one step or more, and the number of edges that were followed.
-    #[cfg_attr(hot_paths, optimize(speed))]
     pub fn reach(&self, branch: &Branch, start: Nominal, direction: Direction) -> (FixedBitSet, usize) {
         let (mut reached, mut edges) = (FixedBitSet::with_capacity(self.world_of.len()), 0);
         let mut todo = vec![start];

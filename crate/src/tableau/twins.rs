@@ -25,7 +25,6 @@ pub fn fingerprints(branch: &mut Branch, rules: &Rules, budget: &Budget) -> Resu
     Ok(prints)
 }
 
-#[cfg_attr(hot_paths, optimize(speed))]
 fn neighbours(branch: &Branch, rules: &Rules, nominal: Nominal, direction: Direction) -> Vec<Nominal> {
     let ends = branch.labels[nominal].edges(direction).iter().map(|&(_, end)| end);
     ends.filter(|&end| !rules.is_retired(branch, end)).collect()

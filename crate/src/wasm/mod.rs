@@ -19,6 +19,12 @@ impl From<Error> for JsValue {
     }
 }
 
+/// A panic would end in a bare trap, so it is thrown as an internal error that says what it was.
+#[wasm_bindgen(start)]
+fn explain_panics() {
+    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_val(Error::internal(panic).into())));
+}
+
 fn to_js(value: &impl Serialize) -> Js {
     value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).map_err(Error::internal)
 }

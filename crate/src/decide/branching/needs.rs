@@ -61,7 +61,6 @@ impl Needs {
         self.nogoods.len() - 1
     }
 
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn undo(&mut self, length: usize) {
         self.trail.drain(length..).for_each(|lit| self.is_held[lit.index()] = false);
         self.expanded = length;
@@ -114,7 +113,6 @@ impl Needs {
         self.is_held[(!lit).index()]
     }
 
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn hold(&mut self, lit: Lit) -> Result<(), Clash> {
         if self.holds(lit) {
             return Ok(());
@@ -140,7 +138,6 @@ impl Needs {
         Ok(())
     }
 
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn expand(&mut self, circuit: &mut Circuit, model: Option<&Cnf>) -> Result<(), Clash> {
         while let Some(&lit) = self.trail.get(self.expanded) {
             self.expanded += 1;
@@ -164,7 +161,6 @@ impl Needs {
         Ok(())
     }
 
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn choose(&mut self, circuit: &mut Circuit, model: Option<&Cnf>) -> Result<(), Clash> {
         let mut is_first = true;
         loop {
@@ -180,7 +176,6 @@ impl Needs {
     }
 
     /// Drops the disjunctions that are true, and takes the last disjunct of those that have only one left.
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn take_forced(&mut self, circuit: &mut Circuit, model: Option<&Cnf>) -> Result<(), Clash> {
         loop {
             let (held, mut index, mut kept) = (self.trail.len(), 0, 0);
@@ -211,7 +206,6 @@ impl Needs {
         }
     }
 
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn pick(&mut self, circuit: &mut Circuit, disjunction: Lit, model: Option<&Cnf>) -> Result<(), Clash> {
         let is_allowed = |part: &Lit| !self.is_refuted(*part) && model.is_none_or(|model| model.holds(*part));
         // A conjunction of what is held already costs nothing.

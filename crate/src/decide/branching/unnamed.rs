@@ -100,7 +100,6 @@ impl<'a> Unnamed<'a> {
     }
 
     /// A world that has `lits`, or the part of them and of the context that no world can have.
-    #[cfg_attr(hot_paths, optimize(speed))]
     pub fn solve(&mut self, circuit: &mut Circuit, lits: Vec<Lit>) -> Result<Result<WorldId, Vec<Lit>>, Stop> {
         if let Some(world) = self.worlds.covering(&lits) {
             return Ok(Ok(world));
@@ -164,7 +163,6 @@ impl<'a> Unnamed<'a> {
     }
 
     /// Replaces the frame's world by a new guess, or returns a core if there is none.
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn guess(&mut self, circuit: &mut Circuit, frame: &mut Frame<'a>) -> Result<Option<Vec<Lit>>, Stop> {
         self.discard_from(frame.mark);
         self.budget.count_world();
@@ -225,13 +223,11 @@ fn own_lits(circuit: &mut Circuit, diamond: Lit) -> [Lit; 2] {
 }
 
 /// The boxes that look the same way as the diamond.
-#[cfg_attr(hot_paths, optimize(speed))]
 fn facing<'a>(circuit: &Circuit, diamond: Lit, boxes: &'a [Lit]) -> Cow<'a, [Lit]> {
     let faces_it = |lit: &Lit| circuit.direction(*lit) == circuit.direction(diamond);
     if circuit.has_past { boxes.iter().copied().filter(faces_it).collect() } else { boxes.into() }
 }
 
-#[cfg_attr(hot_paths, optimize(speed))]
 fn successor_query(circuit: &mut Circuit, diamond: Lit, boxes: &[Lit]) -> Vec<Lit> {
     let boxes = &*facing(circuit, diamond, boxes);
     let mut lits = Vec::with_capacity(2 * boxes.len() + 2);

@@ -81,7 +81,6 @@ impl Worlds {
     }
 
     /// Lets later queries find the world.
-    #[cfg_attr(hot_paths, optimize(speed))]
     pub fn publish(&mut self, id: WorldId, query: &[Lit]) {
         let lits = &self.all[id as usize].lits;
         self.size += query.len();
@@ -101,7 +100,6 @@ impl Worlds {
         }
     }
 
-    #[cfg_attr(hot_paths, optimize(speed))]
     pub fn covering(&mut self, query: &[Lit]) -> Option<WorldId> {
         self.steps += query.len();
         if let Some(&id) = self.by_query.get(query).filter(|&&id| self[id].state != State::Discarded) {

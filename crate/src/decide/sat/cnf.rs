@@ -156,7 +156,6 @@ impl<'a> Cnf<'a> {
         self.commit();
     }
 
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn commit(&mut self) {
         self.size += self.clause.len();
         self.budget.spend(2 * self.clause.len()).ok();

@@ -40,7 +40,6 @@ impl Cnf<'_> {
         }
     }
 
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn write_at(&mut self, circuit: &mut Circuit, point: Point, lit: Lit, unless: &[Sat], todo: &mut Vec<(Lit, Sat)>) {
         let is_taken_apart =
             |circuit: &Circuit, lit: Lit, positive| lit.is_positive() == positive && circuit.is_local_junction(lit);
@@ -62,7 +61,6 @@ impl Cnf<'_> {
     }
 
     /// The literal of a copy. If it lacks its clauses, it is added to `todo`.
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn copy(&mut self, circuit: &mut Circuit, point: Point, lit: Lit, todo: &mut Vec<(Lit, Sat)>) -> Sat {
         let (key, side) = ((point, lit.positive()), usize::from(!lit.is_positive()));
         let known = self.copies.get(&key).copied();

@@ -140,7 +140,6 @@ impl<'a> Order<'a> {
     }
 
     /// Chains a new fact with the known ones on both sides. Returns false on a conflict.
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn chain(&mut self, new: Fact, solver: &mut TheoryArg, found: &mut Vec<(Fact, Fact)>) -> bool {
         // Two strict facts need no chaining of their own, since each brings its weak one.
         for strict in [false, true].into_iter().filter(|strict| !(*strict && new.strict)) {
@@ -174,7 +173,6 @@ impl<'a> Order<'a> {
 }
 
 impl Theory for Order<'_> {
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn partial_check(&mut self, solver: &mut TheoryArg) {
         for &lit in &solver.model()[self.read..] {
             let (a, b) = (self.slot(lit) / self.points, self.slot(lit) % self.points);
@@ -212,7 +210,6 @@ impl Theory for Order<'_> {
         self.levels.push((self.read, self.facts.len()));
     }
 
-    #[cfg_attr(hot_paths, optimize(speed))]
     fn pop_levels(&mut self, count: usize) {
         let kept = self.levels.len() - count;
         let (read, facts) = self.levels[kept];

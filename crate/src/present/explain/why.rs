@@ -5,11 +5,11 @@ use crate::check::{Structure, Truth};
 use crate::logic::Condition;
 use crate::present::timeline::Timeline;
 use crate::report::{Countermodel, LeafState, Line};
-use crate::sorting::ranked;
 use crate::syntax::{Direction, Id, Node, Store};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
+use std::cmp::Reverse;
 
 /// For a modality that speaks of all successors, this many are followed up.
 const MAX_SUCCESSORS: usize = 8;
@@ -113,16 +113,20 @@ impl Evaluation {
                 _ => Some(0),
             }
         };
-        let claims: Vec<Claim> = (0..self.successors.len())
+        let mut claims: Vec<Claim> = (0..self.successors.len())
             .filter_map(|world| Some(Claim { formula: body.0, world, copy: nearest_copy(world)? }))
             .collect();
         let lateness = |other: &Claim| {
             let (unseen, index) =
                 (self.successors[other.world].count_zeroes(..), self.chains[other.world].unwrap_or_default().1);
-            let after_a_point = i64::from(self.successors[other.world].contains(other.world) && !self.is_reflexive);
-            ((2 * unseen as i64 + after_a_point) << 40) + (i64::from(other.copy) << 16) + index as i64
+            let is_after_a_point = self.successors[other.world].contains(other.world) && !self.is_reflexive;
+            (unseen, is_after_a_point, other.copy, index)
         };
-        ranked(claims.iter().map(|other| lateness(other) * i64::from(step))).into_iter().map(|at| claims[at]).collect()
+        match direction {
+            Direction::Past => claims.sort_by_key(|other| Reverse(lateness(other))),
+            _ => claims.sort_by_key(lateness),
+        }
+        claims
     }
 
     pub fn why(&self, store: &Store, model: &Countermodel, claim: Claim) -> Reason {

@@ -1,7 +1,6 @@
 //! Where tracks run across their layers: straight where they can, with few crossings and short edges.
 
 use super::track::{Route, Track, neighbours};
-use crate::sorting::ranked;
 
 /// The least space between two lanes, in pixels.
 const GAP: i32 = 14;
@@ -30,7 +29,9 @@ pub fn spread(tracks: &mut [Track], routes: &[Route]) {
     let later = neighbours(tracks.len(), steps.iter().copied());
     let earlier = neighbours(tracks.len(), steps.iter().map(|&(a, b)| (b, a)));
     let (mut lanes, mut lane_of) = (Vec::<Track>::new(), vec![0; tracks.len()]);
-    for index in ranked(tracks.iter().map(|track| track.layer as i64)) {
+    let mut by_layer: Vec<usize> = (0..tracks.len()).collect();
+    by_layer.sort_by_key(|&index| tracks[index].layer);
+    for index in by_layer {
         let track = &tracks[index];
         if let [only] = earlier[index][..]
             && later[only].len() == 1
@@ -50,11 +51,6 @@ pub fn spread(tracks: &mut [Track], routes: &[Route]) {
     let earlier = neighbours(lanes.len(), steps.iter().map(|&(a, b)| (b, a)));
     let places = Lanes { lanes, steps, earlier, later }.places();
     tracks.iter_mut().zip(lane_of).for_each(|(track, lane)| track.across = places[lane]);
-}
-
-/// A key that sorts by `major`, and then by `minor`.
-pub fn key(major: i32, minor: i32) -> i64 {
-    (i64::from(major) << 32) + i64::from(minor)
 }
 
 fn mean<'a>(places: &[i32], lanes: impl Iterator<Item = &'a usize>) -> Option<i32> {
@@ -103,13 +99,14 @@ impl Lanes {
     /// Sorts the lanes by the mean of their neighbours, looking back and ahead in turn.
     fn barycentre_order(&self, start: i64) -> Vec<usize> {
         // Start 0 is the given order, and each other start scrambles it in its own way.
-        let mut order = ranked((0..self.lanes.len() as i64).map(|lane| lane * start * 37 % 101));
+        let mut order: Vec<usize> = (0..self.lanes.len()).collect();
+        order.sort_by_key(|&lane| lane as i64 * start * 37 % 101);
         let mut places = self.separate(&order, &vec![0; order.len()]);
         for sweep in 0..=SWEEPS {
             let others = if sweep % 2 == 0 { &self.earlier } else { &self.later };
             let wanted: Vec<i32> =
                 others.iter().zip(&places).map(|(others, &own)| mean(&places, others.iter()).unwrap_or(own)).collect();
-            order = ranked(wanted.iter().zip(&places).map(|(&wanted, &place)| key(wanted, place)));
+            order.sort_by_key(|&lane| (wanted[lane], places[lane], lane));
             places = self.separate(&order, &wanted);
         }
         order

@@ -1,12 +1,11 @@
 //! Straight rows of cells in layers, and the edges within and between them. The first coordinate runs along the edges.
 
 use super::geometry::{Edge, Point, Rect};
-use super::lanes::key;
+
 use super::layers;
 use super::node::RADIUS;
 use super::track::{Route, Track};
 use crate::present::diagram::Arrow;
-use crate::sorting::ranked;
 
 const GUTTER: i32 = 34;
 
@@ -92,7 +91,11 @@ impl Rows {
     /// For each route, its offset from the line of the track at one of its ends, so that edges there do not cross.
     fn fan(&self, end: fn(&Route) -> [usize; 2]) -> Vec<i32> {
         let routes = &self.routes;
-        let order = ranked(routes.iter().map(end).map(|[own, next]| key(own as i32, self.tracks[next].across)));
+        let mut order: Vec<usize> = (0..routes.len()).collect();
+        order.sort_by_key(|&route| {
+            let [own, next] = end(&routes[route]);
+            (own, self.tracks[next].across)
+        });
         let mut offsets = vec![0; routes.len()];
         for group in order.chunk_by(|&a, &b| end(&routes[a])[0] == end(&routes[b])[0]) {
             let gaps = group.len() as i32 - 1;

@@ -124,8 +124,9 @@ impl Scene<'_> {
     /// Short arrows come first, since they have least choice, and loops last, since they have most.
     fn add_free_arrows(&mut self, diagram: &Diagram, arrows: &[Arrow], loop_side: i32) {
         let (nodes, mut router) = (&self.nodes, Router::new(&self.nodes, &self.edges));
-        let lengths = arrows.iter().map(|arrow| i64::from(distance(nodes[arrow.from].centre, nodes[arrow.to].centre)));
-        for Arrow { from, to, is_two_way } in crate::sorting::ranked(lengths).into_iter().map(|at| arrows[at]) {
+        let mut arrows = arrows.to_vec();
+        arrows.sort_by_key(|arrow| distance(nodes[arrow.from].centre, nodes[arrow.to].centre));
+        for Arrow { from, to, is_two_way } in arrows {
             self.edges.extend(router.arrow(from, to, is_two_way));
         }
         for &vertex in &diagram.loops {

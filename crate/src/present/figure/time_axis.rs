@@ -5,7 +5,7 @@ use super::geometry::{Edge, Point, Rect};
 use super::node::{Node, Side};
 use super::scene::Scene;
 use super::typeset::{self, Run};
-use crate::present::diagram::{Diagram, Shape};
+use crate::present::diagram::{Diagram, Group, Shape};
 use crate::present::timeline::Timeline;
 
 const DOT: i32 = 7;
@@ -94,9 +94,10 @@ impl Axis<'_, '_> {
                 .find_map(|&member| diagram.vertices[member].shows)
                 .map_or(0, |(world, _)| timeline.find(world).0)
         };
-        let order = crate::sorting::ranked(diagram.groups.iter().map(|group| part_of(&group.members) as i64));
+        let mut groups: Vec<&Group> = diagram.groups.iter().collect();
+        groups.sort_by_key(|group| part_of(&group.members));
         let (mut line_start, mut periods) = (None, Vec::new());
-        for group in order.into_iter().map(|group| &diagram.groups[group]) {
+        for group in groups {
             let mut places = Vec::new();
             for &vertex in &group.members {
                 let is_ellipsis = diagram.vertices[vertex].shows.is_none();
