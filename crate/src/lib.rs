@@ -18,35 +18,35 @@
 
 #![warn(missing_docs)]
 
-mod budget;
+mod base;
 mod check;
 mod decide;
+mod exercise;
 mod logic;
 mod model;
 mod present;
 mod query;
 mod report;
-
 mod syntax;
 mod tableau;
 #[cfg(feature = "wasm")]
 mod wasm;
 
+pub use base::{Error, ErrorKind, ModelChoice, Question, Strategy, Style};
 pub use check::Fault;
+pub use exercise::{Outcome, Reply, Worksheet};
 pub use logic::{Condition, Logic, Rule};
 pub use present::export::{Format, render, render_with};
-pub use query::compare::{Comparison, Standing};
-pub use query::exercise::{Outcome, Reply, Worksheet};
 pub use query::inspect::Inspection;
-pub use report::error::{Error, ErrorKind};
+pub use report::comparison::{Comparison, Standing};
 pub use report::link::{Link, OpenedLink};
-pub use report::options::{ModelChoice, Options, Question, Strategy, Style};
+pub use report::options::Options;
 pub use report::view::{Arrows, Atoms, Notation, View};
 pub use report::work::{Action, Exercise, Move};
 pub use report::*;
 pub use syntax::{Entry, MAX_BYTES, MAX_DEPTH, entries, name_list, used_macros};
 
-use budget::now;
+use base::{Watcher, now};
 use std::rc::Rc;
 
 /// Decides a formula in a logic, with evidence.
@@ -60,8 +60,7 @@ use std::rc::Rc;
 /// assert_eq!((error.start, error.end), (4, 6));
 /// ```
 pub fn prove(formula: &str, logic: Logic, options: &Options) -> Result<Report, Error> {
-    let start = now();
-    query::prove(options.reader(Some(logic))?.formula(formula)?, logic, options, start, None)
+    prove_text(formula, logic, options, None)
 }
 
 /// As [`prove`]. A few times a second, `watcher` is told in words what a long search is doing.
@@ -81,8 +80,12 @@ pub fn prove_watched(
     options: &Options,
     watcher: impl Fn(&str) + 'static,
 ) -> Result<Report, Error> {
+    prove_text(formula, logic, options, Some(Rc::new(watcher)))
+}
+
+fn prove_text(formula: &str, logic: Logic, options: &Options, watcher: Option<Watcher>) -> Result<Report, Error> {
     let start = now();
-    query::prove(options.reader(Some(logic))?.formula(formula)?, logic, options, start, Some(Rc::new(watcher)))
+    query::prove(options.reader(Some(logic))?.formula(formula)?, logic, options, start, watcher)
 }
 
 /// Tells whether a model is a countermodel of a formula, and if not, why not. Of the options, `question`, `copies`,
@@ -117,8 +120,7 @@ pub fn check(formula: &str, logic: Logic, model: &Model, options: &Options) -> R
 /// # Ok::<(), hybrid_tableau::Error>(())
 /// ```
 pub fn compare(formula: &str, options: &Options) -> Result<Comparison, Error> {
-    let start = now();
-    query::compare::compare(&options.reader(None)?.formula(formula)?, options, start, None)
+    query::compare::compare(formula, options, None)
 }
 
 /// As [`compare`], with a `watcher` as for [`prove_watched`].
@@ -130,8 +132,7 @@ pub fn compare_watched(
     options: &Options,
     watcher: impl Fn(&str) + 'static,
 ) -> Result<Comparison, Error> {
-    let start = now();
-    query::compare::compare(&options.reader(None)?.formula(formula)?, options, start, Some(Rc::new(watcher)))
+    query::compare::compare(formula, options, Some(Rc::new(watcher)))
 }
 
 /// Runs the checker on a report, such as one that was saved as JSON. Returns whether its evidence settles its verdict.
@@ -148,7 +149,7 @@ pub fn compare_watched(
 /// # Ok::<(), hybrid_tableau::Error>(())
 /// ```
 pub fn verify(report: &Report) -> Result<bool, Error> {
-    Ok(present::explain::Verified::new(report)?.report.checked)
+    Ok(check::verify(report)?.0.checked)
 }
 
 /// How a text is read, without deciding anything. The result parses back to the same formula.

@@ -5,9 +5,10 @@
 //! has for a modality of that direction can also be found beyond it.
 
 use super::{Fault, Structure, Truth};
+use crate::base::Direction;
 use crate::logic::{Condition, Logic};
 use crate::report::Chain;
-use crate::syntax::{Direction, Input, Node};
+use crate::syntax::{Input, Node};
 
 pub struct Chains<'a> {
     pub structure: &'a Structure<'a>,

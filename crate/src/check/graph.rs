@@ -1,8 +1,8 @@
 //! Checks that the graph is a true picture: whole copies of each cluster and an ellipsis at each open end, in the bulldozed order.
 
 use super::{Relation, Structure};
+use crate::base::Direction;
 use crate::report::{Countermodel, GraphNode};
-use crate::syntax::Direction;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The world that a node shows, and for a node of a chain, its cluster and its rank there.

@@ -8,16 +8,18 @@ mod rules;
 mod step;
 mod structure;
 mod truth;
+mod verify;
 
 pub use chains::{Chains, misshapen};
 pub use relation::Relation;
 pub use rules::{Step, successor};
 pub use step::{closes, find_clash, fits};
-pub use structure::{Fault, MAX_WORLDS, Structure};
+pub use structure::{Fault, Structure};
 pub use truth::Truth;
+pub use verify::verify;
 
+use crate::base::Question;
 use crate::logic::Logic;
-use crate::report::options::Question;
 use crate::report::{Chain, Countermodel, Model, Report, Verdict};
 use crate::syntax::Input;
 

@@ -1,8 +1,8 @@
 //! What each rule may conclude from its premises. A rule and its mirror image are stated once, with a direction.
 
+use crate::base::{Direction, Style};
 use crate::logic::{Calculus, Condition, Rule};
-use crate::report::options::Style;
-use crate::syntax::{Direction, Id, Name, Node, Store};
+use crate::syntax::{Id, Name, Node, Store};
 
 /// The line `@at formula`, with its premises as indices of other lines.
 #[derive(Clone)]

@@ -1,7 +1,7 @@
 //! One use of a rule, and the end of a branch. The replay of a proof and an exercise both ask these functions.
 
 use super::rules::{Step, follows, is_split, successor};
-use crate::logic::{Calculus, Rule};
+use crate::logic::Calculus;
 use crate::syntax::{Id, Name, Node, Store};
 use rustc_hash::FxHashMap;
 
@@ -18,7 +18,7 @@ pub fn fits(
     let (first, mut premises) = (siblings[0], premises.to_vec());
     // An operator's rule must be that of its premise, and then works on it as its pattern does.
     if let (Some(_), Some(&whole)) = (first.written.pattern(), premises.first()) {
-        if Rule::for_formula(store, whole.formula) != Some(first.written) {
+        if store.rule_for(whole.formula) != Some(first.written) {
             return false;
         }
         let node = store.one_step(whole.formula);

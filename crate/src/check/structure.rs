@@ -6,15 +6,12 @@
 //! truth of every formula. It is therefore enough to evaluate the finite model.
 
 use super::{Relation, Truth};
+use crate::base::Question;
 use crate::logic::{Condition, Logic, Rule};
-use crate::report::Model;
-use crate::report::options::Question;
+use crate::report::{MAX_WORLDS, Model};
 use crate::syntax::Input;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-
-/// The most worlds that a model may have.
-pub const MAX_WORLDS: usize = 2048;
 
 /// Why a model is not a countermodel.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

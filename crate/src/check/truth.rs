@@ -1,7 +1,8 @@
 //! Kripke semantics: the worlds where each formula is true.
 
 use super::Structure;
-use crate::syntax::{Direction, Id, Name, Node, Store};
+use crate::base::Direction;
+use crate::syntax::{Id, Name, Node, Store};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 

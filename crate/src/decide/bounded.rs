@@ -1,11 +1,11 @@
 //! Models with a given number of worlds, with as few edges and true propositions as can be found.
 
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Direction, Stop};
 use crate::decide::sat::circuit::{Circuit, Gate, Lit, Point};
 use crate::decide::sat::cnf::{Cnf, Sat};
 use crate::logic::{Condition, Rule};
 use crate::model::{Sketch, SketchWorld};
-use crate::syntax::{Direction, Name};
+use crate::syntax::Name;
 
 /// The steps for lowering the number of edges, and again of propositions.
 const POLISHING_STEPS: u64 = 2_000_000;

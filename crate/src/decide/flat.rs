@@ -6,10 +6,11 @@
 
 use super::branching;
 use super::sat::circuit::{Circuit, Gate, Lit};
-use crate::budget::{Budget, Stop};
+use crate::base::Direction::Future;
+use crate::base::{Budget, Stop};
 use crate::logic::{Condition, Logic};
 use crate::model::Sketch;
-use crate::syntax::{Direction::Future, Name};
+use crate::syntax::Name;
 
 /// No input has so many names.
 const SEEN: Name = Name(u32::MAX);

@@ -6,7 +6,7 @@ mod flat;
 mod sat;
 mod total;
 
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 use crate::logic::{Condition, Logic};
 use crate::model::Sketch;
 use crate::syntax::{Id, Input, Node};

@@ -2,7 +2,7 @@
 
 use super::Condition::*;
 use super::{Logic, Rule};
-use crate::report::options::Style;
+use crate::base::Style;
 
 #[derive(Clone, Copy)]
 pub struct Calculus {

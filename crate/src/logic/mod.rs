@@ -6,8 +6,7 @@ mod rule;
 pub use calculus::Calculus;
 pub use rule::Rule;
 
-use crate::report::error::{Error, ErrorKind};
-use crate::report::options::Style;
+use crate::base::{Error, ErrorKind, Style, excerpt};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
@@ -275,7 +274,7 @@ impl FromStr for Logic {
         let matches = |known: &&str| *known == name.trim() || *known != "Kt" && known.eq_ignore_ascii_case(name.trim());
         Logic::ALL.iter().copied().find(|logic| logic.names.iter().any(matches)).ok_or_else(|| {
             let known: Vec<&str> = Logic::ALL.iter().map(|logic| logic.name()).collect();
-            let shown: String = name.chars().take(40).collect();
+            let shown = excerpt(name);
             Error::new(ErrorKind::Logic, format!("There is no logic called `{shown}`."))
                 .with_help(format!("The logics are {}.", known.join(", ")))
         })

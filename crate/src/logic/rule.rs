@@ -1,6 +1,6 @@
 //! The names of the tableau rules, and how each is written down.
 
-use crate::syntax::{Direction, Id, Node, Store};
+use crate::base::Direction;
 use serde::{Deserialize, Serialize};
 
 macro_rules! rules {
@@ -118,24 +118,6 @@ impl Rule {
         let in_family = |family: &&[Rule]| Some((family[0], family.iter().position(|&rule| rule == self)?));
         let (rule, turn) = FAMILIES.iter().find_map(in_family).unwrap_or((self, 0));
         (rule, [Direction::Future, Direction::Past, Direction::Global][turn])
-    }
-
-    /// The classroom's rule for a formula's main operator, or for the negation of that.
-    pub(crate) fn for_formula(store: &Store, formula: Id) -> Option<Rule> {
-        let (node, is_denied) =
-            if let Node::Not(inner) = store[formula] { (store[inner], true) } else { (store[formula], false) };
-        let (plain, denied) = match node {
-            Node::Prop(_) | Node::Nom(_) | Node::Top | Node::Bot => return None,
-            Node::Not(_) => (Rule::NotNot, Rule::NotNot),
-            Node::And(..) => (Rule::And, Rule::NotAnd),
-            Node::Or(..) => (Rule::Or, Rule::NotOr),
-            Node::Imp(..) => (Rule::Imp, Rule::NotImp),
-            Node::Iff(..) => (Rule::Iff, Rule::NotIff),
-            Node::Box(way, _) => (Rule::Box.toward(way), [Rule::NotBox, Rule::NotHist, Rule::NotAll][way as usize]),
-            Node::Dia(way, _) => (Rule::Dia.toward(way), [Rule::NotDia, Rule::NotPast, Rule::NotSome][way as usize]),
-            Node::At(..) => (Rule::At, Rule::NotAt),
-        };
-        Some(if is_denied { denied } else { plain })
     }
 
     /// For the rule of an operator, the one that does the same to the formula after [`Store::one_step`].

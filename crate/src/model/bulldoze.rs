@@ -2,9 +2,10 @@
 //! an ellipsis at each open end.
 
 use super::Skeleton;
+use crate::base::Direction;
 use crate::check::{Chains, Structure, Truth};
 use crate::report::{Chain, Countermodel, Graph, GraphNode};
-use crate::syntax::{Direction, Input};
+use crate::syntax::Input;
 use rustc_hash::FxHashSet;
 
 /// The most nodes that a graph may have.

@@ -3,18 +3,16 @@
 mod bulldoze;
 mod names;
 mod skeleton;
-mod spelling;
 mod unroll;
 
 pub use bulldoze::{MAX_DRAWN, bulldoze};
 pub use names::{FreshNames, letter_for_worlds};
 pub use skeleton::Skeleton;
-pub use spelling::respell;
 pub use unroll::edges_of_row;
 
-use crate::check::{MAX_WORLDS, Relation};
+use crate::check::Relation;
 use crate::logic::{Condition, Logic};
-use crate::report::{Model, World};
+use crate::report::{MAX_WORLDS, Model, World};
 use crate::syntax::{Id, Input, Name};
 use rustc_hash::FxHashMap;
 

@@ -1,7 +1,7 @@
 //! Readable names: i, j, k, l, i1, i2, … for new nominals, and w0, w1, … for those of a classroom proof
 //! without nominals and for worlds that come from no tableau.
 
-use crate::report::options::Style;
+use crate::base::Style;
 use crate::syntax::Input;
 use rustc_hash::FxHashSet;
 

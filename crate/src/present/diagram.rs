@@ -1,8 +1,7 @@
 //! What the picture of a model shows, before any layout: its nodes, how they group and its arrows.
 //! The page and every export draw this, so they cannot differ in what they leave out.
 
-use super::explain::node_name;
-use super::timeline::Timeline;
+use super::timeline::{Timeline, signed};
 use crate::check::Relation;
 use crate::logic::{Condition, Logic};
 use crate::model::Skeleton;
@@ -64,6 +63,11 @@ pub struct Diagram<'a> {
     /// Whether the root is told from the other worlds.
     pub has_root: bool,
     pub propositions: &'a [String],
+}
+
+/// `j`, or `(j, 1)` for a copy.
+pub fn node_name(world: &str, copy: Option<i32>) -> String {
+    copy.map_or_else(|| world.to_owned(), |copy| format!("({world}, {})", signed(copy.into())))
 }
 
 impl<'a> Diagram<'a> {

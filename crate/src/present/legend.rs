@@ -1,8 +1,9 @@
 //! What a reader must be told about a picture, in order not to take it for another model.
 
 use super::diagram::{Arrow, Diagram, Group, Shape};
-use super::explain::{enumerate, implying_conditions};
+use super::explain::implying_conditions;
 use super::timeline::Timeline;
+use crate::base::enumerate;
 use crate::logic::Condition;
 
 fn those_that_apply<const N: usize>(sentences: [(bool, &str); N]) -> Vec<String> {

@@ -2,10 +2,9 @@
 
 use super::countermodel::choose;
 use super::solve::{Outcome, premises, problem};
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Error, Stop, Strategy, Style};
 use crate::logic::Logic;
-use crate::report::error::Error;
-use crate::report::options::{Options, Strategy, Style};
+use crate::report::options::Options;
 use crate::report::{Report, SCHEMA, Stats, Tableau, Verdict};
 use crate::syntax::{Id, Input};
 

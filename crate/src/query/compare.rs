@@ -1,58 +1,18 @@
 //! One formula in every logic.
 
-use crate::budget::{Watcher, now};
+use crate::base::{Error, Watcher, now};
 use crate::logic::Logic;
-use crate::report::error::Error;
+use crate::report::comparison::{Comparison, Standing};
 use crate::report::options::Options;
 use crate::report::{SCHEMA, Verdict};
-use crate::syntax::Input;
-use serde::{Deserialize, Serialize};
-
-/// What [`compare`](crate::compare) finds.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Comparison {
-    /// The version of this format.
-    pub schema: u32,
-    /// How the input was understood.
-    pub reading: String,
-    /// What in the input might have been meant otherwise.
-    #[serde(default)]
-    pub warnings: Vec<String>,
-    /// One entry for each logic, in the order of the table of logics.
-    pub results: Vec<Standing>,
-    /// The logics that prove the formula, or refute it if satisfiability was asked, and include no other that does.
-    #[cfg_attr(feature = "wasm", tsify(type = "string[]"))]
-    pub weakest: Vec<Logic>,
-}
-
-/// A formula's verdict in one logic.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Standing {
-    /// The logic.
-    #[cfg_attr(feature = "wasm", tsify(type = "string"))]
-    pub logic: Logic,
-    /// The verdict.
-    pub verdict: Verdict,
-    /// Whether the checker accepted evidence for it.
-    pub checked: bool,
-}
-
-impl Standing {
-    fn is_proved(&self) -> bool {
-        matches!(self.verdict, Verdict::Valid | Verdict::Unsatisfiable)
-    }
-}
 
 fn naming(logic: Logic, watcher: Watcher) -> Watcher {
     std::rc::Rc::new(move |progress: &str| watcher(&format!("In {logic}: {progress}")))
 }
 
-pub fn compare(input: &Input, options: &Options, start: f64, watcher: Option<Watcher>) -> Result<Comparison, Error> {
-    let deadline = start + options.timeout_ms;
+pub fn compare(formula: &str, options: &Options, watcher: Option<Watcher>) -> Result<Comparison, Error> {
+    let deadline = now() + options.timeout_ms;
+    let input = options.reader(None)?.formula(formula)?;
     let options = Options { question: options.question, evidence: options.evidence, copies: 1, ..Options::default() };
     let mut results = Vec::new();
     for (done, &logic) in Logic::ALL.iter().enumerate() {

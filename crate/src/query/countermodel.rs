@@ -1,13 +1,12 @@
 //! Which model a result shows: the one that was found, a tiny one if that is too large, or the smallest.
 
 use super::smallest::{IN_EARNEST, IN_PASSING, finite_model, smallest, without_needless_instants};
-use crate::budget::Stage;
-use crate::check::{MAX_WORLDS, Structure};
+use crate::base::{Error, ModelChoice, Stage};
+use crate::check::Structure;
 use crate::decide::Problem;
 use crate::model::{MAX_DRAWN, Sketch, bulldoze, is_checkable, steps_to_check};
-use crate::report::Countermodel;
-use crate::report::error::Error;
-use crate::report::options::{ModelChoice, Options};
+use crate::report::options::Options;
+use crate::report::{Countermodel, MAX_WORLDS};
 
 pub struct Chosen {
     /// The model, or why there is none to show.

@@ -1,11 +1,12 @@
 //! The checker, offered for a model that a user brings.
 
-use crate::check::{Chains, Fault, MAX_WORLDS, Structure, Truth};
+use crate::base::{Error, ErrorKind, Question};
+use crate::check::{Chains, Fault, Structure, Truth};
 use crate::logic::Logic;
-use crate::model::{Skeleton, bulldoze, is_checkable, respell};
-use crate::report::error::{Error, ErrorKind};
-use crate::report::options::{Options, Question};
-use crate::report::{Countermodel, Model, SCHEMA};
+use crate::model::{Skeleton, bulldoze, is_checkable};
+use crate::report::options::Options;
+use crate::report::spelling::respell;
+use crate::report::{Countermodel, MAX_WORLDS, Model, SCHEMA};
 use crate::syntax::{Input, Reader};
 use serde::Serialize;
 
@@ -58,7 +59,7 @@ pub fn inspect(
             (fault, drawn.map(|drawn| Countermodel { edges, ..drawn }))
         }
     };
-    let noun = crate::present::explain::model_noun(options.question);
+    let noun = options.question.model_noun();
     let reason = fault.as_ref().map(|fault| format!("This is not a {noun}: {}.", fault.message));
     Ok(Inspection { schema: SCHEMA, ok: fault.is_none(), reason, fault, countermodel, warnings })
 }

@@ -1,17 +1,15 @@
 //! What can be asked of a formula. Each question runs the searches, and has the checker go over what they found.
 
-mod answer;
+pub mod answer;
 pub mod compare;
-mod countermodel;
-pub mod exercise;
+pub mod countermodel;
 pub mod inspect;
 mod shorten;
-mod smallest;
-mod solve;
+pub mod smallest;
+pub mod solve;
 
-use crate::budget::{Budget, Watcher, now};
+use crate::base::{Budget, Error, Watcher, now};
 use crate::logic::Logic;
-use crate::report::error::Error;
 use crate::report::options::Options;
 use crate::report::{Report, Stats};
 use crate::syntax::Input;

@@ -1,10 +1,9 @@
 //! A short proof for a formula that is known to have one.
 
 use super::solve::{QUICK, Solver, THOROUGH, closed};
-use crate::budget::{Stage, Stop};
+use crate::base::{Question, Stage, Stop, Style};
 use crate::decide::Problem;
 use crate::report::Tableau;
-use crate::report::options::{Question, Style};
 use crate::syntax::Id;
 use crate::tableau::{TACTICS, Tactic, Task};
 use rustc_hash::FxHashSet;

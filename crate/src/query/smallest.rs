@@ -1,11 +1,10 @@
 //! Whether a finite countermodel exists, and the smallest countermodel.
 
 use super::inspect::is_a_countermodel;
-use crate::budget::Stop;
+use crate::base::{Question, Stop};
 use crate::check::{Relation, Structure};
 use crate::decide::Problem;
 use crate::model::Sketch;
-use crate::report::options::Question;
 
 /// The steps for asking whether there is a finite model: in passing, and when the smallest is wanted.
 pub const IN_PASSING: u64 = 300_000;

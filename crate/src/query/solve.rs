@@ -1,12 +1,12 @@
 //! How the effort is divided between the tableau and the decision procedure. All bounds here are counted steps.
 
-use crate::budget::{Budget, Stage, Stop};
+use crate::base::{Budget, Question, Stage, Stop, Strategy, Style};
 use crate::check::Structure;
 use crate::decide::Problem;
 use crate::logic::Logic;
 use crate::model::{Sketch, is_checkable, steps_to_check};
 use crate::report::Tableau;
-use crate::report::options::{Options, Question, Strategy, Style};
+use crate::report::options::Options;
 use crate::syntax::{Id, Input};
 use crate::tableau::{self, Finished, Guide, PLAIN, Tactic, Task};
 use rustc_hash::FxHashSet;

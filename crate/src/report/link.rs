@@ -1,10 +1,9 @@
 //! Permalinks: the page's state as a URL fragment. `docs/permalinks.md` has the format.
 
-use crate::check::MAX_WORLDS;
-use crate::report::options::{Question, Strategy, Style};
+use crate::base::{Question, Strategy, Style};
 use crate::report::view::{Arrows, Atoms, Notation};
 use crate::report::work::Exercise;
-use crate::report::{Model, World};
+use crate::report::{MAX_WORLDS, Model, World};
 use crate::syntax::name_list;
 use base64::Engine;
 use base64::alphabet::Alphabet;

@@ -1,22 +1,25 @@
 //! The result of a proof attempt. The JSON and the TypeScript types are generated from these types.
 
 mod argument;
-pub(crate) mod error;
+pub(crate) mod comparison;
 pub(crate) mod link;
 pub(crate) mod options;
+pub(crate) mod spelling;
+mod table;
 pub(crate) mod view;
 pub(crate) mod work;
 mod written;
 
-use crate::logic::Logic;
-use crate::logic::Rule;
-use crate::report::options::{Question, Strategy, Style};
+use crate::base::{Direction, Question, Strategy, Style};
+use crate::logic::{Logic, Rule};
 use crate::report::written::{ModelKeys, WorldKeys, Written};
-use crate::syntax::Direction;
 use serde::{Deserialize, Serialize};
 
 /// The version of the result's format.
 pub const SCHEMA: u32 = 1;
+
+/// The most worlds that a model may have.
+pub(crate) const MAX_WORLDS: usize = 2048;
 
 macro_rules! data {
     ($($item:item)*) => {

@@ -2,7 +2,7 @@
 
 use super::text::characters::STRIKE;
 use super::text::is_one_of;
-use crate::report::error::{Error, Span};
+use crate::base::{Error, Span};
 
 #[derive(Clone, Copy)]
 pub enum Foreign {

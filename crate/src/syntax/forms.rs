@@ -1,7 +1,8 @@
 //! The formulas that tableau rules take apart and build, in the form that each calculus has for a negation.
 
-use super::{Direction, Id, Input, Node, Store};
-use crate::report::options::{Question, Style};
+use super::{Id, Input, Node, Store};
+use crate::base::{Direction, Question, Style};
+use crate::logic::Rule;
 
 impl Store {
     /// The formula with a negation or an arrow at its top moved in by one step. It leaves an NNF as it is.
@@ -30,6 +31,24 @@ impl Store {
             (Node::Dia(way, a), true) => Node::Box(way, not(a)),
             (Node::At(name, a), true) => Node::At(name, not(a)),
         }
+    }
+
+    /// The classroom's rule for a formula's main operator, or for the negation of that.
+    pub fn rule_for(&self, formula: Id) -> Option<Rule> {
+        let (node, is_denied) =
+            if let Node::Not(inner) = self[formula] { (self[inner], true) } else { (self[formula], false) };
+        let (plain, denied) = match node {
+            Node::Prop(_) | Node::Nom(_) | Node::Top | Node::Bot => return None,
+            Node::Not(_) => (Rule::NotNot, Rule::NotNot),
+            Node::And(..) => (Rule::And, Rule::NotAnd),
+            Node::Or(..) => (Rule::Or, Rule::NotOr),
+            Node::Imp(..) => (Rule::Imp, Rule::NotImp),
+            Node::Iff(..) => (Rule::Iff, Rule::NotIff),
+            Node::Box(way, _) => (Rule::Box.toward(way), [Rule::NotBox, Rule::NotHist, Rule::NotAll][way as usize]),
+            Node::Dia(way, _) => (Rule::Dia.toward(way), [Rule::NotDia, Rule::NotPast, Rule::NotSome][way as usize]),
+            Node::At(..) => (Rule::At, Rule::NotAt),
+        };
+        Some(if is_denied { denied } else { plain })
     }
 
     /// `¬φ`: in NNF for the paper, and for the classroom with a `¬` put on or taken off.

@@ -1,5 +1,6 @@
 //! Shared formulas: each distinct formula is stored once, after its parts, so no walk needs recursion.
 
+use crate::base::Direction;
 use rustc_hash::FxHashMap;
 
 /// A formula in a [`Store`]. Equal formulas have equal ids.
@@ -13,31 +14,6 @@ pub struct Name(pub u32);
 impl Id {
     pub fn index(self) -> usize {
         self.0 as usize
-    }
-}
-
-/// Where a box or a diamond looks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Direction {
-    /// At the successors: □ and ◇.
-    Future,
-    /// At the predecessors: H and P.
-    Past,
-    /// At all worlds: A and E.
-    Global,
-}
-
-impl Direction {
-    /// The two that follow edges.
-    pub const BOTH: [Direction; 2] = [Direction::Future, Direction::Past];
-
-    pub fn opposite(self) -> Direction {
-        [Direction::Past, Direction::Future, Direction::Global][self as usize]
-    }
-
-    /// The earlier and the later end of an edge that leads this way from `near` to `far`. It also turns them back.
-    pub fn ends<T>(self, near: T, far: T) -> (T, T) {
-        if self == Direction::Past { (far, near) } else { (near, far) }
     }
 }
 

@@ -1,28 +1,30 @@
 //! From text to a shared formula, and back.
 
+mod context;
 mod foreign;
 mod forms;
 mod formula;
+mod labels;
 mod lexer;
+mod names;
 mod nnf;
 mod parser;
 mod print;
 mod punctuation;
 mod reader;
 mod relations;
-mod table;
 mod text;
 mod token;
 mod words;
 
 pub use forms::Start;
-pub use formula::{Direction, Id, Name, Node, Store};
+pub use formula::{Id, Name, Node, Store};
 pub use print::{Piece, plain};
 pub use reader::{Reader, parse_printed, used_macros};
 pub use text::commands::GREEK;
 pub use text::list::{Entry, entries, name_list};
 
-use crate::report::error::{Error, ErrorKind, Span};
+use crate::base::{Error, ErrorKind, Span};
 
 /// The longest input, in bytes of UTF-8.
 pub const MAX_BYTES: usize = 4 << 20;
@@ -52,7 +54,7 @@ pub struct Input {
 
 /// What the writer may have meant otherwise, each said once.
 #[derive(Default)]
-struct Warnings(Vec<String>);
+pub(crate) struct Warnings(Vec<String>);
 
 impl Warnings {
     fn add(&mut self, warning: impl Into<String>) {

@@ -3,7 +3,7 @@
 use super::text::dialect::Dialect;
 use super::token::{Spanned, Token};
 use super::{Id, MAX_DEPTH, Node, Store, too_deep};
-use crate::report::error::{Error, Span};
+use crate::base::{Error, Span, excerpt};
 use lalrpop_util::{ParseError, lalrpop_mod};
 use std::mem::discriminant;
 
@@ -55,7 +55,7 @@ pub fn parse(text: &str, tokens: &[Spanned], dialect: Dialect, store: &mut Store
 /// The user's own words at `span`, shortened if they are long.
 fn quote(text: &str, span: Span) -> String {
     let bytes = Error::syntax(span, "", "").bytes(text);
-    text[bytes].trim().chars().take(40).collect()
+    excerpt(text[bytes].trim())
 }
 
 /// Why the grammar stopped at token `index`, which is past the last one if the input ended too soon.

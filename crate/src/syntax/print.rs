@@ -1,7 +1,8 @@
 //! Printing with as few brackets as read back to the same formula.
 
-use super::words::is_nominal_by_shape;
-use super::{Direction, Id, Node, Store};
+use super::names::is_nominal_by_shape;
+use super::{Id, Node, Store};
+use crate::base::Direction;
 
 /// One printed symbol. Each output format has its own way to set them.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use super::text::dialect::Dialect;
 use super::text::latex::{COLUMN, TEXT_TIE, TIE};
 use super::token::{Spanned, Token};
 use super::{MAX_DEPTH, Warnings};
-use crate::report::error::{Error, Span};
+use crate::base::{Error, Span};
 
 /// So many arguments of macros are looked at for a warning.
 const MAX_ARGUMENTS: usize = 50;

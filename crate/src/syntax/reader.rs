@@ -1,40 +1,29 @@
 //! The stages of reading, in their order, and what they need to know beside the text.
 
-use super::relations::{Notation, Relations};
+use super::context::{Context, Draft};
+use super::relations::Notation;
 use super::text::characters::{Glyph, glyphs};
 use super::text::dialect::{self, Dialect};
+use super::text::latex;
 use super::text::macros::{Expansion, Macros};
-use super::text::{labels, latex};
 use super::token::Token;
-use super::{Direction, Id, Input, MAX_BYTES, Store, Warnings, lexer, parser, punctuation, words};
+use super::{Id, Input, MAX_BYTES, Warnings, labels, lexer, names, parser, punctuation, words};
+use crate::base::{Direction, Error, ErrorKind, excerpt};
 use crate::logic::Logic;
-use crate::report::error::{Error, ErrorKind, Span};
 use rustc_hash::FxHashSet;
 use std::cell::OnceCell;
 
 #[derive(Default)]
 pub struct Reader<'a> {
-    /// The chosen logic, if the question is about one.
-    logic: Option<Logic>,
+    context: Context,
     preamble: &'a str,
     /// Read from the preamble when a text first has a backslash.
     macros: OnceCell<Macros>,
-    nominals: FxHashSet<String>,
-    /// In our own printed text each word is a name, whatever it looks like.
-    pub(super) is_printed: bool,
-}
-
-/// What the stages of one reading build up together.
-#[derive(Default)]
-pub(super) struct Draft {
-    pub store: Store,
-    pub warnings: Warnings,
-    pub relations: Relations,
 }
 
 /// Reads the `reading` of a result, which may be longer than what was typed.
 pub fn parse_printed(text: &str) -> Result<Input, Error> {
-    Reader { is_printed: true, ..Reader::default() }.read(text)
+    Reader { context: Context { is_printed: true, ..Context::default() }, ..Reader::default() }.read(text)
 }
 
 /// The definitions that a formula uses out of a preamble, one to a line. The formula reads the same with these alone.
@@ -58,14 +47,15 @@ fn check_length(text: &str, what: &str) -> Result<(), Error> {
 impl<'a> Reader<'a> {
     pub fn new(logic: Option<Logic>, macros: &'a str, nominals: &[String]) -> Result<Self, Error> {
         check_length(macros, "preamble")?;
-        let mut reader = Reader { logic, preamble: macros, ..Reader::default() };
+        let mut reader =
+            Reader { context: Context { logic, ..Context::default() }, preamble: macros, ..Reader::default() };
         for typed in nominals.iter().filter(|typed| !typed.trim().is_empty()) {
             let name = reader.name(typed).ok_or_else(|| {
-                let shown: String = typed.chars().take(40).collect();
+                let shown = excerpt(typed);
                 Error::new(ErrorKind::Option, format!("`{shown}` cannot be a nominal."))
                     .with_help("List single names, such as `a` or `w_1`.")
             })?;
-            reader.nominals.insert(name);
+            reader.context.nominals.insert(name);
         }
         Ok(reader)
     }
@@ -78,30 +68,12 @@ impl<'a> Reader<'a> {
     /// The one spelling of a name, or `None` if the text is not a single name.
     pub fn name(&self, text: &str) -> Option<String> {
         let expansion = self.expand(glyphs(text, false)).ok()?;
-        lexer::single_name(&latex::typeset(&expansion.glyphs, &mut Warnings::default()).ok()?, self)
+        lexer::single_name(&latex::typeset(&expansion.glyphs, &mut Warnings::default()).ok()?, &self.context)
     }
 
     /// The same, as a formula that has been read spells it.
     pub fn name_in(&self, input: &Input, text: &str) -> Option<String> {
-        self.name(text).map(|name| if input.folds_atoms { words::folded(name) } else { name })
-    }
-
-    pub(super) fn is_nominal(&self, name: &str) -> bool {
-        words::is_nominal_by_shape(name) || self.nominals.contains(name)
-    }
-
-    /// Notes a logic that the text names at its turnstile.
-    pub(super) fn meet(&self, named: Logic, span: Span, warnings: &mut Warnings) -> Result<(), Error> {
-        match self.logic {
-            Some(chosen) if chosen != named => {
-                let problem = format!("The turnstile names the logic {named}, but {chosen} is chosen.");
-                let error = Error::new(ErrorKind::Logic, problem).at(span).suggesting(named);
-                return Err(error.with_help(format!("Choose {named}, or leave the name out.")));
-            }
-            Some(_) => {}
-            None => warnings.add(format!("The turnstile names the logic {named}, which is passed over here.")),
-        }
-        Ok(())
+        self.name(text).map(|name| if input.folds_atoms { names::folded(name) } else { name })
     }
 
     fn expand(&self, glyphs: Vec<Glyph>) -> Result<Expansion, Error> {
@@ -126,13 +98,13 @@ impl<'a> Reader<'a> {
         let mut draft = Draft::default();
         let glyphs = latex::typeset(&std::mem::take(&mut expansion.glyphs), &mut draft.warnings)?;
         let formula = match dialect {
-            Dialect::Plain if !self.is_printed => labels::strip(&glyphs, self, &mut draft.warnings)?,
+            Dialect::Plain if !self.context.is_printed => labels::strip(&glyphs, &self.context, &mut draft.warnings)?,
             _ => &glyphs,
         };
-        let mut tokens = lexer::tokens(formula, self, dialect, &mut draft)?;
+        let mut tokens = lexer::tokens(formula, &self.context, dialect, &mut draft)?;
         drop(glyphs);
         tokens = punctuation::drop_layout(&tokens, &mut draft.warnings)?;
-        tokens = words::resolve(&tokens, self, dialect, &mut draft)?;
+        tokens = words::resolve(&tokens, &self.context, dialect, &mut draft)?;
         let Draft { mut store, mut warnings, relations } = draft;
         let has_tense_letters = relations.has(Notation::Tense);
         relations.check(&mut warnings)?;

@@ -1,8 +1,8 @@
 //! The prover has one relation, so all the modalities of a text must be of one.
 
+use super::Warnings;
 use super::token::Token;
-use super::{Direction, Warnings};
-use crate::report::error::{Error, Span};
+use crate::base::{Direction, Error, Span};
 
 /// A way to write the box and the diamond of the plain relation.
 #[derive(Clone, Copy, PartialEq, Eq)]

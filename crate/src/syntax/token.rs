@@ -1,7 +1,7 @@
 //! The tokens that pass from the lexer to the grammar.
 
-use super::{Direction, Name};
-use crate::report::error::Span;
+use super::Name;
+use crate::base::{Direction, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {

@@ -1,8 +1,9 @@
 //! One branch, kept as a trail of lines that is undone and never copied.
 
+use crate::base::Direction;
 use crate::logic::{Calculus, Rule};
 use crate::model::FreshNames;
-use crate::syntax::{Direction, Id, Input, Name, Node, Store};
+use crate::syntax::{Id, Input, Name, Node, Store};
 use rustc_hash::FxHashMap;
 
 /// A nominal's index on the branch: the input's come first, then the root's, then the generated ones.

@@ -4,9 +4,8 @@ use super::branch::{Branch, Nominal};
 use super::rules::Rules;
 use super::search::Move;
 use super::standing::Standing;
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Direction, Stop};
 use crate::logic::Rule;
-use crate::syntax::Direction;
 use fixedbitset::FixedBitSet;
 
 /// The use of [Dir] or [Dense] that is due, or else the open branch.

@@ -1,9 +1,10 @@
 //! A known model that picks the open branch: each nominal is mapped to a world, and each line stays true there.
 
 use super::branch::{Branch, Fact, Line, Nominal};
+use crate::base::Direction;
 use crate::check::{Relation, Structure, Truth};
 use crate::logic::Condition;
-use crate::syntax::{Direction, Id, Input};
+use crate::syntax::{Id, Input};
 use rustc_hash::FxHashMap;
 
 pub struct Guide {

@@ -3,17 +3,15 @@
 //! `docs/search.md` has the argument that it terminates and that each open branch gives a model.
 
 use super::branch::{Branch, Fact, Line, Nominal, Position};
-use super::frame;
 use super::guide::Guide;
 use super::lookahead::Lookahead;
 use super::rules::Rules;
 use super::search::{Move, Progress, Strategy};
 use super::standing::Standing;
-use super::twins;
-use crate::budget::{Budget, Stop};
-use crate::logic::Condition;
-use crate::logic::Rule;
-use crate::syntax::{Direction, Node};
+use super::{frame, twins};
+use crate::base::{Budget, Direction, Stop};
+use crate::logic::{Condition, Rule};
+use crate::syntax::Node;
 use fixedbitset::FixedBitSet;
 
 /// How many open splits are compared to find one with at most one live alternative.

@@ -1,7 +1,8 @@
 //! What the branch already says about a formula, before any rule is applied to it.
 
 use super::branch::{Branch, Fact, Line, Nominal};
-use crate::syntax::{Direction, Id, Node};
+use crate::base::Direction;
+use crate::syntax::{Id, Node};
 
 /// Looks into a formula as far as a few dozen of its parts.
 pub struct Lookahead<'a, 'b> {

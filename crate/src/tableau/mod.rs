@@ -1,7 +1,6 @@
 //! Tableau search: one search, the rules of both calculi, and two strategies that choose among them.
 
 mod branch;
-mod edges;
 mod frame;
 mod guide;
 mod lean;
@@ -19,10 +18,9 @@ pub use lean::{PLAIN, TACTICS, Tactic};
 pub use resume::{Given, Reading};
 pub use tree::Finished;
 
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Direction, Stop, Style};
 use crate::logic::{Calculus, Logic, Rule};
-use crate::report::options::Style;
-use crate::syntax::{Direction, Id, Input, Node, Start, Store};
+use crate::syntax::{Id, Input, Node, Start, Store};
 use rustc_hash::FxHashSet;
 
 /// What to refute, and within what bounds.

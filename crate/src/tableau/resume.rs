@@ -4,7 +4,7 @@ use super::branch::{Branch, Fact, Line, Nominal, Position};
 use super::rules::Rules;
 use super::standing::Standing;
 use super::twins;
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 use crate::check::Step;
 use crate::logic::Rule;
 use crate::model::Sketch;

@@ -4,8 +4,9 @@
 //! formulas both ways, and uses a rule without premises only where something needs it.
 
 use super::branch::{Branch, Fact, Line, Nominal, Position};
+use crate::base::Direction;
 use crate::logic::{Calculus, Condition, Rule};
-use crate::syntax::{Direction, Id, Node};
+use crate::syntax::{Id, Node};
 use rustc_hash::FxHashSet;
 
 pub struct Rules<'a> {
@@ -152,7 +153,7 @@ impl Rules<'_> {
     /// The alternatives of [∨] or [↔], or of a rule that splits like them.
     pub fn cases(&self, branch: &Branch, disjunction: Position) -> Vec<Line> {
         let ((at, node), fact) = (branch.read(disjunction), branch.lines[disjunction].fact);
-        let rule = if let Fact::Formula(formula) = fact { Rule::for_formula(branch.store, formula) } else { None };
+        let rule = if let Fact::Formula(formula) = fact { branch.store.rule_for(formula) } else { None };
         let case = |side: Id| match (rule, branch.store[side]) {
             (Some(rule @ (Rule::Iff | Rule::NotIff)), Node::And(first, second)) => {
                 Line { second: Some(second), ..Line::new(at, Fact::Formula(first), rule, &[disjunction]) }
@@ -262,7 +263,7 @@ impl Rules<'_> {
         }
         self.bridge(branch, edge, source, Direction::Future, target);
         if self.calculus.is_classroom() && !self.is_retired(branch, target) {
-            super::edges::close(self, branch, edge, source, target);
+            close_edges(self, branch, edge, source, target);
         }
     }
 
@@ -337,4 +338,36 @@ impl Rules<'_> {
             }
         }
     }
+}
+
+/// Adds what follows from an edge together with the edges above it.
+fn close_edges(rules: &Rules, branch: &mut Branch, edge: Position, source: Nominal, target: Nominal) {
+    let mut conclusions = Vec::new();
+    let mut conclude =
+        |from, to, rule, premises: &[Position]| conclusions.push(Line::new(from, Fact::Access(to), rule, premises));
+    let earlier = |nominal: Nominal, direction| {
+        let edges = branch.labels[nominal].edges(direction).iter().copied();
+        edges.take_while(|&(other, _)| other <= edge).filter(|&(_, end)| !rules.is_retired(branch, end))
+    };
+    if rules.allows(Rule::Symmetric) {
+        conclude(target, source, Rule::Symmetric, &[edge]);
+    }
+    if rules.allows(Rule::Transitive) {
+        earlier(source, Direction::Past)
+            .for_each(|(first, start)| conclude(start, target, Rule::Transitive, &[first, edge]));
+        earlier(target, Direction::Future)
+            .for_each(|(second, end)| conclude(source, end, Rule::Transitive, &[edge, second]));
+    }
+    for (other, sibling) in earlier(source, Direction::Future).filter(|_| rules.allows(Rule::Euclidean)) {
+        conclude(target, sibling, Rule::Euclidean, &[edge, other]);
+        conclude(sibling, target, Rule::Euclidean, &[other, edge]);
+    }
+    let way_back = earlier(target, Direction::Future).find(|&(_, end)| end == source && source != target);
+    if let Some((back, _)) = way_back.filter(|_| rules.allows(Rule::Antisymmetric)) {
+        // The newer nominal is merged into the older.
+        let premises = if source > target { [edge, back] } else { [back, edge] };
+        let older = branch.nominal_formula(source.min(target));
+        branch.conclude(source.max(target), older, Rule::Antisymmetric, &premises);
+    }
+    conclusions.into_iter().for_each(|line| branch.add(line));
 }

@@ -4,15 +4,14 @@
 //! If that does not include the alternative of a split, the same lines close the other alternatives too, so the
 //! split itself is dropped. Pruning and backjumping are thus one pass.
 
-use super::Task;
 use super::branch::{Branch, Line, Nominal, Position};
-use super::resume;
 use super::rules::Rules;
 use super::standing::Standing;
 use super::tree::{Below, Finished, Tree};
-use crate::budget::{Budget, Stop};
+use super::{Task, resume};
+use crate::base::{Budget, Direction, Stop};
 use crate::logic::Rule;
-use crate::syntax::{Direction, Input};
+use crate::syntax::Input;
 use std::collections::BinaryHeap;
 
 /// The most lines, kept or discarded, that a search may hold: about 200 MB.

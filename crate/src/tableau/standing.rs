@@ -1,9 +1,10 @@
 //! Which nominals of a branch are worlds, which are stood in for, and the model that results.
 
 use super::branch::{Branch, Nominal, Position};
+use crate::base::Direction;
 use crate::model::{Sketch, SketchWorld};
 use crate::report::{Blocked, Naming};
-use crate::syntax::{Direction, Node};
+use crate::syntax::Node;
 use fixedbitset::FixedBitSet;
 
 pub struct Standing {

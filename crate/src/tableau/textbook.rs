@@ -6,10 +6,9 @@ use super::rules::Rules;
 use super::search::{Move, Progress, Strategy};
 use super::standing::Standing;
 use super::twins::fingerprints;
-use crate::budget::{Budget, Stop};
-use crate::logic::Condition;
-use crate::logic::Rule;
-use crate::syntax::{Direction, Node};
+use crate::base::{Budget, Direction, Stop};
+use crate::logic::{Condition, Rule};
+use crate::syntax::Node;
 use rustc_hash::FxHashMap;
 
 pub struct Textbook;

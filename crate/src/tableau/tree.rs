@@ -2,11 +2,10 @@
 
 use super::branch::{Branch, Fact, Line, Nominal, Position};
 use super::standing::Standing;
-use crate::budget::Stop;
-use crate::logic::Rule;
+use crate::base::{Direction, Stop};
 use crate::model::Sketch;
 use crate::report::{self, Leaf, LeafState, Tableau};
-use crate::syntax::{Direction, Id, Node};
+use crate::syntax::{Id, Node};
 
 /// What lies below a line.
 #[derive(Clone, Copy)]
@@ -77,7 +76,7 @@ impl Tree {
             // The search knows an operator's rule by its pattern, and the reader by the premise.
             let premise = line.premises().next().filter(|_| line.rule.pattern().is_some());
             let premise = premise.map(|premise| Id(tableau.lines[ids[premise] - 1].formula as u32));
-            let rule = premise.and_then(|premise| Rule::for_formula(branch.store, premise)).unwrap_or(line.rule);
+            let rule = premise.and_then(|premise| branch.store.rule_for(premise)).unwrap_or(line.rule);
             tableau.lines.push(report::Line {
                 id,
                 parent,

@@ -3,9 +3,9 @@
 use super::branch::{Branch, Nominal, mixed};
 use super::rules::Rules;
 use super::standing::Standing;
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Direction, Stop};
 use crate::logic::Rule;
-use crate::syntax::{Direction, Id, Node};
+use crate::syntax::{Id, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// For each nominal a hash that its twins share. In the classroom no box moves, so twins must also agree on what the

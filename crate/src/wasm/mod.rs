@@ -3,8 +3,7 @@
 mod exercise;
 mod figures;
 
-use crate::Style;
-use crate::{Condition, Error, ErrorKind, Link, Logic, Model, Options, Report, Rule, View};
+use crate::{Condition, Error, ErrorKind, Link, Logic, Model, Options, Report, Rule, Style, View};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use tsify::Tsify;

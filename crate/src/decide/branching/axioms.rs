@@ -3,9 +3,9 @@
 //! A box at a child may say something about its parent: in a symmetric or Euclidean frame, and wherever the child's
 //! box looks the other way. So each world either has that consequence of a box, or bans the box from its children.
 
+use crate::base::Direction::{self, Future, Past};
 use crate::decide::sat::circuit::{Circuit, Gate, Lit, Point};
 use crate::logic::{Condition, Rule};
-use crate::syntax::Direction::{self, Future, Past};
 
 pub struct Axioms {
     /// What the root must have.

@@ -2,7 +2,7 @@
 //! So a world that keeps failing gets a solver that holds its successors too, as in the encoding of Sebastiani and
 //! Vescovi, and learns about their atoms directly. What the successors ask of theirs is still left to the search.
 
-use crate::budget::Stop;
+use crate::base::Stop;
 use crate::decide::sat::circuit::{Circuit, Lit, Point};
 use crate::decide::sat::cnf::Cnf;
 use rustc_hash::FxHashSet;

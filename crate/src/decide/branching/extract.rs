@@ -1,9 +1,10 @@
 //! The model that the named worlds and their witnesses make up.
 
 use super::worlds::{WorldId, Worlds};
+use crate::base::Direction;
 use crate::decide::sat::circuit::Point;
 use crate::model::{Sketch, SketchWorld};
-use crate::syntax::{Direction, Name};
+use crate::syntax::Name;
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 

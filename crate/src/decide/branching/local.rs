@@ -2,7 +2,7 @@
 
 use super::expand::Expansion;
 use super::needs::{Clash, Needs};
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 use crate::decide::sat::circuit::{Circuit, Gate, Lit};
 use crate::decide::sat::cnf::Cnf;
 use crate::logic::Condition;

@@ -10,7 +10,7 @@ mod unnamed;
 mod worlds;
 
 use super::sat::circuit::{Circuit, Lit, Point};
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 use crate::model::Sketch;
 use crate::syntax::Name;
 

@@ -8,7 +8,7 @@
 use super::axioms::last_witness;
 use super::local::{Local, Query};
 use super::worlds::{State, World, WorldId, Worlds};
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 use crate::decide::sat::circuit::{Circuit, Gate, Lit};
 use crate::logic::Condition;
 use std::borrow::Cow;

@@ -1,8 +1,8 @@
 //! The unnamed worlds found so far. They are both the model and the cache: one world answers every query that it covers.
 
-use crate::budget::Stop;
+use crate::base::{Direction, Stop};
 use crate::decide::sat::circuit::{Lit, Point};
-use crate::syntax::{Direction, Name};
+use crate::syntax::Name;
 use rustc_hash::FxHashMap;
 
 /// Worlds are numbered from 1 in order of creation.

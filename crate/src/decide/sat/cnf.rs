@@ -2,8 +2,7 @@
 //! which they are used (Plaisted and Greenbaum's encoding).
 
 use super::circuit::{Circuit, Gate, Lit, Point};
-use super::located::Located;
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 use batsat::{Callbacks, ClauseKind, EmptyTheory, Solver, SolverInterface, SolverOpts, Theory, lbool};
 use rustc_hash::FxHashMap;
 
@@ -34,6 +33,14 @@ impl Callbacks for Meter<'_> {
         self.budget.count_dead_end();
         self.patience = self.patience.saturating_sub(1);
     }
+}
+
+/// The copy of a gate at a point.
+#[derive(Clone, Copy)]
+pub(super) struct Located {
+    pub sat: Sat,
+    /// Whether it has its clauses as a positive literal, and as a negative one.
+    pub is_defined: [bool; 2],
 }
 
 pub struct Cnf<'a> {

@@ -3,15 +3,7 @@
 //! Only the atoms become gates of the circuit. A disjunction inside a conjunction is one clause, and has no variable.
 
 use super::circuit::{Circuit, Lit, Point};
-use super::cnf::{Cnf, Sat};
-
-/// The copy of a gate at a point.
-#[derive(Clone, Copy)]
-pub struct Located {
-    sat: Sat,
-    /// Whether it has its clauses as a positive literal, and as a negative one.
-    is_defined: [bool; 2],
-}
+use super::cnf::{Cnf, Located, Sat};
 
 impl Cnf<'_> {
     /// A literal that implies `lit` at `point`.

@@ -1,7 +1,7 @@
 //! From a stored formula to a circuit.
 
 use super::circuit::{Circuit, Gate, Lit, Point};
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 use crate::syntax::{Id, Input, Name, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -5,8 +5,7 @@
 //! first, there is no model.
 
 use super::linear::Linear;
-use crate::budget::{Budget, Stop};
-use crate::syntax::Direction;
+use crate::base::{Budget, Direction, Stop};
 
 /// What it may take to rule one point out, for each point of the set.
 const CONFLICTS_PER_PAIR: usize = 4;

@@ -6,9 +6,8 @@
 
 use super::linear::Linear;
 use super::plan::Neighbour;
-use crate::budget::Stop;
+use crate::base::{Direction, Stop};
 use crate::logic::Condition;
-use crate::syntax::Direction;
 
 impl Linear<'_> {
     pub fn add_shape(&mut self) -> Result<(), Stop> {

@@ -2,11 +2,10 @@
 
 use super::order::Order;
 use super::plan::Plan;
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Direction, Stop};
 use crate::decide::sat::circuit::{Circuit, Gate, Lit, Point};
 use crate::decide::sat::cnf::{Cnf, Sat};
 use crate::logic::Condition;
-use crate::syntax::Direction;
 
 pub struct Place {
     /// Whether the point is in the model at all.

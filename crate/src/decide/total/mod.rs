@@ -13,7 +13,7 @@ mod plan;
 mod row;
 
 use super::sat::circuit::{Circuit, Lit};
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 use crate::model::Sketch;
 use crate::syntax::Name;
 

@@ -1,6 +1,6 @@
 //! A total preorder on points, as a theory of the SAT solver: transitivity without its cubic number of clauses.
 
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 use crate::decide::sat::cnf::{Cnf, Sat};
 use batsat::{Theory, TheoryArg, lbool};
 

@@ -1,9 +1,8 @@
 //! Which points a row may need, and what each is for.
 
-use crate::budget::Stop;
+use crate::base::{Direction, Stop};
 use crate::decide::sat::circuit::{Circuit, Lit};
 use crate::logic::Condition;
-use crate::syntax::Direction;
 use rustc_hash::FxHashMap;
 
 /// The order takes two variables for each pair.

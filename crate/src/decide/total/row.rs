@@ -1,7 +1,7 @@
 //! From a solution to a row of worlds. That points which are one world agree is added only where a solution breaks it.
 
 use super::linear::Linear;
-use crate::budget::Stop;
+use crate::base::Stop;
 use crate::decide::sat::circuit::{Gate, Lit, Point};
 use crate::decide::sat::cnf::Sat;
 use crate::logic::Condition;

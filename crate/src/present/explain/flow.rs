@@ -1,10 +1,9 @@
 //! A countermodel on a flow of time, as a book would state it.
 
-use super::enumerate;
+use crate::base::{Direction, enumerate};
 use crate::logic::Logic;
 use crate::present::timeline::{Part, Timeline, signed};
 use crate::report::{Chain, Countermodel};
-use crate::syntax::Direction;
 
 /// What time is and where the root lies, and then a sentence for each of these propositions and for each nominal.
 pub fn flow_as_text(timeline: &Timeline, model: &Countermodel, logic: Logic, propositions: &[&String]) -> Vec<String> {

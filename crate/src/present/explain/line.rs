@@ -1,8 +1,8 @@
 //! The lines and leaves of a tableau in words.
 
+use super::Verified;
 use super::step::step_sentence;
-use super::{Verified, enumerate};
-use crate::report::options::Style;
+use crate::base::{Style, enumerate};
 use crate::report::{Leaf, LeafState, Line, Op};
 
 /// The rule and the premises, as written beside a line.

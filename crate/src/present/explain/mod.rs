@@ -13,14 +13,13 @@ pub mod why;
 pub use line::{justification, leaf_note, line_sentence, twin_words};
 #[cfg(feature = "wasm")]
 pub use model::where_true;
-pub use model::{implying_conditions, model_as_text, node_name};
+pub use model::{implying_conditions, model_as_text};
 pub use opening::{Opening, opening};
 
-use crate::model::respell;
-use crate::report::error::{Error, ErrorKind};
-use crate::report::options::Question;
-use crate::report::{Line, Report, SCHEMA, Tableau, Verdict};
-use crate::syntax::{Id, Input, Reader, parse_printed};
+use crate::base::Error;
+use crate::check;
+use crate::report::{Line, Report, Tableau, Verdict};
+use crate::syntax::{Id, Input};
 
 /// A formula is cut off after this many symbols: written out, an NNF can be exponentially long.
 pub const MAX_SYMBOLS: usize = 400;
@@ -43,23 +42,12 @@ impl Verified {
 
     /// For a tableau that is shown beside a model with these worlds, which is not that of its open branch.
     pub fn beside(report: &Report, worlds: &[String]) -> Result<Verified, Error> {
-        let faulty = |fault: String| Error::new(ErrorKind::Input, format!("This result is faulty: {fault}."));
-        if report.schema != SCHEMA {
-            return Err(faulty(format!("its schema is {}, and only {SCHEMA} is known", report.schema)));
-        }
-        let (mut input, mut report) = (parse_printed(&report.reading)?, report.clone());
-        if let Some(model) = &mut report.countermodel {
-            respell(&mut model.worlds, &input, &Reader::default())?;
-        }
-        // What a saved result says of itself counts for nothing.
-        report.checked = crate::check::report(&mut input, &report).map_err(faulty)?;
-        report.propositions = input.store.spellings(&input.propositions);
-        report.nominals = input.store.spellings(&input.nominals);
+        let (mut report, mut input) = check::verify(report)?;
         if report.premises.is_some() && !report.tableau.as_mut().is_some_and(Tableau::start_from_premises) {
             report.premises = None;
         }
         apart::rename_apart(&mut report, worlds);
-        let formulas = input.store.import(&report.formulas).map_err(faulty)?;
+        let formulas = input.store.import(&report.formulas).map_err(Error::internal)?;
         Ok(Verified { report, input, formulas, has_labels: false, is_exercise: false })
     }
 
@@ -73,10 +61,6 @@ impl Verified {
     pub fn lines(&self) -> &[Line] {
         self.report.tableau.as_ref().map_or(&[], |tableau| &tableau.lines)
     }
-}
-
-pub fn model_noun(question: Question) -> &'static str {
-    if question == Question::Valid { "countermodel" } else { "model" }
 }
 
 /// The verdict as a sentence.
@@ -93,7 +77,7 @@ pub fn headline(report: &Report) -> String {
 
 /// What the verdict rests on, and whether that was checked.
 pub fn grounds(report: &Report) -> String {
-    let noun = model_noun(report.question);
+    let noun = report.question.model_noun();
     let grounds = match (report.verdict, report.checked) {
         (Verdict::Unknown, _) => String::new(),
         (verdict, true) if verdict.has_model() => format!("There is a {noun}, and it was checked."),
@@ -106,11 +90,4 @@ pub fn grounds(report: &Report) -> String {
     let sentences =
         [Some(grounds), infinite.then(|| format!("Every {noun} is infinite.{source}")), report.reason.clone()];
     sentences.into_iter().flatten().filter(|sentence| !sentence.is_empty()).collect::<Vec<_>>().join(" ")
-}
-
-/// "a", "a and b", "a, b and c".
-pub fn enumerate<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
-    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
-    let last = items.pop().unwrap_or_default();
-    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
 }

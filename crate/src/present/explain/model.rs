@@ -1,17 +1,11 @@
 //! A countermodel in words.
 
-use super::enumerate;
 use super::flow::flow_as_text;
+use crate::base::enumerate;
 use crate::logic::{Condition, Logic};
 use crate::present::diagram::Diagram;
-use crate::present::timeline::signed;
 use crate::report::{Chain, Countermodel};
 use rustc_hash::FxHashMap;
-
-/// `j`, or `(j, 1)` for a copy.
-pub fn node_name(world: &str, copy: Option<i32>) -> String {
-    copy.map_or_else(|| world.to_owned(), |copy| format!("({world}, {})", signed(copy.into())))
-}
 
 /// The conditions that the relation is closed under, each as a noun and as an adjective.
 pub fn implying_conditions(logic: Logic) -> impl Iterator<Item = (Condition, &'static str, &'static str)> {

@@ -1,8 +1,8 @@
 //! How the lines of a tableau are written: with @ or with labels, and with □ and ◇ or with G and F.
 
 use super::{MAX_SYMBOLS, Verified};
+use crate::base::Style;
 use crate::report::Line;
-use crate::report::options::Style;
 use crate::report::view::Notation;
 use crate::syntax::{Id, Node, Piece};
 

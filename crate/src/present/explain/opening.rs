@@ -1,7 +1,7 @@
 //! The step from the input to line 1, which is its negation normal form.
 
-use super::{Verified, enumerate};
-use crate::report::options::{Question, Style};
+use super::Verified;
+use crate::base::{Question, Style, enumerate};
 use crate::syntax::{Node, Piece, plain};
 
 /// What stands above line 1.

@@ -1,11 +1,13 @@
 //! Why a formula has its value at a world of the bulldozed model, one operator at a time.
 
-use super::{Verified, enumerate, node_name};
+use super::Verified;
+use crate::base::{Direction, enumerate};
 use crate::check::{Structure, Truth};
 use crate::logic::Condition;
+use crate::present::diagram::node_name;
 use crate::present::timeline::Timeline;
 use crate::report::{Countermodel, LeafState, Line};
-use crate::syntax::{Direction, Id, Node, Store};
+use crate::syntax::{Id, Node, Store};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};

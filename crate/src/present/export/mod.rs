@@ -8,10 +8,10 @@ mod text;
 mod tikz;
 mod tptp;
 
+use crate::base::{Error, ErrorKind};
 use crate::present::diagram::Diagram;
-use crate::present::explain::{Verified, model_noun};
+use crate::present::explain::Verified;
 use crate::report::Report;
-use crate::report::error::{Error, ErrorKind};
 use crate::report::view::View;
 use std::str::FromStr;
 
@@ -107,7 +107,7 @@ pub fn render_with(report: &Report, format: Format, link: Option<&str>, view: Vi
         Error::new(ErrorKind::Option, format!("There is no {what} to write as {}. {why}", format.name()))
     };
     let (a_tableau, a_model) =
-        (|| tableau.ok_or_else(|| lacking("tableau")), || model.ok_or_else(|| lacking(model_noun(report.question))));
+        (|| tableau.ok_or_else(|| lacking("tableau")), || model.ok_or_else(|| lacking(report.question.model_noun())));
     let warnings =
         report.warnings.iter().filter(|_| format != Format::Text).map(|warning| format!("Warning: {warning}"));
     let mut out: String =

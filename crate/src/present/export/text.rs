@@ -1,10 +1,10 @@
 //! Plain text, for a terminal.
 
+use crate::base::enumerate;
 use crate::logic::Condition;
 use crate::present::diagram::{Arrow, Diagram, Shape};
 use crate::present::explain::{
-    MAX_SYMBOLS, Verified, enumerate, grounds, headline, justification, leaf_note, model_as_text, model_noun, opening,
-    twin_words,
+    MAX_SYMBOLS, Verified, grounds, headline, justification, leaf_note, model_as_text, opening, twin_words,
 };
 use crate::present::figure::Outline;
 use crate::report::{LeafState, Tableau};
@@ -37,7 +37,7 @@ pub fn text(verified: &Verified, model: Option<&Diagram>, out: &mut String) -> f
         write_tableau(verified, tableau, out)?;
     }
     if let Some(model) = model {
-        let noun = model_noun(report.question);
+        let noun = report.question.model_noun();
         let size = match report.minimal {
             Some(true) => " (the smallest)",
             Some(false) => " (the smallest found, not proved minimal)",

@@ -3,8 +3,8 @@
 use super::latex_math as math;
 use crate::present::diagram::Diagram;
 use crate::present::figure::geometry::Point;
+use crate::present::figure::layout::lay_out;
 use crate::present::figure::node::RING;
-use crate::present::figure::scene::lay_out;
 use std::fmt::{self, Write};
 
 /// TeX reads no coordinate above 16,383.

@@ -1,9 +1,9 @@
 //! The standard translation into first-order logic, in the TPTP's FOF syntax.
 
+use crate::base::{Direction, Question};
 use crate::logic::{Condition, Logic, Rule};
 use crate::present::explain::Verified;
-use crate::report::options::Question;
-use crate::syntax::{Direction, Id, Name, Node, Store};
+use crate::syntax::{Id, Name, Node, Store};
 use rustc_hash::FxHashSet;
 use std::fmt::{self, Write};
 

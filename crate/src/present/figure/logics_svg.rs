@@ -5,8 +5,8 @@ use super::markup::Drawing;
 use super::track::Track;
 use super::typeset::text_width;
 use crate::logic::{Condition, Logic};
-use crate::query::compare::{Comparison, Standing};
 use crate::report::Verdict;
+use crate::report::comparison::{Comparison, Standing};
 use std::fmt::{self, Write};
 
 const LAYER: i32 = 76;

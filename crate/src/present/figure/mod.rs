@@ -5,6 +5,7 @@ mod detour;
 pub mod geometry;
 mod lanes;
 mod layers;
+pub mod layout;
 #[cfg(feature = "wasm")]
 pub mod logics_svg;
 mod markup;
@@ -12,7 +13,7 @@ mod model_svg;
 pub mod node;
 mod outline;
 mod rows;
-pub mod scene;
+mod scene;
 mod tableau_svg;
 mod time_axis;
 mod track;

@@ -1,11 +1,11 @@
 //! A laid-out countermodel as SVG.
 
 use super::geometry::{Edge, Point};
+use super::layout::lay_out;
 use super::markup::{Drawing, Escaped, Spans};
 use super::node::{Node, RADIUS, RING};
-use super::scene::lay_out;
+use crate::base::enumerate;
 use crate::present::diagram::Diagram;
-use crate::present::explain::enumerate;
 use std::fmt::{self, Write};
 
 pub fn draw_model(diagram: &Diagram, vertical: bool, is_interactive: bool) -> Result<Drawing, fmt::Error> {

@@ -1,7 +1,6 @@
 //! Straight rows of cells in layers, and the edges within and between them. The first coordinate runs along the edges.
 
 use super::geometry::{Edge, Point, Rect};
-
 use super::layers;
 use super::node::RADIUS;
 use super::track::{Route, Track};

@@ -1,16 +1,10 @@
 //! A diagram laid out: worlds, labels, edges, period brackets and cluster frames, in pixels.
 
-use super::detour::Router;
-use super::geometry::{Edge, Point, Rect, distance, plus, polar};
-use super::node::{Node, Side};
-use super::rows::{Cell, Row, Rows};
+use super::geometry::{Edge, Point, Rect, plus};
+use super::node::Node;
 use super::typeset::{self, Run};
-use super::{cluster, time_axis};
-use crate::present::diagram::{Arrow, Diagram, Shape};
 
 const MARGIN: i32 = 12;
-/// The room beside a row for a loop or a bracket.
-const HEADROOM: i32 = 32;
 
 #[derive(Default)]
 pub struct Scene<'a> {
@@ -28,122 +22,13 @@ pub struct Scene<'a> {
     pub numbers: Vec<(Vec<Run>, Point)>,
 }
 
-/// Edges lead to the right, or down if `vertical`.
-pub fn lay_out<'a>(diagram: &Diagram<'a>, vertical: bool) -> Scene<'a> {
-    if let Some(timeline) = &diagram.timeline {
-        let mut scene = time_axis::lay_out(diagram, timeline, vertical);
-        scene.crop(vertical);
-        return scene;
-    }
-    // Rows are laid out along and across the edges.
-    let turn = |(x, y): Point| if vertical { (y, x) } else { (x, y) };
-    let side = if vertical { Side::Right } else { Side::Below };
-    let mut nodes: Vec<Node> = (0..diagram.vertices.len()).map(|vertex| Node::new(diagram, vertex, side)).collect();
-    let rows = rows(diagram, &mut nodes, vertical);
-
-    let is_routed =
-        |link: &Arrow| diagram.links_frames() || !diagram.is_in_cluster(link.from) && !diagram.is_in_cluster(link.to);
-    let mut links: Vec<Arrow> = Vec::new();
-    for link in &diagram.links {
-        let between = Arrow { from: diagram.group_of[link.from], to: diagram.group_of[link.to], ..*link };
-        links.extend((is_routed(link) || !links.contains(&between)).then_some(between));
-    }
-    let root = (0..nodes.len()).find(|&vertex| diagram.is_root(vertex)).map_or(0, |vertex| diagram.group_of[vertex]);
-    let mut rows = Rows::place(rows, &links, root);
-    let is_drawn = |link: &Arrow| {
-        diagram.links_frames()
-            || [link.from, link.to].iter().all(|&group| diagram.groups[group].shape != Shape::Cluster)
-    };
-    let mut edges = rows.edges(&links, is_drawn);
-    edges.iter_mut().flat_map(points).for_each(|point| *point = turn(*point));
-
-    let mut scene = Scene { nodes, edges, ..Scene::default() };
-    for (group, row) in diagram.groups.iter().zip(&mut rows.rows) {
-        let cells = row.cells.iter().cycle();
-        for (&member, cell) in group.members.iter().zip(cells) {
-            scene.nodes[member].centre = plus(scene.nodes[member].centre, turn(cell.centre));
-        }
-        match group.shape {
-            Shape::Cluster => scene.frames.push(Rect::around(turn(row.cells[0].centre), turn(row.cells[0].reach))),
-            Shape::Chain if !diagram.has_all_arrows => {
-                let (corners, label) = bracket(&row.cells[diagram.period(group)]);
-                scene.brackets.push((corners.map(turn), turn(label)));
-            }
-            _ => {}
-        }
-    }
-    let free: Vec<Arrow> =
-        diagram.links.iter().filter(|link| !is_routed(link)).chain(&diagram.implied).copied().collect();
-    scene.add_free_arrows(diagram, &free, if vertical { 180 } else { 270 });
-    scene.crop(vertical);
-    let clusters = diagram.groups.iter().filter(|group| group.shape == Shape::Cluster);
-    for (group, Rect { least, most }) in clusters.zip(&scene.frames).filter(|_| !diagram.has_all_arrows) {
-        scene.notes.extend((group.members.len() > 1).then_some((cluster::NOTE, ((least.0 + most.0) / 2, most.1 - 10))));
-    }
-    scene
-}
-
-fn points(edge: &mut Edge) -> impl Iterator<Item = &mut Point> {
+pub fn points(edge: &mut Edge) -> impl Iterator<Item = &mut Point> {
     edge.curves.iter_mut().flatten().chain([&mut edge.start])
 }
 
-/// A row for each group: a cell for each node, or one for a whole cluster.
-fn rows(diagram: &Diagram, nodes: &mut [Node], vertical: bool) -> Vec<Row> {
-    let turn = |(x, y): Point| if vertical { (y, x) } else { (x, y) };
-    let mut has_loop = vec![false; nodes.len()];
-    diagram.loops.iter().for_each(|&vertex| has_loop[vertex] = true);
-    let mut rows = Vec::new();
-    for group in &diagram.groups {
-        let has_loop = has_loop[group.members[0]];
-        if group.shape == Shape::Cluster {
-            let facing = if vertical || diagram.groups.len() == 1 { 270 } else { 180 };
-            let reach = turn(cluster::arrange(nodes, &group.members, facing, has_loop));
-            let cell = Cell { centre: (0, 0), reach, room: Rect::around((0, 0), reach), is_round: false };
-            rows.push(Row { cells: vec![cell], headroom: 0 });
-            continue;
-        }
-        let cell = |&member: &usize| {
-            let Rect { least, most } = nodes[member].bounds();
-            let room = Rect { least: turn(least), most: turn(most) };
-            Cell { centre: (0, 0), reach: turn(nodes[member].reach()), room, is_round: true }
-        };
-        let headroom = HEADROOM * i32::from(group.shape != Shape::Single || has_loop);
-        rows.push(Row { cells: group.members.iter().map(cell).collect(), headroom });
-    }
-    rows
-}
-
-fn bracket(period: &[Cell]) -> ([Point; 4], Point) {
-    let (first, last) = (&period[0], &period[period.len() - 1]);
-    let (start, end) = (first.centre.0 - first.reach.0, last.centre.0 + last.reach.0);
-    let tip = first.centre.1 - period.iter().map(|cell| cell.reach.1).max().unwrap_or(0) - 5;
-    ([(start, tip), (start, tip - 7), (end, tip - 7), (end, tip)], ((start + end) / 2, tip - 17))
-}
-
 impl Scene<'_> {
-    /// Short arrows come first, since they have least choice, and loops last, since they have most.
-    fn add_free_arrows(&mut self, diagram: &Diagram, arrows: &[Arrow], loop_side: i32) {
-        let (nodes, mut router) = (&self.nodes, Router::new(&self.nodes, &self.edges));
-        let mut arrows = arrows.to_vec();
-        arrows.sort_by_key(|arrow| distance(nodes[arrow.from].centre, nodes[arrow.to].centre));
-        for Arrow { from, to, is_two_way } in arrows {
-            self.edges.extend(router.arrow(from, to, is_two_way));
-        }
-        for &vertex in &diagram.loops {
-            let members = &diagram.groups[diagram.group_of[vertex]].members;
-            let remoteness = |degrees: &i32| {
-                let tip = plus(nodes[vertex].centre, polar(*degrees, 60));
-                members.iter().map(|&member| distance(tip, nodes[member].centre)).sum::<i32>()
-            };
-            let outward = (0..24).map(|step| 15 * step).max_by_key(remoteness);
-            let is_in_ring = diagram.is_in_cluster(vertex) && members.len() > 1;
-            let side = if diagram.is_in_cluster(vertex) { 270 } else { loop_side };
-            self.edges.extend(router.round(vertex, outward.filter(|_| is_in_ring).unwrap_or(side)));
-        }
-    }
-
     /// Moves all that is drawn to the top left, and measures it.
-    fn crop(&mut self, vertical: bool) {
+    pub fn crop(&mut self, vertical: bool) {
         let half = typeset::text_width("repeats", 14) / 2;
         let labels =
             self.brackets.iter().map(|(_, label)| Rect::around(*label, if vertical { (9, half) } else { (half, 9) }));

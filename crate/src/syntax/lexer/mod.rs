@@ -4,22 +4,22 @@ mod modalities;
 mod names;
 mod turnstile;
 
+use super::context::{Context, Draft};
 use super::foreign::stray;
-use super::reader::{Draft, Reader};
 use super::relations::Notation;
 use super::text::characters::{Font, Glyph, STRIKE};
 use super::text::cursor::Cursor;
 use super::text::dialect::Dialect;
 use super::text::latex::{COLUMN, MACRO_TIE, TEXT_TIE, TIE};
 use super::token::{Scope, Spanned, Token};
-use super::{Direction, Name, words};
-use crate::report::error::Error;
+use super::{Name, words};
+use crate::base::{Direction, Error};
 use rustc_hash::FxHashMap;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 struct Lexer<'a> {
     input: Cursor<'a>,
-    reader: &'a Reader<'a>,
+    context: &'a Context,
     dialect: Dialect,
     draft: &'a mut Draft,
     tokens: Vec<Spanned>,
@@ -28,14 +28,14 @@ struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    fn new(glyphs: &'a [Glyph], reader: &'a Reader, dialect: Dialect, draft: &'a mut Draft) -> Self {
+    fn new(glyphs: &'a [Glyph], context: &'a Context, dialect: Dialect, draft: &'a mut Draft) -> Self {
         let fonts = glyphs.iter().any(|glyph| glyph.font == Font::Script).then(FxHashMap::default);
-        Lexer { input: Cursor::new(glyphs), reader, dialect, draft, tokens: Vec::new(), fonts }
+        Lexer { input: Cursor::new(glyphs), context, dialect, draft, tokens: Vec::new(), fonts }
     }
 }
 
-pub fn tokens(glyphs: &[Glyph], reader: &Reader, dialect: Dialect, draft: &mut Draft) -> Result<Vec<Spanned>, Error> {
-    let mut lexer = Lexer::new(glyphs, reader, dialect, draft);
+pub fn tokens(glyphs: &[Glyph], context: &Context, dialect: Dialect, draft: &mut Draft) -> Result<Vec<Spanned>, Error> {
+    let mut lexer = Lexer::new(glyphs, context, dialect, draft);
     loop {
         lexer.input.skip_spaces();
         if lexer.input.at_end() {
@@ -48,9 +48,9 @@ pub fn tokens(glyphs: &[Glyph], reader: &Reader, dialect: Dialect, draft: &mut D
 }
 
 /// The name that is all of this text, with or without a `#`.
-pub fn single_name(glyphs: &[Glyph], reader: &Reader) -> Option<String> {
+pub fn single_name(glyphs: &[Glyph], context: &Context) -> Option<String> {
     let mut draft = Draft::default();
-    let mut lexer = Lexer::new(glyphs, reader, Dialect::Plain, &mut draft);
+    let mut lexer = Lexer::new(glyphs, context, Dialect::Plain, &mut draft);
     lexer.input.skip_spaces();
     lexer.input.eat("#");
     let name = lexer.nominal(0, "#").ok()?;

@@ -1,11 +1,11 @@
 //! Boxes and diamonds in brackets or with labels.
 
 use super::{Lexer, arrow_head, continues_name, formula_follows};
-use crate::report::error::Error;
+use crate::base::{Direction, Error};
 use crate::syntax::foreign::{Foreign, stray};
 use crate::syntax::relations::Notation;
 use crate::syntax::token::Token;
-use crate::syntax::{Direction, words};
+use crate::syntax::words;
 
 impl Lexer<'_> {
     pub(super) fn angle(&mut self, first: usize) -> Result<Token, Error> {

@@ -1,8 +1,9 @@
 //! Names with their indices and primes, and the nominals after `@` and `#`.
 
 use super::{Lexer, continues_name, formula_follows};
-use crate::report::error::{Error, Span};
+use crate::base::{Error, Span};
 use crate::syntax::foreign::stray;
+use crate::syntax::names::folded;
 use crate::syntax::text::characters::{Font, composed};
 use crate::syntax::text::dialect::Dialect;
 use crate::syntax::token::Token;
@@ -14,7 +15,7 @@ impl Lexer<'_> {
         let spelling = self.name()?;
         // A nominal may be called `v`, where it cannot mean "or".
         let is_nominal = spelling == "v"
-            && self.reader.is_nominal("v")
+            && self.context.is_nominal("v")
             && self.tokens.last().is_none_or(|(token, _)| !token.ends_formula());
         if let Some(token) = words::keyword(&spelling).filter(|_| !is_nominal) {
             return if matches!(token, Token::BOX | Token::DIA) { self.modality(token, "", first) } else { Ok(token) };
@@ -93,7 +94,7 @@ impl Lexer<'_> {
             }
         }
         name.extend(std::iter::repeat_n('\'', primes));
-        let name = composed(if self.dialect == Dialect::Theory { words::folded(name) } else { name });
+        let name = composed(if self.dialect == Dialect::Theory { folded(name) } else { name });
         match name.chars().nth(1) {
             Some(bar @ ('\u{304}' | '\u{305}')) => Err(stray(bar, self.input.span_from(first))),
             _ => Ok(name),

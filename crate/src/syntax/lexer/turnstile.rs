@@ -1,8 +1,8 @@
 //! Turnstiles, struck out or not, and the logic that may follow one as its index.
 
 use super::{Lexer, continues_name, formula_follows};
+use crate::base::{Error, ErrorKind};
 use crate::logic::Logic;
-use crate::report::error::{Error, ErrorKind};
 use crate::syntax::foreign::stray;
 use crate::syntax::text::characters::{STRIKE, spelled};
 use crate::syntax::text::is_one_of;
@@ -122,6 +122,6 @@ impl Lexer<'_> {
         let logic = name.parse().map_err(|unknown: Error| {
             Error::new(ErrorKind::Logic, unknown.problem()).with_help("Leave it out, and choose the logic.").at(span)
         })?;
-        self.reader.meet(logic, span, &mut self.draft.warnings).map(|()| Scope::Local)
+        self.context.meet(logic, span, &mut self.draft.warnings).map(|()| Scope::Local)
     }
 }

@@ -1,6 +1,6 @@
 //! The first pass: look-alike characters become one, invisible ones and comments go, and each keeps its place.
 
-use crate::report::error::{Error, Span};
+use crate::base::{Error, Span};
 
 /// The combining marks of `K̂` and of `⊭`.
 pub const HAT: char = '\u{302}';

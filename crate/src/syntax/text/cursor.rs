@@ -1,7 +1,7 @@
 //! A reader of glyphs. Past the end it yields `'\0'`.
 
 use super::characters::Glyph;
-use crate::report::error::Span;
+use crate::base::Span;
 
 #[derive(Clone, Copy)]
 pub struct Cursor<'a> {

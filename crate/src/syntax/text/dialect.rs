@@ -2,7 +2,7 @@
 
 use super::characters::{self, Glyph, blank_braced_comments};
 use super::cursor::Cursor;
-use crate::report::error::Error;
+use crate::base::Error;
 use std::ops::Range;
 use unicode_ident::is_xid_continue;
 

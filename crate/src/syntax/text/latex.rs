@@ -4,7 +4,7 @@ use super::characters::{Font, Glyph, HAT, fold};
 use super::commands::{Command, command, entity};
 use super::cursor::Cursor;
 use super::is_one_of;
-use crate::report::error::{Error, Span};
+use crate::base::{Error, Span};
 use crate::syntax::Warnings;
 
 // A `~` is a space to LaTeX and "not" in plain text. These three tell where it stood, and no typed text has them.

@@ -4,7 +4,6 @@ pub mod characters;
 pub mod commands;
 pub mod cursor;
 pub mod dialect;
-pub mod labels;
 pub mod latex;
 pub mod list;
 pub mod macros;

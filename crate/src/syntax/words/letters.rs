@@ -1,8 +1,8 @@
 //! Capitals as operators: the table, and how a word such as `GFp` or `K_aK_aφ` comes apart.
 
-use super::is_letter;
-use crate::syntax::Direction;
+use crate::base::Direction;
 use crate::syntax::foreign::Foreign;
+use crate::syntax::names::is_letter;
 use crate::syntax::relations::Notation;
 use crate::syntax::text::characters::HAT;
 use crate::syntax::token::Token;

@@ -5,14 +5,15 @@ mod shapes;
 
 pub use shapes::*;
 
+use super::context::{Context, Draft};
 use super::foreign::Foreign;
-use super::reader::{Draft, Reader};
+use super::names::{is_letter, is_number};
 use super::relations::Notation;
 use super::text::dialect::Dialect;
 use super::text::is_one_of;
 use super::token::{Spanned, Token};
 use super::{Name, Store};
-use crate::report::error::{Error, Span};
+use crate::base::{Error, Span};
 use letters::Operator;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -51,7 +52,7 @@ fn places(tokens: &[Spanned], store: &Store) -> Vec<Place> {
 }
 
 impl Survey {
-    fn new(tokens: &[Spanned], places: &[Place], store: &Store, reader: &Reader) -> Survey {
+    fn new(tokens: &[Spanned], places: &[Place], store: &Store, context: &Context) -> Survey {
         let (mut survey, mut alone) = (Survey::default(), FxHashSet::default());
         let has_o = |operators: &[Operator]| operators.iter().any(|operator| operator.letter == 'O');
         for (&(token, _), &place) in tokens.iter().zip(places) {
@@ -74,12 +75,12 @@ impl Survey {
             let word = store.spelling(name);
             let is_named = survey.after_at.contains(&name) || survey.after_hash.contains(&name);
             let mut ending = word;
-            if is_named || reader.is_nominal(word) {
+            if is_named || context.is_nominal(word) {
                 // A nominal is a name, whatever it looks like.
             } else if let Some((operators, atom)) = letters::joined(word) {
                 survey.has_obligation |= has_o(&operators);
                 ending = atom;
-            } else if let Some((operators, atom)) = letters::run_together(word).filter(|_| !reader.is_printed) {
+            } else if let Some((operators, atom)) = letters::run_together(word).filter(|_| !context.is_printed) {
                 candidates.push((name, atom, has_o(&operators)));
                 ending = atom;
             }
@@ -94,7 +95,7 @@ impl Survey {
 }
 
 struct Resolver<'a> {
-    reader: &'a Reader<'a>,
+    context: &'a Context,
     dialect: Dialect,
     draft: &'a mut Draft,
     survey: Survey,
@@ -104,13 +105,13 @@ struct Resolver<'a> {
 /// Replaces each [`Token::Word`] by what it stands for.
 pub fn resolve(
     tokens: &[Spanned],
-    reader: &Reader,
+    context: &Context,
     dialect: Dialect,
     draft: &mut Draft,
 ) -> Result<Vec<Spanned>, Error> {
     let places = places(tokens, &draft.store);
-    let survey = Survey::new(tokens, &places, &draft.store, reader);
-    let mut resolver = Resolver { reader, dialect, draft, survey, output: Vec::with_capacity(tokens.len()) };
+    let survey = Survey::new(tokens, &places, &draft.store, context);
+    let mut resolver = Resolver { context, dialect, draft, survey, output: Vec::with_capacity(tokens.len()) };
     for (index, &(token, span)) in tokens.iter().enumerate() {
         let Token::Word(name) = token else {
             resolver.output.push((token, span));
@@ -148,7 +149,7 @@ impl Resolver<'_> {
         match operators {
             // `B vC` lacks a space, and is no belief in `vC`.
             Some(_)
-                if !self.reader.is_printed
+                if !self.context.is_printed
                     && !word.starts_with(['G', 'F', 'L', 'M'])
                     && self.is_or_with_an_atom(rest[0].0) =>
             {
@@ -173,7 +174,7 @@ impl Resolver<'_> {
             [(Token::Open('('), _), (Token::Word(name), _), (Token::Close(_), _), ..] => {
                 let argument = self.draft.store.spelling(*name);
                 let is_term = is_letter(argument, |char| char.is_ascii_lowercase() && !"pqrsijkl".contains(char));
-                Some(argument).filter(|_| !is_operator || is_term && !self.reader.is_nominal(argument))
+                Some(argument).filter(|_| !is_operator || is_term && !self.context.is_nominal(argument))
             }
             _ => None,
         }
@@ -182,14 +183,14 @@ impl Resolver<'_> {
     fn alone(&mut self, word: &str, name: Name, span: Span) -> Result<(), Error> {
         let is_run_together = self.survey.run_together.contains(&name);
         let parts = if is_run_together { letters::run_together(word) } else { letters::joined(word) };
-        let is_nominal = self.survey.after_at.contains(&name) || self.reader.is_nominal(word);
+        let is_nominal = self.survey.after_at.contains(&name) || self.context.is_nominal(word);
         if self.dialect == Dialect::Ksp && (is_nominal || parts.is_some()) {
             let problem = format!("`{word}` is a proposition to KSP, but a nominal or an operator here.");
             return Err(Error::syntax(span, problem, "Rename it."));
         }
         let Some((operators, atom)) = parts.filter(|_| !is_nominal) else { return self.atom(name, span) };
         self.operators(&operators, span)?;
-        if atom == "v" && !self.reader.is_nominal(atom) {
+        if atom == "v" && !self.context.is_nominal(atom) {
             return Err(Error::syntax(span, "`v` means “or”, and cannot be a name.", "Choose another letter."));
         }
         // `Ok` and `By` are words too, and `Ba` may be a predicate.
@@ -228,7 +229,7 @@ impl Resolver<'_> {
 
     fn atom(&mut self, name: Name, span: Span) -> Result<(), Error> {
         let word = self.draft.store.spelling(name);
-        if self.reader.is_nominal(word) || self.survey.after_at.contains(&name) {
+        if self.context.is_nominal(word) || self.survey.after_at.contains(&name) {
             self.output.push((Token::Nom(name), span));
             return Ok(());
         }

@@ -1,7 +1,8 @@
 //! What the spelling of a word says about it.
 
 use super::letters;
-use crate::syntax::Direction;
+use crate::base::Direction;
+use crate::syntax::names::{is_letter, is_number};
 use crate::syntax::text::is_one_of;
 use crate::syntax::token::Token;
 
@@ -37,33 +38,6 @@ pub fn prefix_word(word: &str) -> Option<Token> {
         (Token::Dia(Direction::Global), "somewhere"),
     ];
     words.into_iter().find(|(_, list)| is_one_of(list, &word.to_ascii_lowercase())).map(|(token, _)| token)
-}
-
-pub fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// Whether `name` is one letter that `wanted` accepts, with any index and primes.
-pub fn is_letter(name: &str, wanted: impl Fn(char) -> bool) -> bool {
-    let index = |rest: &str| {
-        let rest = rest.trim_start_matches(|char: char| char.is_ascii_digit());
-        rest.starts_with('_') || rest.trim_start_matches('\'').is_empty()
-    };
-    name.strip_prefix(wanted).is_some_and(index)
-}
-
-/// Whether a name is a nominal without any `#` or `@`.
-pub fn is_nominal_by_shape(name: &str) -> bool {
-    is_letter(name, |char| "ijkl".contains(char))
-        || name.strip_prefix(['n', 'N']).is_some_and(|rest| is_number(rest.trim_end_matches('\'')))
-}
-
-/// In the files of HyLoRes and HTab, `P1` is `p1` and `N1` is `n1`.
-pub fn folded(mut name: String) -> String {
-    if name.starts_with(['P', 'N']) && is_number(name[1..].trim_end_matches('\'')) {
-        name.make_ascii_lowercase();
-    }
-    name
 }
 
 /// Whether `[label]` in front of a formula is surely meant as a box.

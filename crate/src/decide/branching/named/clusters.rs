@@ -1,7 +1,7 @@
 //! Keeps named worlds out of clusters, since bulldozing could not copy them.
 
 use super::Named;
-use crate::budget::Stop;
+use crate::base::Stop;
 use crate::decide::branching::axioms::no_cluster;
 use crate::decide::sat::circuit::{Gate, Lit, Point};
 use crate::logic::Condition;

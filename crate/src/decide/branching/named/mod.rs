@@ -8,7 +8,7 @@ mod spread;
 use super::axioms::Axioms;
 use super::extract::{self, PointWorld};
 use super::unnamed::Unnamed;
-use crate::budget::{Budget, Stop};
+use crate::base::{Budget, Stop};
 use crate::decide::sat::circuit::{Circuit, Gate, Lit, Point};
 use crate::decide::sat::cnf::Cnf;
 use crate::logic::Condition;

@@ -1,10 +1,9 @@
 //! Follows what a model needs at each point, and passes it along equalities and edges.
 
 use super::Named;
-use crate::budget::Stop;
+use crate::base::{Direction, Stop};
 use crate::decide::sat::circuit::{Gate, Lit, Point};
 use crate::logic::Condition;
-use crate::syntax::Direction;
 
 impl Named<'_> {
     /// Makes `conclusion` needed, and teaches the solver that it follows from the premises if the model disagrees.

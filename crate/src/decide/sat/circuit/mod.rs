@@ -2,8 +2,9 @@
 
 mod simplify;
 
+use crate::base::Direction;
 use crate::logic::Logic;
-use crate::syntax::{Direction, Name};
+use crate::syntax::Name;
 use rustc_hash::FxHashMap;
 use std::ops::{Not, Range};
 

@@ -1,8 +1,8 @@
 //! Building gates, with the rewriting that the logic allows.
 
 use super::{Circuit, Gate, Lit, Point};
+use crate::base::Direction;
 use crate::logic::Condition;
-use crate::syntax::Direction;
 use std::ops::Not;
 
 /// Merging boxes recurses once for each modality, and stops at this depth to spare the stack.

@@ -2,7 +2,7 @@
 //! place of the call.
 
 use super::{Macros, Meaning, Parameter};
-use crate::report::error::{Error, ErrorKind, Span};
+use crate::base::{Error, ErrorKind, Span};
 use crate::syntax::text::characters::{Glyph, glyphs, spelled};
 use crate::syntax::text::latex::MACRO_TIE;
 

@@ -9,7 +9,7 @@ use super::characters::{Glyph, glyphs};
 use super::commands::is_standard;
 use super::cursor::Cursor;
 use super::is_one_of;
-use crate::report::error::Error;
+use crate::base::Error;
 use rustc_hash::{FxHashMap, FxHashSet};
 use scan::Scanner;
 

@@ -2,7 +2,7 @@
 
 use super::expand::NO_VALUE;
 use super::{Definition, Meaning, Parameter};
-use crate::report::error::Error;
+use crate::base::Error;
 use crate::syntax::text::characters::{Glyph, glyphs, spelled};
 use crate::syntax::text::cursor::Cursor;
 use crate::syntax::text::is_one_of;

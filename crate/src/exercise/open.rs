@@ -6,7 +6,7 @@
 use super::branch;
 use super::reply::Reply;
 use super::sheet::{Found, Sheet};
-use crate::budget::{Budget, now};
+use crate::base::{Budget, Direction, Error, now};
 use crate::check::{self, Fault, Structure, Truth};
 use crate::logic::Condition;
 use crate::model::Sketch;
@@ -14,8 +14,7 @@ use crate::query::countermodel::drawn;
 use crate::query::inspect::is_a_model;
 use crate::query::smallest::without_needless_instants;
 use crate::query::solve;
-use crate::report::error::Error;
-use crate::syntax::{Direction, Id, Node};
+use crate::syntax::{Id, Node};
 use crate::tableau::{self, Given, Reading};
 
 const TOO_LARGE: &str = "This branch is too large to be checked here.";

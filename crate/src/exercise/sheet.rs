@@ -8,6 +8,9 @@ use crate::report::options::Options;
 use crate::report::{Blocked, Countermodel, Leaf, LeafState, Line, Naming, Tableau};
 use crate::syntax::{Input, Name, Start};
 
+/// The most lines that a reader's tableau may have.
+pub const MAX_LINES: usize = 3000;
+
 #[derive(Clone)]
 struct Written {
     step: Step,

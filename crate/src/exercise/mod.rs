@@ -13,10 +13,9 @@ mod words;
 
 pub use reply::{Outcome, Reply};
 
-use super::answer::{tabulate, unanswered};
+use crate::base::{Error, enumerate};
 use crate::logic::{Logic, Rule};
-use crate::present::explain::{enumerate, model_noun};
-use crate::report::error::Error;
+use crate::query::answer::{tabulate, unanswered};
 use crate::report::options::Options;
 use crate::report::work::{Action, Move};
 use crate::report::{Report, Verdict};
@@ -123,7 +122,7 @@ impl Worksheet {
             }
             Action::Close if self.sheet.is_solved() => "That closes the last branch.".to_owned(),
             Action::Close => format!("The branch closes on {}.{going_on}", words::cite(&step.lines)),
-            Action::Open => format!("The branch is open, and gives a {}.", model_noun(self.sheet.options.question)),
+            Action::Open => format!("The branch is open, and gives a {}.", self.sheet.options.question.model_noun()),
         };
         Reply::new(Outcome::Done, message, if written.is_empty() { &step.lines } else { &written })
     }

@@ -2,10 +2,10 @@
 
 use super::needs::{Form, condition};
 use super::sheet::Sheet;
+use crate::base::{Direction, enumerate};
 use crate::check::successor;
 use crate::logic::Rule;
-use crate::present::explain::enumerate;
-use crate::syntax::{Direction, Node};
+use crate::syntax::Node;
 
 /// A rule's name between brackets, in the signs of the formula.
 pub fn label(sheet: &Sheet, rule: Rule) -> String {
@@ -44,7 +44,7 @@ pub fn form(sheet: &Sheet, form: Form) -> String {
 
 pub fn wrong_form(sheet: &Sheet, rule: Rule, needed: Form, line: usize) -> String {
     let (store, step) = (&sheet.input.store, sheet.step(line));
-    let found = match (Rule::for_formula(store, step.formula), store[step.formula]) {
+    let found = match (store.rule_for(step.formula), store[step.formula]) {
         _ if step.access => "an edge".to_owned(),
         (Some(own), _) => taken(sheet, own),
         (None, Node::Not(_)) => "a negated atom".to_owned(),

@@ -84,8 +84,8 @@ impl Error {
         self
     }
 
-    pub(crate) fn suggesting(mut self, logic: crate::logic::Logic) -> Self {
-        self.logic = Some(logic.name());
+    pub(crate) fn suggesting(mut self, logic: &'static str) -> Self {
+        self.logic = Some(logic);
         self
     }
 

@@ -1,7 +1,8 @@
 //! The flat table of formulas in a result.
 
-use super::{Direction, Id, Node, Store};
+use crate::base::Direction;
 use crate::report::{Formula, Op};
+use crate::syntax::{Id, Node, Store};
 
 /// Each direction with its box and its diamond.
 const MODALITIES: [(Direction, Op, Op); 3] = [

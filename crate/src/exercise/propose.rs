@@ -1,10 +1,10 @@
 //! What a rule would write for the lines and worlds that were picked. This only proposes; the checker decides.
 
 use super::sheet::Sheet;
+use crate::base::{Direction, Style};
 use crate::check::{Step, fits, successor};
 use crate::logic::{Condition, Rule};
-use crate::report::options::Style;
-use crate::syntax::{Direction, Id, Name, Node, Store};
+use crate::syntax::{Id, Name, Node, Store};
 
 /// The lines of each alternative. A rule that does not split has one alternative.
 pub type Conclusions = Vec<Vec<Step>>;

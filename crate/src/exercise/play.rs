@@ -3,16 +3,13 @@
 use super::needs::{Form, Needs, needs};
 use super::propose::{Conclusions, conclusions};
 use super::reply::{Outcome, Reply};
-use super::sheet::Sheet;
+use super::sheet::{MAX_LINES, Sheet};
 use super::{open, words};
 use crate::check::{Step, closes};
 use crate::logic::Rule;
 use crate::report::LeafState;
 use crate::report::work::{Action, Move};
 use crate::syntax::Name;
-
-/// The most lines that a reader's tableau may have.
-pub const MAX_LINES: usize = 3000;
 
 /// What a move that is right and complete would do.
 pub struct Judged {

@@ -1,13 +1,15 @@
 //! What surrounds a formula in a course: its label, and the name of a logic before its turnstile.
 
-use super::characters::{Font, Glyph, STRIKE};
-use super::cursor::Cursor;
-use super::is_one_of;
-use super::latex::{COLUMN, MACRO_TIE, TEXT_TIE, TIE};
+use super::context::Context;
+use super::lexer::formula_follows;
+use super::names::is_letter;
+use super::text::characters::{Font, Glyph, STRIKE};
+use super::text::cursor::Cursor;
+use super::text::is_one_of;
+use super::text::latex::{COLUMN, MACRO_TIE, TEXT_TIE, TIE};
+use super::{Warnings, words};
+use crate::base::{Error, Span};
 use crate::logic::Logic;
-use crate::report::error::{Error, Span};
-use crate::syntax::lexer::formula_follows;
-use crate::syntax::{Reader, Warnings, words};
 
 const AXIOMS: &str = "K T D B M E G L W H C 4 5 CD C4 Triv Ver Dum Zem Lem Alt McK Löb Lob Loeb Geach Brouwer McKinsey \
     Grzegorczyk Dual DUAL dual Df Def Nec Ref Refl Sym Trans Ser Eucl Lin Den Agree Intro Back Nom Bridge Selfdual GP HF \
@@ -105,13 +107,13 @@ fn starts_with_turnstile(glyphs: &[Glyph]) -> bool {
 }
 
 struct Labels<'a> {
-    reader: &'a Reader<'a>,
+    context: &'a Context,
     warnings: &'a mut Warnings,
 }
 
 /// The formula without its labels, and without the logic before its turnstile.
-pub fn strip<'a>(mut glyphs: &'a [Glyph], reader: &Reader, warnings: &mut Warnings) -> Result<&'a [Glyph], Error> {
-    let mut labels = Labels { reader, warnings };
+pub fn strip<'a>(mut glyphs: &'a [Glyph], context: &Context, warnings: &mut Warnings) -> Result<&'a [Glyph], Error> {
+    let mut labels = Labels { context, warnings };
     for _ in 0..MAX_LABELS {
         let Some(rest) = labels.after_label(glyphs)? else { break };
         glyphs = rest;
@@ -192,7 +194,7 @@ impl Labels<'_> {
             let after = rest[position + name.chars().count()..].iter().find(printed).map(|glyph| glyph.char);
             matches!(before, Some('@' | '#')) || after == Some(':')
         };
-        if self.reader.is_nominal(name) || occurrences(name, rest).any(marks_a_nominal) {
+        if self.context.is_nominal(name) || occurrences(name, rest).any(marks_a_nominal) {
             return false;
         }
         if kind == Kind::Axiom {
@@ -247,24 +249,23 @@ impl Labels<'_> {
             return Ok(glyphs);
         }
         let world = name.split_once(',').map(|(_, world)| world.trim());
-        let is_a_world =
-            |world: &str| words::is_letter(world, |char| "wuvstx".contains(char)) && is_absent(world, rest);
+        let is_a_world = |world: &str| is_letter(world, |char| "wuvstx".contains(char)) && is_absent(world, rest);
         let is_about_a_model = is_a_world(world.unwrap_or(&name)) && (world.is_none() || first.chars().count() == 1);
-        let is_letter = name.chars().count() == 1;
+        let is_one_letter = name.chars().count() == 1;
         match logic_named(&name) {
             _ if font == Font::Script && (is_about_a_model || is_one_of("M F C", &name)) => {
                 let problem = "This speaks of truth in a given model or frame, not of validity.";
                 return Err(Error::syntax(span(left), problem, "Give the formula alone, and choose a logic."));
             }
-            Some(logic) if !is_letter || font != Font::Plain => {
-                self.reader.meet(logic, span(left), self.warnings)?;
+            Some(logic) if !is_one_letter || font != Font::Plain => {
+                self.context.meet(logic, span(left), self.warnings)?;
                 return Ok(rest);
             }
             Some(_) => self.warnings.add(format!("`{name}` is read as a premise. For the logic, write `⊢_{name}`.")),
             None if is_about_a_model && name.starts_with(|char: char| char == 'w' || char.is_uppercase()) => {
                 self.warnings.add(format!("`{name}` is read as propositions that are assumed, not as a world."));
             }
-            None if !is_letter && words::looks_like_a_logic(&name) => {
+            None if !is_one_letter && words::looks_like_a_logic(&name) => {
                 self.warnings.add(format!("`{name}` is read as a premise, since no logic here has that name."));
             }
             None => {}

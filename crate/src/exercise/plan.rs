@@ -6,7 +6,7 @@
 use super::branch;
 use super::play::{judge, make, play};
 use super::sheet::Sheet;
-use crate::budget::{Budget, now};
+use crate::base::{Budget, now};
 use crate::check::{Step, Structure, successor};
 use crate::logic::Rule;
 use crate::model::Sketch;

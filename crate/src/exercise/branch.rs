@@ -1,8 +1,7 @@
 //! One branch of a sheet, in the forms that the searches take.
 
-use super::play::MAX_LINES;
-use super::sheet::Sheet;
-use crate::budget::{Budget, Stop};
+use super::sheet::{MAX_LINES, Sheet};
+use crate::base::{Budget, Stop};
 use crate::check::Step;
 use crate::decide::Problem;
 use crate::model::Sketch;

@@ -4,9 +4,9 @@ use super::play::Judged;
 use super::reply::{Outcome, Reply};
 use super::sheet::Sheet;
 use super::words;
+use crate::base::{Direction, Error, ErrorKind};
 use crate::logic::Rule;
-use crate::report::error::{Error, ErrorKind};
-use crate::syntax::{Direction, Id, Input, Name, Node, Reader};
+use crate::syntax::{Id, Input, Name, Node, Reader};
 
 /// Checks that the texts are the conclusions. The alternatives may come in any order, and so may the lines of each.
 pub fn check(sheet: &mut Sheet, rule: Rule, judged: &Judged, typed: &[String]) -> Result<(), Reply> {

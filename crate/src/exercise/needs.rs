@@ -1,8 +1,9 @@
 //! What a reader must pick for each rule, and which rules an exercise offers.
 
+use crate::base::Direction;
 use crate::check::{Step, successor};
 use crate::logic::{Calculus, Condition, Rule};
-use crate::syntax::{Direction, Input, Node, Store};
+use crate::syntax::{Input, Node, Store};
 
 /// What a premise must look like.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,7 +55,7 @@ impl Form {
         match self {
             Form::Edge => successor(store, step).is_some(),
             _ if step.access => false,
-            Form::Taken(rule) => Rule::for_formula(store, step.formula) == Some(rule),
+            Form::Taken(rule) => store.rule_for(step.formula) == Some(rule),
             Form::Diamond(direction) => matches!(store.one_step(step.formula), Node::Dia(way, _) if way == direction),
             Form::Equality => matches!(store[step.formula], Node::Nom(_)),
             Form::DeniedNominal => {

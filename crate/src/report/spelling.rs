@@ -1,7 +1,7 @@
 //! The names in a model that a user brings. Spelled otherwise than in the formula, they would silently be false.
 
+use crate::base::{Error, ErrorKind, excerpt};
 use crate::report::World;
-use crate::report::error::{Error, ErrorKind};
 use crate::syntax::{Input, Reader};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -41,7 +41,7 @@ pub fn respell(worlds: &mut [World], input: &Input, reader: &Reader) -> Result<O
 }
 
 fn shown(name: &str) -> String {
-    format!("`{}`", name.chars().take(40).collect::<String>())
+    format!("`{}`", excerpt(name))
 }
 
 /// A text that is no name stays as it is, unless it hides the formula's names, as `p, q` does.

@@ -1,0 +1,14 @@
+//! What every layer shares. It knows nothing of formulas or logics.
+
+mod budget;
+mod choices;
+mod direction;
+mod error;
+mod prose;
+
+pub use budget::{Budget, Stage, Stop, Watcher, now};
+pub use choices::{ModelChoice, Question, Strategy, Style};
+pub use direction::Direction;
+pub(crate) use error::Span;
+pub use error::{Error, ErrorKind};
+pub use prose::{enumerate, excerpt};

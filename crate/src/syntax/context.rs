@@ -1,0 +1,45 @@
+//! What the stages of reading know beside the text, and what they build up together.
+
+use super::names::is_nominal_by_shape;
+use super::relations::Relations;
+use super::{Store, Warnings};
+use crate::base::{Error, ErrorKind, Span};
+use crate::logic::Logic;
+use rustc_hash::FxHashSet;
+
+#[derive(Default)]
+pub struct Context {
+    /// The chosen logic, if the question is about one.
+    pub logic: Option<Logic>,
+    /// The names that the user has declared to be nominals.
+    pub nominals: FxHashSet<String>,
+    /// In our own printed text each word is a name, whatever it looks like.
+    pub is_printed: bool,
+}
+
+#[derive(Default)]
+pub struct Draft {
+    pub store: Store,
+    pub warnings: Warnings,
+    pub relations: Relations,
+}
+
+impl Context {
+    pub fn is_nominal(&self, name: &str) -> bool {
+        is_nominal_by_shape(name) || self.nominals.contains(name)
+    }
+
+    /// Notes a logic that the text names at its turnstile.
+    pub fn meet(&self, named: Logic, span: Span, warnings: &mut Warnings) -> Result<(), Error> {
+        match self.logic {
+            Some(chosen) if chosen != named => {
+                let problem = format!("The turnstile names the logic {named}, but {chosen} is chosen.");
+                let error = Error::new(ErrorKind::Logic, problem).at(span).suggesting(named.name());
+                return Err(error.with_help(format!("Choose {named}, or leave the name out.")));
+            }
+            Some(_) => {}
+            None => warnings.add(format!("The turnstile names the logic {named}, which is passed over here.")),
+        }
+        Ok(())
+    }
+}
