@@ -22,7 +22,7 @@ fn nominal(store: &Store, formula: Id) -> Option<Name> {
 
 /// The `j` of a line `@i ◇j`.
 pub fn successor(store: &Store, step: &Step) -> Option<Name> {
-    if let Node::Dia(Direction::Future, body) = store[step.formula] { nominal(store, body) } else { None }
+    store.successor(step.formula)
 }
 
 /// The near and the far end of a line `@i ◇j`, for a rule that looks this way.

@@ -1,7 +1,7 @@
 //! The exercise in which a reader builds the tableau. The checker judges each step, and the search gives hints.
 
 mod branch;
-mod needs;
+mod offer;
 mod open;
 mod plan;
 mod play;
@@ -72,7 +72,7 @@ impl Worksheet {
 
     /// The rules to choose from: those for operators, and the others. The logic may lack some of those.
     pub fn rules(&self) -> [Vec<Rule>; 2] {
-        needs::offered(&self.sheet.input, self.sheet.calculus)
+        offer::offered(&self.sheet.input, self.sheet.calculus)
     }
 
     /// The last line of each unfinished branch, from left to right. There is none once the exercise is solved.
@@ -184,13 +184,18 @@ impl Worksheet {
         moves.all(|step| step.is_some_and(|step| self.try_to_play(&step, None).is_ok()))
     }
 
-    /// The tableau as it stands, without a verdict, and the formula that its table belongs to.
     #[cfg(feature = "wasm")]
-    pub(crate) fn draft(&self) -> (Report, &crate::syntax::Input) {
+    pub(crate) fn input(&self) -> &crate::syntax::Input {
+        &self.sheet.input
+    }
+
+    /// The tableau as it stands, without a verdict. Its table of formulas belongs to [`Worksheet::input`].
+    #[cfg(feature = "wasm")]
+    pub(crate) fn draft(&self) -> Report {
         let (mut report, input) = (self.question.clone(), &self.sheet.input);
         report.tableau = Some(self.sheet.tableau());
         tabulate(input, &mut report);
-        (report, input)
+        report
     }
 
     /// Once the exercise is solved, the verdict with the reader's proof, or with the model of the open branch. The lines

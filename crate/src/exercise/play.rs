@@ -1,7 +1,6 @@
 //! Makes one move on a sheet, or says what is wrong with it or what it still lacks.
 
-use super::needs::{Form, Needs, needs};
-use super::propose::{Conclusions, conclusions};
+use super::propose::{Conclusions, conclusions, suits};
 use super::reply::{Outcome, Reply};
 use super::sheet::{MAX_LINES, Sheet};
 use super::{open, words};
@@ -9,7 +8,7 @@ use crate::check::{Step, closes};
 use crate::logic::Rule;
 use crate::report::LeafState;
 use crate::report::work::{Action, Move};
-use crate::syntax::Name;
+use crate::syntax::{Binding, Claim, Name, Schema};
 
 /// What a move that is right and complete would do.
 pub struct Judged {
@@ -89,10 +88,10 @@ fn apply(sheet: &mut Sheet, step: &Move, rule: Rule) -> Result<Judged, Reply> {
     if sheet.len() >= MAX_LINES {
         return Err(Reply::note("The tableau has 3,000 lines, which is the limit of an exercise."));
     }
-    let needs = needs(rule);
-    let lines = picked(sheet, step, needs.premises.len())?;
-    let orders = orders(sheet, rule, &needs.premises, lines)?;
-    let worlds = worlds(sheet, step, rule, &needs, lines)?;
+    let schema = Schema::of(rule);
+    let lines = picked(sheet, step, schema.premises.len())?;
+    let orders = orders(sheet, rule, &schema.premises, lines)?;
+    let worlds = worlds(sheet, step, rule, lines)?;
     for lines in &orders {
         if let Some(conclusions) = conclusions(sheet, step.branch, rule, lines, &worlds) {
             let tidy = Move { lines: lines.clone(), worlds: step.worlds[..worlds.len()].to_vec(), ..*step };
@@ -101,7 +100,7 @@ fn apply(sheet: &mut Sheet, step: &Move, rule: Rule) -> Result<Judged, Reply> {
     }
     let message = match (&orders[0][..], worlds.last()) {
         (&[first, second], _) => words::misfit(sheet, rule, [first, second]),
-        (_, Some(&old)) if needs.new_world && sheet.worlds(step.branch).contains(&old) => format!(
+        (_, Some(&old)) if !schema.new.is_empty() && sheet.worlds(step.branch).contains(&old) => format!(
             "{} is not new. {} needs a world of which the branch says nothing yet.",
             sheet.spell(old),
             words::label(sheet, rule)
@@ -112,10 +111,10 @@ fn apply(sheet: &mut Sheet, step: &Move, rule: Rule) -> Result<Judged, Reply> {
 }
 
 /// The orders of the picked lines in which each has the form that the rule needs. There is at least one.
-fn orders(sheet: &mut Sheet, rule: Rule, forms: &[Form], lines: &[usize]) -> Result<Vec<Vec<usize>>, Reply> {
-    let mut suits = |form: Form, line: usize| {
+fn orders(sheet: &mut Sheet, rule: Rule, forms: &[Claim], lines: &[usize]) -> Result<Vec<Vec<usize>>, Reply> {
+    let mut suits = |form: Claim, line: usize| {
         let step = sheet.step(line).clone();
-        form.suits(&mut sheet.input.store, &step)
+        suits(&mut sheet.input.store, rule, form, &step, &mut Binding::default())
     };
     let turned: Vec<usize> = lines.iter().rev().copied().collect();
     let mut orders = vec![lines.to_vec(), turned];
@@ -133,16 +132,19 @@ fn orders(sheet: &mut Sheet, rule: Rule, forms: &[Form], lines: &[usize]) -> Res
         Some(line) => Err(Reply::wrong(words::wrong_form(sheet, rule, needed, line), &[line])),
         None => {
             let beside = if lines.is_empty() { String::new() } else { format!(" to go with line {}", lines[0]) };
-            let message = format!("{}: Pick {}{beside}.", words::label(sheet, rule), words::form(sheet, needed));
+            let message = format!("{}: Pick {}{beside}.", words::label(sheet, rule), words::form(sheet, rule, needed));
             Err(Reply::new(Outcome::Line, message, lines))
         }
     }
 }
 
-fn worlds(sheet: &Sheet, step: &Move, rule: Rule, needs: &Needs, lines: &[usize]) -> Result<Vec<Name>, Reply> {
+fn worlds(sheet: &Sheet, step: &Move, rule: Rule, lines: &[usize]) -> Result<Vec<Name>, Reply> {
     let mut worlds = Vec::new();
-    for place in 0..needs.worlds + usize::from(needs.new_world) {
-        let is_new = place == needs.worlds;
+    let schema = Schema::of(rule);
+    // [Dir] has no choice: its world is new the first time, and the same ever after.
+    let new = if rule == Rule::Dir { 0 } else { schema.new.len() };
+    for place in 0..schema.any.len() + new {
+        let is_new = place >= schema.any.len();
         let offered = if is_new { sheet.worlds_and_new(step.branch) } else { sheet.worlds(step.branch) };
         match step.worlds.get(place).and_then(|&index| offered.get(index)) {
             Some(world) if !is_new && worlds.contains(world) => {

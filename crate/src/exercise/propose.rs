@@ -1,18 +1,31 @@
 //! What a rule would write for the lines and worlds that were picked. This only proposes; the checker decides.
 
 use super::sheet::Sheet;
-use crate::base::{Direction, Style};
 use crate::check::{Step, fits, successor};
-use crate::logic::{Condition, Rule};
-use crate::syntax::{Id, Name, Node, Store};
+use crate::logic::Rule;
+use crate::syntax::{Binding, Claim, Denial, Name, Node, Schema, Store};
 
 /// The lines of each alternative. A rule that does not split has one alternative.
 pub type Conclusions = Vec<Vec<Step>>;
 
-/// A line without its justification: the world, the formula, and whether it is an accessibility formula.
-type Claim = (Name, Id, bool);
+/// Whether a line has the form of a premise. If so, the binding is extended to say how.
+pub fn suits(store: &mut Store, rule: Rule, premise: Claim, step: &Step, binding: &mut Binding) -> bool {
+    let schema = Schema::of(rule);
+    let has_the_form = match schema.store[premise.formula] {
+        _ if schema.edge(premise).is_some() => schema.matches_formula(premise.formula, store, step.formula, binding),
+        _ if step.access => false,
+        // To a rule such as [Löb], a denied box is a diamond.
+        Node::Dia(..) if rule.pattern().is_none() => {
+            let diamond = store.one_step(step.formula);
+            binding.keep(premise.formula, step.formula);
+            schema.matches(premise.formula, store, diamond, binding)
+        }
+        _ => schema.matches_formula(premise.formula, store, step.formula, binding),
+    };
+    has_the_form && binding.bind(premise.at, step.at)
+}
 
-/// The conclusions of a rule at the end of a branch, if the checker accepts them. The premises have the rule's forms.
+/// The conclusions of a rule at the end of a branch, if the checker accepts them.
 pub fn conclusions(sheet: &mut Sheet, end: usize, rule: Rule, lines: &[usize], worlds: &[Name]) -> Option<Conclusions> {
     let (mut from, mut worlds) = (lines.to_vec(), worlds.to_vec());
     match rule.unturned().0 {
@@ -27,7 +40,7 @@ pub fn conclusions(sheet: &mut Sheet, end: usize, rule: Rule, lines: &[usize], w
         _ => {}
     }
     let premises: Vec<Step> = from.iter().map(|&line| sheet.step(line).clone()).collect();
-    let justified = |(at, formula, access): Claim| Step {
+    let justified = |Claim { at, formula, access }| Step {
         at,
         formula,
         access,
@@ -36,99 +49,52 @@ pub fn conclusions(sheet: &mut Sheet, end: usize, rule: Rule, lines: &[usize], w
         from: from.clone(),
     };
     let claims = claims(sheet, rule, &premises, &worlds)?;
-    let proposed: Conclusions = claims.into_iter().map(|claims| claims.into_iter().map(justified).collect()).collect();
-    are_accepted(sheet, end, &proposed, &premises).then_some(proposed)
+    accepted(
+        sheet,
+        end,
+        claims.into_iter().map(|claims| claims.into_iter().map(justified).collect()).collect(),
+        &premises,
+    )
 }
 
-fn are_accepted(sheet: &mut Sheet, end: usize, proposed: &Conclusions, premises: &[Step]) -> bool {
+/// The rule's alternatives, filled in from the premises and then from the worlds.
+fn claims(sheet: &mut Sheet, rule: Rule, premises: &[Step], worlds: &[Name]) -> Option<Vec<Vec<Claim>>> {
+    let (schema, store, mut binding) = (Schema::of(rule), &mut sheet.input.store, Binding::default());
+    let fit = schema
+        .premises
+        .iter()
+        .zip(premises)
+        .all(|(&premise, step)| suits(store, rule, premise, step, &mut binding))
+        && schema.any.iter().chain(&schema.new).zip(worlds).all(|(&variable, &world)| binding.bind(variable, world));
+    let denial = if rule.pattern().is_some() { Denial::Literal } else { Denial::Of(sheet.calculus.style) };
+    let fill = |patterns: &Vec<Claim>| {
+        let mut lines: Vec<Claim> =
+            patterns.iter().map(|&pattern| schema.fill(pattern, &binding, denial, store)).collect::<Option<_>>()?;
+        // A rule that splits shows each line of each alternative, even if two are the same.
+        if !rule.splits() {
+            lines.dedup();
+        }
+        Some(lines)
+    };
+    fit.then(|| schema.alternatives.iter().map(fill).collect())?
+}
+
+/// Each alternative as far as the checker accepts it, provided that it accepts the first line of all.
+fn accepted(sheet: &mut Sheet, end: usize, mut proposed: Conclusions, premises: &[Step]) -> Option<Conclusions> {
     let (above, known, calculus) = (sheet.step(end).clone(), sheet.worlds(end).to_vec(), sheet.calculus);
     let (store, premises) = (&mut sheet.input.store, premises.iter().collect::<Vec<_>>());
     let firsts: Vec<&Step> = proposed.iter().map(|alternative| &alternative[0]).collect();
-    fits(store, calculus, &firsts, &premises, &above, &|name| known.contains(&name))
-        && proposed.iter().flat_map(|alternative| alternative.windows(2)).all(|pair| {
+    if !fits(store, calculus, &firsts, &premises, &above, &|name| known.contains(&name)) {
+        return None;
+    }
+    for alternative in &mut proposed {
+        let goes_on = |pair: &&[Step]| {
             let brought_in = [Some(pair[0].at), successor(store, &pair[0])];
             let is_used = |name| known.contains(&name) || brought_in.contains(&Some(name));
             fits(store, calculus, &[&pair[1]], &premises, &pair[0], &is_used)
-        })
-}
-
-fn edge(store: &mut Store, near: Name, direction: Direction, far: Name) -> Claim {
-    let (earlier, later) = direction.ends(near, far);
-    let later = store.add(Node::Nom(later));
-    (earlier, store.add(Node::Dia(Direction::Future, later)), true)
-}
-
-fn equality(store: &mut Store, at: Name, other: Name) -> Claim {
-    (at, store.add(Node::Nom(other)), false)
-}
-
-fn claims(sheet: &mut Sheet, rule: Rule, premises: &[Step], worlds: &[Name]) -> Option<Vec<Vec<Claim>>> {
-    let (kind, direction) = rule.pattern().unwrap_or(rule).unturned();
-    let (store, calculus) = (&mut sheet.input.store, sheet.calculus);
-    let (Some(first), Some(last)) = (premises.first(), premises.last()) else {
-        return Some(about_worlds(store, calculus.style, kind, direction, worlds));
-    };
-    let (at, node) = (first.at, store.one_step(first.formula));
-    let parts: Vec<Id> = node.parts().collect();
-    let here = |&formula: &Id| (at, formula, false);
-    let ends = |store: &Store, step: &Step| successor(store, step).map(|later| direction.ends(step.at, later));
-    let (first_edge, last_edge) = (ends(store, first), ends(store, last));
-    let named = store[last.formula].name();
-    let mut lines = match kind {
-        Rule::Or => return Some(parts.iter().map(|side| vec![here(side)]).collect()),
-        Rule::Iff => {
-            return Some(parts.iter().map(|&both| store[both].parts().map(|side| here(&side)).collect()).collect());
-        }
-        Rule::Z | Rule::Sup => {
-            let fates = store.recurs_or_ends(first.formula, direction, kind == Rule::Sup, calculus.style)?;
-            return Some(fates.iter().map(|fate| vec![here(fate)]).collect());
-        }
-        Rule::And => parts.iter().map(here).collect(),
-        Rule::At => vec![(node.name()?, parts[0], false)],
-        Rule::Dia | Rule::Box if direction == Direction::Global => vec![(worlds[0], parts[0], false)],
-        Rule::Dia => vec![edge(store, at, direction, worlds[0]), (worlds[0], parts[0], false)],
-        Rule::Box => vec![(last_edge?.1, parts[0], false)],
-        Rule::Trs => vec![(last_edge?.1, first.formula, false)],
-        Rule::Sym => vec![(last.at, parts[0], false)],
-        Rule::Euc => vec![(last.at, first.formula, false)],
-        Rule::Nest => {
-            let nested = store.add(Node::Box(direction, first.formula));
-            vec![(last.at, nested, false), here(&nested)]
-        }
-        Rule::SymPast | Rule::EucPast => {
-            let passes_itself = kind == Rule::EucPast && calculus.logic.has(Condition::Transitive);
-            let bodies = [parts[0]].into_iter().chain(passes_itself.then_some(first.formula));
-            bodies.map(|body| here(&store.add(Node::Box(direction, body)))).collect()
-        }
-        Rule::Dir => vec![edge(store, worlds[0], direction, worlds[1])],
-        Rule::Id => vec![(named?, first.formula, false)],
-        Rule::Neg => vec![(store[parts[0]].name()?, parts[0], false)],
-        Rule::Bridge => vec![edge(store, first_edge?.0, direction, named?)],
-        Rule::Lob => vec![(last_edge?.1, store.never_again(direction, parts[0], calculus.style), false)],
-        Rule::Grz => vec![(last_edge?.1, store.no_return(direction, parts[0], calculus.style), false)],
-        Rule::Dense => vec![edge(store, at, direction, worlds[0]), edge(store, worlds[0], direction, first_edge?.1)],
-        Rule::Symmetric => vec![edge(store, first_edge?.1, direction, at)],
-        Rule::Transitive => vec![edge(store, at, direction, last_edge?.1)],
-        Rule::Euclidean => vec![edge(store, first_edge?.1, direction, last_edge?.1)],
-        Rule::Antisymmetric => vec![equality(store, at, first_edge?.1)],
-        _ => return None,
-    };
-    lines.dedup();
-    Some(vec![lines])
-}
-
-/// The rules without premises.
-fn about_worlds(store: &mut Store, style: Style, kind: Rule, direction: Direction, worlds: &[Name]) -> Vec<Vec<Claim>> {
-    let (at, other) = (worlds[0], worlds[worlds.len() - 1]);
-    let name = store.add(Node::Nom(at));
-    let (forth, back) = (edge(store, at, direction, other), edge(store, other, direction, at));
-    let alternatives = match kind {
-        Rule::Eq => vec![(at, name, false)],
-        Rule::Irr => vec![(at, store.never_again(direction, name, style), false)],
-        Rule::Asym => vec![(at, store.no_return(direction, name, style), false)],
-        Rule::Tot => vec![forth, back],
-        Rule::Tri => vec![forth, equality(store, other, at), back],
-        _ => vec![forth],
-    };
-    alternatives.into_iter().map(|claim| vec![claim]).collect()
+        };
+        let length = 1 + alternative.windows(2).take_while(goes_on).count();
+        alternative.truncate(length);
+    }
+    Some(proposed)
 }

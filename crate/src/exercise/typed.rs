@@ -41,6 +41,7 @@ pub fn check(sheet: &mut Sheet, rule: Rule, judged: &Judged, typed: &[String]) -
         // A slip in writing is no mistake in logic.
         let line = read(sheet, &worlds, text)
             .map_err(|error| again(Outcome::Conclusions, error.message, Some((index, error.start, error.end))))?;
+        let line = as_concluded(sheet, line, judged);
         if index % width == 0 {
             alternative =
                 left.iter().position(|lines| lines.contains(&line)).map(|at| left.remove(at)).unwrap_or_default();
@@ -60,6 +61,15 @@ pub fn check(sheet: &mut Sheet, rule: Rule, judged: &Judged, typed: &[String]) -
         return Err(again(Outcome::Wrong, format!("`{}` {fault}.", text.trim()), whole));
     }
     Ok(())
+}
+
+/// An equality may be typed either way round.
+fn as_concluded(sheet: &Sheet, (at, formula): (Name, Id), judged: &Judged) -> (Name, Id) {
+    let (store, mut lines) =
+        (&sheet.input.store, judged.conclusions.iter().flatten().map(|step| (step.at, step.formula)));
+    let is_mirror_image =
+        |&(other, named): &(Name, Id)| store[formula] == Node::Nom(other) && store[named] == Node::Nom(at);
+    lines.clone().find(|&line| line == (at, formula)).or_else(|| lines.find(is_mirror_image)).unwrap_or((at, formula))
 }
 
 fn read(sheet: &mut Sheet, worlds: &[Name], text: &str) -> Result<(Name, Id), Error> {
@@ -111,6 +121,5 @@ fn parse(sheet: &mut Sheet, reader: &Reader, text: &str) -> Result<Id, Error> {
         read = beside;
         read.formula = typed;
     }
-    let table = read.store.table([read.formula]);
-    Ok(sheet.input.store.import(&table.formulas).map_err(Error::internal)?[table.row(read.formula)])
+    Ok(sheet.input.store.copy(&read.store, read.formula))
 }

@@ -1,11 +1,11 @@
 //! Why a step is wrong, in the terms of that step.
 
-use super::needs::{Form, condition};
+use super::offer::condition;
 use super::sheet::Sheet;
 use crate::base::{Direction, enumerate};
 use crate::check::successor;
 use crate::logic::Rule;
-use crate::syntax::Node;
+use crate::syntax::{Claim, Node, Schema};
 
 /// A rule's name between brackets, in the signs of the formula.
 pub fn label(sheet: &Sheet, rule: Rule) -> String {
@@ -31,18 +31,19 @@ fn taken(sheet: &Sheet, rule: Rule) -> String {
     format!("a {}{operator}", if sign != rule.label() && !operator.contains(' ') { "negated " } else { "" })
 }
 
-pub fn form(sheet: &Sheet, form: Form) -> String {
-    match form {
-        Form::Taken(rule) => taken(sheet, rule),
-        Form::Diamond(direction) => taken(sheet, Rule::Dia.toward(direction)),
-        Form::Edge => "an edge".to_owned(),
-        Form::Equality => "a line that says that two worlds are one".to_owned(),
-        Form::DeniedNominal => "a negated nominal".to_owned(),
-        Form::Formula => "a formula".to_owned(),
+/// What a premise of a rule is called.
+pub fn form(sheet: &Sheet, rule: Rule, premise: Claim) -> String {
+    let schema = Schema::of(rule);
+    match (schema.store.rule_for(premise.formula), schema.store[premise.formula]) {
+        _ if schema.edge(premise).is_some() => "an edge".to_owned(),
+        (Some(own), _) => taken(sheet, own),
+        (None, Node::Nom(_)) => "a line that says that two worlds are one".to_owned(),
+        (None, Node::Not(_)) => "a negated nominal".to_owned(),
+        (None, _) => "a formula".to_owned(),
     }
 }
 
-pub fn wrong_form(sheet: &Sheet, rule: Rule, needed: Form, line: usize) -> String {
+pub fn wrong_form(sheet: &Sheet, rule: Rule, needed: Claim, line: usize) -> String {
     let (store, step) = (&sheet.input.store, sheet.step(line));
     let found = match (store.rule_for(step.formula), store[step.formula]) {
         _ if step.access => "an edge".to_owned(),
@@ -50,7 +51,7 @@ pub fn wrong_form(sheet: &Sheet, rule: Rule, needed: Form, line: usize) -> Strin
         (None, Node::Not(_)) => "a negated atom".to_owned(),
         (None, _) => "an atom".to_owned(),
     };
-    format!("{} needs {}, but line {line} is {found}.", label(sheet, rule), form(sheet, needed))
+    format!("{} needs {}, but line {line} is {found}.", label(sheet, rule), form(sheet, rule, needed))
 }
 
 pub fn missing_rule(sheet: &Sheet, rule: Rule) -> String {

@@ -2,9 +2,11 @@
 
 mod calculus;
 mod rule;
+mod statement;
 
 pub use calculus::Calculus;
 pub use rule::Rule;
+pub use statement::Statement;
 
 use crate::base::{Error, ErrorKind, Style, excerpt};
 use serde::{Deserialize, Serialize};

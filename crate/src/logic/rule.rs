@@ -1,17 +1,24 @@
-//! The names of the tableau rules, and how each is written down.
+//! The table of tableau rules. A rule's name, its schema, and what an exercise asks for and writes all follow from its row.
 
+use super::Statement;
 use crate::base::Direction;
 use serde::{Deserialize, Serialize};
+use std::sync::LazyLock;
 
+/// A row has the name, the label, the premises, and after `=>` the alternatives with their lines. `any` lists the
+/// nominals that may be picked freely, and `new` those that the rule brings in. A star marks an accessibility formula.
 macro_rules! rules {
-    ($($rule:ident $label:literal $schema:literal;)*) => {
+    ($(
+        $rule:ident $label:literal $premises:tt => [$($alternative:tt)|*]
+        $(any $any:tt)? $(new $new:tt)? $(remark $remark:literal)?;
+    )*) => {
         /// The rule that gave a line of a tableau.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
         #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
         #[serde(rename_all = "lowercase")]
         #[non_exhaustive]
         pub enum Rule {
-            $(#[doc = $schema] $rule,)*
+            $(#[doc = concat!("The rule `", $label, "`.")] $rule,)*
         }
 
         impl Rule {
@@ -23,74 +30,77 @@ macro_rules! rules {
                 [$($label),*][self as usize]
             }
 
-            /// The premises and the conclusions.
-            pub fn schema(self) -> &'static str {
-                [$($schema),*][self as usize]
+            pub(crate) fn statement(self) -> &'static Statement<'static> {
+                static STATEMENTS: &[Statement] = &[$(
+                    Statement::new(&$premises, &[$(&$alternative),*])
+                        $(.for_any(&$any))? $(.with_new(&$new))? $(.remarking($remark))?
+                ),*];
+                &STATEMENTS[self as usize]
             }
         }
     };
 }
 
 rules! {
-    Root "root" "the formula to refute, in negation normal form, at a new nominal";
-    And "∧" "from @i (φ ∧ ψ): @i φ and @i ψ";
-    Or "∨" "from @i (φ ∨ ψ): @i φ, or @i ψ";
-    Dia "◇" "from @i ◇φ: @i ◇j* and @j φ, with j new";
-    Box "□" "from @i □φ and @i ◇j: @j φ";
-    At "@" "from @i @j φ: @j φ";
-    Id "Id" "from @i φ and @i j: @j φ";
-    Neg "¬" "from @i ¬j: @j j";
-    Eq "Eq" "for any i: @i i";
-    Irr "Irr" "for any i: @i □¬i";
-    Trs "Trs" "from @i □φ and @i ◇j: @j □φ";
-    Ser "Ser" "for any i: @i ◇j*, with j new";
-    Ref "Ref" "for any i: @i ◇i*";
-    Asym "A-sym" "for any i: @i □(i ∨ □¬i)";
-    Tot "Tot" "for any i and j: @i ◇j*, or @j ◇i*";
-    Tri "Tri" "for any i and j: @i ◇j*, or @i j, or @j ◇i*";
-    Sym "Sym" "from @j □φ and @i ◇j: @i φ";
-    Euc "Euc" "from @j □φ and @i ◇j: @i □φ";
-    Nest "Nest" "from @j □φ and @i ◇j: @i □□φ and @j □□φ";
-    Bridge "Bridge" "from @i ◇j and @j k: @i ◇k*";
-    Lob "Löb" "from @i ◇φ and its witness @i ◇j*: @j □¬φ";
-    Grz "Grz" "from @i ◇φ and its witness @i ◇j*: @j □(φ ∨ □¬φ)";
-    Past "P" "from @i Pφ: @j ◇i* and @j φ, with j new";
-    Hist "H" "from @j Hφ and @i ◇j: @i φ";
-    Some "E" "from @i Eφ: @j φ, with j new";
-    All "A" "from @i Aφ: @j φ, for any j";
-    TrsPast "Trs⁻" "from @j Hφ and @i ◇j: @i Hφ";
-    SerPast "Ser⁻" "for any i: @j ◇i*, with j new";
-    SymPast "Sym⁻" "from @i Hφ: @i □φ";
-    EucPast "Euc⁻" "from @j Hφ and @i ◇j: @j □φ, and under transitivity @j □Hφ";
-    BridgePast "Bridge⁻" "from @i ◇j and @i k: @k ◇j*";
-    LobPast "Löb⁻" "from @i Pφ and its witness @j ◇i*: @j H¬φ";
-    GrzPast "Grz⁻" "from @i Pφ and its witness @j ◇i*: @j H(φ ∨ H¬φ)";
-    Dir "Dir" "for any i: @i ◇t*, with t new, or the t of an earlier use";
-    Dense "Dense" "from @i ◇j: @i ◇k* and @k ◇j*, with k new";
-    Z "Z" "from @i ◇φ: @i □◇φ, or @i ◇(φ ∧ □¬φ)";
-    ZPast "Z⁻" "from @i Pφ: @i HPφ, or @i P(φ ∧ H¬φ)";
-    Sup "Sup" "from @i ◇φ: @i □◇φ, or @i ◇(H◇φ ∧ □¬φ)";
-    SupPast "Sup⁻" "from @i Pφ: @i HPφ, or @i P(□Pφ ∧ H¬φ)";
-    Premise "premise" "from the root of an argument: one of its premises";
-    Conclusion "conclusion" "from the root of an argument: the negation of its conclusion";
-    NotNot "¬¬" "from @i ¬¬φ: @i φ";
-    NotAnd "¬∧" "from @i ¬(φ ∧ ψ): @i ¬φ, or @i ¬ψ";
-    NotOr "¬∨" "from @i ¬(φ ∨ ψ): @i ¬φ and @i ¬ψ";
-    Imp "→" "from @i (φ → ψ): @i ¬φ, or @i ψ";
-    NotImp "¬→" "from @i ¬(φ → ψ): @i φ and @i ¬ψ";
-    Iff "↔" "from @i (φ ↔ ψ): @i φ and @i ψ, or @i ¬φ and @i ¬ψ";
-    NotIff "¬↔" "from @i ¬(φ ↔ ψ): @i φ and @i ¬ψ, or @i ¬φ and @i ψ";
-    NotBox "¬□" "from @i ¬□φ: @i ◇j* and @j ¬φ, with j new";
-    NotDia "¬◇" "from @i ¬◇φ and @i ◇j: @j ¬φ";
-    NotHist "¬H" "from @i ¬Hφ: @j ◇i* and @j ¬φ, with j new";
-    NotPast "¬P" "from @j ¬Pφ and @i ◇j: @i ¬φ";
-    NotAll "¬A" "from @i ¬Aφ: @j ¬φ, with j new";
-    NotSome "¬E" "from @i ¬Eφ: @j ¬φ, for any j";
-    NotAt "¬@" "from @i ¬@j φ: @j ¬φ";
-    Symmetric "Sym" "from @i ◇j: @j ◇i*";
-    Transitive "Trans" "from @i ◇j and @j ◇k: @i ◇k*";
-    Euclidean "Euc" "from @i ◇j and @i ◇k: @j ◇k*";
-    Antisymmetric "Antisym" "from @i ◇j and @j ◇i: @i j";
+    Root "root" [] => [] remark "the formula to refute, in negation normal form, at a new nominal";
+    And "∧" ["@i (φ ∧ ψ)"] => [["@i φ", "@i ψ"]];
+    Or "∨" ["@i (φ ∨ ψ)"] => [["@i φ"] | ["@i ψ"]];
+    Dia "◇" ["@i ◇φ"] => [["@i ◇j*", "@j φ"]] new ["j"];
+    Box "□" ["@i □φ", "@i ◇j"] => [["@j φ"]];
+    At "@" ["@i @j φ"] => [["@j φ"]];
+    Id "Id" ["@i φ", "@i j"] => [["@j φ"]];
+    Neg "¬" ["@i ¬j"] => [["@j j"]];
+    Eq "Eq" [] => [["@i i"]] any ["i"];
+    Irr "Irr" [] => [["@i □¬i"]] any ["i"];
+    Trs "Trs" ["@i □φ", "@i ◇j"] => [["@j □φ"]];
+    Ser "Ser" [] => [["@i ◇j*"]] any ["i"] new ["j"];
+    Ref "Ref" [] => [["@i ◇i*"]] any ["i"];
+    Asym "A-sym" [] => [["@i □(i ∨ □¬i)"]] any ["i"];
+    Tot "Tot" [] => [["@i ◇j*"] | ["@j ◇i*"]] any ["i", "j"];
+    Tri "Tri" [] => [["@i ◇j*"] | ["@j i"] | ["@j ◇i*"]] any ["i", "j"];
+    Sym "Sym" ["@j □φ", "@i ◇j"] => [["@i φ"]];
+    Euc "Euc" ["@j □φ", "@i ◇j"] => [["@i □φ"]];
+    Nest "Nest" ["@j □φ", "@i ◇j"] => [["@i □□φ", "@j □□φ"]];
+    Bridge "Bridge" ["@i ◇j", "@j k"] => [["@i ◇k*"]];
+    Lob "Löb" ["@i ◇φ", "@i ◇j*"] => [["@j □¬φ"]];
+    Grz "Grz" ["@i ◇φ", "@i ◇j*"] => [["@j □(φ ∨ □¬φ)"]];
+    Past "P" ["@i Pφ"] => [["@j ◇i*", "@j φ"]] new ["j"];
+    Hist "H" ["@j Hφ", "@i ◇j"] => [["@i φ"]];
+    Some "E" ["@i Eφ"] => [["@j φ"]] new ["j"];
+    All "A" ["@i Aφ"] => [["@j φ"]] any ["j"];
+    TrsPast "Trs⁻" ["@j Hφ", "@i ◇j"] => [["@i Hφ"]];
+    SerPast "Ser⁻" [] => [["@j ◇i*"]] any ["i"] new ["j"];
+    SymPast "Sym⁻" ["@i Hφ"] => [["@i □φ"]];
+    EucPast "Euc⁻" ["@j Hφ", "@i ◇j"] => [["@j □φ", "@j □Hφ"]] remark "the second only under transitivity";
+    BridgePast "Bridge⁻" ["@i ◇j", "@i k"] => [["@k ◇j*"]];
+    LobPast "Löb⁻" ["@i Pφ", "@j ◇i*"] => [["@j H¬φ"]];
+    GrzPast "Grz⁻" ["@i Pφ", "@j ◇i*"] => [["@j H(φ ∨ H¬φ)"]];
+    Dir "Dir" [] => [["@i ◇j*"]] any ["i"] new ["j"] remark "or the j of an earlier use";
+    Dense "Dense" ["@i ◇j"] => [["@i ◇k*", "@k ◇j*"]] new ["k"];
+    Z "Z" ["@i ◇φ"] => [["@i □◇φ"] | ["@i ◇(φ ∧ □¬φ)"]];
+    ZPast "Z⁻" ["@i Pφ"] => [["@i HPφ"] | ["@i P(φ ∧ H¬φ)"]];
+    Sup "Sup" ["@i ◇φ"] => [["@i □◇φ"] | ["@i ◇(H◇φ ∧ □¬φ)"]];
+    SupPast "Sup⁻" ["@i Pφ"] => [["@i HPφ"] | ["@i P(□Pφ ∧ H¬φ)"]];
+    Premise "premise" [] => [] remark "from the root of an argument: one of its premises";
+    Conclusion "conclusion" [] => [] remark "from the root of an argument: the negation of its conclusion";
+    NotNot "¬¬" ["@i ¬¬φ"] => [["@i φ"]];
+    NotAnd "¬∧" ["@i ¬(φ ∧ ψ)"] => [["@i ¬φ"] | ["@i ¬ψ"]];
+    NotOr "¬∨" ["@i ¬(φ ∨ ψ)"] => [["@i ¬φ", "@i ¬ψ"]];
+    Imp "→" ["@i (φ → ψ)"] => [["@i ¬φ"] | ["@i ψ"]];
+    NotImp "¬→" ["@i ¬(φ → ψ)"] => [["@i φ", "@i ¬ψ"]];
+    Iff "↔" ["@i (φ ↔ ψ)"] => [["@i φ", "@i ψ"] | ["@i ¬φ", "@i ¬ψ"]];
+    NotIff "¬↔" ["@i ¬(φ ↔ ψ)"] => [["@i φ", "@i ¬ψ"] | ["@i ¬φ", "@i ψ"]];
+    NotBox "¬□" ["@i ¬□φ"] => [["@i ◇j*", "@j ¬φ"]] new ["j"];
+    NotDia "¬◇" ["@i ¬◇φ", "@i ◇j"] => [["@j ¬φ"]];
+    NotHist "¬H" ["@i ¬Hφ"] => [["@j ◇i*", "@j ¬φ"]] new ["j"];
+    NotPast "¬P" ["@j ¬Pφ", "@i ◇j"] => [["@i ¬φ"]];
+    NotAll "¬A" ["@i ¬Aφ"] => [["@j ¬φ"]] new ["j"];
+    NotSome "¬E" ["@i ¬Eφ"] => [["@j ¬φ"]] any ["j"];
+    NotAt "¬@" ["@i ¬@j φ"] => [["@j ¬φ"]];
+    Symmetric "Sym" ["@i ◇j"] => [["@j ◇i*"]];
+    Transitive "Trans" ["@i ◇j", "@j ◇k"] => [["@i ◇k*"]];
+    Euclidean "Euc" ["@i ◇j", "@i ◇k"] => [["@j ◇k*"]];
+    Antisymmetric "Antisym" ["@i ◇j", "@j ◇i"] => [["@i j"]];
 }
 
 /// The rules that come in several directions, in the order of [`Direction`].
@@ -144,7 +154,13 @@ impl Rule {
 
     /// Whether the rule splits the branch.
     pub fn splits(self) -> bool {
-        matches!(self, Rule::Tot | Rule::Tri | Rule::Z | Rule::ZPast | Rule::Sup | Rule::SupPast)
-            || matches!(self.pattern(), Some(Rule::Or | Rule::Iff))
+        self.statement().alternatives.len() > 1
+    }
+
+    /// The premises and the conclusions.
+    pub fn schema(self) -> &'static str {
+        static TEXTS: LazyLock<Vec<String>> =
+            LazyLock::new(|| Rule::ALL.iter().map(|rule| rule.statement().to_string()).collect());
+        &TEXTS[self as usize]
     }
 }

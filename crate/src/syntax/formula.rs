@@ -44,6 +44,31 @@ impl Node {
         parts.into_iter().flatten()
     }
 
+    /// The same operator on other parts.
+    pub fn with_parts(self, mut part: impl FnMut(Id) -> Id) -> Node {
+        match self {
+            Node::Prop(_) | Node::Nom(_) | Node::Top | Node::Bot => self,
+            Node::Not(a) => Node::Not(part(a)),
+            Node::And(a, b) => Node::And(part(a), part(b)),
+            Node::Or(a, b) => Node::Or(part(a), part(b)),
+            Node::Imp(a, b) => Node::Imp(part(a), part(b)),
+            Node::Iff(a, b) => Node::Iff(part(a), part(b)),
+            Node::Box(direction, a) => Node::Box(direction, part(a)),
+            Node::Dia(direction, a) => Node::Dia(direction, part(a)),
+            Node::At(name, a) => Node::At(name, part(a)),
+        }
+    }
+
+    /// The same operator with another name, if it has one.
+    pub fn with_name(self, rename: impl FnOnce(Name) -> Name) -> Node {
+        match self {
+            Node::Prop(name) => Node::Prop(rename(name)),
+            Node::Nom(name) => Node::Nom(rename(name)),
+            Node::At(name, a) => Node::At(rename(name), a),
+            _ => self,
+        }
+    }
+
     pub fn direction(self) -> Option<Direction> {
         if let Node::Box(direction, _) | Node::Dia(direction, _) = self { Some(direction) } else { None }
     }
@@ -118,6 +143,16 @@ impl Store {
         &self.spellings[name.0 as usize]
     }
 
+    /// Adds a formula of another store.
+    pub fn copy(&mut self, source: &Store, formula: Id) -> Id {
+        let mut copies: FxHashMap<Id, Id> = FxHashMap::default();
+        for id in source.subformulas([formula]) {
+            let node = source[id].with_parts(|part| copies[&part]).with_name(|name| self.name(source.spelling(name)));
+            copies.insert(id, self.add(node));
+        }
+        copies[&formula]
+    }
+
     /// Each subformula of the given formulas once, parts before wholes.
     pub fn subformulas(&self, wholes: impl IntoIterator<Item = Id>) -> Vec<Id> {
         let mut wanted = vec![false; self.len()];
@@ -128,5 +163,20 @@ impl Store {
             }
         }
         (0..self.len() as u32).map(Id).filter(|id| wanted[id.index()]).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn equal_formulas_have_one_id_however_many_share_a_part() {
+        let mut store = Store::default();
+        let top = store.add(Node::Top);
+        let wholes = [Node::Not(top), Node::And(top, top), Node::Or(top, top), Node::Imp(top, top)];
+        let ids = wholes.map(|node| store.add(node));
+        assert_eq!(wholes.map(|node| store.add(node)), ids);
+        assert_eq!((store.len(), store.subformulas([ids[3]])), (5, vec![top, ids[3]]));
     }
 }

@@ -13,6 +13,7 @@ mod print;
 mod punctuation;
 mod reader;
 mod relations;
+mod schema;
 mod text;
 mod token;
 mod words;
@@ -21,6 +22,7 @@ pub use forms::Start;
 pub use formula::{Id, Name, Node, Store};
 pub use print::{Piece, plain};
 pub use reader::{Reader, parse_printed, used_macros};
+pub use schema::{Binding, Claim, Denial, Schema};
 pub use text::commands::GREEK;
 pub use text::list::{Entry, entries, name_list};
 

@@ -30,23 +30,22 @@ impl Practice {
     /// The reading, the names and the warnings. The verdict is `unknown`.
     #[wasm_bindgen(unchecked_return_type = "Report")]
     pub fn question(&self) -> Js {
-        to_js(&self.sheet.draft().0)
+        to_js(&self.sheet.draft())
     }
 
     /// The letter in the names of worlds that come from no tableau.
     pub fn letter(&self) -> String {
-        letter_for_worlds(self.sheet.draft().1)
+        letter_for_worlds(self.sheet.input())
     }
 
     pub fn figure(&self) -> Result<ResultFigure, Error> {
-        let (report, input) = self.sheet.draft();
-        Ok(ResultFigure::of(Verified::exercise(report, input.clone())?, self.notation))
+        Ok(ResultFigure::of(Verified::exercise(self.sheet.draft(), self.sheet.input().clone())?, self.notation))
     }
 
     /// The name, the label and the schema of each rule on offer, in two groups.
     #[wasm_bindgen(unchecked_return_type = "[Rule, string, string][][]")]
     pub fn rules(&self) -> Js {
-        let store = &self.sheet.draft().1.store;
+        let store = &self.sheet.input().store;
         let describe = |&rule: &Rule| (rule, store.in_own_signs(rule.label()), store.in_own_signs(rule.schema()));
         to_js(&self.sheet.rules().map(|group| group.iter().map(describe).collect::<Vec<_>>()))
     }
