@@ -158,3 +158,17 @@ pub fn now() -> f64 {
         START.elapsed().as_secs_f64() * 1000.0
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_inner_stage_gets_no_more_than_the_outer_one_has_left() {
+        let budget = Budget::until(f64::INFINITY);
+        let spent =
+            budget.within(10, || [budget.within(100, || budget.spend(10)), budget.within(100, || budget.spend(1))]);
+        assert_eq!((spent, budget.spend(1000)), ([Ok(()), Err(Stop::Steps)], Ok(())));
+        assert_eq!(Budget::until(now()).check_time(), Err(Stop::Time));
+    }
+}

@@ -82,6 +82,12 @@ impl Chains<'_> {
         !is_a_dead_end && store.subformulas([self.input.formula]).into_iter().all(keeps_its_witness)
     }
 
+    /// Checks the chains that suit the clusters best.
+    pub fn check_some(&self) -> Result<(), Fault> {
+        let clusters = self.structure.relation.clusters_to_bulldoze(self.structure.logic);
+        self.check(&clusters, &self.work_out(&clusters))
+    }
+
     pub fn check(&self, clusters: &[Vec<usize>], chains: &[Chain]) -> Result<(), Fault> {
         let (structure, logic) = (self.structure, self.structure.logic);
         if logic.is_flow() {

@@ -24,7 +24,7 @@ enum Visit {
 
 /// Checks every line and every leaf. Returns whether the tableau is closed.
 pub fn replay(input: &mut Input, report: &Report, tableau: &Tableau) -> Result<bool, String> {
-    let calculus = Calculus::new(report.logic, report.style, input.has_past || input.has_global);
+    let calculus = Calculus::new(report.logic, report.style, input.language());
     let start =
         input.start(report.question, report.style, report.premises).ok_or("the reading has no such premises")?;
     let (steps, below) = read(&mut input.store, calculus, report, tableau)?;

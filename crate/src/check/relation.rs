@@ -98,3 +98,44 @@ impl Relation {
         worlds.filter_map(led_by).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The closure by its definition: add what is missing until nothing is.
+    fn by_saturation(mut pairs: Vec<(usize, usize)>, logic: Logic) -> Vec<(usize, usize)> {
+        pairs.extend((0..3).filter(|_| logic.has(Condition::Reflexive)).map(|a| (a, a)));
+        let mut next = 0;
+        while let Some(&(a, b)) = pairs.get(next) {
+            next += 1;
+            for (c, d) in pairs.clone() {
+                let transitive = logic.has(Condition::Transitive);
+                let implied = [
+                    logic.has(Condition::Symmetric).then_some((b, a)),
+                    (transitive && b == c).then_some((a, d)),
+                    (transitive && d == a).then_some((c, b)),
+                    (logic.has(Condition::Euclidean) && a == c).then_some((b, d)),
+                    (logic.has(Condition::Euclidean) && a == c).then_some((d, b)),
+                ];
+                for pair in implied.into_iter().flatten() {
+                    pairs.extend((!pairs.contains(&pair)).then_some(pair));
+                }
+            }
+        }
+        pairs
+    }
+
+    #[test]
+    fn the_closure_is_the_least_one_on_every_frame_of_three_worlds() {
+        for (&logic, bits) in Logic::ALL.iter().flat_map(|logic| (0..512).map(move |bits| (logic, bits))) {
+            let edges: Vec<(usize, usize)> =
+                (0..9).filter(|bit| bits >> bit & 1 == 1).map(|bit| (bit / 3, bit % 3)).collect();
+            let (relation, pairs) = (Relation::closure(3, &edges, logic), by_saturation(edges.clone(), logic));
+            assert!(
+                (0..9).all(|bit| relation.sees(bit / 3, bit % 3) == pairs.contains(&(bit / 3, bit % 3))),
+                "{logic} {edges:?}"
+            );
+        }
+    }
+}

@@ -1,4 +1,7 @@
 //! What each rule may conclude from its premises. A rule and its mirror image are stated once, with a direction.
+//!
+//! A rule is sound if a model of the branch, on one of the logic's frames, gives a model of one of its alternatives. The
+//! model may be changed at a new nominal, of which the branch says nothing.
 
 use crate::base::{Direction, Style};
 use crate::logic::{Calculus, Condition, Rule};
@@ -41,6 +44,7 @@ pub fn follows(
 ) -> bool {
     match (step.access, step.rule, premises) {
         (true, ..) => edge_follows(store, step, premises, above, is_used),
+        // The body holds at some world, and the new nominal can name it.
         (false, Rule::Some, [diamond]) => {
             !is_used(step.at) && store[diamond.formula] == Node::Dia(Direction::Global, step.formula)
         }
@@ -53,12 +57,17 @@ fn edge_follows(store: &Store, step: &Step, premises: &[&Step], above: &Step, is
     let Some((near, far)) = ends(store, step, direction).filter(|(near, _)| is_used(*near)) else { return false };
     let ends = |edge: &Step| ends(store, edge, direction);
     match (rule, premises) {
+        // The diamond has a witness, and the new nominal can name it. Its body follows in the next line.
         (Rule::Dia, [diamond]) if direction != Direction::Global => {
             let is_diamond = matches!(store[diamond.formula], Node::Dia(way, _) if way == direction);
             !is_used(far) && diamond.at == near && is_diamond && !diamond.access
         }
+        // [Ser]: every world has a neighbour that way. [Dir]: what has a directed model has a finite one, and there some
+        // world is seen by all. The new nominal can name it.
         (Rule::Ser | Rule::Dir, []) => !is_used(far),
+        // That nominal was taken to be seen by all.
         (Rule::Dir, [earlier]) => earlier.rule == Rule::Dir && successor(store, earlier) == Some(far),
+        // These four say of their edges just what the condition says of the relation.
         (Rule::Ref, []) => far == near,
         (Rule::Symmetric, [edge]) => ends(edge) == Some((far, near)),
         (Rule::Transitive, [first, second]) => {
@@ -67,6 +76,7 @@ fn edge_follows(store: &Store, step: &Step, premises: &[&Step], above: &Step, is
         (Rule::Euclidean, [first, second]) => {
             ends(first).is_some_and(|(source, one)| one == near && ends(second) == Some((source, far)))
         }
+        // The two nominals name one world.
         (Rule::Bridge, [edge, same]) => {
             ends(edge) == Some((near, same.at)) && nominal(store, same.formula) == Some(far)
         }
@@ -93,27 +103,38 @@ fn formula_follows(store: &mut Store, calculus: Calculus, step: &Step, premises:
             && ends(store, edge, direction).is_some_and(|(_, far)| far == at)
     };
     match (rule, premises) {
+        // A nominal is true at the world that it names.
         (Rule::Eq, []) => formula == here,
+        // No successor of a world is that world.
         (Rule::Irr, []) => formula == store.never_again(Direction::Future, here, style),
+        // A successor that sees the world again is that world.
         (Rule::Asym, []) => formula == store.no_return(Direction::Future, here, style),
+        // As [Eq]. The premise only keeps K from using it everywhere.
         (Rule::Neg, [denial]) => formula == here && store[denial.formula] == Node::Not(here),
+        // These two are the truth conditions of @ and ∧.
         (Rule::At, [jump]) => store[jump.formula] == Node::At(at, formula),
         (Rule::And, [both]) => {
             both.at == at && matches!(store[both.formula], Node::And(a, b) if formula == a || formula == b)
         }
+        // The line above has just named the witness, so nothing else is said of it yet.
         (Rule::Dia, [diamond]) => {
             is_witness(store, above)
                 && above.from == step.from
                 && store[diamond.formula] == Node::Dia(direction, formula)
         }
+        // What holds everywhere holds here.
         (Rule::Box, [all]) => direction == Direction::Global && store[all.formula] == Node::Box(direction, formula),
+        // In a symmetric frame, the predecessors of a world are its successors.
         (Rule::SymPast, [past]) => match (store[past.formula], store[formula]) {
             (Node::Box(Direction::Past, body), Node::Box(Direction::Future, same)) => past.at == at && body == same,
             _ => false,
         },
+        // The two nominals name one world. An accessibility formula is left to [Bridge], which keeps its star.
         (Rule::Id, [source, same]) => {
             source.at == same.at && source.formula == formula && !source.access && same.formula == here
         }
+        // In a finite order a diamond with a witness has a last one, and the new world may be taken to be that. In a
+        // reflexive order "last" is □(φ ∨ □¬φ): each later world has φ, and then is this one, or has none in sight.
         (Rule::Lob | Rule::Grz, [diamond, edge]) => {
             let Node::Dia(_, body) = store.one_step(diamond.formula) else { return false };
             let last = if rule == Rule::Lob {
@@ -123,6 +144,7 @@ fn formula_follows(store: &mut Store, calculus: Calculus, step: &Step, premises:
             };
             is_witness(store, edge) && edge.from == step.from[..1] && formula == last
         }
+        // Two worlds that see each other are one.
         (Rule::Antisymmetric, [forth, back]) => nominal(store, formula).is_some_and(|other| {
             let ends = |edge: &Step| ends(store, edge, Direction::Future);
             ends(forth) == Some((at, other)) && ends(back) == Some((other, at))
@@ -147,15 +169,22 @@ fn crosses(store: &Store, calculus: Calculus, step: &Step, necessity: &Step, edg
         ((near, far) == (necessity.at, at), (near, far) == (at, necessity.at), at == necessity.at && far == at);
     let is_box_of = |inner: Id| store[formula] == Node::Box(Direction::Future, inner);
     match rule {
+        // A world with a predecessor lies in one cluster with all that it sees, so those are predecessors too. Under
+        // transitivity they have the same predecessors as it has.
         Rule::EucPast => {
             let passes_itself = calculus.logic.has(Condition::Transitive) && is_box_of(necessity.formula);
             way == Direction::Past && in_place && (is_box_of(body) || passes_itself)
         }
         _ if way != direction || way == Direction::Global => false,
+        // The truth condition of a box.
         Rule::Box => along && formula == body,
+        // The far end sees only what the near end sees.
         Rule::Trs => along && formula == necessity.formula,
+        // The edge also runs the other way.
         Rule::Sym => against && formula == body,
+        // The end of an edge sees all that its start sees.
         Rule::Euc => against && formula == necessity.formula,
+        // The end of an edge also sees all that is two steps from its start, or from itself.
         Rule::Nest => (against || in_place) && is_box_of(necessity.formula),
         _ => false,
     }
@@ -173,6 +202,8 @@ pub fn is_split(
     if !siblings.iter().all(|step| step.written == first.written && step.from == first.from && is_used(step.at)) {
         return false;
     }
+    // The witnesses of a diamond go on for ever, or are bounded. Then in discrete time they have a last one, and on the
+    // reals a least upper bound.
     if let ((rule @ (Rule::Z | Rule::Sup), direction), [a, b], [diamond]) = (first.rule.unturned(), siblings, premises)
     {
         let stay_there = [a, b].iter().all(|side| side.at == diamond.at && !side.access);
@@ -181,6 +212,7 @@ pub fn is_split(
     }
     let sees = |a: &Step, b: &Step| a.access && successor(store, a) == Some(b.at);
     match (first.rule, siblings, premises) {
+        // These two are the truth conditions of ∨ and ↔.
         (Rule::Or, [a, b], [either]) => {
             store[either.formula] == Node::Or(a.formula, b.formula)
                 && [a, b].iter().all(|side| side.at == either.at && !side.access)
@@ -189,6 +221,7 @@ pub fn is_split(
             let firsts = store[choice.formula].parts().flat_map(|both| store[both].parts().next());
             firsts.eq([a.formula, b.formula]) && [a, b].iter().all(|side| side.at == choice.at && !side.access)
         }
+        // Any two worlds are comparable. In a reflexive order that covers the case that they are one.
         (Rule::Tot, [a, b], []) => sees(a, b) && sees(b, a),
         (Rule::Tri, [a, same, b], []) => {
             let equated = (same.at, nominal(store, same.formula));

@@ -7,7 +7,7 @@ mod sat;
 mod total;
 
 use crate::base::{Budget, Stop};
-use crate::logic::{Condition, Logic};
+use crate::logic::{Condition, Language, Logic};
 use crate::model::Sketch;
 use crate::syntax::{Id, Input, Node};
 use rustc_hash::FxHashSet;
@@ -108,7 +108,7 @@ impl Problem<'_> {
             };
         }
         if self.logic.has(Condition::Euclidean) && !self.logic.has(Condition::Symmetric) {
-            let is_exact = nominals.is_empty() && !self.input.has_past && !self.input.has_global;
+            let is_exact = nominals.is_empty() && self.input.language() == Language::OfThePaper;
             match flat::decide(&circuit, goal, self.budget)? {
                 Some(_) if !is_exact => {}
                 decided => return Ok(decided),

@@ -27,8 +27,9 @@ pub fn task<'a>(sheet: &Sheet, start: &'a Start, budget: &'a Budget) -> Task<'a>
 pub fn as_formula(sheet: &mut Sheet, end: usize) -> Input {
     let root = sheet.step(1).at;
     let mut formula = sheet.input.store.add(Node::Nom(root));
-    for step in steps(sheet, end) {
-        let line = sheet.input.store.add(Node::At(step.at, step.formula));
+    for line in sheet.branch(end) {
+        let Step { at, formula: body, .. } = *sheet.step(line);
+        let line = sheet.input.store.add(Node::At(at, body));
         formula = sheet.input.store.add(Node::And(formula, line));
     }
     let mut all = sheet.input.clone();

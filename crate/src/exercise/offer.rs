@@ -1,7 +1,7 @@
 //! Which rules an exercise offers.
 
 use crate::base::Direction;
-use crate::logic::{Calculus, Condition, Rule};
+use crate::logic::{Calculus, Condition, FrameRules, Rule};
 use crate::syntax::Input;
 
 /// The condition that a rule expresses, for the rules that every course has.
@@ -31,9 +31,11 @@ pub fn offered(input: &Input, calculus: Calculus) -> [Vec<Rule>; 2] {
         _ => true,
     };
     let is_a_trap = |rule: Rule| {
-        let is_of_this_calculus = calculus.is_classroom() != matches!(rule, Rule::Sym | Rule::Trs | Rule::Euc);
-        condition(rule).is_some_and(|(condition, _)| !logic.has(condition))
-            && (is_of_this_calculus || matches!(rule, Rule::Ref | Rule::Ser))
+        let is_of_this_calculus = match calculus.frame_rules() {
+            FrameRules::MoveBoxes => !matches!(rule, Rule::Symmetric | Rule::Transitive | Rule::Euclidean),
+            FrameRules::AddEdges => !matches!(rule, Rule::Sym | Rule::Trs | Rule::Euc),
+        };
+        is_of_this_calculus && condition(rule).is_some_and(|(condition, _)| !logic.has(condition))
     };
     let is_offered = |&rule: &Rule| !rule.supposes() && can_occur(rule) && (calculus.allows(rule) || is_a_trap(rule));
     let others = Rule::ALL.iter().copied().filter(|rule| rule.pattern().is_none());

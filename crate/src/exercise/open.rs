@@ -7,11 +7,10 @@ use super::branch;
 use super::reply::Reply;
 use super::sheet::{Found, Sheet};
 use crate::base::{Budget, Direction, Error, now};
-use crate::check::{self, Fault, Structure, Truth};
+use crate::check::{self, Chains, Fault, Structure, Truth};
 use crate::logic::Condition;
 use crate::model::Sketch;
 use crate::query::countermodel::drawn;
-use crate::query::inspect::is_a_model;
 use crate::query::smallest::without_needless_instants;
 use crate::query::solve;
 use crate::syntax::{Id, Node};
@@ -62,7 +61,7 @@ fn judge(sheet: &mut Sheet, end: usize, reading: &Reading) -> Result<Option<Faul
         return Err(unsatisfied(sheet, line));
     }
     structure.is_model_for(&sheet.input).map_err(|fault| unfit(&fault))?;
-    match is_a_model(&structure, &sheet.input, &truth) {
+    match (Chains { structure: &structure, input: &sheet.input, truth: &truth }).check_some() {
         Err(fault) if matches!(fault.condition, Some(Condition::Serial | Condition::Beginningless)) => {
             Err(unfit(&fault))
         }

@@ -6,14 +6,15 @@
 use super::branch;
 use super::play::{judge, make, play};
 use super::sheet::Sheet;
-use crate::base::{Budget, now};
+use crate::base::{Budget, Stop, now};
 use crate::check::{Step, Structure, successor};
 use crate::logic::Rule;
 use crate::model::Sketch;
 use crate::report::work::{Action, Move};
 use crate::report::{LeafState, Line, Tableau};
 use crate::syntax::{Id, Input};
-use crate::tableau::{self, Given, Guide, PLAIN, TACTICS, Tactic, Task};
+use crate::tableau::tactic::{self, Fates};
+use crate::tableau::{self, Finished, Given, Guide, Tactic, Task};
 use rustc_hash::FxHashSet;
 
 /// The steps of a search, in the order of trying. Hints are worked out while the reader waits.
@@ -44,25 +45,25 @@ struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    fn search(&mut self, effort: u64, tactic: Tactic, named: usize, guide: Option<Guide>) -> Option<Tableau> {
+    fn search(&mut self, tactic: Tactic, named: usize, guide: Option<Guide>) -> Result<Finished, Stop> {
         let task = Task { given: Some(Given { steps: self.steps, named }), ..self.task };
-        let found = || tableau::lean(&mut self.sheet.input, task, tactic, &FxHashSet::default(), guide);
-        Some(task.budget.within(effort, found).ok()?.tableau)
+        tableau::lean(&mut self.sheet.input, task, tactic, &FxHashSet::default(), guide)
     }
 
     /// The shortest of several proofs. The default search may pass over what closes a reader's branch: it blocks
     /// the reader's worlds, unless they count as named, and it drops the edges that leave a merged nominal.
     fn close(&mut self, effort: u64) -> Option<Vec<Move>> {
-        let is_closed = |found: &Tableau| found.leaves.iter().all(|leaf| leaf.state == LeafState::Closed);
-        let in_order = Tactic { splits_last: self.sheet.calculus.is_classroom(), ..PLAIN };
+        let (budget, orderly) = (self.task.budget, Tactic::orderly(self.task.style));
         let shortest = [0, self.all.nominals.len()].into_iter().find_map(|named| {
-            let tactics = [in_order].into_iter().chain(TACTICS);
-            let found = tactics.filter_map(|tactic| self.search(effort, tactic, named, None));
-            found.filter(is_closed).min_by_key(|proof| proof.lines.len())
+            let tactics = [orderly].into_iter().chain(Tactic::FOR_PROOFS);
+            tactic::shortest(Err(Stop::Steps), tactics, effort, budget, |tactic| {
+                self.search(tactic, named, None)?.proof()
+            })
+            .ok()
         });
         let task = Task { given: Some(Given { steps: self.steps, named: 0 }), ..self.task };
-        let mut to_the_letter = || task.budget.within(effort, || tableau::textbook(&mut self.sheet.input, task)).ok();
-        let proof = shortest.or_else(|| Some(to_the_letter()?.tableau).filter(is_closed))?;
+        let saturated = || budget.within(effort, || tableau::textbook(&mut self.sheet.input, task)?.proof()).ok();
+        let proof = shortest.or_else(saturated)?;
         follow(self.sheet.clone(), self.end, &proof, &FxHashSet::default())
     }
 
@@ -70,18 +71,20 @@ impl Planner<'_> {
     fn leave_open(&mut self, sketch: &Sketch, effort: u64) -> Option<Vec<Move>> {
         let logic = self.task.logic;
         let model = sketch.clone().unrolled(self.all, logic).to_model(self.all, logic);
-        let is_classroom = self.sheet.calculus.is_classroom();
-        [(is_classroom, 0), (false, 0), (false, self.all.nominals.len())].into_iter().find_map(
-            |(blocks_only_loops, named)| {
-                let guide = Guide::new(Structure::new(&model, logic).ok()?, self.all, self.all.formula);
-                let found =
-                    self.search(effort, Tactic { blocks_only_loops, ignores_flow: true, ..PLAIN }, named, Some(guide))?;
-                // Twins may be told by the edges that are left out, and then those are written after all.
-                [idle_lines(&found), FxHashSet::default()]
-                    .iter()
-                    .find_map(|idle| follow(self.sheet.clone(), self.end, &found, idle))
-            },
-        )
+        let tries = [
+            (Tactic::for_open_branch(self.task.style), 0),
+            (Tactic::PLAIN, 0),
+            (Tactic::PLAIN, self.all.nominals.len()),
+        ];
+        tries.into_iter().find_map(|(tactic, named)| {
+            let guide = Guide::new(Structure::new(&model, logic).ok()?, self.all, self.all.formula);
+            let (tactic, budget) = (Tactic { fates: Fates::Never, ..tactic }, self.task.budget);
+            let found = budget.within(effort, || self.search(tactic, named, Some(guide))).ok()?.tableau;
+            // Twins may be told by the edges that are left out, and then those are written after all.
+            [idle_lines(&found), FxHashSet::default()]
+                .iter()
+                .find_map(|idle| follow(self.sheet.clone(), self.end, &found, idle))
+        })
     }
 }
 

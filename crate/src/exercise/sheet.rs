@@ -47,7 +47,7 @@ impl Sheet {
         let (style, question) = (options.style, options.question);
         let start = input.start(question, style, premises(&input, question, style));
         let mut sheet = Sheet {
-            calculus: Calculus::new(logic, style, input.has_past || input.has_global),
+            calculus: Calculus::new(logic, style, input.language()),
             start: start.expect("the reader has counted the premises"),
             options: options.clone(),
             written: Vec::new(),

@@ -4,48 +4,93 @@ use super::Condition::*;
 use super::{Logic, Rule};
 use crate::base::Style;
 
+/// A logic's rules in one of the two styles.
 #[derive(Clone, Copy)]
 pub struct Calculus {
     pub logic: Logic,
     pub style: Style,
-    is_extended: bool,
+    /// One bit for each rule that it has.
+    rules: u64,
+}
+
+const _: () = assert!(Rule::ALL.len() <= u64::BITS as usize);
+
+/// The operators that a formula may have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Language {
+    /// □, ◇, nominals and @.
+    OfThePaper,
+    /// Also the past or the global modality, under which an edge can be met from either end.
+    Extended,
+}
+
+/// How a calculus sees to transitivity, symmetry and the like.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FrameRules {
+    /// The edges that they imply stay unwritten, and boxes are moved to where those would lead.
+    MoveBoxes,
+    /// Each edge of the relation is a line, and no box moves.
+    AddEdges,
+}
+
+/// The form of a calculus's lines.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Formulas {
+    /// Negation normal form. A formula has one negation, and need not be taken apart if its parts make it true.
+    Normal,
+    /// As they were written. `¬φ` is denied by both φ and `¬¬φ`, and an open branch shows every step.
+    AsWritten,
 }
 
 impl Calculus {
-    /// `is_extended` tells whether the formula has the past or the global modality.
-    pub fn new(logic: Logic, style: Style, is_extended: bool) -> Calculus {
-        Calculus { logic, style, is_extended }
+    pub fn new(logic: Logic, style: Style, language: Language) -> Calculus {
+        let has = |&&rule: &&Rule| match (rule, style, language) {
+            (Rule::Eq | Rule::Bridge | Rule::BridgePast, _, Language::Extended) => true,
+            (_, Style::Paper, _) => in_the_paper(logic, rule),
+            (_, Style::Classroom, _) => in_the_classroom(logic, rule),
+        };
+        Calculus { logic, style, rules: Rule::ALL.iter().filter(has).map(|&rule| 1 << rule as u64).sum() }
     }
 
-    pub fn is_classroom(self) -> bool {
-        self.style == Style::Classroom
-    }
-
-    #[inline]
     pub fn allows(self, rule: Rule) -> bool {
-        let logic = self.logic;
-        match rule {
-            Rule::Eq | Rule::Bridge | Rule::BridgePast if self.is_extended || self.is_classroom() => true,
-            _ if !self.is_classroom() => in_the_paper(logic, rule),
-            Rule::Symmetric => logic.has(Symmetric),
-            Rule::Transitive => logic.has(Transitive),
-            Rule::Euclidean => logic.has(Euclidean),
-            Rule::Antisymmetric => in_the_paper(logic, Rule::Asym),
-            // What these say with boxes, the classroom says with edges.
-            Rule::Neg | Rule::Irr | Rule::Asym | Rule::Trs | Rule::TrsPast => false,
-            Rule::Sym | Rule::SymPast | Rule::Euc | Rule::EucPast | Rule::Nest => false,
-            _ => rule.supposes() || rule.pattern().is_some() || in_the_paper(logic, rule),
+        self.rules & 1 << rule as u64 != 0
+    }
+
+    pub fn frame_rules(self) -> FrameRules {
+        match self.style {
+            Style::Paper => FrameRules::MoveBoxes,
+            Style::Classroom => FrameRules::AddEdges,
+        }
+    }
+
+    pub fn formulas(self) -> Formulas {
+        match self.style {
+            Style::Paper => Formulas::Normal,
+            Style::Classroom => Formulas::AsWritten,
         }
     }
 
     /// Whether a branch closes on `@i ◇i`.
     pub fn closes_on_loops(self) -> bool {
-        self.is_classroom() && self.logic.has(Irreflexive)
+        self.frame_rules() == FrameRules::AddEdges && self.logic.has(Irreflexive)
     }
 }
 
-#[inline]
-fn in_the_paper(logic: Logic, rule: Rule) -> bool {
+fn in_the_classroom(logic: Logic, rule: Rule) -> bool {
+    match rule {
+        Rule::Eq | Rule::Bridge | Rule::BridgePast => true,
+        Rule::Symmetric => logic.has(Symmetric),
+        Rule::Transitive => logic.has(Transitive),
+        Rule::Euclidean => logic.has(Euclidean),
+        Rule::Antisymmetric => in_the_paper(logic, Rule::Asym),
+        // What these say with boxes, the classroom says with edges.
+        Rule::Neg | Rule::Irr | Rule::Asym | Rule::Trs | Rule::TrsPast => false,
+        Rule::Sym | Rule::SymPast | Rule::Euc | Rule::EucPast | Rule::Nest => false,
+        _ => rule.supposes() || rule.pattern().is_some() || in_the_paper(logic, rule),
+    }
+}
+
+pub(super) fn in_the_paper(logic: Logic, rule: Rule) -> bool {
     let has = |condition| logic.has(condition);
     match rule {
         Rule::Root | Rule::And | Rule::Or | Rule::Dia | Rule::Box | Rule::At | Rule::Id => true,

@@ -4,11 +4,11 @@ mod calculus;
 mod rule;
 mod statement;
 
-pub use calculus::Calculus;
+pub use calculus::{Calculus, Formulas, FrameRules, Language};
 pub use rule::Rule;
 pub use statement::Statement;
 
-use crate::base::{Error, ErrorKind, Style, excerpt};
+use crate::base::{Error, ErrorKind, excerpt};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
@@ -264,7 +264,7 @@ impl Logic {
     /// Whether the paper's calculus has this rule. With the past or the global modality, each also has `Eq`, `Bridge` and
     /// `BridgePast`.
     pub fn allows(self, rule: Rule) -> bool {
-        Calculus::new(self, Style::Paper, false).allows(rule)
+        calculus::in_the_paper(self, rule)
     }
 }
 

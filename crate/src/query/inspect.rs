@@ -73,7 +73,5 @@ pub fn is_a_countermodel(structure: &Structure, input: &Input, question: Questio
 /// Checks that some bulldozing gives a model of the logic in which the formula's parts have their values in `truth`.
 pub fn is_a_model(structure: &Structure, input: &Input, truth: &Truth) -> Result<(), Fault> {
     structure.is_model_for(input)?;
-    let (chains, clusters) =
-        (Chains { structure, input, truth }, structure.relation.clusters_to_bulldoze(structure.logic));
-    chains.check(&clusters, &chains.work_out(&clusters))
+    Chains { structure, input, truth }.check_some()
 }

@@ -8,15 +8,14 @@ use crate::model::{Sketch, is_checkable, steps_to_check};
 use crate::report::Tableau;
 use crate::report::options::Options;
 use crate::syntax::{Id, Input};
-use crate::tableau::{self, Finished, Guide, PLAIN, Tactic, Task};
+use crate::tableau::tactic::QUICK;
+use crate::tableau::{self, Finished, Guide, Tactic, Task};
 use rustc_hash::FxHashSet;
 
 /// The most lines of a default tableau, and of a textbook one.
 const MAX_LINES: usize = 50_000;
 const MAX_TEXTBOOK_LINES: usize = 200_000;
 
-/// A try at a tableau that is over in about a millisecond.
-pub const QUICK: u64 = 40_000;
 /// A try at a tableau once the verdict is known.
 pub const THOROUGH: u64 = 6_000_000;
 /// The decision procedure's turn before a thorough try at a tableau has one.
@@ -92,18 +91,15 @@ fn solve_in(
     let model = problem(input, logic, question, budget).model()?;
     let tableau = match options.strategy {
         _ if model.is_some() => Err(Stop::Steps),
-        Strategy::Textbook => budget.within(4 * THOROUGH, || textbook(input)).and_then(closed),
+        Strategy::Textbook => budget.within(4 * THOROUGH, || textbook(input)).and_then(Finished::proof),
         Strategy::Default => {
             let mut solver = Solver { input, task, question };
-            let quick = solver.tableau(QUICK, solver.first_tactic(), &FxHashSet::default(), None).and_then(closed);
+            let quick =
+                solver.tableau(QUICK, solver.first_tactic(), &FxHashSet::default(), None).and_then(Finished::proof);
             solver.proof(quick)
         }
     };
     Ok(Outcome { tableau, model })
-}
-
-pub fn closed(finished: Finished) -> Result<Tableau, Stop> {
-    if finished.model.is_none() { Ok(finished.tableau) } else { Err(Stop::Steps) }
 }
 
 pub struct Solver<'a> {
@@ -124,7 +120,7 @@ impl Solver<'_> {
         if let Err(stop) = decided {
             let steps = if stop == Stop::Memory { u64::MAX } else { THOROUGH };
             self.task.budget.begin(Stage::Tableau);
-            match self.tableau(steps, PLAIN, &nothing, None) {
+            match self.tableau(steps, Tactic::PLAIN, &nothing, None) {
                 Ok(finished) => return Ok(finished.into()),
                 Err(last) if stop == Stop::Memory => return Err(last),
                 Err(_) => decided = self.decide(u64::MAX),
@@ -138,10 +134,8 @@ impl Solver<'_> {
         })
     }
 
-    /// The tactic whose open branch is shown. A world that is merged after it has generated would leave loose ends there.
     pub fn first_tactic(&self) -> Tactic {
-        let is_classroom = self.task.style == Style::Classroom;
-        Tactic { splits_last: is_classroom && self.input.nominals.is_empty(), blocks_only_loops: is_classroom, ..PLAIN }
+        Tactic::first(self.task.style, self.input)
     }
 
     fn decide(&self, steps: u64) -> Result<Option<Sketch>, Stop> {
@@ -176,11 +170,10 @@ impl Solver<'_> {
             let guide = structure.map(|structure| Guide::new(structure, solver.input, solver.task.start.root));
             solver.tableau(steps, tactic, &FxHashSet::default(), guide)
         };
-        let by_the_book = match self.task.style {
-            Style::Classroom => guided(self, THOROUGH / 64, Tactic { blocks_only_loops: true, ..PLAIN }),
-            Style::Paper => Err(Stop::Steps),
-        };
-        let finished = by_the_book.or_else(|_| guided(self, THOROUGH, PLAIN))?;
+        let expected = Tactic::for_open_branch(self.task.style);
+        let by_the_book =
+            if expected == Tactic::PLAIN { Err(Stop::Steps) } else { guided(self, THOROUGH / 64, expected) };
+        let finished = by_the_book.or_else(|_| guided(self, THOROUGH, Tactic::PLAIN))?;
         // Keeping the model makes a disagreement between the two procedures fail the checker.
         Ok(Finished { model: finished.model.or_else(|| Some(sketch.clone())), ..finished })
     }

@@ -265,3 +265,18 @@ fn read_number(bytes: &mut &[u8]) -> Option<usize> {
     let length = bytes.iter().take(4).position(|byte| byte & 0x80 == 0)? + 1;
     Some(bytes.split_off(..length)?.iter().rfold(0, |number, byte| number << 7 | usize::from(byte & 0x7f)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_read_back_at_each_length() {
+        for number in [0, 127, 128, 16_383, 16_384, (1 << 28) - 1] {
+            let mut bytes = Vec::new();
+            write_number(&mut bytes, number);
+            assert_eq!(read_number(&mut &bytes[..]), Some(number));
+            assert_eq!(read_number(&mut &bytes[..bytes.len() - 1]), None);
+        }
+    }
+}

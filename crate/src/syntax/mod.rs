@@ -27,6 +27,7 @@ pub use text::commands::GREEK;
 pub use text::list::{Entry, entries, name_list};
 
 use crate::base::{Error, ErrorKind, Span};
+use crate::logic::Language;
 
 /// The longest input, in bytes of UTF-8.
 pub const MAX_BYTES: usize = 4 << 20;
@@ -52,6 +53,12 @@ pub struct Input {
     pub premises: Option<usize>,
     /// Whether it comes from a file in which `P1` and `p1` are one atom.
     folds_atoms: bool,
+}
+
+impl Input {
+    pub fn language(&self) -> Language {
+        if self.has_past || self.has_global { Language::Extended } else { Language::OfThePaper }
+    }
 }
 
 /// What the writer may have meant otherwise, each said once.

@@ -1,7 +1,10 @@
 //! One branch, kept as a trail of lines that is undone and never copied.
+//!
+//! All else here is an index of the lines. Each list is in their order, so taking back the last line removes at most the
+//! last entry of each. `pop` undoes exactly what `push` did.
 
 use crate::base::Direction;
-use crate::logic::{Calculus, Rule};
+use crate::logic::{Calculus, Formulas, Rule};
 use crate::model::FreshNames;
 use crate::syntax::{Id, Input, Name, Node, Store};
 use rustc_hash::FxHashMap;
@@ -242,6 +245,9 @@ impl<'a> Branch<'a> {
     }
 
     fn push(&mut self, line: Line) {
+        debug_assert!(self.find(line.at, line.fact).is_none(), "the indices have each fact once");
+        debug_assert!(line.nominals().iter().all(|&nominal| nominal < self.labels.len()), "its nominals have occurred");
+        debug_assert!(line.premises().all(|premise| premise < self.lines.len()), "its premises are above it");
         let (position, at) = (self.lines.len(), line.at);
         let shape = if let Fact::Formula(formula) = line.fact { self.store.one_step(formula) } else { Node::Top };
         self.lines.push(line);
@@ -284,7 +290,8 @@ impl<'a> Branch<'a> {
         let found = self.find(at, negation).or_else(|| self.find(at, Fact::Access(self.edge_target(negation)?)));
         // In the classroom ¬φ clashes with ¬¬φ as well as with φ.
         found.or_else(|| {
-            let denial = self.calculus.is_classroom().then(|| self.store.add(Node::Not(formula)))?;
+            let denial =
+                (self.calculus.formulas() == Formulas::AsWritten).then(|| self.store.add(Node::Not(formula)))?;
             self.find(at, Fact::Formula(denial))
         })
     }
@@ -295,6 +302,7 @@ impl<'a> Branch<'a> {
         let position = self.lines.len();
         self.shapes.pop();
         self.clash = None;
+        // A line that `take` has repeated is in no index.
         if line.second.is_some() && self.find(line.at, line.fact) != Some(position) {
             return Some(line);
         }
@@ -315,7 +323,11 @@ impl<'a> Branch<'a> {
             self.labels[target].edges[Direction::Past as usize].pop();
         }
         if line.is_origin {
-            let parent = self.labels.pop()?.parent;
+            let Label { parent, origin, formulas, .. } = self.labels.pop()?;
+            debug_assert!(
+                origin == Some(position) && formulas.is_empty(),
+                "nominals go in the reverse order of coming"
+            );
             self.children(parent).pop();
         }
         Some(line)

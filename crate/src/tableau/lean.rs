@@ -8,46 +8,16 @@ use super::lookahead::Lookahead;
 use super::rules::Rules;
 use super::search::{Move, Progress, Strategy};
 use super::standing::Standing;
+use super::tactic::{Fates, Splits, Tactic, Ties};
 use super::{frame, twins};
 use crate::base::{Budget, Direction, Stop};
-use crate::logic::{Condition, Rule};
+use crate::logic::{Condition, Formulas, FrameRules, Rule};
 use crate::syntax::Node;
 use fixedbitset::FixedBitSet;
 
-/// How many open splits are compared to find one with at most one live alternative.
+/// How many open splits are compared to find one with at most one live alternative. Without a bound, each choice on a
+/// long conjunction of disjunctions would cost as much as the whole branch.
 const SPLITS_COMPARED: usize = 128;
-
-/// The choices on which the length of a proof depends most. No setting is best for every formula.
-#[derive(Clone, Copy)]
-pub struct Tactic {
-    /// Take the newest of the disjunctions and pairs, instead of the oldest.
-    pub newest_first: bool,
-    /// Generate all witnesses before a split that has two live alternatives.
-    pub witnesses_first: bool,
-    /// Split by [Z] and [Sup] before a diamond gets its witness, instead of when nothing else is left.
-    pub fates_first: bool,
-    /// Generate all witnesses before any split.
-    pub splits_last: bool,
-    /// Block a nominal only where the branch would repeat for ever.
-    pub blocks_only_loops: bool,
-    /// Leave out [Dense], [Z] and [Sup], which a branch that is known to have a model does not need.
-    pub ignores_flow: bool,
-}
-
-pub const PLAIN: Tactic = Tactic {
-    newest_first: false,
-    witnesses_first: false,
-    fates_first: false,
-    splits_last: false,
-    blocks_only_loops: false,
-    ignores_flow: false,
-};
-pub const TACTICS: [Tactic; 4] = [
-    PLAIN,
-    Tactic { witnesses_first: true, fates_first: true, ..PLAIN },
-    Tactic { newest_first: true, witnesses_first: true, ..PLAIN },
-    Tactic { newest_first: true, fates_first: true, ..PLAIN },
-];
 
 pub struct Lean {
     tactic: Tactic,
@@ -78,38 +48,47 @@ impl Strategy for Lean {
         progress: &mut Progress,
         budget: &Budget,
     ) -> Result<Move, Stop> {
-        let is_urgent = |candidate: &mut Candidate| {
-            !self.tactic.splits_last && (candidate.live() <= 1 || !self.tactic.witnesses_first)
+        debug_assert!(branch.clash.is_none(), "a closed branch is taken back before the next choice");
+        let is_urgent = |candidate: &mut Candidate| match self.tactic.splits {
+            Splits::All => true,
+            Splits::Forced => candidate.live() <= 1,
+            Splits::None => false,
         };
+        // 1. Disjunctions, which need no knowledge of the worlds.
         let mut disjunction = self.disjunction(branch, rules, progress, budget)?;
         if let Some(urgent) = disjunction.take_if(is_urgent) {
             return Ok(self.split(branch, urgent));
         }
+        // 2. The loop check. Sets of formulas grow after a nominal has generated, so it is made anew each time.
+        // From here on, only the worlds count.
         let prints = twins::fingerprints(branch, rules, budget)?;
-        let standing = twins::standing(branch, rules, &prints, self.tactic.blocks_only_loops);
+        let standing = twins::standing(branch, rules, &prints, self.tactic.blocking);
         budget.spend(branch.labels.len() * 2)?;
+        // 3. In a total order, worlds are compared before they generate, since that passes boxes between them.
         let mut pair = self.incomparable_pair(branch, rules, &standing, budget)?;
         if let Some(urgent) = pair.take_if(is_urgent) {
             return Ok(self.split(branch, urgent));
         }
-        if self.tactic.fates_first
+        if self.tactic.fates == Fates::BeforeWitnesses
             && let Some(fates) = undecided_fate(branch, rules, &standing, budget)?
         {
             return Ok(self.split(branch, fates));
         }
+        // 4. Witnesses, and then the splits that have waited for them.
         if let Some(diamond) = unfulfilled_diamond(branch, rules, &standing, progress, budget)? {
             return Ok(Move::Witness(diamond));
         }
         if let Some(delayed) = disjunction.or(pair) {
             return Ok(self.split(branch, delayed));
         }
+        // 5. Each formula of a world is now true there. What is left is the shape of the frame.
         for direction in Direction::BOTH.into_iter().filter(|&direction| rules.allows(Rule::Ser.toward(direction))) {
             let is_dead_end = |&&world: &&Nominal| standing.edges(branch, world, direction).next().is_none();
             if let Some(&world) = standing.worlds.iter().find(is_dead_end) {
                 return Ok(Move::Neighbour(world, direction));
             }
         }
-        if self.tactic.ignores_flow && rules.calculus.logic.is_flow() {
+        if self.tactic.fates == Fates::Never && rules.calculus.logic.is_flow() {
             return Ok(Move::Open(standing));
         }
         match undecided_fate(branch, rules, &standing, budget)? {
@@ -155,12 +134,16 @@ impl Lean {
     /// Keeps the candidate with fewer live alternatives. Returns whether no better one is worth looking for.
     fn consider(&self, best: &mut Option<Candidate>, candidate: Candidate) -> bool {
         let live = candidate.live();
-        if best.as_ref().is_none_or(|best| live < best.live() || live == best.live() && self.tactic.newest_first) {
+        if best
+            .as_ref()
+            .is_none_or(|best| live < best.live() || live == best.live() && self.tactic.ties == Ties::Newest)
+        {
             *best = Some(candidate);
         }
-        live == 0 || live == 1 && !self.tactic.newest_first
+        live == 0 || live == 1 && self.tactic.ties == Ties::Oldest
     }
 
+    /// The unsettled disjunction with the fewest live alternatives. All before `progress.disjunctions` are settled.
     fn disjunction(
         &self,
         branch: &mut Branch,
@@ -178,7 +161,8 @@ impl Lean {
             let mut lookahead = Lookahead::new(branch);
             let is_settled = is_merged
                 || is_taken
-                || node.parts().filter(|_| !rules.calculus.is_classroom()).any(|side| lookahead.is_true(at, side));
+                || rules.calculus.formulas() == Formulas::Normal
+                    && node.parts().any(|side| lookahead.is_true(at, side));
             let is_enough = !is_settled && self.consider(&mut best, Candidate::of(cases, &mut lookahead));
             budget.spend(2 + lookahead.steps)?;
             progress.disjunctions += usize::from(is_settled && index == progress.disjunctions);
@@ -260,10 +244,11 @@ fn unfulfilled_diamond(
         if standing.world_of[at] != Some(at) || is_edge || has_last_time(branch, rules, diamond) {
             continue;
         }
+        // The worlds in sight are kept from one diamond to the next, since those of one nominal stand together.
         let worlds = match seen.take() {
             Some((view, worlds)) if view == (at, direction) => worlds,
             _ if direction == Direction::Global => standing.worlds.clone(),
-            _ if rules.calculus.is_classroom() => {
+            _ if rules.calculus.frame_rules() == FrameRules::AddEdges => {
                 branch.labels[at].edges(direction).iter().filter_map(|&(_, end)| standing.world_of[end]).collect()
             }
             _ if rules.calculus.logic.has(Condition::Transitive) => {

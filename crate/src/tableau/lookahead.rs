@@ -2,6 +2,7 @@
 
 use super::branch::{Branch, Fact, Line, Nominal};
 use crate::base::Direction;
+use crate::logic::Formulas;
 use crate::syntax::{Id, Node};
 
 /// Looks into a formula as far as a few dozen of its parts.
@@ -12,6 +13,7 @@ pub struct Lookahead<'a, 'b> {
     pub steps: usize,
 }
 
+/// The answers only order the search and spare work, so running out of fuel is safe: it counts as "not known".
 const FUEL: usize = 48;
 
 impl<'a, 'b> Lookahead<'a, 'b> {
@@ -51,8 +53,8 @@ impl<'a, 'b> Lookahead<'a, 'b> {
         self.burn()
             && match self.branch.store[formula] {
                 Node::Nom(name) => self.world(name) == at,
-                // An open branch in the classroom shows every step.
-                _ if self.branch.calculus.is_classroom() => false,
+
+                _ if self.branch.calculus.formulas() == Formulas::AsWritten => false,
                 Node::Top => true,
                 Node::And(a, b) => self.holds(at, b) && self.holds(at, a),
                 Node::Or(a, b) => self.holds(at, b) || self.holds(at, a),

@@ -9,18 +9,20 @@ mod resume;
 mod rules;
 mod search;
 mod standing;
+pub mod tactic;
 mod textbook;
 mod tree;
 mod twins;
 
 pub use guide::Guide;
-pub use lean::{PLAIN, TACTICS, Tactic};
 pub use resume::{Given, Reading};
+pub use tactic::Tactic;
 pub use tree::Finished;
 
 use crate::base::{Budget, Direction, Stop, Style};
 use crate::logic::{Calculus, Logic, Rule};
 use crate::syntax::{Id, Input, Node, Start, Store};
+use rules::Saturation;
 use rustc_hash::FxHashSet;
 
 /// What to refute, and within what bounds.
@@ -39,7 +41,7 @@ pub struct Task<'a> {
 /// The calculus to the letter.
 pub fn textbook(input: &mut Input, task: Task) -> Result<Finished, Stop> {
     let ignored = FxHashSet::default();
-    let rules = rules(input, task, true, &ignored);
+    let rules = rules(input, task, Saturation::Full, &ignored);
     search::run(input, task, &rules, textbook::Textbook)
 }
 
@@ -51,24 +53,24 @@ pub fn lean(
     ignored: &FxHashSet<Id>,
     guide: Option<Guide>,
 ) -> Result<Finished, Stop> {
-    let rules = rules(input, task, false, ignored);
+    let rules = rules(input, task, Saturation::AsNeeded, ignored);
     search::run(input, task, &rules, lean::Lean::new(tactic, guide))
 }
 
 /// The ways to take the given branch for a model, with the fewest twins first.
 pub fn readings(input: &mut Input, task: Task, given: Given) -> Result<Vec<Reading>, Stop> {
     let ignored = FxHashSet::default();
-    let rules = rules(input, task, false, &ignored);
+    let rules = rules(input, task, Saturation::AsNeeded, &ignored);
     let mut branch = branch::Branch::new(input, rules.calculus);
     resume::write(&mut branch, given);
     resume::readings(&mut branch, &rules, task.budget)
 }
 
-fn rules<'a>(input: &mut Input, task: Task, to_the_letter: bool, ignored: &'a FxHashSet<Id>) -> rules::Rules<'a> {
-    let calculus = Calculus::new(task.logic, task.style, input.has_past || input.has_global);
+fn rules<'a>(input: &mut Input, task: Task, saturation: Saturation, ignored: &'a FxHashSet<Id>) -> rules::Rules<'a> {
+    let calculus = Calculus::new(task.logic, task.style, input.language());
     let is_needed = calculus.allows(Rule::Nest) || task.logic.is_flow();
     let root_modalities = if is_needed { modalities(&mut input.store, task.start) } else { FxHashSet::default() };
-    rules::Rules { calculus, to_the_letter, ignored, root_modalities }
+    rules::Rules { calculus, saturation, ignored, root_modalities }
 }
 
 /// The boxes and diamonds that the rules for the operators lead to.

@@ -3,6 +3,7 @@
 use super::branch::{Branch, Fact, Line, Nominal, Position};
 use super::rules::Rules;
 use super::standing::Standing;
+use super::tactic::Blocking;
 use super::twins;
 use crate::base::{Budget, Stop};
 use crate::check::Step;
@@ -74,12 +75,14 @@ pub fn readings(branch: &mut Branch, rules: &Rules, budget: &Budget) -> Result<V
         }
     }
     let prints = twins::fingerprints(branch, rules, budget)?;
-    let with_twins = |only_loops| twins::standing(branch, rules, &prints, only_loops);
+    let with_twins = |blocking| twins::standing(branch, rules, &prints, blocking);
     let read = |standing: Standing| {
         let (blocked, worlds) = standing.describe(branch);
         Reading { model: standing.model(branch), blocked, worlds }
     };
-    Ok([without_twins(branch, &equalities), with_twins(true), with_twins(false)].map(read).into())
+    Ok([without_twins(branch, &equalities), with_twins(Blocking::Loops), with_twins(Blocking::AnyTwin)]
+        .map(read)
+        .into())
 }
 
 /// Each class of equal nominals is one world, whichever way formulas were copied between them.

@@ -5,13 +5,21 @@
 
 use super::branch::{Branch, Fact, Line, Nominal, Position};
 use crate::base::Direction;
-use crate::logic::{Calculus, Condition, Rule};
+use crate::logic::{Calculus, Condition, FrameRules, Rule};
 use crate::syntax::{Id, Node};
 use rustc_hash::FxHashSet;
 
+/// How far the rules are applied.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Saturation {
+    /// Wherever they can be, as the paper states them.
+    Full,
+    /// Only where something needs them. Of two equal nominals, one retires and the other takes over.
+    AsNeeded,
+}
+
 pub struct Rules<'a> {
-    /// Whether every rule is applied wherever it can be.
-    pub to_the_letter: bool,
+    pub saturation: Saturation,
     /// The conjuncts that [∧] leaves out, because a proof is known not to need them.
     pub ignored: &'a FxHashSet<Id>,
     pub calculus: Calculus,
@@ -41,7 +49,7 @@ impl Rules<'_> {
     }
 
     pub fn is_retired(&self, branch: &Branch, nominal: Nominal) -> bool {
-        !self.to_the_letter && !branch.labels[nominal].aliases.is_empty()
+        self.saturation == Saturation::AsNeeded && !branch.labels[nominal].aliases.is_empty()
     }
 
     /// The rules without premises, for a nominal that has just occurred.
@@ -50,17 +58,18 @@ impl Rules<'_> {
             let (universal, body) = branch.universals[index];
             branch.conclude(nominal, body, Rule::All, &[universal]);
         }
-        if self.calculus.is_classroom() {
+        if self.calculus.frame_rules() == FrameRules::AddEdges {
             self.reflect(branch, nominal);
         }
-        if !self.to_the_letter && nominal >= branch.named {
+        // Bulldozing takes an unnamed world out of its cluster, so only a named one needs [Irr] or [A-sym].
+        if self.saturation == Saturation::AsNeeded && nominal >= branch.named {
             return;
         }
         let here = branch.nominal_formula(nominal);
-        if self.to_the_letter && self.allows(Rule::Eq) {
-            branch.conclude(nominal, here, Rule::Eq, &[]);
-        }
-        if self.to_the_letter {
+        if self.saturation == Saturation::Full {
+            if self.allows(Rule::Eq) {
+                branch.conclude(nominal, here, Rule::Eq, &[]);
+            }
             self.reflect(branch, nominal);
         }
         if self.allows(Rule::Irr) {
@@ -143,8 +152,8 @@ impl Rules<'_> {
         let rule = [Rule::Z, Rule::Sup].into_iter().find(|rule| self.allows(rule.toward(direction)));
         let rule = rule.filter(|_| self.root_modalities.contains(&formula))?;
         let fates = branch.store.recurs_or_ends(formula, direction, rule == Rule::Sup, self.calculus.style)?;
-        // In the classroom no box moves, so it is enough that a world on the way here has the first.
-        let is_inherited = self.calculus.is_classroom()
+        // Where no box moves, it is enough that a world on the way here has the first.
+        let is_inherited = self.calculus.frame_rules() == FrameRules::AddEdges
             && branch.labels[at].edges(direction.opposite()).iter().any(|&(_, behind)| branch.has(behind, fates[0]));
         let line = |fate| Line::new(at, Fact::Formula(fate), rule.toward(direction), &[diamond]);
         (!is_inherited).then(|| fates.map(line).to_vec())
@@ -176,12 +185,14 @@ impl Rules<'_> {
         lines
     }
 
-    /// Applies each rule that neither splits nor generates to the line at `position` and the lines above it.
+    /// Applies each rule that neither splits nor generates to the line at `position` and the lines above it. Lines are
+    /// expanded in their order, so a rule with two premises is applied once, when the later of them has its turn.
     pub fn expand(&self, branch: &mut Branch, position: Position) {
         let Line { at, fact, second, .. } = branch.lines[position];
         if second.is_some() && branch.find(at, fact) != Some(position) {
             return;
         }
+        // What is said of a nominal goes on to those that it equals.
         if let Fact::Formula(formula) = fact {
             for index in 0..branch.labels[at].aliases.len() {
                 let (same, alias) = branch.labels[at].aliases[index];
@@ -194,6 +205,7 @@ impl Rules<'_> {
         if let Some(&(_, body)) = branch.universals.iter().find(|(first, _)| *first == position) {
             (0..branch.labels.len()).for_each(|nominal| branch.conclude(nominal, body, Rule::All, &[position]));
         }
+        // The copy at the nominal that took over is expanded in place of this line.
         if self.is_retired(branch, at) {
             return;
         }
@@ -262,7 +274,7 @@ impl Rules<'_> {
             }
         }
         self.bridge(branch, edge, source, Direction::Future, target);
-        if self.calculus.is_classroom() && !self.is_retired(branch, target) {
+        if self.calculus.frame_rules() == FrameRules::AddEdges && !self.is_retired(branch, target) {
             close_edges(self, branch, edge, source, target);
         }
     }
@@ -318,13 +330,14 @@ impl Rules<'_> {
 
     /// [Id] and [Bridge] for the line `@at alias`.
     fn equate(&self, branch: &mut Branch, same: Position, at: Nominal, alias: Nominal) {
-        if alias == at || !self.to_the_letter && branch.merged(alias) == at {
+        // Merges form no cycle, so `merged` always ends.
+        if alias == at || self.saturation == Saturation::AsNeeded && branch.merged(alias) == at {
             return;
         }
         branch.labels[at].aliases.push((same, alias));
         for index in 0..branch.labels[at].formulas.len() {
             let (position, formula) = branch.labels[at].formulas[index];
-            if position < same || position == same && self.to_the_letter {
+            if position < same || position == same && self.saturation == Saturation::Full {
                 branch.conclude(alias, formula, Rule::Id, &[position, same]);
             }
         }

@@ -5,12 +5,12 @@
 //! split itself is dropped. Pruning and backjumping are thus one pass.
 
 use super::branch::{Branch, Line, Nominal, Position};
-use super::rules::Rules;
+use super::rules::{Rules, Saturation};
 use super::standing::Standing;
 use super::tree::{Below, Finished, Tree};
 use super::{Task, resume};
 use crate::base::{Budget, Direction, Stop};
-use crate::logic::Rule;
+use crate::logic::{FrameRules, Rule};
 use crate::syntax::Input;
 use std::collections::BinaryHeap;
 
@@ -63,12 +63,24 @@ struct Split {
     progress: Progress,
 }
 
+/// Which lines of a closed branch are dropped.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pruning {
+    Nothing,
+    /// The same as `Needless`, but a line that brings in a nominal stays. The gap that it would leave among the
+    /// nominals could not be closed inside formulas, where full saturation puts them.
+    KeepingNominals,
+    /// Those that the clash does not rest on.
+    Needless,
+}
+
+/// The invariant: each split is at a position of the branch, in rising order, and its alternative stands there.
 struct Search<'a> {
     branch: Branch<'a>,
     splits: Vec<Split>,
     tree: Tree,
-    to_the_letter: bool,
-    /// The lines before this one were given, and are never pruned. With none, a tableau to the letter is not pruned at all.
+    pruning: Pruning,
+    /// The lines before this one were given, and are never pruned.
     kept: Position,
     /// The lines before this one have been expanded.
     expanded: Position,
@@ -102,16 +114,19 @@ fn search(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Strat
         resume::catch_up(&mut branch, rules, given, &positions);
     }
     let (tree, progress) = (Tree::default(), Progress::default());
-    let to_the_letter = rules.to_the_letter;
-    let mut search = Search { branch, splits: Vec::new(), tree, to_the_letter, kept, expanded: 0, progress };
+    let (pruning, most_stored) = match (rules.saturation, task.given) {
+        (Saturation::Full, None) => (Pruning::Nothing, task.max_lines),
+        (Saturation::Full, Some(_)) => (Pruning::KeepingNominals, MAX_STORED_LINES),
+        (Saturation::AsNeeded, _) => (Pruning::Needless, MAX_STORED_LINES),
+    };
+    let mut search = Search { branch, splits: Vec::new(), tree, pruning, kept, expanded: 0, progress };
     loop {
         let branch = &mut search.branch;
         let stored = search.tree.len() + branch.lines.len();
-        if branch.lines.len() > task.max_lines
-            || stored > if to_the_letter && kept == 0 { task.max_lines } else { MAX_STORED_LINES }
-        {
+        if branch.lines.len() > task.max_lines || stored > most_stored {
             return Err(Stop::Memory);
         }
+        // One of three things happens: a closed branch is taken back, a line is expanded, or the strategy chooses.
         if let Some(clash) = branch.clash {
             task.budget.count_dead_end();
             task.budget.spend(search.splits.last().map_or(0, |split| split.needed.len()))?;
@@ -122,7 +137,8 @@ fn search(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Strat
             let before = branch.lines.len();
             rules.expand(branch, search.expanded);
             search.expanded += 1;
-            let edges_tried = if rules.calculus.is_classroom() { branch.labels.len() / 2 } else { 0 };
+            let edges_tried =
+                if rules.calculus.frame_rules() == FrameRules::AddEdges { branch.labels.len() / 2 } else { 0 };
             task.budget.spend(STEPS_PER_LINE * (1 + branch.lines.len() - before) + edges_tried)?;
         } else {
             let child = match strategy.choose(branch, rules, &mut search.progress, task.budget)? {
@@ -149,6 +165,7 @@ fn search(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Strat
 
 impl Search<'_> {
     fn split(&mut self, alternatives: Vec<Line>, order: Vec<usize>) {
+        debug_assert!(order.len() == alternatives.len() && self.expanded == self.branch.lines.len());
         let (position, first) = (self.branch.lines.len(), alternatives[order[0]]);
         self.splits.push(Split {
             position,
@@ -175,14 +192,20 @@ impl Search<'_> {
         let mut needed: BinaryHeap<Position> = clash.into_iter().flatten().collect();
         while let Some(line) = self.branch.pop() {
             let position = self.branch.lines.len();
-            // A gap among the nominals could not be closed inside formulas, where [Irr] to the letter puts them.
-            let stays = line.rule.supposes() || position < self.kept || self.to_the_letter && line.is_origin;
-            let mut is_needed = stays || self.to_the_letter && self.kept == 0;
+            // `below` closes what is left of the branch with this line, and `needed` has the lines that it rests on.
+            debug_assert!(needed.peek().is_none_or(|&latest| latest <= position));
+            let mut is_needed = match self.pruning {
+                _ if line.rule.supposes() || position < self.kept => true,
+                Pruning::Nothing => true,
+                Pruning::KeepingNominals => line.is_origin,
+                Pruning::Needless => false,
+            };
             while needed.peek() == Some(&position) {
                 needed.pop();
                 is_needed = true;
             }
             let split = self.splits.pop_if(|split| split.position == position);
+            // If this drops an alternative, `below` closes the others too, so they are never tried.
             if !is_needed {
                 continue;
             }
@@ -201,6 +224,7 @@ impl Search<'_> {
                 self.splits.push(split);
                 return None;
             }
+            // All alternatives have closed, so the split rests on whatever any of them does.
             below = self.tree.join(position, &split.siblings());
             needed = split.needed.into();
         }

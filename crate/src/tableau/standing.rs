@@ -19,6 +19,13 @@ pub struct Standing {
 }
 
 impl Standing {
+    /// The invariant: the worlds are just the nominals that are their own world, and every other world is one of them.
+    pub fn is_well_formed(&self) -> bool {
+        let own = (0..self.world_of.len()).filter(|&nominal| self.world_of[nominal] == Some(nominal));
+        own.eq(self.worlds.iter().copied())
+            && self.world_of.iter().flatten().all(|&world| self.world_of[world] == Some(world))
+    }
+
     fn members(&self, world: Nominal) -> impl Iterator<Item = Nominal> {
         std::iter::once(world).chain(self.twins.get(world).into_iter().flatten().copied())
     }
@@ -57,6 +64,7 @@ impl Standing {
         (blocked.collect(), worlds.collect())
     }
 
+    /// The model of an open branch: a world has the atoms and the edges of its members, and the root comes first.
     pub fn model(&self, branch: &Branch) -> Sketch {
         let root = self.world_of[branch.root];
         let others = self.worlds.iter().copied().filter(|&nominal| Some(nominal) != root);

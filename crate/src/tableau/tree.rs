@@ -30,6 +30,13 @@ pub struct Finished {
     pub model: Option<Sketch>,
 }
 
+impl Finished {
+    /// The tableau, if it is closed. An open branch counts as a search that needs more steps.
+    pub fn proof(self) -> Result<Tableau, Stop> {
+        if self.model.is_none() { Ok(self.tableau) } else { Err(Stop::Steps) }
+    }
+}
+
 impl Tree {
     pub fn len(&self) -> usize {
         self.nodes.len()
@@ -48,6 +55,7 @@ impl Tree {
         max_lines: usize,
     ) -> Result<Finished, Stop> {
         let mut tableau = Tableau { lines: Vec::new(), leaves: Vec::new(), blocked: Vec::new(), worlds: Vec::new() };
+        // The number of the line at each position of the branch that is being written.
         let mut ids = vec![0; self.nodes.iter().map(|(position, ..)| position + 1).max().unwrap_or(0)];
         // Pruning leaves gaps among the generated nominals, which renaming closes.
         let mut renamed: Vec<Nominal> = (0..branch.names.len()).collect();

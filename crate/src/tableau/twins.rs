@@ -3,8 +3,9 @@
 use super::branch::{Branch, Nominal, mixed};
 use super::rules::Rules;
 use super::standing::Standing;
+use super::tactic::Blocking;
 use crate::base::{Budget, Direction, Stop};
-use crate::logic::Rule;
+use crate::logic::{FrameRules, Rule};
 use crate::syntax::{Id, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -12,7 +13,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// edges around them would carry on.
 pub fn fingerprints(branch: &mut Branch, rules: &Rules, budget: &Budget) -> Result<Vec<u64>, Stop> {
     let mut prints: Vec<u64> = branch.labels.iter().map(|label| label.fingerprint).collect();
-    for (nominal, print) in prints.iter_mut().enumerate().filter(|_| rules.calculus.is_classroom()) {
+    for (nominal, print) in
+        prints.iter_mut().enumerate().filter(|_| rules.calculus.frame_rules() == FrameRules::AddEdges)
+    {
         let surroundings = match (rules.allows(Rule::Euclidean), rules.allows(Rule::Transitive)) {
             (true, _) => cluster(branch, rules, nominal),
             (_, true) => inherited(branch, rules, nominal),
@@ -65,9 +68,8 @@ fn is_finished_leaf(branch: &Branch, rules: &Rules, nominal: Nominal) -> bool {
 }
 
 /// Walks from the named worlds, the root and the anchors to the nominals that they generated. A twin of an unnamed one
-/// that was met before is blocked, and the walk does not go below it. With `only_loops`, a nominal is blocked only if it
-/// would repeat an ancestor for ever.
-pub fn standing(branch: &Branch, rules: &Rules, prints: &[u64], only_loops: bool) -> Standing {
+/// that was met before is blocked, and the walk does not go below it.
+pub fn standing(branch: &Branch, rules: &Rules, prints: &[u64], blocking: Blocking) -> Standing {
     let count = branch.labels.len();
     // Under the past, a blocked nominal may be a predecessor, so its own edges count too.
     let twins = vec![Vec::new(); if rules.allows(Rule::BridgePast) { count } else { 0 }];
@@ -84,13 +86,17 @@ pub fn standing(branch: &Branch, rules: &Rules, prints: &[u64], only_loops: bool
         if standing.world_of[nominal].is_some() {
             continue;
         }
-        let twin = if only_loops {
-            let mut ancestors = std::iter::successors(above, |&entry| queue[entry].1).map(|entry| queue[entry].0);
-            let twin = ancestors.find(|&ancestor| ancestor >= branch.named && prints[ancestor] == prints[nominal]);
-            twin.filter(|_| !is_finished_leaf(branch, rules, nominal))
-        } else {
-            (nominal >= branch.named).then(|| *first_with.entry(prints[nominal]).or_insert(nominal))
+        let twin = match blocking {
+            Blocking::Loops => {
+                let mut ancestors = std::iter::successors(above, |&entry| queue[entry].1).map(|entry| queue[entry].0);
+                let twin = ancestors.find(|&ancestor| ancestor >= branch.named && prints[ancestor] == prints[nominal]);
+                twin.filter(|_| !is_finished_leaf(branch, rules, nominal))
+            }
+            Blocking::AnyTwin => {
+                (nominal >= branch.named).then(|| *first_with.entry(prints[nominal]).or_insert(nominal))
+            }
         };
+        // The nominals that the walk starts from are worlds in any case.
         let world = twin.filter(|_| above.is_some()).unwrap_or(nominal);
         standing.world_of[nominal] = Some(world);
         if world == nominal {
@@ -101,9 +107,11 @@ pub fn standing(branch: &Branch, rules: &Rules, prints: &[u64], only_loops: bool
             standing.twins.get_mut(world).into_iter().for_each(|twins| twins.push(nominal));
         }
     }
+    // A merged nominal shares the fate of the one that took over. Those below a blocked one have no world.
     for nominal in 0..count {
         standing.world_of[nominal] = standing.world_of[branch.merged(nominal)];
     }
     standing.worlds.sort_unstable();
+    debug_assert!(standing.is_well_formed());
     standing
 }

@@ -3,6 +3,7 @@
 mod exercise;
 mod figures;
 
+use crate::logic::{Calculus, Language};
 use crate::{Condition, Error, ErrorKind, Link, Logic, Model, Options, Report, Rule, Style, View};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -130,7 +131,7 @@ struct LogicInfo {
 }
 
 fn rules(logic: Logic, style: Style) -> Vec<(&'static str, &'static str)> {
-    let calculus = crate::logic::Calculus::new(logic, style, false);
+    let calculus = Calculus::new(logic, style, Language::OfThePaper);
     let allowed = Rule::ALL.iter().filter(|&&rule| calculus.allows(rule) && !rule.supposes());
     let (operators, others): (Vec<Rule>, Vec<Rule>) = allowed.partition(|rule| rule.pattern().is_some());
     let closing = calculus.closes_on_loops().then_some(("Irr", "a branch closes on @i ◇i"));

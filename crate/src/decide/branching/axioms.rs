@@ -38,6 +38,7 @@ pub fn axioms(circuit: &mut Circuit, goal: Lit, nominals: Point) -> Axioms {
     let (globals, parts): (Vec<Lit>, Vec<Lit>) = parts.into_iter().partition(|&lit| circuit.is_shared(lit));
     let (mut builder, mut at_root, mut points) =
         (Builder { circuit, axioms: Vec::new(), bans: Vec::new() }, vec![goal], nominals + 1);
+    // Aφ makes φ hold at every world, and Eφ gets a point of its own where it does.
     for &global in &globals {
         let Some((_, body)) = builder.circuit.modality(global) else { continue };
         if global.is_positive() {
@@ -48,6 +49,7 @@ pub fn axioms(circuit: &mut Circuit, goal: Lit, nominals: Point) -> Axioms {
             points += 1;
         }
     }
+    // Every world has ◇⊤, and in a directed frame sees one more point.
     if logic.allows(Rule::Ser) {
         builder.axioms.push(!builder.circuit.atom(Gate::Box(Future, Lit::FALSE)));
     }
@@ -56,6 +58,7 @@ pub fn axioms(circuit: &mut Circuit, goal: Lit, nominals: Point) -> Axioms {
         builder.axioms.push(builder.circuit.possibly(Future, top));
         points += 1;
     }
+    // Each box that can speak of a parent gets its choice there.
     let boxes: Vec<Lit> = parts.iter().copied().filter(|lit| lit.is_positive()).collect();
     if has_past {
         let mut crossing = builder.euclidean_both_ways(boxes);

@@ -3,7 +3,7 @@
 use super::expand::Expansion;
 use super::needs::{Clash, Needs};
 use crate::base::{Budget, Stop};
-use crate::decide::sat::circuit::{Circuit, Gate, Lit};
+use crate::decide::sat::circuit::{Circuit, Gate, Lit, Point};
 use crate::decide::sat::cnf::Cnf;
 use crate::logic::Condition;
 
@@ -38,8 +38,17 @@ pub struct Effort {
     end_of_turn: u64,
 }
 
+/// What came of guessing a world.
+pub enum Guess {
+    /// Its needs are consistent, and break nothing that has been learned.
+    Made,
+    /// No world has this part of the query and of its context.
+    Impossible(Vec<Lit>),
+}
+
 pub struct Solver<'a> {
     cnf: Cnf<'a>,
+    /// For each nogood, whether it is among the clauses.
     knows: Vec<bool>,
     expansion: Option<Expansion>,
 }
@@ -58,6 +67,40 @@ impl<'a> Solver<'a> {
         let axioms = cnf.encode(circuit, axioms);
         cnf.add([axioms]);
         Box::new(Solver { cnf, knows: Vec::new(), expansion: None })
+    }
+
+    /// If the world is this point, then what it is asked for holds there.
+    fn tie_to_point(&mut self, circuit: &mut Circuit, point: Point, lits: &[Lit]) {
+        let nominal = circuit.atom(Gate::Nom(point));
+        for &lit in lits {
+            let there = circuit.at(point, lit);
+            self.cnf.encode(circuit, there);
+            self.cnf.forbid([nominal, lit, !there]);
+        }
+    }
+
+    /// In a reflexive frame a box implies its body, which may bring in further boxes.
+    fn reflect_new_boxes(&mut self, circuit: &Circuit) {
+        while let Some(atom) = self.cnf.new_atoms.pop() {
+            let is_reflected = atom.is_positive() && circuit.logic.has(Condition::Reflexive);
+            if let Some(body) = circuit.body(atom).filter(|_| is_reflected) {
+                self.cnf.encode(circuit, body);
+                self.cnf.forbid([atom, !body]);
+            }
+        }
+    }
+
+    /// A solver is told only the nogoods that have got in its way, which keeps it small.
+    fn learn(&mut self, lessons: impl Iterator<Item = usize>, nogoods: &[Box<[Lit]>]) {
+        self.knows.resize(nogoods.len(), false);
+        for nogood in lessons {
+            if !std::mem::replace(&mut self.knows[nogood], true) {
+                self.cnf.forbid(nogoods[nogood].iter().copied());
+                if let Some(expansion) = &mut self.expansion {
+                    expansion.catch_up(nogoods[nogood][0], nogoods, &mut self.cnf);
+                }
+            }
+        }
     }
 }
 
@@ -88,61 +131,40 @@ impl<'a> Local<'a> {
         Ok(())
     }
 
-    /// Leaves a consistent set of needs in `self.needs`, or returns a part of the query and its context that has none.
-    pub fn solve(&mut self, circuit: &mut Circuit, query: &mut Query<'a>) -> Result<Option<Vec<Lit>>, Stop> {
+    /// Leaves the needs of the guess in `self.needs`. The solver is called only if a greedy try fails. Its model is then
+    /// followed, and each clash on the way teaches it something that this model breaks, so the loop ends.
+    pub fn solve(&mut self, circuit: &mut Circuit, query: &mut Query<'a>) -> Result<Guess, Stop> {
+        // Under transitivity the same boxes come up at every depth.
         let slot = if circuit.logic.has(Condition::Transitive) { 0 } else { query.depth % SOLVERS };
         self.expand_if_stuck(circuit, query)?;
-        let solver = if query.own.is_some() { &mut query.own } else { &mut self.solvers[slot] };
+        let Query { lits, context, lessons, own, .. } = query;
+        let solver = if own.is_some() { own } else { &mut self.solvers[slot] };
         let mut has_model = false;
         loop {
-            let also: Vec<Lit> = query.context.iter().copied().chain([self.axioms]).collect();
+            let also: Vec<Lit> = context.iter().copied().chain([self.axioms]).collect();
             let model = solver.as_ref().filter(|_| has_model).map(|solver| &solver.cnf);
-            let outcome = self.needs.satisfy(circuit, &query.lits, &also, model);
+            let outcome = self.needs.satisfy(circuit, lits, &also, model);
             self.budget.spend(std::mem::take(&mut self.needs.steps))?;
-            let Err(clash) = outcome else { return Ok(None) };
+            let Err(clash) = outcome else { return Ok(Guess::Made) };
 
-            let Solver { cnf, knows, expansion } =
-                &mut **solver.get_or_insert_with(|| Solver::new(circuit, self.axioms, self.budget));
+            let solver = solver.get_or_insert_with(|| Solver::new(circuit, self.axioms, self.budget));
             match clash {
                 Clash::Contradiction => debug_assert!(!has_model, "a model is consistent"),
                 Clash::Nogood(nogood) => {
-                    let given = self.needs.nogoods[nogood].iter().filter(|lit| self.needs.context[lit.index()]);
-                    query.context.extend(given);
-                    query.lessons.push(nogood);
+                    context.extend(self.needs.nogoods[nogood].iter().filter(|lit| self.needs.context[lit.index()]));
+                    lessons.push(nogood);
                 }
-                Clash::Context(lit) => query.context.push(lit),
-                Clash::Named(point) => {
-                    let nominal = circuit.atom(Gate::Nom(point));
-                    for &lit in &query.lits {
-                        let there = circuit.at(point, lit);
-                        cnf.encode(circuit, there);
-                        cnf.forbid([nominal, lit, !there]);
-                    }
-                }
+                Clash::Context(lit) => context.push(lit),
+                Clash::Named(point) => solver.tie_to_point(circuit, point, lits),
             }
-            let asked = || query.lits.iter().chain(&query.context).copied();
-            let assumptions: Vec<_> = asked().map(|lit| cnf.assumption(circuit, lit)).collect();
-            while let Some(atom) = cnf.new_atoms.pop() {
-                if let Some(body) =
-                    circuit.body(atom).filter(|_| atom.is_positive() && circuit.logic.has(Condition::Reflexive))
-                {
-                    cnf.encode(circuit, body);
-                    cnf.forbid([atom, !body]);
-                }
-            }
-            knows.resize(self.needs.nogoods.len(), false);
-            for nogood in query.lessons.drain(..) {
-                if !std::mem::replace(&mut knows[nogood], true) {
-                    cnf.forbid(self.needs.nogoods[nogood].iter().copied());
-                    if let Some(expansion) = expansion {
-                        expansion.catch_up(self.needs.nogoods[nogood][0], &self.needs.nogoods, cnf);
-                    }
-                }
-            }
-            has_model = cnf.solve(&assumptions)?;
+            let asked = || lits.iter().chain(context.iter()).copied();
+            let assumptions: Vec<_> = asked().map(|lit| solver.cnf.assumption(circuit, lit)).collect();
+            solver.reflect_new_boxes(circuit);
+            solver.learn(lessons.drain(..), &self.needs.nogoods);
+            has_model = solver.cnf.solve(&assumptions)?;
             if !has_model {
-                let asked = query.lits.iter().chain(&query.context).zip(assumptions);
-                return Ok(Some(asked.filter(|(_, sat)| cnf.is_in_core(*sat)).map(|(lit, _)| *lit).collect()));
+                let core = asked().zip(assumptions).filter(|(_, sat)| solver.cnf.is_in_core(*sat));
+                return Ok(Guess::Impossible(core.map(|(lit, _)| lit).collect()));
             }
         }
     }

@@ -1,4 +1,9 @@
 //! Frames that may branch: unnamed worlds are found from parent to child, and named ones all together.
+//!
+//! 1. `axioms` turns the frame conditions that look from a child to its parent into a formula that every world has.
+//! 2. `named` settles the worlds that nominals name, if there are any, and asks for a witness of each of their diamonds.
+//! 3. `unnamed` finds a witness and all below it. It guesses each world with `local`, and keeps them in `worlds`.
+//! 4. `extract` reads the model off.
 
 mod axioms;
 mod expand;
@@ -13,6 +18,7 @@ use super::sat::circuit::{Circuit, Lit, Point};
 use crate::base::{Budget, Stop};
 use crate::model::Sketch;
 use crate::syntax::Name;
+use unnamed::Answer;
 
 pub fn decide(circuit: &mut Circuit, goal: Lit, nominals: &[Name], budget: &Budget) -> Result<Option<Sketch>, Stop> {
     let axioms = axioms::axioms(circuit, goal, nominals.len() as Point);
@@ -20,8 +26,10 @@ pub fn decide(circuit: &mut Circuit, goal: Lit, nominals: &[Name], budget: &Budg
     unnamed.local.needs.grow(circuit);
     axioms.bans.iter().for_each(|ban| _ = unnamed.local.needs.learn(ban.into()));
     if !axioms.needs_points {
-        let root = unnamed.solve(circuit, vec![goal])?;
-        return Ok(root.ok().map(|root| extract::unnamed_sketch(&unnamed.worlds, root)));
+        return Ok(match unnamed.solve(circuit, vec![goal])? {
+            Answer::World(root) => Some(extract::unnamed_sketch(&unnamed.worlds, root)),
+            Answer::Core(_) => None,
+        });
     }
     named::decide(circuit, &mut unnamed, &axioms, nominals, budget)
 }

@@ -54,7 +54,9 @@ impl Needs {
         }
     }
 
+    /// Adds a nogood, and returns its index. Its first literal is a diamond or a ban, which no context has.
     pub fn learn(&mut self, nogood: Vec<Lit>) -> usize {
+        debug_assert!(!self.context[nogood[0].index()]);
         self.undo(0);
         self.watchers[nogood[0].index()].push(self.nogoods.len() as u32);
         self.nogoods.push(nogood.into());
@@ -82,7 +84,17 @@ impl Needs {
         // The newest disjunction is settled first, so the axioms adapt to the query.
         [Lit::TRUE].iter().chain(also).chain(query).try_for_each(|&lit| self.hold(lit))?;
         self.expand(circuit, model)?;
-        self.choose(circuit, model)
+        self.choose(circuit, model)?;
+        debug_assert!(self.trail.iter().all(|&lit| self.is_made_true(circuit, lit)));
+        Ok(())
+    }
+
+    /// The invariant of finished needs: no literal is held with its negation, each conjunction has all its parts, and
+    /// each disjunction one.
+    fn is_made_true(&self, circuit: &Circuit, lit: Lit) -> bool {
+        let mut parts = circuit.parts(lit).map(|part| self.holds(part));
+        let is_disjunction = !lit.is_positive() && !circuit.part_range(lit).is_empty();
+        !self.is_refuted(lit) && if is_disjunction { parts.any(|held| held) } else { parts.all(|held| held) }
     }
 
     /// In a reflexive frame, makes the world the witness of each of its diamonds that brings no clash and ties it to no
@@ -113,6 +125,7 @@ impl Needs {
         self.is_held[(!lit).index()]
     }
 
+    /// Adds a literal, unless it clashes with what is held, with the context, or with a nogood.
     fn hold(&mut self, lit: Lit) -> Result<(), Clash> {
         if self.holds(lit) {
             return Ok(());
@@ -124,6 +137,7 @@ impl Needs {
             return Err(Clash::Context(!lit));
         }
         self.steps += 1;
+        // As with watched literals in a SAT solver: each nogood that waits here moves on, unless this completes it.
         while let Some(&nogood) = self.watchers[lit.index()].last() {
             self.steps += 1;
             let is_free = |other: &&Lit| **other != lit && !self.is_held[other.index()] && !self.context[other.index()];
@@ -138,6 +152,7 @@ impl Needs {
         Ok(())
     }
 
+    /// Passes on all that the held literals need without a choice, and sets their disjunctions aside.
     fn expand(&mut self, circuit: &mut Circuit, model: Option<&Cnf>) -> Result<(), Clash> {
         while let Some(&lit) = self.trail.get(self.expanded) {
             self.expanded += 1;
@@ -161,6 +176,7 @@ impl Needs {
         Ok(())
     }
 
+    /// Settles the open disjunctions, the newest first. It never goes back on an earlier one.
     fn choose(&mut self, circuit: &mut Circuit, model: Option<&Cnf>) -> Result<(), Clash> {
         let mut is_first = true;
         loop {
@@ -206,6 +222,7 @@ impl Needs {
         }
     }
 
+    /// Takes the cheapest disjunct. Without a model to go by, it tries the others if that one clashes at once.
     fn pick(&mut self, circuit: &mut Circuit, disjunction: Lit, model: Option<&Cnf>) -> Result<(), Clash> {
         let is_allowed = |part: &Lit| !self.is_refuted(*part) && model.is_none_or(|model| model.holds(*part));
         // A conjunction of what is held already costs nothing.

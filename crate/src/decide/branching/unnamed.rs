@@ -6,7 +6,7 @@
 //! tracked as Tarjan's algorithm tracks components.
 
 use super::axioms::last_witness;
-use super::local::{Local, Query};
+use super::local::{Guess, Local, Query};
 use super::worlds::{State, World, WorldId, Worlds};
 use crate::base::{Budget, Stop};
 use crate::decide::sat::circuit::{Circuit, Gate, Lit};
@@ -38,11 +38,26 @@ pub struct Blame {
     pub context: Vec<Lit>,
 }
 
+/// What came of a query.
+pub enum Answer {
+    World(WorldId),
+    /// No world has this part of the query and of the context.
+    Core(Vec<Lit>),
+}
+
+/// What came of asking for a successor.
+pub enum Successor {
+    Found(WorldId),
+    /// No world has the diamond's body together with these boxes.
+    Impossible(Blame),
+}
+
 pub struct Unnamed<'a> {
     pub local: Local<'a>,
     pub worlds: Worlds,
     /// The `At` literals that unnamed worlds rely on.
     pub demands: Vec<Lit>,
+    /// In the order of their making, which is that of their ids.
     provisional: Vec<WorldId>,
     /// For each gate, whether a query could ask for it.
     is_askable: Vec<bool>,
@@ -89,60 +104,65 @@ impl<'a> Unnamed<'a> {
     }
 
     /// A witness of `diamond` for a world that has these boxes.
-    pub fn witness(
-        &mut self,
-        circuit: &mut Circuit,
-        diamond: Lit,
-        boxes: &[Lit],
-    ) -> Result<Result<WorldId, Blame>, Stop> {
+    pub fn witness(&mut self, circuit: &mut Circuit, diamond: Lit, boxes: &[Lit]) -> Result<Successor, Stop> {
         let lits = successor_query(circuit, diamond, boxes);
-        Ok(self.solve(circuit, lits)?.map_err(|core| blame(circuit, diamond, boxes, core)))
+        Ok(match self.solve(circuit, lits)? {
+            Answer::World(world) => Successor::Found(world),
+            Answer::Core(core) => Successor::Impossible(blame(circuit, diamond, boxes, core)),
+        })
     }
 
-    /// A world that has `lits`, or the part of them and of the context that no world can have.
-    pub fn solve(&mut self, circuit: &mut Circuit, lits: Vec<Lit>) -> Result<Result<WorldId, Vec<Lit>>, Stop> {
+    /// Looks for a world that has `lits`, depth first. `frame` is the world under construction, and `stack` has its
+    /// ancestors, each of which is waiting for the witness of its last diamond.
+    pub fn solve(&mut self, circuit: &mut Circuit, lits: Vec<Lit>) -> Result<Answer, Stop> {
         if let Some(world) = self.worlds.covering(&lits) {
-            return Ok(Ok(world));
+            return Ok(Answer::World(world));
         }
         let mut stack: Vec<Frame> = Vec::new();
-        let mut frame =
-            Frame { query: Query { lits, ..Query::default() }, mark: self.provisional.len(), ..Frame::default() };
+        let mut frame = self.frame_for(lits, 0);
         let mut must_guess = true;
         loop {
             self.budget.spend(8 + std::mem::take(&mut self.worlds.steps))?;
-            if must_guess && let Some(core) = self.guess(circuit, &mut frame)? {
-                let Some(parent) = stack.pop() else { return Ok(Err(core)) };
+            // Guess. If no world answers the query, the parent learns why, and guesses again.
+            if must_guess && let Guess::Impossible(core) = self.guess(circuit, &mut frame)? {
+                let Some(parent) = stack.pop() else { return Ok(Answer::Core(core)) };
                 frame = parent;
                 self.learn(circuit, &mut frame, core);
                 continue;
             }
             must_guess = false;
+            debug_assert!(self.worlds[frame.world].state == State::Provisional && frame.rests_on <= frame.world);
+            // Descend. The next diamond gets a known world, which may be an ancestor, or a new one.
             if let Some(&diamond) = frame.diamonds.last() {
                 let lits = successor_query(circuit, diamond, &frame.boxes);
                 if let Some(world) = self.worlds.covering(&lits) {
                     self.link(circuit, &mut frame, world, world);
                 } else {
-                    let query = Query { lits, depth: stack.len() + 1, ..Query::default() };
-                    stack.push(std::mem::replace(
-                        &mut frame,
-                        Frame { query, mark: self.provisional.len(), ..Frame::default() },
-                    ));
+                    let child = self.frame_for(lits, stack.len() + 1);
+                    stack.push(std::mem::replace(&mut frame, child));
                     must_guess = true;
                 }
                 continue;
             }
+            // Finish. Each diamond has its witness, so this world and all below it stand if nothing earlier is needed.
             if !self.may_loop {
                 self.worlds.publish(frame.world, &frame.query.lits);
             }
             if frame.rests_on >= frame.world {
                 self.provisional.drain(frame.mark..).for_each(|world| self.worlds[world].state = State::Final);
             }
-            let Some(parent) = stack.pop() else { return Ok(Ok(frame.world)) };
+            let Some(parent) = stack.pop() else { return Ok(Answer::World(frame.world)) };
             let child = std::mem::replace(&mut frame, parent);
             self.link(circuit, &mut frame, child.world, child.rests_on);
         }
     }
 
+    fn frame_for(&self, lits: Vec<Lit>, depth: usize) -> Frame<'a> {
+        debug_assert!(lits.is_sorted());
+        Frame { query: Query { lits, depth, ..Query::default() }, mark: self.provisional.len(), ..Frame::default() }
+    }
+
+    /// Makes `successor` the witness of the frame's last diamond.
     fn link(&mut self, circuit: &Circuit, frame: &mut Frame, successor: WorldId, rests_on: WorldId) {
         let diamond = frame.diamonds.pop();
         self.worlds[frame.world].children.extend(diamond.map(|diamond| (circuit.direction(diamond), successor)));
@@ -151,6 +171,7 @@ impl<'a> Unnamed<'a> {
         }
     }
 
+    /// Learns that no world has the frame's last diamond together with the boxes that the core comes from.
     fn learn(&mut self, circuit: &mut Circuit, frame: &mut Frame, core: Vec<Lit>) {
         let diamond = frame.diamonds[frame.diamonds.len() - 1];
         let Blame { mut modal, context } = blame(circuit, diamond, &frame.boxes, core);
@@ -162,12 +183,12 @@ impl<'a> Unnamed<'a> {
         frame.query.lessons.push(self.local.needs.learn(modal));
     }
 
-    /// Replaces the frame's world by a new guess, or returns a core if there is none.
-    fn guess(&mut self, circuit: &mut Circuit, frame: &mut Frame<'a>) -> Result<Option<Vec<Lit>>, Stop> {
+    /// Replaces the frame's world by a new guess. The old one goes, with all that was found below it and rests on it.
+    fn guess(&mut self, circuit: &mut Circuit, frame: &mut Frame<'a>) -> Result<Guess, Stop> {
         self.discard_from(frame.mark);
         self.budget.count_world();
-        if let Some(core) = self.local.solve(circuit, &mut frame.query)? {
-            return Ok(Some(core));
+        if let impossible @ Guess::Impossible(_) = self.local.solve(circuit, &mut frame.query)? {
+            return Ok(impossible);
         }
         let is_reflexive = circuit.logic.has(Condition::Reflexive);
         if is_reflexive {
@@ -181,6 +202,7 @@ impl<'a> Unnamed<'a> {
         let mut rests_on_named = false;
         frame.boxes.clear();
         frame.diamonds.clear();
+        // Sort what the world needs into its atoms, its modalities, and what it asks of the named worlds.
         for index in 0..needs.trail.len() {
             let lit = needs.trail[index];
             if self.is_askable[lit.gate()] {
@@ -199,6 +221,7 @@ impl<'a> Unnamed<'a> {
                 _ => {}
             }
         }
+        // A world that turns out to be a named one has passed its query on, and gets its witnesses there.
         if world.point.is_some() {
             frame.diamonds.clear();
             lits.clone_from(&frame.query.lits);
@@ -209,10 +232,11 @@ impl<'a> Unnamed<'a> {
         frame.world = self.worlds.add(world)?;
         frame.rests_on = if rests_on_named { NAMED } else { frame.world };
         self.provisional.push(frame.world);
+        // Where a world can come up below itself, it must be found while it is unfinished: that closes the loop.
         if self.may_loop {
             self.worlds.publish(frame.world, &frame.query.lits);
         }
-        Ok(None)
+        Ok(Guess::Made)
     }
 }
 
@@ -259,6 +283,7 @@ fn blame(circuit: &mut Circuit, diamond: Lit, boxes: &[Lit], mut core: Vec<Lit>)
     let mut modal = vec![diamond];
     modal
         .extend(boxes.iter().filter(|&&lit| circuit.body(lit).is_some_and(&mut trace) | (is_transitive && trace(lit))));
+    // What no modality has sent comes from the named worlds.
     let context = core.iter().zip(is_traced).filter(|(_, is_traced)| !is_traced).map(|(lit, _)| *lit).collect();
     Blame { modal, context }
 }

@@ -44,6 +44,7 @@ pub struct Worlds {
     pub steps: usize,
 }
 
+/// A Bloom filter with one bit for each literal. A world can cover a query only if it has all its bits.
 fn signature(lits: &[Lit]) -> u128 {
     lits.iter().fold(0, |bits, lit| bits | 1 << ((lit.index() as u32).wrapping_mul(0x9e37_79b9) >> 25))
 }
@@ -74,6 +75,7 @@ impl Worlds {
     }
 
     pub fn add(&mut self, world: World) -> Result<WorldId, Stop> {
+        debug_assert!(world.lits.is_sorted());
         self.size += world.lits.len() + SIZE_OF_WORLD;
         self.signatures.push(signature(&world.lits));
         self.all.push(world);
@@ -90,7 +92,9 @@ impl Worlds {
         lits.iter().for_each(|lit| self.by_lit[lit.index()].push(id));
     }
 
+    /// Worlds are discarded newest first, so they leave each list from its end.
     pub fn discard(&mut self, id: WorldId) {
+        debug_assert!(self[id].state == State::Provisional, "a final world stays for good");
         let world = std::mem::take(&mut self[id]);
         self.size -= world.lits.len();
         for lit in world.lits {
@@ -100,6 +104,7 @@ impl Worlds {
         }
     }
 
+    /// A published world that has all of the query. It may miss one, which costs only the work of finding another.
     pub fn covering(&mut self, query: &[Lit]) -> Option<WorldId> {
         self.steps += query.len();
         if let Some(&id) = self.by_query.get(query).filter(|&&id| self[id].state != State::Discarded) {
@@ -112,5 +117,25 @@ impl Worlds {
                 && query.iter().rev().all(|lit| self[id].lits.binary_search(lit).is_ok())
         };
         rarest.iter().rev().take(MAX_TRIED).copied().find(covers)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::decide::sat::circuit::{Circuit, Gate};
+    use crate::logic::Logic;
+
+    #[test]
+    fn a_world_answers_each_query_that_it_covers_until_it_is_discarded() {
+        let (mut circuit, mut worlds) = (Circuit::new(Logic::K), Worlds::new());
+        let [p, q, r] = [0, 1, 2].map(|name| circuit.atom(Gate::Prop(Name(name))));
+        let id = worlds.add(World { lits: [p, q].into(), state: State::Provisional, ..World::default() }).unwrap();
+        assert_eq!(worlds.covering(&[p]), None);
+        worlds.publish(id, &[p]);
+        let ask = |worlds: &mut Worlds| [&[p][..], &[q], &[p, q], &[p, r], &[!p]].map(|query| worlds.covering(query));
+        assert_eq!(ask(&mut worlds), [Some(id), Some(id), Some(id), None, None]);
+        worlds.discard(id);
+        assert_eq!(ask(&mut worlds), [None; 5]);
     }
 }

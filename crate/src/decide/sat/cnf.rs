@@ -15,6 +15,13 @@ const SIZE_OF_VARIABLE: usize = 6;
 const STEPS_PER_DECISION: usize = 8;
 const STEPS_PER_CONFLICT: usize = 300;
 
+/// What a call with a bound on its conflicts comes to.
+pub enum Solved {
+    Model,
+    Impossible,
+    Undecided,
+}
+
 /// Charges the solver's work to the budget.
 struct Meter<'a> {
     budget: &'a Budget,
@@ -175,7 +182,11 @@ impl<'a> Cnf<'a> {
     }
 
     pub fn solve(&mut self, assumptions: &[Sat]) -> Result<bool, Stop> {
-        self.solve_with(&mut EmptyTheory::new(), assumptions, usize::MAX)?.ok_or(Stop::Steps)
+        match self.solve_with(&mut EmptyTheory::new(), assumptions, usize::MAX)? {
+            Solved::Model => Ok(true),
+            Solved::Impossible => Ok(false),
+            Solved::Undecided => Err(Stop::Steps),
+        }
     }
 
     /// Whether there is a model, unless it takes more than so many conflicts to tell.
@@ -184,7 +195,7 @@ impl<'a> Cnf<'a> {
         theory: &mut impl Theory,
         assumptions: &[Sat],
         conflicts: usize,
-    ) -> Result<Option<bool>, Stop> {
+    ) -> Result<Solved, Stop> {
         self.check_bounds()?;
         self.is_reused = true;
         self.solver.cb_mut().patience = conflicts;
@@ -192,8 +203,8 @@ impl<'a> Cnf<'a> {
         let answer = self.solver.solve_limited_th(theory, assumptions);
         match self.budget.spend((self.solver.num_propagations() - before) as usize) {
             Err(stop) if stop == Stop::Time || answer == lbool::UNDEF => Err(stop),
-            _ if answer == lbool::UNDEF => self.budget.check_time().map(|()| None),
-            _ => Ok(Some(answer == lbool::TRUE)),
+            _ if answer == lbool::UNDEF => self.budget.check_time().map(|()| Solved::Undecided),
+            _ => Ok(if answer == lbool::TRUE { Solved::Model } else { Solved::Impossible }),
         }
     }
 

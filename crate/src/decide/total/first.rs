@@ -6,6 +6,7 @@
 
 use super::linear::Linear;
 use crate::base::{Budget, Direction, Stop};
+use crate::decide::sat::cnf::Solved;
 
 /// What it may take to rule one point out, for each point of the set.
 const CONFLICTS_PER_PAIR: usize = 4;
@@ -26,8 +27,9 @@ impl Linear<'_> {
             index %= set.len();
             let is_first: Vec<_> = set.iter().map(|&other| self.no_further(direction, set[index], other)).collect();
             match self.cnf.solve_with(&mut self.order, &is_first, CONFLICTS_PER_PAIR * set.len())? {
-                Some(false) => (index, ruled_out, patience) = (index + 1, ruled_out + 1, patience + 1),
+                Solved::Impossible => (index, ruled_out, patience) = (index + 1, ruled_out + 1, patience + 1),
                 _ if patience == 0 => return Ok(false),
+                // It might be the first. The others must have a first of their own, so they are all tried again.
                 _ => {
                     set.remove(index);
                     (ruled_out, patience) = (0, patience - 1);

@@ -13,6 +13,7 @@ impl Linear<'_> {
     pub fn add_shape(&mut self) -> Result<(), Stop> {
         let plan = self.plan;
         let ends = || Direction::BOTH.into_iter().zip(plan.ends).filter_map(|(direction, end)| Some((direction, end?)));
+        // Each open end is a cluster, and no world lies beyond it.
         for (direction, end) in ends() {
             self.cnf.add([self.places[end].used]);
             self.cnf.add([self.places[end].in_cluster]);
@@ -25,10 +26,12 @@ impl Linear<'_> {
                 ]);
             }
         }
+        // Discrete time has no other cluster.
         for world in (0..plan.worlds).filter(|_| self.circuit.logic.has(Condition::Discrete)) {
             let at_an_end: Vec<_> = ends().map(|(direction, end)| self.no_further(direction, end, world)).collect();
             self.cnf.add(at_an_end.into_iter().chain([!self.places[world].in_cluster]));
         }
+        // In dense time a cluster comes right after each used point that is in none.
         for filler in &plan.fillers {
             let (own, of) = (&self.places[filler.point], &self.places[filler.of]);
             self.cnf.add([own.in_cluster]);
@@ -36,6 +39,7 @@ impl Linear<'_> {
             self.cnf.add([!own.used, !self.order.no_later(filler.point, filler.of)]);
             self.keep_beside(filler)?;
         }
+        // On the reals a point comes right at or after each pivot, unless that is at an open end.
         for bound in &plan.bounds {
             let (own, of) = (&self.places[bound.point], &self.places[bound.of]);
             let is_unbounded =

@@ -1,4 +1,7 @@
 //! What the atoms and the modalities of a formula say about the points of a row.
+//!
+//! `□¬φ` and `◇φ` share a pivot, which is used if φ is true anywhere. A clause is read as an implication: its first
+//! literals, such as `off` and `absent`, are the cases in which it says nothing.
 
 use super::order::Order;
 use super::plan::Plan;
@@ -49,6 +52,7 @@ impl<'a> Linear<'a> {
         self.plan.modal.iter().try_for_each(|&lit| self.define_pivot(lit))
     }
 
+    /// A literal that implies `lit` at the point.
     pub fn at(&mut self, point: usize, lit: Lit) -> Result<Sat, Stop> {
         let sat = self.cnf.encode_at(self.circuit, point as Point, lit);
         while let Some(atom) = self.cnf.new_atoms.pop() {
@@ -63,6 +67,7 @@ impl<'a> Linear<'a> {
         self.order.no_later(earlier, later)
     }
 
+    /// For a diamond, the pivot has the body. For a box, no world without the body lies beyond the pivot.
     fn define_pivot(&mut self, lit: Lit) -> Result<(), Stop> {
         let modality = self.circuit.modality(lit).filter(|_| self.circuit.named_successor(lit).is_none());
         let Some((direction, body)) = modality else { return Ok(()) };
@@ -88,10 +93,12 @@ impl<'a> Linear<'a> {
         Ok(())
     }
 
+    /// What an atom at a point implies, if it is true.
     fn define_atom(&mut self, atom: Lit) {
         let off = !self.cnf.variable(atom);
         let Some((point, inner)) = self.circuit.location(atom) else {
             let used = self.plan.pivots.get(&atom.positive()).map(|&pivot| self.places[pivot].used);
+            // An atom without a point is global: Eφ uses its pivot, and A¬φ does not.
             return used.into_iter().for_each(|used| self.cnf.add([off, used.apply_sign(!atom.is_positive())]));
         };
         let point = point as usize;
@@ -100,6 +107,7 @@ impl<'a> Linear<'a> {
             Gate::Nom(named) if !self.circuit.logic.is_order() => {
                 self.define_name_in_cluster(point, named as usize, atom)
             }
+            // In an order a named world stands alone, so to be level with it is to be it.
             Gate::Nom(named) => {
                 let level = [self.order.no_later(point, named as usize), self.order.no_later(named as usize, point)];
                 match inner.is_positive() {
@@ -124,6 +132,7 @@ impl<'a> Linear<'a> {
         }
     }
 
+    /// A diamond has its pivot in sight, and a box has not. `sees_level` says that a pivot at the same position is in sight.
     fn define_modality(&mut self, point: usize, direction: Direction, lit: Lit, off: Sat) {
         let (logic, pivot) = (self.circuit.logic, self.plan.pivots[&lit.positive()]);
         let (absent, used) = (!self.places[point].used, self.places[pivot].used);

@@ -13,6 +13,7 @@ mod plan;
 mod row;
 
 use super::sat::circuit::{Circuit, Lit};
+use super::sat::cnf::Solved;
 use crate::base::{Budget, Stop};
 use crate::model::Sketch;
 use crate::syntax::Name;
@@ -30,17 +31,21 @@ pub fn decide(circuit: &mut Circuit, goal: Lit, nominals: &[Name], budget: &Budg
     let (mut conflicts, start) = (FIRST_TURN, budget.steps());
     loop {
         match linear.cnf.solve_with(&mut linear.order, &[], conflicts)? {
-            Some(false) => return Ok(None),
-            Some(true) => {
+            Solved::Impossible => return Ok(None),
+            // Points at one position may still disagree. If so, the clauses against that are added now.
+            Solved::Model => {
                 let row = linear.row();
                 if !linear.separate_or_merge(&row)? {
                     return Ok(Some(linear.sketch(&row, nominals)));
                 }
             }
-            None if linear.has_points_without_an_end(SHARE_OF_ARGUMENT * (budget.steps() - start), budget) => {
+            // A long search may be stuck on the lack of a first point. If not, it goes on with more patience.
+            Solved::Undecided
+                if linear.has_points_without_an_end(SHARE_OF_ARGUMENT * (budget.steps() - start), budget) =>
+            {
                 return Ok(None);
             }
-            None => conflicts = conflicts.saturating_mul(4),
+            Solved::Undecided => conflicts = conflicts.saturating_mul(4),
         }
     }
 }

@@ -1,4 +1,7 @@
 //! A total preorder on points, as a theory of the SAT solver: transitivity without its cubic number of clauses.
+//!
+//! The matrices hold exactly the `facts`, each of which is on the solver's trail. The first `chained` of them have been
+//! combined with all the others, so when that is all of them, the known facts are closed under transitivity.
 
 use crate::base::{Budget, Stop};
 use crate::decide::sat::cnf::{Cnf, Sat};
@@ -68,7 +71,9 @@ pub struct Order<'a> {
     chained: usize,
     /// The facts handled since the last look at the clock.
     unclocked: usize,
+    /// For each decision of the solver, `read` and the number of facts as they were before it.
     levels: Vec<(usize, usize)>,
+    /// For each variable that was propagated here, the two facts that it was chained from.
     reasons: Vec<[Sat; 2]>,
 }
 
@@ -174,6 +179,7 @@ impl<'a> Order<'a> {
 
 impl Theory for Order<'_> {
     fn partial_check(&mut self, solver: &mut TheoryArg) {
+        // 1. Read the new literals of the order. A false `a ≤ b` is the strict `b < a`.
         for &lit in &solver.model()[self.read..] {
             let (a, b) = (self.slot(lit) / self.points, self.slot(lit) % self.points);
             if a < self.points && a != b {
@@ -181,6 +187,7 @@ impl Theory for Order<'_> {
                 self.learn(Fact { from, to, strict: !lit.sign() });
             }
         }
+        // 2. Chain each new fact, and those that come of it.
         let mut found = Vec::new();
         while let Some(&fact) = self.facts.get(self.chained) {
             // One round of propagation can take seconds. The solver's answer does not count once the time is up.
@@ -199,6 +206,7 @@ impl Theory for Order<'_> {
                 return;
             }
         }
+        debug_assert_eq!(self.chained, self.facts.len());
         self.read = solver.model().len();
     }
 
@@ -218,6 +226,7 @@ impl Theory for Order<'_> {
         while self.facts.len() > facts
             && let Some(fact) = self.facts.pop()
         {
+            debug_assert!(self.knows(fact), "each fact is listed once");
             self.set(fact, false);
         }
     }
@@ -228,5 +237,24 @@ impl Theory for Order<'_> {
 
     fn explain_propagation(&mut self, lit: Sat) -> &[Sat] {
         &self.reasons[self.slot(lit)]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::decide::sat::cnf::Solved;
+
+    #[test]
+    fn a_cycle_is_possible_unless_one_of_its_steps_is_strict() {
+        let budget = Budget::until(f64::INFINITY);
+        let mut cnf = Cnf::new(&budget);
+        // More points than a word has bits.
+        let mut order = Order::new(&mut cnf, 70, &budget).unwrap();
+        let mut cycle: Vec<Sat> = (0..70).map(|point| order.no_later(point, (point + 1) % 70)).collect();
+        assert!(matches!(cnf.solve_with(&mut order, &cycle, usize::MAX), Ok(Solved::Model)));
+        assert!(cnf.is_true(order.no_later(65, 3)));
+        cycle[5] = !order.no_later(6, 5);
+        assert!(matches!(cnf.solve_with(&mut order, &cycle, usize::MAX), Ok(Solved::Impossible)));
     }
 }

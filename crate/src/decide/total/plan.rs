@@ -41,9 +41,11 @@ impl Plan {
         let (boxes, diamonds): (Vec<Lit>, Vec<Lit>) =
             circuit.modal_parts(goal).into_iter().partition(|lit| lit.is_positive());
         let mut plan = Plan { root: nominals, points: nominals + 1, ..Plan::default() };
+        // 1. A pivot of a diamond is its witness, and so a world.
         diamonds.iter().for_each(|&lit| plan.add_pivot(circuit, lit));
         plan.witnesses = plan.points;
 
+        // 2. The worlds that give the row the shape of a flow.
         plan.modal = [diamonds, boxes].concat();
         let mut seen = rustc_hash::FxHashSet::default();
         let is_bounded = |lit: &Lit| {
@@ -64,9 +66,11 @@ impl Plan {
             [circuit.logic.is_flow(), has(Condition::Beginningless)].map(|is_open| is_open.then(|| plan.new_point()));
         plan.worlds = plan.points;
 
+        // 3. A pivot that no diamond shares only marks a position.
         plan.modal.clone().into_iter().for_each(|lit| plan.add_pivot(circuit, lit));
         let bound = |(&lit, point)| Neighbour { point, of: plan.pivots[&lit], direction: circuit.direction(lit) };
         plan.bounds = bounded.iter().zip(bounds).map(bound).collect();
+        debug_assert!(plan.root < plan.witnesses && plan.witnesses <= plan.worlds && plan.worlds <= plan.points);
         if plan.points > MAX_POINTS { Err(Stop::Memory) } else { Ok(plan) }
     }
 

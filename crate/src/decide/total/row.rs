@@ -15,10 +15,15 @@ impl Linear<'_> {
         let used: Vec<usize> =
             (0..self.plan.worlds).filter(|&point| self.cnf.is_true(self.places[point].used)).collect();
         let mut row = vec![Vec::new(); used.len()];
+        // The position of a point is the number of points strictly before it.
         for &point in &used {
             row[used.iter().filter(|&&other| !self.cnf.is_true(self.order.no_later(point, other))).count()].push(point);
         }
         row.retain(|group| !group.is_empty());
+        debug_assert!(
+            row.is_sorted_by(|a, b| !self.cnf.is_true(self.order.no_later(b[0], a[0]))),
+            "the order is transitive"
+        );
         row
     }
 
@@ -58,6 +63,7 @@ impl Linear<'_> {
         Ok(found)
     }
 
+    /// Two points at one position are both in a cluster or both not, and if not they agree on the atoms.
     fn tie_level(&mut self, leader: usize, point: usize, atoms: &[Lit], is_strict: bool) -> Result<(), Stop> {
         let (first, second) = (&self.places[leader], &self.places[point]);
         let apart =
@@ -116,6 +122,7 @@ impl Linear<'_> {
         (propositions, nominals)
     }
 
+    /// The model of a row that `separate_or_merge` has nothing to add to.
     pub fn sketch(&self, row: &[Vec<usize>], names: &[Name]) -> Sketch {
         let (mut valuations, mut groups, mut root) = (Vec::new(), Vec::<(Vec<usize>, bool)>::new(), 0);
         for group in row {

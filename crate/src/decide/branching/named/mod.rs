@@ -7,7 +7,7 @@ mod spread;
 
 use super::axioms::Axioms;
 use super::extract::{self, PointWorld};
-use super::unnamed::Unnamed;
+use super::unnamed::{Successor, Unnamed};
 use crate::base::{Budget, Stop};
 use crate::decide::sat::circuit::{Circuit, Gate, Lit, Point};
 use crate::decide::sat::cnf::Cnf;
@@ -25,6 +25,14 @@ struct Spot {
     equals: Vec<(Lit, Point)>,
     /// Its successors, whichever end asked for the edge.
     sees: Vec<(Lit, Point)>,
+}
+
+/// What came of following a model of the solver.
+enum Realised {
+    /// All that it needs is there.
+    Points(Vec<PointWorld>),
+    /// The solver has been given a clause that rules this model out.
+    Refuted,
 }
 
 struct Named<'a> {
@@ -69,8 +77,9 @@ pub fn decide<'a>(
     };
     named.assert(root, axioms.goal)?;
     (0..axioms.points).try_for_each(|point| named.assert(point, axioms.everywhere))?;
+    // Each round ends in a model, or in a lemma that the last solution breaks. There are finitely many lemmas.
     while named.cnf.solve(&[])? {
-        let Some(points) = named.realise(unnamed)? else { continue };
+        let Realised::Points(points) = named.realise(unnamed)? else { continue };
         let (sketch, world_of) = extract::sketch(&unnamed.worlds, &points, nominals);
         if !named.forbid_named_clusters(&sketch, &world_of[..nominals.len()])? {
             return Ok(Some(sketch));
@@ -90,6 +99,7 @@ impl Named<'_> {
         self.add_lemma(&[], there)
     }
 
+    /// Adds a clause that holds in every model of the goal, so it never has to be taken back.
     fn add_lemma(&mut self, premises: &[Lit], conclusion: Lit) -> Result<(), Stop> {
         self.is_stale = true;
         self.encode(conclusion);
@@ -104,6 +114,7 @@ impl Named<'_> {
         }
     }
 
+    /// Encodes a literal, with what reflexivity and the bans say of its new atoms.
     fn encode(&mut self, lit: Lit) {
         self.cnf.encode(self.circuit, lit);
         while let Some(atom) = self.cnf.new_atoms.pop() {
@@ -128,7 +139,7 @@ impl Named<'_> {
     }
 
     /// Finds witnesses for all that the model needs, or learns why there are none.
-    fn realise(&mut self, unnamed: &mut Unnamed) -> Result<Option<Vec<PointWorld>>, Stop> {
+    fn realise(&mut self, unnamed: &mut Unnamed) -> Result<Realised, Stop> {
         self.is_stale = false;
         self.is_held.fill(false);
         self.spots.fill(Spot::default());
@@ -136,10 +147,12 @@ impl Named<'_> {
         unnamed.set_context(self.circuit, self.known.iter().map(|&lit| if self.cnf.holds(lit) { lit } else { !lit }));
         self.budget.spend(self.known.len() + self.is_held.len() / 16)?;
         loop {
+            // 1. What is held spreads over the points, along equalities and edges.
             while let Some(lit) = self.todo.pop() {
                 self.expand(lit)?;
             }
             self.forbid_direct_cycles()?;
+            // 2. Their diamonds get witnesses, which may in turn ask something of the points.
             let points = if self.is_stale { Vec::new() } else { self.find_witnesses(unnamed)? };
             for demand in std::mem::take(&mut unnamed.demands) {
                 if !self.cnf.is_encoded(demand) || !self.cnf.holds(demand) {
@@ -152,13 +165,15 @@ impl Named<'_> {
             }
             if self.is_stale {
                 self.todo.clear();
-                return Ok(None);
+                return Ok(Realised::Refuted);
             } else if self.todo.is_empty() {
-                return Ok(Some(points));
+                debug_assert_eq!(points.len(), self.spots.len());
+                return Ok(Realised::Points(points));
             }
         }
     }
 
+    /// The atoms and the witnesses of each point. A diamond that has none becomes a lemma.
     fn find_witnesses(&mut self, unnamed: &mut Unnamed) -> Result<Vec<PointWorld>, Stop> {
         let mut points = Vec::new();
         for (point, spot) in (0..).zip(self.spots.clone()) {
@@ -179,8 +194,8 @@ impl Named<'_> {
                             }
                         }
                         match unnamed.witness(self.circuit, atom, &boxes)? {
-                            Ok(witness) => world.witnesses.push((direction, witness)),
-                            Err(mut blame) => {
+                            Successor::Found(witness) => world.witnesses.push((direction, witness)),
+                            Successor::Impossible(mut blame) => {
                                 blame.context.extend(blame.modal.iter().map(|&lit| self.circuit.at(point, lit)));
                                 self.add_lemma(&blame.context, Lit::FALSE)?;
                             }

@@ -22,6 +22,7 @@ impl Named<'_> {
         self.require(premises, there)
     }
 
+    /// Makes a literal needed in the present model. Its consequences are drawn later, by `expand`.
     pub(super) fn hold(&mut self, lit: Lit) {
         self.is_held.resize(self.circuit.lit_count(), false);
         if !std::mem::replace(&mut self.is_held[lit.index()], true) {
@@ -29,6 +30,7 @@ impl Named<'_> {
         }
     }
 
+    /// Holds the parts of a conjunction, one true part of a disjunction, or what follows from an atom at a point.
     pub(super) fn expand(&mut self, lit: Lit) -> Result<(), Stop> {
         let parts: Vec<Lit> = self.circuit.parts(lit).collect();
         self.budget.spend(4 + parts.len())?;
@@ -84,6 +86,7 @@ impl Named<'_> {
         Ok(())
     }
 
+    /// Takes a box across an edge between two points.
     fn pass_on(&mut self, (edge, target): (Lit, Point), (fact, necessity): (Lit, Lit)) -> Result<(), Stop> {
         // A box of the past gets across by the axioms.
         if self.circuit.direction(necessity) == Direction::Past {

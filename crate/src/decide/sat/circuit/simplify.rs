@@ -151,3 +151,23 @@ fn tidy(conjuncts: &mut Vec<Lit>) -> bool {
     conjuncts.dedup();
     conjuncts.first() != Some(&Lit::FALSE) && conjuncts.windows(2).all(|pair| pair[0] != !pair[1])
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::logic::Logic;
+    use crate::syntax::Name;
+
+    #[test]
+    fn gates_are_simplified_as_far_as_the_logic_allows() {
+        for (logic, is_idempotent) in [(Logic::K, false), (Logic::S4, true)] {
+            let mut circuit = Circuit::new(logic);
+            let [p, q] = [0, 1].map(|name| circuit.atom(Gate::Prop(Name(name))));
+            let both = circuit.and(vec![q, Lit::TRUE, p, q]);
+            let [box_p, box_q, box_both] = [p, q, both].map(|body| circuit.necessarily(Direction::Future, body));
+            assert_eq!(circuit.and(vec![box_p, box_q]), box_both);
+            assert_eq!(circuit.and(vec![both, !p]), Lit::FALSE);
+            assert_eq!(circuit.necessarily(Direction::Future, box_p) == box_p, is_idempotent);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! The choices on which the length of a proof depends most. No setting is best for every formula, so several are tried.
+
+use crate::base::{Budget, Stop, Style};
+use crate::logic::Logic;
+use crate::report::Tableau;
+use crate::syntax::Input;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Tactic {
+    pub ties: Ties,
+    pub splits: Splits,
+    pub fates: Fates,
+    pub blocking: Blocking,
+}
+
+/// Which of two equally good splits is taken.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ties {
+    Oldest,
+    Newest,
+}
+
+/// Which splits come before the diamonds get their witnesses.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Splits {
+    All,
+    /// Those with at most one live alternative.
+    Forced,
+    /// None, as a course would have it.
+    None,
+}
+
+/// When a branch is split by [Z] and [Sup].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fates {
+    BeforeWitnesses,
+    /// When nothing else is left.
+    Last,
+    /// Not at all, nor is [Dense] used. A branch that is known to have a model needs none of them.
+    Never,
+}
+
+/// Which twin blocks a nominal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Blocking {
+    AnyTwin,
+    /// Only an ancestor, and only where the branch would repeat for ever.
+    Loops,
+}
+
+impl Tactic {
+    pub const PLAIN: Tactic =
+        Tactic { ties: Ties::Oldest, splits: Splits::All, fates: Fates::Last, blocking: Blocking::AnyTwin };
+
+    /// Between them, these have each setting of the first three choices twice.
+    pub const FOR_PROOFS: [Tactic; 4] = [
+        Tactic::PLAIN,
+        Tactic { splits: Splits::Forced, fates: Fates::BeforeWitnesses, ..Tactic::PLAIN },
+        Tactic { ties: Ties::Newest, splits: Splits::Forced, ..Tactic::PLAIN },
+        Tactic { ties: Ties::Newest, fates: Fates::BeforeWitnesses, ..Tactic::PLAIN },
+    ];
+
+    /// The plain tactic, with the order of splits that readers of this style expect of a proof.
+    pub fn orderly(style: Style) -> Tactic {
+        match style {
+            Style::Paper => Tactic::PLAIN,
+            Style::Classroom => Tactic { splits: Splits::None, ..Tactic::PLAIN },
+        }
+    }
+
+    /// The plain tactic, with the blocking that they expect of an open branch.
+    pub fn for_open_branch(style: Style) -> Tactic {
+        match style {
+            Style::Paper => Tactic::PLAIN,
+            Style::Classroom => Tactic { blocking: Blocking::Loops, ..Tactic::PLAIN },
+        }
+    }
+
+    /// The tactic for a formula whose verdict is not known. Beside nominals it splits early, since a world that is
+    /// merged after it has generated would leave loose ends on an open branch.
+    pub fn first(style: Style, input: &Input) -> Tactic {
+        let splits = if input.nominals.is_empty() { Tactic::orderly(style).splits } else { Splits::All };
+        Tactic { splits, ..Tactic::for_open_branch(style) }
+    }
+
+    /// The tactics for proofs that put off all splits. Only a flow has fates to differ in.
+    pub fn splitting_last(logic: Logic) -> Vec<Tactic> {
+        let distinct = Tactic::FOR_PROOFS.into_iter().filter(|tactic| logic.is_flow() || tactic.fates == Fates::Last);
+        distinct.map(|tactic| Tactic { splits: Splits::None, ..tactic }).collect()
+    }
+}
+
+/// A try at a tableau that is over in about a millisecond.
+pub const QUICK: u64 = 40_000;
+
+pub fn length(proof: &Result<Tableau, Stop>) -> usize {
+    proof.as_ref().map_or(usize::MAX, |proof| proof.lines.len())
+}
+
+/// The shortest of `best` and of what `search` finds with each tactic, given at most so many steps.
+pub fn shortest(
+    mut best: Result<Tableau, Stop>,
+    tactics: impl IntoIterator<Item = Tactic>,
+    mut steps: u64,
+    budget: &Budget,
+    mut search: impl FnMut(Tactic) -> Result<Tableau, Stop>,
+) -> Result<Tableau, Stop> {
+    for tactic in tactics {
+        let before = budget.steps();
+        let found = budget.check_time().and_then(|()| budget.within(steps, || search(tactic)));
+        // A search that takes longer than one that has succeeded seldom finds a shorter proof.
+        if found.is_ok() {
+            steps = steps.min(QUICK.max(budget.steps() - before));
+        }
+        if length(&found) < length(&best) || best.is_err() {
+            best = found;
+        }
+    }
+    best
+}
