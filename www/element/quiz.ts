@@ -1,6 +1,6 @@
 // Guess first: the answer stays hidden until the reader commits to one.
 
-import { logicNamed, type Report } from "../generated/core.js";
+import { guessTask, type Report } from "../generated/core.js";
 import { button, fill, h } from "../views/dom.js";
 
 export class Quiz {
@@ -19,7 +19,7 @@ export class Quiz {
       this.element.replaceChildren();
       return;
     }
-    const { question, verdict, logic } = report;
+    const { question, verdict } = report;
     const commit = (guess: string): void => {
       this.isAnswered = true;
       const reply = h("p", {}, h("strong", {}, guess === verdict ? "Right." : "Not so."), ` You guessed ${guess}.`);
@@ -27,8 +27,8 @@ export class Quiz {
       this.#guessed(guess, guess === verdict);
     };
     const guesses = question === "valid" ? ["valid", "invalid"] : ["satisfiable", "unsatisfiable"];
-    const prompt = `Is it ${question} in ${logic} (${logicNamed(logic).frames})?`;
+
     const choices = guesses.map((guess) => button(`It is ${guess}`, () => commit(guess)));
-    fill(this.element, h("p", { class: "controls" }, prompt, ...choices));
+    fill(this.element, h("p", { class: "controls" }, guessTask(report), ...choices));
   }
 }

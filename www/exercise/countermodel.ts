@@ -31,17 +31,12 @@ export class CountermodelBoard implements Board {
   #asking = new AbortController();
 
   constructor(context: Context, desk: Desk) {
-    const { kit, practice, question } = context;
+    const { kit, posed, question } = context;
     [this.#context, this.#desk] = [context, desk];
-    this.#names = { ...question, letter: practice.letter() };
+    this.#names = { ...question, letter: posed.letter() };
     this.#model = firstModel(this.#names);
-    this.#noun = question.question === "valid" ? "countermodel" : "model";
-    const { frames, conditions } = kit.logicNamed(question.logic);
-    const hasChains =
-      conditions.some((each) => ["irreflexive", "antisymmetric"].includes(each)) && !conditions.includes("finite");
-    const repeated = conditions.includes("reflexive") ? "A cycle" : "A loop or a cycle";
-    const chains = hasChains ? ` ${repeated} stands for an endless chain.` : "";
-    this.task = `Build a model for ${question.logic} (${frames}) that makes it ${question.question !== "valid"} at the root, or say that there is none.${chains}`;
+    this.#noun = kit.modelNoun(question.question);
+    this.task = posed.modelTask();
 
     this.#frame = new kit.ModelPicture((drawn) => this.#letEdgesBeDrawn(drawn));
     this.#frame.wantsChains = false;

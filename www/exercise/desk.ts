@@ -1,7 +1,7 @@
 // What all exercises share: the reply, the score, saved work, giving up and starting again.
 
 import type { Engine } from "../engine/engine.js";
-import type { Practice, Report } from "../generated/core.js";
+import type { Posed, Report } from "../generated/core.js";
 import type { AnswerView } from "../views/answer.js";
 import { button, copyButton, fill, h, notice, quoting } from "../views/dom.js";
 import type { ExerciseHost, Kit, Setting } from "../views/exercises.js";
@@ -30,7 +30,7 @@ export interface Context {
   engine: Engine;
   host: ExerciseHost;
   query: Query;
-  practice: Practice;
+  posed: Posed;
   /** The reading and the names. */
   question: Report;
   end: AbortSignal;

@@ -36,9 +36,9 @@ export const start: ExerciseScript["start"] = async (kit, engine, host, setting,
   const query = { ...setting.query };
   if (!["tableau", "countermodel", "truth"].includes(query.exercise ?? ""))
     throw refusal(`There is no exercise \`${query.exercise}\`. There are \`tableau\`, \`countermodel\` and \`truth\`.`);
-  const practice = new kit.Practice(query.formula, query.logic, kit.options(query), { notation: query.notation });
-  const context: Context = { kit, engine, host, query, practice, question: practice.question(), end };
-  end.addEventListener("abort", () => practice.free());
+  const posed = new kit.Posed(query.formula, query.logic, kit.options(query));
+  const context: Context = { kit, engine, host, query, posed, question: posed.question(), end };
+  end.addEventListener("abort", () => posed.free());
   query.model = query.exercise === "truth" ? await withModel(context) : null;
 
   const root = place.getRootNode() as Document | ShadowRoot;
@@ -46,7 +46,7 @@ export const start: ExerciseScript["start"] = async (kit, engine, host, setting,
   if (root.adoptedStyleSheets && !root.adoptedStyleSheets.includes(sheet))
     root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 
-  const [desk, verdict, figure] = [new Desk(context, setting), new kit.VerdictView(), practice.figure()];
+  const [desk, verdict, figure] = [new Desk(context, setting), new kit.VerdictView(), posed.figure()];
   const boards: Record<string, () => Board> = {
     tableau: () => new TableauBoard(context, desk),
     countermodel: () => new CountermodelBoard(context, desk),

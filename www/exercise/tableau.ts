@@ -1,6 +1,6 @@
 // Build the tableau. This only gathers what the reader picks; the core judges it, and says what else to ask for.
 
-import type { Reply, Report, ResultFigure } from "../generated/core.js";
+import type { Practice, Reply, Report, ResultFigure } from "../generated/core.js";
 import { fill, h } from "../views/dom.js";
 import type { ModelView } from "../views/model.js";
 import type { TableauView } from "../views/tableau.js";
@@ -23,6 +23,7 @@ export class TableauBoard implements Board {
   readonly element = h("div", { class: "pictures" });
   readonly controls: HTMLElement;
   readonly #context: Context;
+  readonly #practice: Practice;
   readonly #desk: Desk;
   readonly #tableau: TableauView;
   readonly #model: ModelView;
@@ -33,9 +34,12 @@ export class TableauBoard implements Board {
   #picked: Picked = { lines: [], worlds: [] };
 
   constructor(context: Context, desk: Desk) {
-    const { kit, practice, question } = context;
+    const { kit, query, posed } = context;
+    const practice = new kit.Practice(query.formula, query.logic, kit.options(query), { notation: query.notation });
+    this.#practice = practice;
+    context.end.addEventListener("abort", () => practice.free());
     [this.#context, this.#desk] = [context, desk];
-    this.task = `Is it ${question.question} in ${question.logic} (${kit.logicNamed(question.logic).frames})? Close every branch of the tableau, or find one that is open.`;
+    this.task = `${posed.asked()} Close every branch of the tableau, or find one that is open.`;
     this.#tableau = new kit.TableauView((nominal) => this.#pointAt(nominal));
     this.#model = new kit.ModelView({ choose: () => {}, open: () => {}, change: () => {} });
     this.#conclusions = new Conclusions(
@@ -64,7 +68,7 @@ export class TableauBoard implements Board {
   }
 
   restore({ answer }: Work): boolean {
-    const isWhole = this.#context.practice.restore(answer);
+    const isWhole = this.#practice.restore(answer);
     this.#desk.say("note", HOW);
     this.#draw();
     this.#judge();
@@ -83,7 +87,7 @@ export class TableauBoard implements Board {
   }
 
   #draw(): void {
-    const [{ practice }, old] = [this.#context, this.#figure];
+    const [practice, old] = [this.#practice, this.#figure];
     const isOver = this.#desk.isOver || practice.branch() === undefined;
     this.#figure = practice.figure();
     this.#model.clear();
@@ -97,7 +101,7 @@ export class TableauBoard implements Board {
 
   #setBranch(end: number): void {
     this.#branch = end;
-    this.#palette.showBranches([...this.#context.practice.branches()], end);
+    this.#palette.showBranches([...this.#practice.branches()], end);
     this.#tableau.showBranch(end);
     this.#forget();
   }
@@ -150,7 +154,7 @@ export class TableauBoard implements Board {
   }
 
   #attempt(): void {
-    const [{ practice, query }, { action, lines, worlds }] = [this.#context, this.#picked];
+    const [practice, { query }, { action, lines, worlds }] = [this.#practice, this.#context, this.#picked];
     if (!action) return;
     const typed = query.typed ? this.#conclusions.texts : undefined;
     const reply = practice.attempt(this.#branch, action, Uint32Array.from(lines), Uint32Array.from(worlds), typed);
@@ -188,7 +192,7 @@ export class TableauBoard implements Board {
   }
 
   #done(reply: Reply, takesFocus: boolean): void {
-    this.#desk.record({ answer: this.#context.practice.save(), stage: "working" });
+    this.#desk.record({ answer: this.#practice.save(), stage: "working" });
     this.#draw();
     this.#tableau.flag("written", reply.lines);
     this.#desk.say("right", reply.message);
@@ -198,7 +202,7 @@ export class TableauBoard implements Board {
   }
 
   #hint(): void {
-    const reply = this.#context.practice.hint(this.#branch);
+    const reply = this.#practice.hint(this.#branch);
     this.#desk.record({}, "hints");
     if (reply.outcome === "done") {
       this.#done(reply, false);
@@ -211,7 +215,7 @@ export class TableauBoard implements Board {
   }
 
   #undo(): void {
-    const { practice } = this.#context;
+    const practice = this.#practice;
     if (!practice.undo()) {
       this.#desk.say("note", "There is no step to take back.");
       return;
@@ -223,17 +227,12 @@ export class TableauBoard implements Board {
 
   /** Ends the exercise if it is solved, and returns whether it is. */
   #judge(): boolean {
-    const result = this.#context.practice.result();
-    if (!result) return false;
-    const { kit } = this.#context;
-    const frames = `${result.logic} (${kit.logicNamed(result.logic).frames})`;
-    const noun = result.question === "valid" ? "countermodel" : "model";
-    const grounds = result.countermodel
-      ? `The open branch gives a ${noun}, and it was checked.`
-      : "Every branch closes, and your proof was checked.";
+    const solved = this.#practice.result();
+    if (!solved) return false;
+    const [result, finding] = solved;
     this.#tableau.flag("written", []);
     this.#showModel(result);
-    this.#desk.solve(`It is ${result.verdict.replace(/^[iu]n/, "not ")} in ${frames}. ${grounds}`);
+    this.#desk.solve(finding);
     return true;
   }
 

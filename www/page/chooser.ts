@@ -3,6 +3,7 @@
 import {
   type Condition,
   conditions,
+  families,
   type LogicInfo,
   logicNamed,
   logics,
@@ -10,15 +11,6 @@ import {
   type Style,
 } from "../generated/core.js";
 import { capitalised, fill, h } from "../views/dom.js";
-
-const SHELVES = ["Orders", "Flows of time", "The modal cube", "Beyond K4 and S4", "Finite orders"] as const;
-
-function shelf({ conditions }: LogicInfo): (typeof SHELVES)[number] {
-  if (conditions.includes("finite")) return "Finite orders";
-  if (conditions.includes("discrete") || conditions.includes("dense")) return "Flows of time";
-  if (conditions.includes("irreflexive") || conditions.includes("antisymmetric")) return "Orders";
-  return conditions.includes("connected") || conditions.includes("directed") ? "Beyond K4 and S4" : "The modal cube";
-}
 
 export class LogicChooser {
   readonly select = h("select", { id: "logic", "aria-label": "Logic" });
@@ -30,8 +22,8 @@ export class LogicChooser {
   constructor(choose: (logic: string) => void) {
     const option = ({ frames, name }: LogicInfo): HTMLElement => new Option(`${frames}, ${name}`, name);
     const all = logics();
-    const groups = SHELVES.map((label) =>
-      h("optgroup", { label }, ...all.filter((logic) => shelf(logic) === label).map(option)),
+    const groups = families().map((label) =>
+      h("optgroup", { label }, ...all.filter((logic) => logic.family === label).map(option)),
     );
     fill(this.select, ...groups).addEventListener("change", () => choose(this.select.value));
 

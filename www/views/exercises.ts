@@ -2,7 +2,7 @@
 
 import type { Engine } from "../engine/engine.js";
 import { asRefusal } from "../engine/protocol.js";
-import { logicNamed, type Model, Practice, type Refusal, writeLink } from "../generated/core.js";
+import { type Model, modelNoun, Posed, Practice, type Refusal, writeLink } from "../generated/core.js";
 import { AnswerView } from "./answer.js";
 import { fill, h, quoting } from "./dom.js";
 import { MAX_WORLDS, showEditor } from "./editor.js";
@@ -22,12 +22,13 @@ const kit = {
   describeAsImage,
   FormulaField,
   fragment,
-  logicNamed,
   MAX_WORLDS,
   modelFigure,
+  modelNoun,
   ModelPicture,
   ModelView,
   options: (query: Query) => optionsOf(query, TIME_LIMIT_MS),
+  Posed,
   Practice,
   sheet,
   showEditor,

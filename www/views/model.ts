@@ -1,6 +1,6 @@
 // The countermodel: its picture, where subformulas are true in it, why, and ways to change it.
 
-import type { Inspection, Model, ModelFigure, Report, View } from "../generated/core.js";
+import { type Inspection, type Model, type ModelFigure, modelNoun, type Report, type View } from "../generated/core.js";
 import { button, capitalised, choosable, closest, copyButton, Disclosure, fill, h, Switch, Toggle } from "./dom.js";
 import { showEditor } from "./editor.js";
 import { type Drawn, describeAsImage, ModelPicture, modelFigure } from "./model-picture.js";
@@ -137,7 +137,7 @@ export class ModelView {
   }
 
   get #noun(): string {
-    return this.#report?.question === "satisfiable" ? "model" : "countermodel";
+    return modelNoun(this.#report?.question ?? "valid");
   }
 
   #pick(origin: Origin): void {

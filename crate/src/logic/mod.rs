@@ -252,6 +252,23 @@ impl Logic {
         self.has(Discrete) || self.has(Dense)
     }
 
+    #[cfg(feature = "wasm")]
+    pub(crate) const FAMILIES: [&str; 5] =
+        ["Orders", "Flows of time", "The modal cube", "Beyond K4 and S4", "Finite orders"];
+
+    /// The heading that it is listed under.
+    #[cfg(feature = "wasm")]
+    pub(crate) fn family(self) -> &'static str {
+        let [orders, flows, cube, beyond, finite] = Logic::FAMILIES;
+        match self {
+            _ if self.has(Finite) => finite,
+            _ if self.is_flow() => flows,
+            _ if self.is_order() => orders,
+            _ if self.has(Connected) || self.has(Directed) => beyond,
+            _ => cube,
+        }
+    }
+
     /// Whether a formula that has a model has a finite one.
     pub(crate) fn has_finite_models(self) -> bool {
         !self.is_order() || self.has(Finite)

@@ -1,13 +1,67 @@
 //! Bindings for the exercises. They are not part of the package's public surface.
 
 use super::figures::ResultFigure;
-use super::{Js, options_from, to_js, view_from};
+use super::{Js, options_from, report_from, to_js, view_from};
 use crate::model::letter_for_worlds;
-use crate::present::explain::Verified;
-use crate::{Action, Error, Move, Notation, Rule, Worksheet};
+use crate::present::explain::{Verified, task};
+use crate::query::answer::unanswered;
+use crate::syntax::Input;
+use crate::{Action, Error, Move, Notation, Report, Rule, Worksheet};
 use wasm_bindgen::prelude::*;
 
-/// A question whose answer is not known yet, and the reader's tableau for it.
+/// A question whose answer is not known yet.
+#[wasm_bindgen]
+pub struct Posed {
+    question: Report,
+    input: Input,
+}
+
+#[wasm_bindgen]
+impl Posed {
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        formula: &str,
+        logic: &str,
+        #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
+    ) -> Result<Posed, Error> {
+        let (logic, options) = (logic.parse()?, options_from(options)?);
+        let input = options.reader(Some(logic))?.formula(formula)?;
+        Ok(Posed { question: unanswered(&input, logic, options.style, &options), input })
+    }
+
+    /// The reading, the names and the warnings. The verdict is `unknown`.
+    #[wasm_bindgen(unchecked_return_type = "Report")]
+    pub fn question(&self) -> Js {
+        to_js(&self.question)
+    }
+
+    /// The letter in the names of worlds that come from no tableau.
+    pub fn letter(&self) -> String {
+        letter_for_worlds(&self.input)
+    }
+
+    /// It has the reading, and no tableau.
+    pub fn figure(&self) -> Result<ResultFigure, Error> {
+        Ok(ResultFigure::of(Verified::exercise(self.question.clone(), self.input.clone())?, Notation::Auto))
+    }
+
+    /// The question in words.
+    pub fn asked(&self) -> String {
+        task::guess_task(&self.question)
+    }
+
+    #[wasm_bindgen(js_name = modelTask)]
+    pub fn model_task(&self) -> String {
+        task::model_task(&self.question)
+    }
+}
+
+#[wasm_bindgen(js_name = guessTask)]
+pub fn guess_task(#[wasm_bindgen(unchecked_param_type = "Report")] report: JsValue) -> Result<String, Error> {
+    Ok(task::guess_task(&report_from(report)?))
+}
+
+/// A reader's tableau.
 #[wasm_bindgen]
 pub struct Practice {
     sheet: Worksheet,
@@ -25,17 +79,6 @@ impl Practice {
     ) -> Result<Practice, Error> {
         let sheet = Worksheet::new(formula, logic.parse()?, &options_from(options)?)?;
         Ok(Practice { sheet, notation: view_from(view)?.notation })
-    }
-
-    /// The reading, the names and the warnings. The verdict is `unknown`.
-    #[wasm_bindgen(unchecked_return_type = "Report")]
-    pub fn question(&self) -> Js {
-        to_js(&self.sheet.draft())
-    }
-
-    /// The letter in the names of worlds that come from no tableau.
-    pub fn letter(&self) -> String {
-        letter_for_worlds(self.sheet.input())
     }
 
     pub fn figure(&self) -> Result<ResultFigure, Error> {
@@ -88,8 +131,9 @@ impl Practice {
         self.sheet.restore(saved)
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Report | null")]
+    /// Once the exercise is solved, its result, and the same in words.
+    #[wasm_bindgen(unchecked_return_type = "[Report, string] | null")]
     pub fn result(&self) -> Js {
-        to_js(&self.sheet.result()?)
+        to_js(&self.sheet.result()?.as_ref().map(|result| (result, task::tableau_finding(result))))
     }
 }

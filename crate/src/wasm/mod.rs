@@ -4,7 +4,7 @@ mod exercise;
 mod figures;
 
 use crate::logic::{Calculus, Language};
-use crate::{Condition, Error, ErrorKind, Link, Logic, Model, Options, Report, Rule, Style, View};
+use crate::{Condition, Error, ErrorKind, Link, Logic, Model, Options, Question, Report, Rule, Style, View};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use tsify::Tsify;
@@ -115,6 +115,7 @@ pub fn used_macros(formula: &str, macros: &str) -> String {
 
 /// A row of the table of logics.
 #[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 struct LogicInfo {
     name: &'static str,
     aliases: Vec<&'static str>,
@@ -124,10 +125,13 @@ struct LogicInfo {
     /// The label and the schema of each rule.
     rules: Vec<(&'static str, &'static str)>,
     /// The same for the classroom calculus.
-    #[serde(rename = "classroomRules")]
     classroom_rules: Vec<(&'static str, &'static str)>,
     /// The logic of the finite ones among these frames.
     finite: Option<&'static str>,
+    /// Whether the frames are orders.
+    is_order: bool,
+    /// The heading that it is listed under.
+    family: &'static str,
 }
 
 fn rules(logic: Logic, style: Style) -> Vec<(&'static str, &'static str)> {
@@ -147,6 +151,8 @@ fn info(logic: Logic) -> LogicInfo {
         rules: rules(logic, Style::Paper),
         classroom_rules: rules(logic, Style::Classroom),
         finite: logic.finite().map(Logic::name),
+        is_order: logic.is_order(),
+        family: logic.family(),
     }
 }
 
@@ -158,6 +164,17 @@ pub fn logics() -> Js {
 #[wasm_bindgen(js_name = logicNamed, unchecked_return_type = "LogicInfo")]
 pub fn logic_named(name: &str) -> Js {
     to_js(&info(name.parse()?))
+}
+
+/// The headings of the table of logics, in their order.
+#[wasm_bindgen]
+pub fn families() -> Vec<String> {
+    Logic::FAMILIES.map(str::to_owned).into()
+}
+
+#[wasm_bindgen(js_name = modelNoun)]
+pub fn model_noun(#[wasm_bindgen(unchecked_param_type = "Question")] question: JsValue) -> Result<String, Error> {
+    Ok(from_js::<Question>(question, ErrorKind::Option, "question")?.model_noun().to_owned())
 }
 
 #[wasm_bindgen(js_name = logicWith)]

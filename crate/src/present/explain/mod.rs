@@ -8,6 +8,8 @@ mod notation;
 mod opening;
 mod step;
 #[cfg(feature = "wasm")]
+pub mod task;
+#[cfg(feature = "wasm")]
 pub mod why;
 
 pub use line::{justification, leaf_note, line_sentence, twin_words};
@@ -63,16 +65,24 @@ impl Verified {
     }
 }
 
-/// The verdict as a sentence.
-pub fn headline(report: &Report) -> String {
-    let verdict = match report.verdict {
+fn verdict_words(verdict: Verdict) -> &'static str {
+    match verdict {
         Verdict::Valid => "Valid",
         Verdict::Invalid => "Not valid",
         Verdict::Satisfiable => "Satisfiable",
         Verdict::Unsatisfiable => "Not satisfiable",
         Verdict::Unknown => "Unknown",
-    };
-    format!("{verdict} in {} ({}).", report.logic, report.logic.frames())
+    }
+}
+
+/// The logic that was asked about, with its frames.
+fn class_name(report: &Report) -> String {
+    format!("{} ({})", report.logic, report.logic.frames())
+}
+
+/// The verdict as a sentence.
+pub fn headline(report: &Report) -> String {
+    format!("{} in {}.", verdict_words(report.verdict), class_name(report))
 }
 
 /// What the verdict rests on, and whether that was checked.
