@@ -24,6 +24,8 @@ say() { echo "build.sh: $*" >&2; }
 fail() { say "$*" && exit 1; }
 has() { command -v "$1" >/dev/null; }
 
+is_debian() { grep -qs '^ID=debian' /etc/os-release; }
+
 apt_install() {
   has apt-get || fail "please install these with your package manager, and run this again: $*"
   say "installing with apt-get: $*"
@@ -106,12 +108,15 @@ build_site() {
   tool notes
 }
 
-need_browser() { has google-chrome || [ -n "${CHROMIUM:-}" ] || need chromium chromium; }
+need_browser() {
+  if [ -n "${CHROMIUM:-}" ]; then return; fi
+  if is_debian; then need chromium-headless-shell chromium-headless-shell; else has google-chrome || need chromium chromium; fi
+}
 
 run_tests() {
   need_browser
   # Debian has a plain Firefox. Elsewhere its one test runs if FIREFOX is set.
-  if [ -z "${FIREFOX:-}" ] && grep -qs '^ID=debian' /etc/os-release; then
+  if [ -z "${FIREFOX:-}" ] && is_debian; then
     need firefox-esr firefox-esr
     export FIREFOX=firefox-esr
   fi

@@ -3,13 +3,15 @@ import { delimiter, join } from "node:path";
 import { defineConfig } from "@playwright/test";
 
 const folders = (process.env.PATH ?? "").split(delimiter);
-const onPath = ["chromium", "google-chrome"]
+// The headless shell opens a page several times as fast as the whole browser does.
+const onPath = ["chromium-headless-shell", "chromium", "google-chrome"]
   .flatMap((name) => folders.map((folder) => join(folder, name)))
   .find(existsSync);
 
 export default defineConfig({
   reporter: [["list"], ["./tests/support/count.js"]],
   forbidOnly: true,
+  fullyParallel: true,
   workers: 2,
   timeout: 120_000,
   expect: { timeout: 20_000 },

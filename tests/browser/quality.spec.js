@@ -3,8 +3,10 @@ import AxeBuilder from "@axe-core/playwright";
 import { known, root } from "../support/project.js";
 import { expect, expectVerdict, field, press, test } from "../support/site.js";
 
+// Without frames the legacy mode checks the same, and spares a second page for each run.
+const axe = (page) => new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
 const violations = async (page) =>
-  (await new AxeBuilder({ page }).analyze()).violations.map(
+  (await axe(page).analyze()).violations.map(
     ({ id, nodes }) => `${id}: ${nodes.map((node) => node.html.slice(0, 120))}`,
   );
 
@@ -28,39 +30,44 @@ for (const [colorScheme, width] of [
   ["light", 1280],
   ["dark", 360],
 ]) {
-  test(`axe finds nothing in any view, ${colorScheme} at ${width} px`, async ({ page, open, site }) => {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 900 });
-    await open(known["chain-between-names"], "I4");
-    const background = await page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)));
-    expect(background > 128).toBe(colorScheme === "light");
-    for (const title of ["Why is it false?", "As text", "Change the model"]) await page.getByText(title).click();
-    for (const drawer of [
-      "Examples",
-      "Syntax",
-      "Preamble",
-      "Options",
-      "Conditions and rules",
-      "Share",
-      "Compare logics",
-    ]) {
-      await press(page, drawer);
-      await expect(page.locator(".drawer")).not.toContainText("Comparing");
-      expect(await violations(page), drawer).toEqual([]);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
-    }
-    for (const formula of [known["no-branching"], "p & (q"]) {
-      await open(formula, "TO");
-      expect(await violations(page), formula).toEqual([]);
-    }
-    await open("<>p -> []<>p", "S4", "&present=1");
-    expect(await violations(page), "full screen").toEqual([]);
-    await page.goto(`${site}examples/deck.html#/2`);
-    await expectVerdict(page.locator(".present hybrid-tableau"), "invalid");
-    expect((await new AxeBuilder({ page }).include(".present hybrid-tableau").analyze()).violations).toEqual([]);
-    await page.goto(`${site}examples/orders.html`);
-    await expectVerdict(page.locator("hybrid-tableau").first(), "valid");
-    expect(await violations(page)).toEqual([]);
+  test.describe(`${colorScheme} at ${width} px`, () => {
+    test.use({ colorScheme, viewport: { width, height: 900 } });
+
+    test("axe finds nothing in any drawer", async ({ page, open }) => {
+      await open(known["chain-between-names"], "I4");
+      const background = await page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)));
+      expect(background > 128).toBe(colorScheme === "light");
+      for (const title of ["Why is it false?", "As text", "Change the model"]) await page.getByText(title).click();
+      for (const drawer of [
+        "Examples",
+        "Syntax",
+        "Preamble",
+        "Options",
+        "Conditions and rules",
+        "Share",
+        "Compare logics",
+      ]) {
+        await press(page, drawer);
+        await expect(page.locator(".drawer")).not.toContainText("Comparing");
+        expect(await violations(page), drawer).toEqual([]);
+        expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+      }
+    });
+
+    test("axe finds nothing in a proof, an error, the slides or a note", async ({ page, open, site }) => {
+      for (const formula of [known["no-branching"], "p & (q"]) {
+        await open(formula, "TO");
+        expect(await violations(page), formula).toEqual([]);
+      }
+      await open("<>p -> []<>p", "S4", "&present=1");
+      expect(await violations(page), "full screen").toEqual([]);
+      await page.goto(`${site}examples/deck.html#/2`);
+      await expectVerdict(page.locator(".present hybrid-tableau"), "invalid");
+      expect((await axe(page).include(".present hybrid-tableau").analyze()).violations).toEqual([]);
+      await page.goto(`${site}examples/orders.html`);
+      await expectVerdict(page.locator("hybrid-tableau").first(), "valid");
+      expect(await violations(page)).toEqual([]);
+    });
   });
 }
 

@@ -47,28 +47,26 @@ test("a result is a plain object of the documented shape", () => {
   expect(prove("p | ~p", "K").countermodel).toBeNull();
 });
 
-test("wasm and native give the same results", () => {
-  const formulas = [...table("known"), ...table("random").slice(0, 40)].map((row) => row.formula);
-  formulas.push("cafe\u0301 -> <>café");
-  const variants = [
-    [[], {}],
-    [["--model", "smallest"], { model: "smallest" }],
-  ];
-  for (const { name } of logics()) {
-    for (const [flags, options] of variants) {
+for (const [flags, options] of [
+  [[], {}],
+  [["--model", "smallest"], { model: "smallest" }],
+]) {
+  test(`wasm and native give the same results with ${JSON.stringify(options)}`, () => {
+    const formulas = [...table("known"), ...table("random").slice(0, 40)].map((row) => row.formula);
+    formulas.push("cafe\u0301 -> <>café");
+    for (const { name } of logics()) {
       const native = cli(["batch", "--logic", name, "--format", "json", ...flags], formulas.join("\n"))
         .trim()
         .split("\n");
-      for (const [index, formula] of formulas.entries()) {
+      const differs = (formula, index) => {
         const { line, stats, ...expected } = JSON.parse(native[index]);
         const { stats: own, ...result } = prove(formula, name, options);
-        expect(JSON.stringify([result, own.steps]), `${formula} in ${name}`).toBe(
-          JSON.stringify([expected, stats.steps]),
-        );
-      }
+        return JSON.stringify([result, own.steps]) !== JSON.stringify([expected, stats.steps]);
+      };
+      expect(formulas.filter(differs), name).toEqual([]);
     }
-  }
-});
+  });
+}
 
 test("wasm and native write the same exports", () => {
   const result = prove(known["two-chains"], "STO");
