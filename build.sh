@@ -144,8 +144,8 @@ run_package_tests() {
 }
 
 run_tex_tests() {
-  if ! has pdflatex || ! kpsewhich forest.sty standalone.cls environ.sty >/dev/null; then
-    apt_install texlive-latex-base texlive-latex-extra texlive-pictures
+  if ! has pdflatex || ! kpsewhich forest.sty standalone.cls environ.sty beamer.cls verbatim.sty >/dev/null; then
+    apt_install texlive-latex-base texlive-latex-recommended texlive-latex-extra texlive-pictures
   fi
   need_npm_packages
   cargo build --locked

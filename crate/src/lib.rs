@@ -32,7 +32,7 @@ mod tableau;
 #[cfg(feature = "wasm")]
 mod wasm;
 
-pub use base::{Error, ErrorKind, ModelChoice, Question, Strategy, Style};
+pub use base::{Convention, Error, ErrorKind, ModelChoice, Question, Strategy, Style};
 pub use check::Fault;
 pub use exercise::{Outcome, Reply, Worksheet};
 pub use logic::{Condition, Logic, Rule};
@@ -44,7 +44,7 @@ pub use report::options::Options;
 pub use report::view::{Arrows, Atoms, Notation, View};
 pub use report::work::{Action, Exercise, Move};
 pub use report::*;
-pub use syntax::{Entry, MAX_BYTES, MAX_DEPTH, entries, name_list, used_macros};
+pub use syntax::{Entry, Gloss, MAX_BYTES, MAX_DEPTH, OtherMeaning, entries, name_list, used_macros};
 
 use base::{Watcher, now};
 use std::rc::Rc;
@@ -89,7 +89,7 @@ fn prove_text(formula: &str, logic: Logic, options: &Options, watcher: Option<Wa
 }
 
 /// Tells whether a model is a countermodel of a formula, and if not, why not. Of the options, `question`, `copies`,
-/// `macros` and `nominals` apply. The model's names may be spelled in any way that the formula's may.
+/// `macros`, `nominals` and `convention` apply. The model's names may be spelled in any way that the formula's may.
 ///
 /// # Errors
 /// If the text is not a formula, or an option or the model is out of bounds. A faulty model is an answer, not an error.
@@ -106,7 +106,7 @@ fn prove_text(formula: &str, logic: Logic, options: &Options, watcher: Option<Wa
 /// ```
 pub fn check(formula: &str, logic: Logic, model: &Model, options: &Options) -> Result<Inspection, Error> {
     let reader = options.reader(Some(logic))?;
-    query::inspect::inspect(&reader.formula(formula)?, &reader, logic, model, options)
+    Ok(query::inspect::inspect(&reader.formula(formula)?, &reader, logic, model, options)?.inspection)
 }
 
 /// Decides a formula in every logic. The time limit is for all of them together.
@@ -164,7 +164,7 @@ pub fn read(formula: &str) -> Result<String, Error> {
     read_with(formula, &Options::default())
 }
 
-/// As [`read`], with the options `macros` and `nominals`.
+/// As [`read`], with the options `macros`, `nominals` and `convention`.
 ///
 /// # Errors
 /// If the text is not a formula, or an option is out of bounds.

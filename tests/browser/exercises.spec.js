@@ -236,3 +236,11 @@ test("both lecture notes end in exercises that can be solved", async ({ page, si
     for (const each of [truth, countermodel]) await expect(reply(each)).toContainText("Solved");
   }
 });
+
+test("a chain counts as the infinite model that it stands for", async ({ page, site }) => {
+  await page.goto(
+    `${site}#f=${encodeURIComponent("FPp -> Pp")}&logic=N&exercise=countermodel&work=1.0.0.answered.w0-r.w1-p0.e0-1.e1-1`,
+  );
+  await expect(page.locator(".reply")).toContainText("Solved.");
+  await expect(page.locator(".panel", { hasText: "Your model" }).locator(".world")).toHaveCount(2);
+});

@@ -23,9 +23,11 @@ for (const [name, html] of Object.entries(WRITERS)) {
     await expect(element.getByRole("textbox")).toBeVisible();
     await expect(element.locator(".tableau")).toBeHidden();
     await expect(page.locator("pre, table")).toHaveCount(0);
-    // Only markdown-it leaves `[](…)` alone.
+    // Only markdown-it, which MyST uses too, leaves `[](…)` alone.
     await inline.scrollIntoViewIfNeeded();
-    await expect(verdict(inline)).toContainText(name === "markdown-it" ? "Not valid in I4" : "in a fenced block");
+    await expect(verdict(inline)).toContainText(
+      /markdown-it|sphinx/.test(name) ? "Not valid in I4" : "in a fenced block",
+    );
   });
 }
 
@@ -33,6 +35,21 @@ test("an element that Pandoc may have emptied of its boxes is refused", async ({
   const elements = String.raw`<hybrid-tableau>\Box p -> p</hybrid-tableau> <hybrid-tableau>[]p -> p</hybrid-tableau>`;
   await host(pandoc(elements), '<meta name="generator" content="pandoc">');
   await expect(verdict(page)).toHaveText([/Pandoc drops.*fenced block/, /Not valid/]);
+});
+
+test("a block that is marked as tex is left alone, whoever wrote it", async ({ page, host }) => {
+  const tex = "```tex\n% logic=K\np\n```";
+  const sphinx = '<div class="highlight-tex notranslate"><div class="highlight"><pre>% logic=K\np</pre></div></div>';
+  const highlighted = '<pre><code class="language-tex hljs">% logic=K\np</code></pre>';
+  await host(pandoc(tex) + markdownIt(tex) + sphinx + highlighted + markdownIt("```\n% logic=T\np\n```"));
+  await expect(verdict(page)).toHaveText([/^Not valid in T/]);
+  await expect(page.locator("pre")).toHaveCount(4);
+});
+
+test("Sphinx's fence needs no first line", async ({ page, host }) => {
+  await host(readFileSync(`${folder}/sphinx.txt`, "utf8").replace(/% logic=.*\n/, ""));
+  await expect(verdict(page.locator("hybrid-tableau").first())).toContainText("in I4");
+  await expect(page.locator("pre, .highlight")).toHaveCount(0);
 });
 
 test("later blocks are found too, and other code and other attributes are left alone", async ({ page, host }) => {

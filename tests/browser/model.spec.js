@@ -1,5 +1,5 @@
 import { known, table } from "../support/project.js";
-import { expect, press, test } from "../support/site.js";
+import { expect, press, test, turnTo } from "../support/site.js";
 
 const OPENING = "~(~p & <>p & []<>p)";
 const nodes = (locator) => locator.evaluateAll((found) => found.map((node) => node.dataset.node));
@@ -183,8 +183,9 @@ for (const width of [1280, 360]) {
     const random = table("random")
       .slice(0, 40)
       .map((row, index) => [row.formula, ["K", "I4D", "PO", "STO", "K5", "B", "S4", "TO"][index % 8]]);
+    await open("p", "K");
     for (const [formula, logic] of [...chains, [known["no-branching"], "TO"], [known["named-loop"], "K"], ...random]) {
-      await open(formula, logic);
+      await turnTo(page, formula, logic);
       expect(await page.evaluate(overlaps), `${formula} in ${logic}`).toEqual([]);
       for (const name of ["From the branch", "Clusters"]) {
         if (await page.getByRole("button", { name, exact: true }).isVisible()) await press(page, name);

@@ -122,3 +122,24 @@ for (const [name, { head, before = "", later }] of Object.entries(HOSTS)) {
     await expect(reading(page)).toHaveText("□(p ∧ q) → □p");
   });
 }
+
+test("a sign with several uses is glossed, and another meaning is one click away", async ({ page, open }) => {
+  await open("P true", "D");
+  await expectVerdict(page, "invalid");
+  await expect(page.locator(".glosses")).toContainText("P: at some earlier time");
+  await press(page, "Read P as “it is permitted”");
+  await expectVerdict(page, "valid");
+  expect(page.url()).toContain("convention=deontic");
+  await page.reload();
+  await expect(page.locator(".glosses")).toContainText("P: it is permitted");
+  await field(page).fill("Hp");
+  await expect(verdict(page)).toContainText("tense has it");
+  await press(page, "Guess again");
+  await expectVerdict(page, "invalid");
+});
+
+test("the element takes a convention, and shows its glosses", async ({ page, host }) => {
+  await host('<hybrid-tableau logic="N" convention="ltl">Gp -> p</hybrid-tableau>');
+  await expectVerdict(page, "valid");
+  await expect(page.locator(".glosses")).toHaveText("G: now and at all later times");
+});

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { known, pigeonhole } from "../support/project.js";
+import { known, pigeonhole, root } from "../support/project.js";
 import { expect, expectVerdict, test } from "../support/site.js";
 
 const slide = (page) => page.evaluate("Reveal.getIndices().h");
@@ -27,6 +27,21 @@ test("in reveal.js the keys step through a proof, and then turn the slide", asyn
   await page.keyboard.press("ArrowRight");
   await page.keyboard.press("ArrowRight");
   expect(await slide(page)).toBe(3);
+});
+
+test("keys in the speaker view step through the proof that the audience sees", async ({ page, site }) => {
+  await page.goto(`${site}examples/deck.html#/1`);
+  const shown = (scope) => scope.locator(".present hybrid-tableau .line:not(.later)");
+  await expect(shown(page)).toHaveCount(1);
+  await page.addScriptTag({ path: `${root}/node_modules/reveal.js/dist/plugin/notes.js` });
+  await page.evaluate("Reveal.registerPlugin(RevealNotes)");
+  const [speaker] = await Promise.all([page.waitForEvent("popup"), page.keyboard.press("s")]);
+  await expect(shown(speaker.frameLocator("#current-slide iframe"))).toHaveCount(1);
+  for (const key of ["ArrowRight", " ", "ArrowRight", "ArrowLeft"]) await speaker.keyboard.press(key);
+  await expect(shown(page)).toHaveCount(3);
+  expect(await slide(page)).toBe(1);
+  for (let times = 0; times < 5; times++) await speaker.keyboard.press("ArrowRight");
+  await expect.poll(() => slide(page)).toBe(2);
 });
 
 test("each picture of the deck fills its slide and stays on it", async ({ page, site }) => {

@@ -107,7 +107,7 @@ for (const [width, height] of [
 
 test("full screen has large type, steps by the arrow keys, and ends on Escape", async ({ page, open }) => {
   await open("[]p -> [][]p", "K4");
-  const size = async () => (await line(page, 1).boundingBox()).height;
+  const size = async () => (await line(page, 1).boundingBox())?.height;
   const before = await size();
   await press(page, "Full screen");
   await expect.poll(size).toBeGreaterThan(before * 1.4);

@@ -49,6 +49,16 @@ export const test = base.extend({
 });
 
 export const verdict = (scope) => scope.locator("[data-verdict]");
+/** Gives the open page another formula, which is much faster than loading it again. */
+export async function turnTo(page, formula, logic) {
+  const change = (hash) =>
+    new Promise((done) => {
+      addEventListener("hashchange", done, { once: true });
+      location.hash = hash;
+    });
+  await page.evaluate(change, `f=${encodeURIComponent(formula)}&logic=${encodeURIComponent(logic)}`);
+  await expect(verdict(page)).not.toHaveAttribute("data-verdict", "working");
+}
 export const expectVerdict = (scope, value) => expect(verdict(scope)).toHaveAttribute("data-verdict", value);
 export const press = (scope, name) => scope.getByRole("button", { name, exact: true }).click();
 export const field = (scope) => scope.getByRole("textbox", { name: "Formula" });

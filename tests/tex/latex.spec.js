@@ -35,6 +35,20 @@ test("the fragments compile in a document of one's own", () => {
   );
 });
 
+test("the fragments compile in a plain beamer frame", () => {
+  const fragments = [
+    [known.Loeb, "I4", "latex-tableau"],
+    [known.Loeb, "I4", "latex-model"],
+    ["Fp & FG~p -> F(HFp & G~p)", "Q", "latex-model"],
+    ["<>#home -> []<>p", "S4", "latex-model"],
+    ["<>#home -> []<>p", "S4", "latex-tableau"],
+  ];
+  const frames = fragments.map((each) => `\\begin{frame}{A title}\n${exported(...each)}\\end{frame}\n`);
+  compile(
+    `\\documentclass{beamer}\\usepackage{amsmath,amssymb,forest}\\usetikzlibrary{arrows.meta}\\begin{document}\n${frames.join("")}\\end{document}`,
+  );
+});
+
 test("the manual's example reaches pdflatex", () => {
   const block = shellExamples("docs/exports.md").find((block) => block.includes("pdflatex"));
   expect(runExample(block, test.info().outputDir).stdout).toContain("Output written on loeb.pdf");

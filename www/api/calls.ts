@@ -19,11 +19,13 @@ export type {
   Blocked,
   Comparison,
   Condition,
+  Convention,
   Countermodel,
   ErrorKind,
   Fault,
   Format,
   Formula,
+  Gloss,
   Graph,
   GraphNode,
   Inspection,
@@ -64,6 +66,7 @@ const OPTIONS: Record<keyof Options, true> = {
   evidence: true,
   macros: true,
   nominals: true,
+  convention: true,
 };
 /** What people write, mostly after the command line's flags, and what they mean. */
 const MEANT = new Map([
@@ -127,7 +130,7 @@ export function verify(result: Report): boolean {
   return ready().verify(result);
 }
 
-/** How a text is read, without deciding anything. Of the options, `macros` and `nominals` apply. */
+/** How a text is read, without deciding anything. Of the options, `macros`, `nominals` and `convention` apply. */
 export function read(formula: string, options: Options): string;
 export function read(formula: string): string;
 export function read(formula: string, options?: Options): string {

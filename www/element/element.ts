@@ -16,10 +16,11 @@ import { hostMacros, macroWatchers, watchKatex } from "./host-macros.js";
 import { hasGivenHeight, isInSight } from "./placement.js";
 import { Quiz } from "./quiz.js";
 import { isInParagraph, type Source, USE_A_FENCE, writtenFormula } from "./source.js";
+import { followSpeaker } from "./speaker.js";
 
 /** The attributes that change the question or its pictures, and those that change only what shows. */
 const ASKING = [
-  ..."formula logic question strategy calculus notation copies model macros nominals".split(" "),
+  ..."formula logic question strategy calculus notation copies model macros nominals convention".split(" "),
   ..."arrows atoms figure steps exercise typed work".split(" "),
 ];
 const SHOWING = ["show", "editable", "guess", "page", "theme", "height"];
@@ -134,10 +135,14 @@ export class HybridTableauElement extends Base {
     this.#content.observe(this, { childList: true, characterData: true, subtree: true });
     this.#sight.observe(this);
     this.#connection = new AbortController();
-    const { signal } = this.#connection;
+    const [{ signal }, step] = [this.#connection, (lines: number): boolean => this.#answer.tableau.stepBy(lines)];
     window.addEventListener("beforeprint", () => this.#prepareToPrint(), { signal });
     window.addEventListener("afterprint", () => this.#answer.tableau.showForPrint(false), { signal });
-    window.addEventListener("keydown", (event) => this.#followPresenter(event), { signal, capture: true });
+    window.addEventListener("keydown", (event) => this.#isPresented && stepByKey(event, step), {
+      signal,
+      capture: true,
+    });
+    followSpeaker(() => (this.#isPresented ? this.#answer.tableau : undefined), signal);
     // Printing needs the prover at once, even for an element that was never in view.
     shared.engine.load().then(
       () => {
@@ -215,6 +220,7 @@ export class HybridTableauElement extends Base {
       formula,
       macros: formula.includes("\\") ? usedMacros(formula, `${hostMacros()}\n${attribute("macros") ?? ""}`) : "",
       nominals: nameList(attribute("nominals") ?? ""),
+      convention: attribute("convention") ?? "auto",
       logic: attribute("logic") ?? DEFAULT_LOGIC,
       question: attribute("question") ?? "valid",
       strategy: attribute("strategy") ?? "default",
@@ -274,10 +280,9 @@ export class HybridTableauElement extends Base {
     this.#answer.tableau.showForPrint(true);
   }
 
-  #followPresenter(event: KeyboardEvent): void {
-    const { tableau } = this.#answer;
-    if (this.hasAttribute("steps") && tableau.element.checkVisibility() && isInSight(this))
-      stepByKey(event, (lines) => tableau.stepBy(lines));
+  /** Whether a presenter's keys are meant for this proof. */
+  get #isPresented(): boolean {
+    return this.hasAttribute("steps") && this.#answer.tableau.element.checkVisibility() && isInSight(this);
   }
 
   #answered(report: Report): void {

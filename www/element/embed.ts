@@ -24,6 +24,7 @@ async function show(main: HTMLElement): Promise<void> {
   const element = h("hybrid-tableau", {
     ...asked,
     ...names,
+    convention: link.convention,
     calculus: link.style,
     notation: link.notation,
     arrows: link.arrows,

@@ -5,7 +5,9 @@ import { h, notice } from "../views/dom.js";
 const NAMED = ["", "language-", "lang-", "highlight-"].map((start) => `.${start}hybrid-tableau`).join();
 const ATTRIBUTE = /([\w-]+)(?:=(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
 /** What highlighters put around a block. */
-const WRAPPERS = `${NAMED}, .highlight, .codehilite, .sourceCode, .code-wrapper, .highlighttable, .codehilitetable`;
+const WRAPPERS = `${NAMED}, [class^="highlight-"], .highlighter-rouge, .highlight, .codehilite, .sourceCode, .code-wrapper, .highlighttable, .codehilitetable`;
+
+const PLAIN = ["text", "plaintext", "none", "undefined", "default"];
 
 function textOf(code: Element): string {
   const copy = code.cloneNode(true) as Element;
@@ -16,20 +18,27 @@ function textOf(code: Element): string {
   return copy.textContent.replace(/^\s*\n/, "").trimEnd();
 }
 
+/** The languages that a block is marked with: by highlight.js and Markdown, by Sphinx, and by Pandoc. */
+function languages(block: Element, code: Element): string[] {
+  const classes = [wrapper(block), block, code].flatMap((element) => [...element.classList]);
+  const marked = classes.flatMap((name) => /^(?:language|lang|highlight)-(.+)/.exec(name)?.[1] ?? []);
+  const bare = [...block.classList].filter((name) => block.matches(".sourceCode") && name !== "sourceCode");
+  return [...marked, ...bare].filter((language) => !PLAIN.includes(language));
+}
+
 /** Some themes drop the name of a language that they cannot highlight. Such a block is known by its first line. */
 function isFence(block: Element, code: Element): boolean {
   if (code.closest(NAMED)?.matches("pre, code") || wrapper(block).matches(NAMED)) return true;
-  const language = /\blanguage-(?!text|plaintext|none|undefined)/.test(`${wrapper(block).className} ${code.className}`);
-  return (!language || code.matches(".hljs")) && /^\s*% ?logic=/.test(code.textContent);
+  // highlight.js marks a block with its own guess, and keeps the author's language in front of that.
+  const isGuess = code.matches(".hljs") && code.classList[0] === "hljs";
+  return (isGuess || !languages(block, code).length) && /^\s*% ?logic=/.test(code.textContent);
 }
 
+/** The outermost of the elements around a block that hold nothing else but its line numbers. */
 function wrapper(block: Element): Element {
+  const blocks = (element: Element): number => element.querySelectorAll("pre:not(.linenos *, .linenodiv *)").length;
   let outer = block;
-  for (
-    let above = block.parentElement;
-    above?.querySelectorAll("pre > code").length === 1;
-    above = above.parentElement
-  ) {
+  for (let above = block.parentElement; above && blocks(above) === 1; above = above.parentElement) {
     if (above.matches(WRAPPERS)) outer = above;
     else if (!above.matches("table, tbody, tr, td, td > div")) break;
   }
@@ -38,7 +47,7 @@ function wrapper(block: Element): Element {
 
 function convert(block: HTMLElement, known: readonly string[]): void {
   const code = block.querySelector("code") ?? block;
-  if (!block.isConnected || block.closest("hybrid-tableau") || !isFence(block, code)) return;
+  if (!block.isConnected || block.closest("hybrid-tableau, .linenos") || !isFence(block, code)) return;
   const [text, outer] = [textOf(code), wrapper(block)];
   const [line = "", ...rest] = text.split("\n");
   // As an attribute, `style` would be CSS too, which a strict policy refuses.

@@ -85,6 +85,7 @@ export class CountermodelBoard implements Board {
   #draw(): void {
     const { kit, question, query } = this.#context;
     const figure = kit.modelFigure(question, this.#model, query.copies, query);
+    figure.keepAsGiven();
     const [inspection, old] = [figure.inspection(), this.#shown];
     this.#asking.abort();
     [this.#shown, this.#start] = [{ figure, inspection }, undefined];
@@ -92,8 +93,13 @@ export class CountermodelBoard implements Board {
     this.#unrolledPanel.hidden = !kit.canBulldoze(figure, inspection);
     if (this.#unrolledPanel.hidden) this.#unrolled.clear();
     else this.#unrolled.show(figure, inspection, "Your model, unrolled", this.#desk.width);
-    const sees = (world: number): Uint32Array => figure.sees(world);
-    kit.showEditor(this.#editor, { ...this.#names, model: this.#model, sees, change: (model) => this.#change(model) });
+
+    kit.showEditor(this.#editor, {
+      ...this.#names,
+      model: this.#model,
+      successors: figure.successors(),
+      change: (model) => this.#change(model),
+    });
     old?.figure.free();
   }
 

@@ -62,10 +62,10 @@ export class Desk {
 
   constructor(context: Context, setting: Setting) {
     [this.#context, this.#setting] = [context, setting];
-    const { exercise, typed, formula, macros, nominals, logic, question, style, model } = context.query;
+    const { exercise, typed, formula, macros, nominals, convention, logic, question, style, model } = context.query;
     const calculus = exercise === "tableau" ? { typed, style } : {};
     const asked = context.kit.writeLink(
-      { exercise, formula, macros, nominals, logic, question, model, ...calculus },
+      { exercise, formula, macros, nominals, convention, logic, question, model, ...calculus },
       false,
     );
     this.#key = `hybrid-tableau:work:${setting.scope}#${asked}`;

@@ -34,8 +34,10 @@ export class TruthBoard implements Board {
 
   constructor(context: Context, desk: Desk, model: Model) {
     const { kit, question, query } = context;
-    [this.#context, this.#desk, this.#worlds] = [context, desk, [...model.worlds.keys()]];
+    [this.#context, this.#desk] = [context, desk];
     this.#figure = kit.modelFigure(question, model, query.copies, query);
+    // The first rounds of a chain are worlds of their own, where the formula can tell them from the rest.
+    this.#worlds = [...(this.#figure.inspection().countermodel ?? model).worlds.keys()];
     // The root of a countermodel would give one answer away.
     this.#figure.hideRoot();
     const hasCopies = kit.canBulldoze(this.#figure, this.#figure.inspection());

@@ -23,6 +23,7 @@ export function readAddress(): { query: PageState; problems: string[]; isLogicKn
     formula: link.formula ?? (problems.length ? "" : OPENING),
     macros: link.macros ?? "",
     nominals: link.nominals ?? [],
+    convention: link.convention ?? "auto",
     logic: DEFAULT_LOGIC,
     question: link.question ?? "valid",
     strategy: link.strategy ?? "default",

@@ -5,7 +5,7 @@ import { asRefusal } from "../engine/protocol.js";
 import { type Comparison, drawLogics } from "../generated/core.js";
 import { TYPING_MS } from "../views/answer.js";
 import { button, choosable, fill, h, notice, picture } from "../views/dom.js";
-import type { Query } from "../views/query.js";
+import { type Query, readingOf } from "../views/query.js";
 import { Viewport } from "../views/viewport.js";
 
 export class CompareView {
@@ -54,9 +54,10 @@ export class CompareView {
     this.#diagram.hidden = this.#stop.hidden = true;
   }
 
-  async show({ formula, macros, nominals, logic, question }: Query): Promise<void> {
+  async show(query: Query): Promise<void> {
+    const [{ formula, logic, question }, reading] = [query, readingOf(query)];
     this.#logic = logic;
-    const asked = JSON.stringify([formula, macros, nominals, question]);
+    const asked = JSON.stringify([formula, reading, question]);
     const isDrawn = this.#viewport.element.querySelector(`[data-logic="${logic}"]`);
     if (this.#asked === asked) return isDrawn ? this.#markCurrent() : this.#draw();
     this.#say("Comparing…");
@@ -64,7 +65,7 @@ export class CompareView {
     const { signal } = this.#work;
     try {
       await new Promise((resolve) => setTimeout(resolve, TYPING_MS));
-      const comparison = await this.#engine.compare(formula, { macros, nominals, question }, signal, (doing) =>
+      const comparison = await this.#engine.compare(formula, { ...reading, question }, signal, (doing) =>
         fill(this.#doing, doing),
       );
       signal.throwIfAborted();

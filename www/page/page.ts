@@ -1,11 +1,11 @@
 // The full page: it holds the query, and passes it between the controls, the address bar and the answer.
 
 import type { Engine } from "../engine/engine.js";
-import type { Notation, Question, Strategy, Style } from "../generated/core.js";
+import type { Convention, Notation, Question, Strategy, Style } from "../generated/core.js";
 import { AnswerView, TYPING_MS } from "../views/answer.js";
-import { copyButton, fill, h, notice, Switch } from "../views/dom.js";
+import { button, copyButton, fill, h, notice, Switch } from "../views/dom.js";
 import { FormulaField } from "../views/field.js";
-import type { Query } from "../views/query.js";
+import { type Query, readingOf } from "../views/query.js";
 import { AddressBar, readAddress, rememberStyle } from "./address.js";
 import { LogicChooser } from "./chooser.js";
 import { CompareView } from "./compare.js";
@@ -26,6 +26,15 @@ const DRAWERS = {
   share: "Share",
 };
 
+const CONVENTIONS: Record<Convention, string> = {
+  auto: "Guess",
+  tense: "Tense",
+  deontic: "Deontic",
+  epistemic: "Epistemic",
+  ltl: "LTL",
+  polish: "Polish",
+};
+
 export class Page {
   readonly #address = new AddressBar();
   readonly #notices = h("div", { role: "alert" });
@@ -43,6 +52,9 @@ export class Page {
     if (this.#drawers.open === "gallery") this.#fillDrawer();
   });
   readonly #notation = new Switch<Notation>("Notation", (notation) => this.#change({ notation }));
+  readonly #convention = new Switch<Convention>("Convention", (convention) => this.#change({ convention }));
+  readonly #toAuto = button("Guess again", () => this.#change({ convention: "auto" }), { class: "link" });
+  readonly #conventionNote = h("p", { class: "caption convention" });
   readonly #drawers = new Drawers(DRAWERS, () => this.#fillDrawer());
   readonly #answer: AnswerView;
   readonly #compare: CompareView;
@@ -60,6 +72,7 @@ export class Page {
       changed: () => this.#followModel(),
       openLogic,
       turnName: (name) => this.#turnName(name),
+      chooseConvention: (convention) => this.#change({ convention }),
     });
     this.#presenting = new Presenting(this.#answer, (present) => {
       this.#query = { ...this.#query, present };
@@ -96,6 +109,7 @@ export class Page {
         this.#presenting.end,
       ),
       h("div", { class: "typing" }, this.#answer.verdict.reading, this.#field.symbols, this.#trying.controls),
+      this.#conventionNote,
       this.#answer.verdict.element,
       this.#drawers.menu,
       this.#drawers.element,
@@ -119,7 +133,7 @@ export class Page {
     this.#address.forget();
     this.#field.value = query.formula;
     // The field turns each CRLF into one character, and errors are placed in its text.
-    this.#query = { ...query, formula: this.#field.value, macros: this.#preamble.open(query.formula, query.macros) };
+    this.#query = { ...query, formula: this.#field.value, macros: this.#preamble.open(query) };
     fill(this.#notices, ...problems.map(notice));
     this.#update(0);
     if (isLogicKnown) return;
@@ -140,7 +154,8 @@ export class Page {
     const others = nominals.filter((other) => spelling(other) !== spelling(name));
     const fixed = `\`${name}\` is a nominal by its letter, or by an \`@\` or a \`#\`. For a proposition, rename it.`;
     if (!report?.nominals.includes(name)) this.#change({ nominals: [...nominals, name] });
-    else if (reading(formula, { macros, nominals: others }) !== report.reading) this.#change({ nominals: others });
+    else if (reading(formula, { ...readingOf(this.#query), nominals: others }) !== report.reading)
+      this.#change({ nominals: others });
     else fill(this.#notices, notice(fixed));
   }
 
@@ -196,6 +211,10 @@ export class Page {
       ],
       notation,
     );
+    const { convention } = this.#query;
+    this.#convention.show(Object.entries(CONVENTIONS) as [Convention, string][], convention);
+    fill(this.#conventionNote, `Capitals follow the convention “${CONVENTIONS[convention]}”. `, this.#toAuto).hidden =
+      convention === "auto";
     // Nothing may give the answer to an exercise away.
     this.#drawers.offer("compare", !exercise);
     this.#presenting.start.hidden = Boolean(exercise);
@@ -233,6 +252,8 @@ export class Page {
         ),
         h("h2", {}, "Notation"),
         this.#notation.element,
+        h("h2", {}, "What capitals mean"),
+        this.#convention.element,
       ],
       logic: () => this.#chooser.details,
       compare: () => this.#compare.parts,

@@ -2,6 +2,7 @@
 
 import { type Options, read, usedMacros } from "../generated/core.js";
 import { button, fill, h } from "../views/dom.js";
+import type { Query } from "../views/query.js";
 import { recall, remember } from "../views/storage.js";
 
 const KEY = "hybrid-tableau:preamble";
@@ -56,9 +57,9 @@ export class Preamble {
   }
 
   /** The definitions for a link's formula. The reader's own have no say in it, unless it cannot be read without them. */
-  open(formula: string, macros: string): string {
+  open({ formula, macros, convention }: Query): string {
     this.#showLinked(macros === usedMacros(formula, this.#area.value) ? "" : macros);
-    return !formula.includes("\\") || reading(formula, { macros }) ? macros : this.for(formula);
+    return !formula.includes("\\") || reading(formula, { macros, convention }) ? macros : this.for(formula);
   }
 
   #showLinked(macros: string): void {

@@ -23,6 +23,7 @@ function attributes(query: Query): [string, string][] {
     exercise,
     typed: typed && "typed",
     nominals: nominals.join(),
+    convention: query.convention !== "auto" && query.convention,
     question: question !== "valid" && question,
     strategy: strategy !== "default" && strategy,
     calculus: style !== "paper" && style,

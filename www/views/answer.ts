@@ -16,16 +16,16 @@ import {
 } from "../generated/core.js";
 import { button, h } from "./dom.js";
 import { type Candidate, ModelView } from "./model.js";
-import { optionsOf, type Query, TIME_LIMIT_MS } from "./query.js";
+import { optionsOf, type Query, readingOf, TIME_LIMIT_MS } from "./query.js";
 import { TableauView } from "./tableau.js";
-import { VerdictView } from "./verdict.js";
+import { type Rereading, VerdictView } from "./verdict.js";
 
 /** A browser that is about to print cannot wait for the worker. */
 const PRINTING_LIMIT_MS = 1000;
 /** The wait after a key, before the prover is asked. */
 export const TYPING_MS = 120;
 
-export interface AnswerListener {
+export interface AnswerListener extends Rereading {
   answered?(report: Report): void;
   refused?(refusal: Refusal): void;
   /** A simpler model has arrived. */
@@ -34,8 +34,6 @@ export interface AnswerListener {
   changed?(): void;
   /** The reader asks for the same formula in another logic. */
   openLogic?(logic: string): void;
-  /** The reader asks for a proposition to be a nominal, or the other way round. */
-  turnName?(name: string): void;
 }
 
 /** Smaller is simpler: finite before infinite, then by worlds, edges and true propositions. */
@@ -240,7 +238,7 @@ export class AnswerView {
     this.#clear();
     const figure = this.#showVerdict(report, query, timeoutMs);
     [this.#figure, this.report] = [figure, report];
-    this.verdict.showReading(figure, report, this.#listener.turnName);
+    this.verdict.showReading(figure, report, this.#listener);
     this.tableau.show(figure, this.#width);
     const candidates: Candidate[] = [];
     if (query.model) candidates.push({ origin: "pinned", title: "Pinned", model: query.model });
@@ -276,8 +274,8 @@ export class AnswerView {
   }
 
   async #offerSmallest(report: Report, query: Query, signal: AbortSignal): Promise<void> {
-    const { formula, macros, nominals, logic, question, copies } = query;
-    const options: Options = { macros, nominals, question, copies, model: "smallest" };
+    const { formula, logic, question, copies } = query;
+    const options: Options = { ...readingOf(query), question, copies, model: "smallest" };
     const small = await this.#engine.prove(formula, logic, options, signal);
     signal.throwIfAborted();
     if (report.finiteCountermodel === null && small.finiteCountermodel !== null) {

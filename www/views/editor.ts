@@ -10,8 +10,8 @@ export interface Editable {
   model: Model;
   propositions: string[];
   nominals: string[];
-  /** The indices of the worlds that a world sees, implied edges included. */
-  sees(world: number): Iterable<number>;
+  /** For each world, the indices of those that it sees, implied edges included. */
+  successors: number[][];
   change(model: Model): void;
 }
 
@@ -51,7 +51,7 @@ function row(editable: Editable, world: World, index: number, change: (parts: Pa
     change({ worlds: worlds.with(index, { ...world, propositions: toggled(world.propositions, name, on) }) });
   const move = (name: string): void =>
     change({ worlds: worlds.map((each) => ({ ...each, nominals: toggled(each.nominals, name, each === world) })) });
-  const seen = new Set(editable.sees(index));
+  const seen = new Set(editable.successors[index]);
   const edgeCell = ({ id }: World, other: number): HTMLElement => {
     const rest = edges.filter(([from, to]) => from !== world.id || to !== id);
     const isGiven = rest.length < edges.length;

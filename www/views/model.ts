@@ -257,7 +257,7 @@ export class ModelView {
       model: candidate.model,
       propositions,
       nominals,
-      sees: (world) => figure.sees(world),
+      successors: figure.successors(),
       change,
     });
   }

@@ -3,6 +3,7 @@
 import {
   type Arrows,
   type Atoms,
+  type Convention,
   type Exercise,
   type Link,
   type Model,
@@ -23,6 +24,7 @@ export interface Query {
   /** The definitions that the formula uses, and no others. */
   macros: string;
   nominals: string[];
+  convention: Convention;
   logic: string;
   question: Question;
   strategy: Strategy;
@@ -40,8 +42,12 @@ export interface Query {
   work: string;
 }
 
-export function optionsOf({ macros, nominals, question, strategy, style, copies }: Query, timeoutMs: number): Options {
-  return { macros, nominals, question, strategy, style, copies, timeoutMs };
+/** The options that say how the formula is read. */
+export const readingOf = ({ macros, nominals, convention }: Query): Options => ({ macros, nominals, convention });
+
+export function optionsOf(query: Query, timeoutMs: number): Options {
+  const { question, strategy, style, copies } = query;
+  return { ...readingOf(query), question, strategy, style, copies, timeoutMs };
 }
 
 /** The fragment of a link. One that is to be shared is sealed with a checksum. */

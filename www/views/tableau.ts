@@ -250,6 +250,10 @@ export class TableauView {
     return this.#shown?.tableau.lines[id - 1]?.parent ?? undefined;
   }
 
+  get step(): number {
+    return this.#step;
+  }
+
   /** Takes a step unless the proof ends there, and returns whether it did. */
   stepBy(lines: number): boolean {
     const step = this.#step + lines;

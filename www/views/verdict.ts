@@ -1,11 +1,32 @@
 // How the formula was read, and the verdict as a sentence in a live region.
 
-import type { Report, ResultFigure } from "../generated/core.js";
+import type { Convention, Gloss, Report, ResultFigure } from "../generated/core.js";
 import { button, fill, h, notice, quoting, typeset } from "./dom.js";
 
 /** Work that is over sooner than this shows no progress, so that typing does not flicker. */
 const PATIENCE_MS = 250;
 const MAX_LISTED = 12;
+
+/** The ways in which a reader can have the formula read otherwise, where there are any. */
+export interface Rereading {
+  /** A proposition is to be a nominal, or the other way round. */
+  turnName?(name: string): void;
+  chooseConvention?(convention: Convention): void;
+}
+
+function glossed({ text, meaning, others = [] }: Gloss, { chooseConvention }: Rereading): HTMLElement {
+  const offers = others.map(
+    (other) =>
+      chooseConvention &&
+      button(`“${other.meaning}”`, () => chooseConvention(other.convention), {
+        class: "link",
+        "aria-label": `Read ${text} as “${other.meaning}”`,
+        title: `The convention ${other.convention}`,
+      }),
+  );
+  const choices = offers.flatMap((offer, index) => (offer ? [index ? ", " : " · or ", offer] : []));
+  return h("li", {}, h("span", { class: "math" }, text), `: ${meaning}`, ...choices);
+}
 
 export class VerdictView {
   readonly reading = h("div", { class: "reading" });
@@ -49,8 +70,8 @@ export class VerdictView {
     if (hadFocus) this.#extras.querySelector("button")?.focus();
   }
 
-  /** With `turn`, a click on a name asks for it to be of the other sort. */
-  showReading(figure: ResultFigure, { nominals, propositions, warnings }: Report, turn?: (name: string) => void): void {
+  showReading(figure: ResultFigure, report: Report, rereading: Rereading = {}): void {
+    const [{ nominals, propositions, warnings, glosses = [] }, turn] = [report, rereading.turnName];
     const offer = (name: string): string => `Make ${name} a ${nominals.includes(name) ? "proposition" : "nominal"}`;
     const symbols = figure.reading().flatMap(([name, runs]) =>
       runs.map(typeset).map((run) => {
@@ -88,7 +109,13 @@ export class VerdictView {
       " ",
       names(propositions, "proposition"),
     );
-    fill(this.reading, line, ...warnings.map(notice));
+    const signs = glosses.map((gloss) => glossed(gloss, rereading));
+    fill(
+      this.reading,
+      line,
+      signs.length > 0 && h("ul", { class: "glosses", "aria-label": "How signs were read" }, ...signs),
+      ...warnings.map(notice),
+    );
     [...line.querySelectorAll("button")].find(({ value }) => value === this.#focusedName)?.focus();
     this.#focusedName = undefined;
   }

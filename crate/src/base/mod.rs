@@ -7,7 +7,7 @@ mod error;
 mod prose;
 
 pub use budget::{Budget, Stage, Stop, Watcher, now};
-pub use choices::{ModelChoice, Question, Strategy, Style};
+pub use choices::{Convention, ModelChoice, Question, Strategy, Style};
 pub use direction::Direction;
 pub(crate) use error::Span;
 pub use error::{Error, ErrorKind};

@@ -88,7 +88,8 @@ impl Chains<'_> {
         self.check(&clusters, &self.work_out(&clusters))
     }
 
-    pub fn check(&self, clusters: &[Vec<usize>], chains: &[Chain]) -> Result<(), Fault> {
+    /// Checks that the points and chains of a flow stand in an order that it can have.
+    pub fn check_shape(&self, clusters: &[Vec<usize>], chains: &[Chain]) -> Result<(), Fault> {
         let (structure, logic) = (self.structure, self.structure.logic);
         if logic.is_flow() {
             let chain_of =
@@ -98,6 +99,12 @@ impl Chains<'_> {
                 return structure.shown_by(Some(condition), &[], format!("the order is not {}: {why}", logic.frames()));
             }
         }
+        Ok(())
+    }
+
+    pub fn check(&self, clusters: &[Vec<usize>], chains: &[Chain]) -> Result<(), Fault> {
+        let (structure, logic) = (self.structure, self.structure.logic);
+        self.check_shape(clusters, chains)?;
         for (cluster, &chain) in clusters.iter().zip(chains) {
             let why = match chain {
                 _ if (chain == Chain::Dense) != logic.has(Condition::Dense) => {

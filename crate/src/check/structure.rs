@@ -65,6 +65,15 @@ impl<'a> Structure<'a> {
         &self.model.worlds[world].id
     }
 
+    /// The clusters to bulldoze, each in the order of its chain: as the model lists it, if it does.
+    pub fn clusters(&self) -> Vec<Vec<usize>> {
+        let listed = self.model.clusters.iter().flatten().flatten();
+        let places: FxHashMap<&str, usize> = listed.map(String::as_str).zip(0..).collect();
+        let mut clusters = self.relation.clusters_to_bulldoze(self.logic);
+        clusters.iter_mut().for_each(|cluster| cluster.sort_by_key(|&world| places.get(self.id(world))));
+        clusters
+    }
+
     /// Checks that the input is false at the root, or true if satisfiability was asked.
     pub fn refutes(&self, input: &Input, truth: &Truth, question: Question) -> Result<(), Fault> {
         let value = truth.holds(input.formula, self.root);

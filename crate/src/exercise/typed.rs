@@ -4,7 +4,7 @@ use super::play::Judged;
 use super::reply::{Outcome, Reply};
 use super::sheet::Sheet;
 use super::words;
-use crate::base::{Direction, Error, ErrorKind};
+use crate::base::{Convention, Direction, Error, ErrorKind};
 use crate::logic::Rule;
 use crate::syntax::{Id, Input, Name, Node, Reader};
 
@@ -39,9 +39,9 @@ pub fn check(sheet: &mut Sheet, rule: Rule, judged: &Judged, typed: &[String]) -
     let mut alternative = Vec::new();
     for (index, text) in typed.iter().enumerate() {
         // A slip in writing is no mistake in logic.
-        let line = read(sheet, &worlds, text)
+        let line = read_either_way(sheet, &worlds, text, judged)
             .map_err(|error| again(Outcome::Conclusions, error.message, Some((index, error.start, error.end))))?;
-        let line = as_concluded(sheet, line, judged);
+
         if index % width == 0 {
             alternative =
                 left.iter().position(|lines| lines.contains(&line)).map(|at| left.remove(at)).unwrap_or_default();
@@ -63,6 +63,15 @@ pub fn check(sheet: &mut Sheet, rule: Rule, judged: &Judged, typed: &[String]) -
     Ok(())
 }
 
+/// Capitals may be typed as the formula had them, or as the tableau writes them.
+fn read_either_way(sheet: &mut Sheet, worlds: &[Name], text: &str, judged: &Judged) -> Result<(Name, Id), Error> {
+    let [as_typed, as_shown] = [sheet.options.convention, Convention::Auto]
+        .map(|convention| read(sheet, worlds, text, convention).map(|line| as_concluded(sheet, line, judged)));
+    let is_concluded =
+        |line: &(Name, Id)| judged.conclusions.iter().flatten().any(|step| (step.at, step.formula) == *line);
+    if as_shown.as_ref().is_ok_and(is_concluded) { as_shown } else { as_typed }
+}
+
 /// An equality may be typed either way round.
 fn as_concluded(sheet: &Sheet, (at, formula): (Name, Id), judged: &Judged) -> (Name, Id) {
     let (store, mut lines) =
@@ -72,9 +81,9 @@ fn as_concluded(sheet: &Sheet, (at, formula): (Name, Id), judged: &Judged) -> (N
     lines.clone().find(|&line| line == (at, formula)).or_else(|| lines.find(is_mirror_image)).unwrap_or((at, formula))
 }
 
-fn read(sheet: &mut Sheet, worlds: &[Name], text: &str) -> Result<(Name, Id), Error> {
+fn read(sheet: &mut Sheet, worlds: &[Name], text: &str, convention: Convention) -> Result<(Name, Id), Error> {
     let (macros, names) = (sheet.options.macros.clone(), sheet.input.store.spellings(worlds));
-    let reader = Reader::new(None, &macros, &names)?;
+    let reader = Reader::new(None, &macros, &names, convention)?;
     let world =
         |text: &str| Some(worlds[names.iter().position(|name| Some(name) == reader.name(text.trim()).as_ref())?]);
     let text = text.trim_end().trim_end_matches(['*', '∗']);

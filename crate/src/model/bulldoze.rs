@@ -12,9 +12,9 @@ use rustc_hash::FxHashSet;
 pub const MAX_DRAWN: usize = 4096;
 
 /// The model with its clusters and its graph, unless that would have too many nodes.
-pub fn bulldoze(structure: &Structure, input: &Input, copies: usize) -> Option<Countermodel> {
+pub fn bulldoze(structure: &Structure, chains: Vec<Chain>, copies: usize) -> Option<Countermodel> {
     let model = structure.model;
-    let chains = chains(structure, input);
+    let in_order = structure.clusters();
     let skeleton = Skeleton::of(&structure.relation, structure.logic);
     let name = |world: usize| structure.id(world).to_owned();
     let mut graph = Graph { nodes: Vec::new(), edges: Vec::new() };
@@ -38,7 +38,7 @@ pub fn bulldoze(structure: &Structure, input: &Input, copies: usize) -> Option<C
             }));
             continue;
         }
-        let members = chain_order(structure, row.worlds.iter().map(|&world| name(world)).collect());
+        let members: Vec<String> = in_order[clusters.len()].iter().map(|&world| name(world)).collect();
         let start = graph.nodes.len();
         if start + copies * members.len() >= MAX_DRAWN {
             return None;
@@ -79,17 +79,11 @@ pub fn bulldoze(structure: &Structure, input: &Input, copies: usize) -> Option<C
     })
 }
 
-fn chains(structure: &Structure, input: &Input) -> Vec<Chain> {
-    let clusters = structure.relation.clusters_to_bulldoze(structure.logic);
+/// The kind of chain that suits each cluster. Only the past or a flow can call for another kind than the paper's.
+pub fn chains(structure: &Structure, input: &Input) -> Vec<Chain> {
+    let clusters = structure.clusters();
     if clusters.is_empty() || !input.has_past && !structure.logic.is_flow() {
         return vec![Chain::Forward; clusters.len()];
     }
     Chains { structure, input, truth: &Truth::new(structure, &input.store, input.formula) }.work_out(&clusters)
-}
-
-/// The order in which the model lists this cluster, if it does.
-fn chain_order(structure: &Structure, members: Vec<String>) -> Vec<String> {
-    let mut listed = structure.model.clusters.iter().flatten();
-    let same = |cluster: &&Vec<String>| cluster.len() == members.len() && members.iter().all(|id| cluster.contains(id));
-    listed.find(same).cloned().unwrap_or(members)
 }

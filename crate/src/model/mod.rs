@@ -5,10 +5,10 @@ mod names;
 mod skeleton;
 mod unroll;
 
-pub use bulldoze::{MAX_DRAWN, bulldoze};
+pub use bulldoze::{MAX_DRAWN, bulldoze, chains};
 pub use names::{FreshNames, letter_for_worlds};
 pub use skeleton::Skeleton;
-pub use unroll::edges_of_row;
+pub use unroll::{edges_of_row, unrolled};
 
 use crate::check::Relation;
 use crate::logic::{Condition, Logic};

@@ -89,6 +89,7 @@ pub fn unanswered(input: &Input, logic: Logic, style: Style, options: &Options) 
         reading: input.store.print(input.formula),
         tense: input.is_tense,
         warnings: input.warnings.clone(),
+        glosses: input.glosses.clone(),
         propositions: input.store.spellings(&input.propositions),
         nominals: input.store.spellings(&input.nominals),
         formulas: Vec::new(),

@@ -51,5 +51,5 @@ pub fn compare(formula: &str, options: &Options, watcher: Option<Watcher>) -> Re
         .filter(|&logic| proving.iter().all(|&other| other == logic || !logic.includes(other)))
         .collect();
     let (reading, warnings) = (input.store.print(input.formula), input.warnings.clone());
-    Ok(Comparison { schema: SCHEMA, reading, warnings, results, weakest })
+    Ok(Comparison { schema: SCHEMA, reading, warnings, glosses: input.glosses, results, weakest })
 }

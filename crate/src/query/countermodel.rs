@@ -4,7 +4,7 @@ use super::smallest::{IN_EARNEST, IN_PASSING, finite_model, smallest, without_ne
 use crate::base::{Error, ModelChoice, Stage};
 use crate::check::Structure;
 use crate::decide::Problem;
-use crate::model::{MAX_DRAWN, Sketch, bulldoze, is_checkable, steps_to_check};
+use crate::model::{MAX_DRAWN, Sketch, bulldoze, chains, is_checkable, steps_to_check};
 use crate::report::options::Options;
 use crate::report::{Countermodel, MAX_WORLDS};
 
@@ -80,5 +80,5 @@ pub fn drawn(problem: Problem, sketch: &Sketch, options: &Options) -> Result<Res
     }
     let model = sketch.to_model(problem.input, problem.logic);
     let structure = Structure::new(&model, problem.logic).map_err(|fault| Error::internal(fault.message))?;
-    Ok(bulldoze(&structure, problem.input, options.copies).ok_or_else(too_large))
+    Ok(bulldoze(&structure, chains(&structure, problem.input), options.copies).ok_or_else(too_large))
 }

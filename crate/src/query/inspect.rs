@@ -1,13 +1,13 @@
 //! The checker, offered for a model that a user brings.
 
 use crate::base::{Error, ErrorKind, Question};
-use crate::check::{Chains, Fault, Structure, Truth};
+use crate::check::{Chains, Fault, Relation, Structure, Truth};
 use crate::logic::Logic;
-use crate::model::{Skeleton, bulldoze, is_checkable};
+use crate::model::{Skeleton, bulldoze, is_checkable, unrolled};
 use crate::report::options::Options;
 use crate::report::spelling::respell;
-use crate::report::{Countermodel, MAX_WORLDS, Model, SCHEMA};
-use crate::syntax::{Input, Reader};
+use crate::report::{Chain, Countermodel, MAX_WORLDS, Model, SCHEMA};
+use crate::syntax::{Gloss, Input, Reader};
 use serde::Serialize;
 
 /// What [`check`](crate::check) finds.
@@ -24,10 +24,21 @@ pub struct Inspection {
     /// Why not, with the condition and the worlds at fault.
     pub fault: Option<Fault>,
     /// The model without implied edges, with its clusters and its graph. It is missing if the model is malformed.
-    /// A graph that would be too large has one copy of each cluster.
+    /// A graph that would be too large has one copy of each cluster. In N and Z, the rounds of a chain that the formula
+    /// can tell from the later ones are written out, as further worlds.
     pub countermodel: Option<Countermodel>,
     /// What in the formula or the model might have been meant otherwise.
     pub warnings: Vec<String>,
+    /// How each sign with more than one use was read.
+    pub glosses: Vec<Gloss>,
+}
+
+/// An inspection, with what was worked out on the way.
+pub struct Inspected {
+    pub inspection: Inspection,
+    /// The relation and the values of the formula's parts, if the model is one of the logic. The page explains them.
+    #[cfg_attr(not(feature = "wasm"), allow(dead_code))]
+    pub values: Option<(Relation, Truth)>,
 }
 
 pub fn inspect(
@@ -36,32 +47,49 @@ pub fn inspect(
     logic: Logic,
     model: &Model,
     options: &Options,
-) -> Result<Inspection, Error> {
-    let worlds = model.worlds.len();
-    if !is_checkable(worlds, input) {
-        let problem =
-            format!("The model has {worlds} worlds, and the limit is {MAX_WORLDS}, or less for a very long formula.");
-        return Err(Error::new(ErrorKind::Limit, problem));
-    }
+) -> Result<Inspected, Error> {
     let (mut model, mut warnings) = (model.clone(), input.warnings.clone());
+    check_size(&model, input, "")?;
     warnings.extend(respell(&mut model.worlds, input, reader)?);
-    let (fault, countermodel) = match Structure::new(&model, logic) {
-        Err(fault) => (Some(fault), None),
+    let model = unrolled(model, input, logic);
+    check_size(&model, input, " with the rounds that the formula can tell apart")?;
+    let (fault, countermodel, values) = match Structure::new(&model, logic) {
+        Err(fault) => (Some(fault), None, None),
         Ok(structure) => {
-            let name = |world: usize| structure.id(world).to_owned();
-            let edges = Skeleton::of(&structure.relation, logic)
-                .edges(true)
-                .into_iter()
-                .map(|(a, b)| (name(a), name(b)))
-                .collect();
-            let drawn = bulldoze(&structure, input, options.copies).or_else(|| bulldoze(&structure, input, 1));
-            let fault = is_a_countermodel(&structure, input, options.question).err();
-            (fault, drawn.map(|drawn| Countermodel { edges, ..drawn }))
+            let truth = Truth::new(&structure, &input.store, input.formula);
+            let chains = Chains { structure: &structure, input, truth: &truth }.work_out(&structure.clusters());
+            let drawn = as_drawn(&structure, chains, options.copies);
+            match is_a_model(&structure, input, &truth) {
+                Err(fault) => (Some(fault), drawn, None),
+                Ok(()) => {
+                    (structure.refutes(input, &truth, options.question).err(), drawn, Some((structure.relation, truth)))
+                }
+            }
         }
     };
-    let noun = options.question.model_noun();
-    let reason = fault.as_ref().map(|fault| format!("This is not a {noun}: {}.", fault.message));
-    Ok(Inspection { schema: SCHEMA, ok: fault.is_none(), reason, fault, countermodel, warnings })
+    let reason =
+        fault.as_ref().map(|fault| format!("This is not a {}: {}.", options.question.model_noun(), fault.message));
+    let (ok, glosses) = (fault.is_none(), input.glosses.clone());
+    Ok(Inspected {
+        inspection: Inspection { schema: SCHEMA, ok, reason, fault, countermodel, warnings, glosses },
+        values,
+    })
+}
+
+fn check_size(model: &Model, input: &Input, when: &str) -> Result<(), Error> {
+    let worlds = model.worlds.len();
+    let problem = || {
+        format!("The model has {worlds} worlds{when}, and the limit is {MAX_WORLDS}, or less for a very long formula.")
+    };
+    if is_checkable(worlds, input) { Ok(()) } else { Err(Error::new(ErrorKind::Limit, problem())) }
+}
+
+/// The model without implied edges, and with its graph.
+pub fn as_drawn(structure: &Structure, chains: Vec<Chain>, copies: usize) -> Option<Countermodel> {
+    let name = |world: usize| structure.id(world).to_owned();
+    let edges = Skeleton::of(&structure.relation, structure.logic).edges(true);
+    let drawn = bulldoze(structure, chains.clone(), copies).or_else(|| bulldoze(structure, chains, 1))?;
+    Some(Countermodel { edges: edges.into_iter().map(|(a, b)| (name(a), name(b))).collect(), ..drawn })
 }
 
 pub fn is_a_countermodel(structure: &Structure, input: &Input, question: Question) -> Result<(), Fault> {

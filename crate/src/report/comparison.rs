@@ -2,6 +2,7 @@
 
 use super::Verdict;
 use crate::logic::Logic;
+use crate::syntax::Gloss;
 use serde::{Deserialize, Serialize};
 
 /// What [`compare`](crate::compare) finds.
@@ -16,6 +17,9 @@ pub struct Comparison {
     /// What in the input might have been meant otherwise.
     #[serde(default)]
     pub warnings: Vec<String>,
+    /// How each sign with more than one use was read.
+    #[serde(default)]
+    pub glosses: Vec<Gloss>,
     /// One entry for each logic, in the order of the table of logics.
     pub results: Vec<Standing>,
     /// The logics that prove the formula, or refute it if satisfiability was asked, and include no other that does.

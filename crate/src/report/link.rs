@@ -1,6 +1,6 @@
 //! Permalinks: the page's state as a URL fragment. `docs/permalinks.md` has the format.
 
-use crate::base::{Question, Strategy, Style};
+use crate::base::{Convention, Question, Strategy, Style};
 use crate::report::view::{Arrows, Atoms, Notation};
 use crate::report::work::Exercise;
 use crate::report::{MAX_WORLDS, Model, World};
@@ -43,6 +43,8 @@ pub struct Link {
     pub macros: String,
     /// Further names that are nominals.
     pub nominals: Vec<String>,
+    /// What capitals mean.
+    pub convention: Convention,
     /// What is asked.
     pub question: Question,
     /// How the tableau is built.
@@ -91,6 +93,7 @@ impl Link {
             ("logic", self.logic.as_ref().map(|name| escape(name).replace("%2E", "."))),
             ("macros", Some(&self.macros).filter(|macros| !macros.is_empty()).map(escape)),
             ("nominals", (!self.nominals.is_empty()).then(|| escape(&self.nominals.join(",")))),
+            ("convention", (self.convention != Convention::Auto).then(|| self.convention.name().into())),
             ("question", (self.question == Question::Satisfiable).then(|| "satisfiable".into())),
             ("strategy", (self.strategy == Strategy::Textbook).then(|| "textbook".into())),
             ("style", (self.style == Style::Classroom).then(|| "classroom".into())),
@@ -133,6 +136,9 @@ impl Link {
                 ("logic", _) => link.logic = Some(value),
                 ("macros", _) => link.macros = value,
                 ("nominals", _) => link.nominals = name_list(&value),
+                ("convention", _) if convention(&value).is_some() => {
+                    link.convention = convention(&value).unwrap_or_default()
+                }
                 ("question", "satisfiable") => link.question = Question::Satisfiable,
                 ("strategy", "textbook") => link.strategy = Strategy::Textbook,
                 ("style", "classroom") => link.style = Style::Classroom,
@@ -237,6 +243,10 @@ impl Link {
             clusters: Some(lists.collect::<Vec<_>>()).filter(|clusters| !clusters.is_empty()),
         })
     }
+}
+
+fn convention(name: &str) -> Option<Convention> {
+    Convention::ALL.iter().copied().find(|convention| convention.name() == name)
 }
 
 /// The decoded keys and values. A `+` stays a plus sign.

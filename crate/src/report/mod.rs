@@ -13,6 +13,7 @@ mod written;
 use crate::base::{Direction, Question, Strategy, Style};
 use crate::logic::{Logic, Rule};
 use crate::report::written::{ModelKeys, WorldKeys, Written};
+use crate::syntax::Gloss;
 use serde::{Deserialize, Serialize};
 
 /// The version of the result's format.
@@ -68,6 +69,9 @@ data! {
         pub premises: Option<usize>,
         /// What in the input might have been meant otherwise.
         pub warnings: Vec<String>,
+        /// How each sign with more than one use was read.
+        #[serde(default)]
+        pub glosses: Vec<Gloss>,
         /// The input's propositions, in order of first occurrence.
         pub propositions: Vec<String>,
         /// The input's nominals, in order of first occurrence.

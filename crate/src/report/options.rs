@@ -1,6 +1,6 @@
 //! What to ask, and how hard to try.
 
-use crate::base::{Error, ErrorKind, ModelChoice, Question, Strategy, Style};
+use crate::base::{Convention, Error, ErrorKind, ModelChoice, Question, Strategy, Style};
 use crate::logic::Logic;
 use crate::syntax::Reader;
 use serde::Deserialize;
@@ -34,6 +34,8 @@ pub struct Options {
     pub macros: String,
     /// Further names that are nominals.
     pub nominals: Vec<String>,
+    /// What capitals mean in front of a formula.
+    pub convention: Convention,
 }
 
 impl Default for Options {
@@ -48,6 +50,7 @@ impl Default for Options {
             model: ModelChoice::Branch,
             macros: String::new(),
             nominals: Vec::new(),
+            convention: Convention::Auto,
         }
     }
 }
@@ -69,6 +72,6 @@ impl Options {
         if self.timeout_ms.is_nan() || self.timeout_ms < 0.0 {
             return Err(Error::new(ErrorKind::Option, "The time limit must be a number, and not negative."));
         }
-        Reader::new(logic, &self.macros, &self.nominals)
+        Reader::new(logic, &self.macros, &self.nominals, self.convention)
     }
 }

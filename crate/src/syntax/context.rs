@@ -2,8 +2,8 @@
 
 use super::names::is_nominal_by_shape;
 use super::relations::Relations;
-use super::{Store, Warnings};
-use crate::base::{Error, ErrorKind, Span};
+use super::{Gloss, Store, Warnings};
+use crate::base::{Convention, Error, ErrorKind, Span};
 use crate::logic::Logic;
 use rustc_hash::FxHashSet;
 
@@ -15,6 +15,7 @@ pub struct Context {
     pub nominals: FxHashSet<String>,
     /// In our own printed text each word is a name, whatever it looks like.
     pub is_printed: bool,
+    pub convention: Convention,
 }
 
 #[derive(Default)]
@@ -22,6 +23,23 @@ pub struct Draft {
     pub store: Store,
     pub warnings: Warnings,
     pub relations: Relations,
+    pub glosses: Vec<Gloss>,
+}
+
+/// There are fewer signs than this, so only a text with many labels or agents, which is refused, has more.
+const MAX_GLOSSES: usize = 40;
+
+impl Draft {
+    /// Notes how a sign was read, unless that is known.
+    pub fn gloss(&mut self, text: &str, gloss: impl FnOnce() -> Gloss) {
+        if self.glosses.len() < MAX_GLOSSES && self.glosses.iter().all(|known| known.text != text) {
+            self.glosses.push(gloss());
+        }
+    }
+
+    pub fn explain(&mut self, text: &str, meaning: &str) {
+        self.gloss(text, || Gloss::new(text, meaning));
+    }
 }
 
 impl Context {

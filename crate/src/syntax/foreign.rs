@@ -2,22 +2,27 @@
 
 use super::text::characters::STRIKE;
 use super::text::is_one_of;
+use super::text::latex::RAISED;
 use crate::base::{Error, Span};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Foreign {
     Quantifier,
     Predicate,
     Binder,
     Difference,
     Temporal,
+    Path,
+    Group,
     Iteration,
+    FixedPoint,
     Other,
 }
 
 impl Foreign {
-    pub fn refuse(self, shown: &str, span: Span) -> Error {
-        let (what, help) = match self {
+    /// What it is, and what to do instead.
+    pub fn description(self) -> (&'static str, &'static str) {
+        match self {
             Foreign::Quantifier => ("a quantifier", "The logic is propositional: □ and ◇ range over successors."),
             Foreign::Predicate => {
                 ("a predicate", "Propositions take no arguments: write `p`, or `@i p` for “p holds at i”.")
@@ -25,22 +30,20 @@ impl Foreign {
             Foreign::Binder => ("the ↓ binder", "Name the world with a nominal instead, as in `i -> <>i`."),
             Foreign::Difference => ("the difference modality", "Write `~i` for “not the world i”."),
             Foreign::Temporal => ("a next, until or since operator", "The operators of time are G, F, H and P."),
+            Foreign::Path => ("a path quantifier", "On one line of time, leave it out."),
+            Foreign::Group => ("what a group knows", "There is one agent."),
             Foreign::Iteration => ("the iteration of a relation", "For one preorder, write `[]p` and choose S4."),
+            Foreign::FixedPoint => ("a fixed point", "For all that can be reached, write `[]p` and choose S4."),
             Foreign::Other => (
                 "an unknown operator",
                 "The capitals that are operators are G F H P A E L M K B O. Start a name in lower case.",
             ),
-        };
-        Error::syntax(span, format!("`{shown}` reads as {what}, which this prover does not have."), help)
+        }
     }
 
-    /// What a capital letter usually means in front of a formula.
-    pub fn capital(letter: char) -> Foreign {
-        match letter {
-            'D' => Foreign::Difference,
-            'X' | 'Y' | 'U' | 'S' | 'W' => Foreign::Temporal,
-            _ => Foreign::Other,
-        }
+    pub fn refuse(self, shown: &str, span: Span) -> Error {
+        let (what, help) = self.description();
+        Error::syntax(span, format!("`{shown}` reads as {what}, which this prover does not have."), help)
     }
 
     /// What a word usually means in front of a formula.
@@ -49,6 +52,7 @@ impl Foreign {
             (Foreign::Quantifier, "forall all exists some"),
             (Foreign::Binder, "down downarrow bind"),
             (Foreign::Temporal, "next previously until since"),
+            (Foreign::FixedPoint, "μ ν mu nu"),
         ];
         words.into_iter().find(|(_, list)| is_one_of(list, &word.to_ascii_lowercase())).map(|(foreign, _)| foreign)
     }
@@ -76,10 +80,10 @@ pub fn stray(char: char, span: Span) -> Error {
         '⊕' | '⊻' => ("Exclusive “or” is not an operator here.", "Write `~(p <-> q)`."),
         '·' | '⋅' | '•' | '*' | '×' | '+' => ("Arithmetic signs are not operators here.", "Write `&` or `|`."),
         '…' | '⋯' => ("A formula cannot leave parts out.", "Write each part."),
-        '<' | '>' => ("This angle bracket is not part of an operator.", "Write `<>`, `->` or `<->`, without spaces."),
+        '<' => ("This angle bracket is not part of an operator.", "Write `<>`, `->` or `<->`, without spaces."),
         '0'..='9' => ("A name cannot start with a digit.", "Write `p1` for a proposition, or `true` or `false`."),
-        '²' | '³' | '¹' | '⁰'..='ⁿ' => {
-            ("Superscripts are not read.", "Write `[][]p` for □²p, and `p2` for an index.")
+        RAISED | '²' | '³' | '¹' | '⁰'..='ⁿ' => {
+            ("Superscripts are read only after □ or ◇.", "Write `p2` for an index.")
         }
         '_' | '\'' => ("This index or prime belongs to no name.", "Put it right after the name, as in `p_1` or `i'`."),
         ':' => ("A colon must follow a nominal.", "Write `i: p` or `@i p`."),

@@ -1,13 +1,13 @@
 //! What surrounds a formula in a course: its label, and the name of a logic before its turnstile.
 
-use super::context::Context;
-use super::lexer::formula_follows;
+use super::context::{Context, Draft};
+use super::lexer::{formula_follows, single_name};
 use super::names::is_letter;
 use super::text::characters::{Font, Glyph, STRIKE};
 use super::text::cursor::Cursor;
 use super::text::is_one_of;
 use super::text::latex::{COLUMN, MACRO_TIE, TEXT_TIE, TIE};
-use super::{Warnings, words};
+use super::words;
 use crate::base::{Error, Span};
 use crate::logic::Logic;
 
@@ -108,21 +108,69 @@ fn starts_with_turnstile(glyphs: &[Glyph]) -> bool {
 
 struct Labels<'a> {
     context: &'a Context,
-    warnings: &'a mut Warnings,
+    draft: &'a mut Draft,
 }
 
 /// The formula without its labels, and without the logic before its turnstile.
-pub fn strip<'a>(mut glyphs: &'a [Glyph], context: &Context, warnings: &mut Warnings) -> Result<&'a [Glyph], Error> {
-    let mut labels = Labels { context, warnings };
+pub fn strip<'a>(mut glyphs: &'a [Glyph], context: &Context, draft: &mut Draft) -> Result<&'a [Glyph], Error> {
+    let mut labels = Labels { context, draft };
     for _ in 0..MAX_LABELS {
-        let Some(rest) = labels.after_label(glyphs)? else { break };
+        let Some(rest) = labels.after_label(glyphs)?.or_else(|| labels.after_name(glyphs)) else { break };
         glyphs = rest;
     }
     glyphs = labels.before_label(glyphs).unwrap_or(glyphs);
     labels.after_logic(glyphs)
 }
 
+/// The text after what may be a label that `strip` does not know, such as `T1` or `- (GP)`.
+pub fn after_likely_label<'a>(glyphs: &'a [Glyph], draft: &mut Draft) -> Option<&'a [Glyph]> {
+    let mut input = Cursor::new(glyphs);
+    input.skip_spaces();
+    let has_bullet = input.eat("- ") || input.eat("+ ");
+    input.skip_spaces();
+    let (start, is_bracketed) = (input.position, input.eat("("));
+    let name = match is_bracketed {
+        true => input.take_while(|char| char.is_alphanumeric() || " _{}.-'□◇@".contains(char)),
+        false => input.take_while(|char| char.is_alphanumeric() || "_.".contains(char)),
+    };
+    let is_label = name.trim_start_matches([' ', '{']).starts_with(char::is_uppercase)
+        && if is_bracketed { input.eat(")") } else { name.contains(|char: char| char.is_ascii_digit()) }
+        && glyphs.get(input.position).is_some_and(is_blank);
+    if is_label && input.position <= start + MAX_LENGTH {
+        draft.explain(&unbraced(&glyphs[start..input.position])?.replace(' ', ""), "a label, which is dropped");
+        return Some(&glyphs[input.position..]);
+    }
+    // A dash before a formula is “not”, so it is a bullet only before a label.
+    let is_numbered = glyphs.get(start + usize::from(is_bracketed))?.char.is_ascii_digit();
+    (has_bullet && is_numbered).then(|| &glyphs[start..])
+}
+
 impl Labels<'_> {
+    /// The formula after its name, as in `F_1 = φ`, `χ := φ` or `ψ: φ`.
+    fn after_name<'a>(&mut self, glyphs: &'a [Glyph]) -> Option<&'a [Glyph]> {
+        let sign = glyphs.iter().take(MAX_LENGTH).position(|glyph| "=:≔".contains(glyph.char))?;
+        let written = unbraced(&glyphs[..sign]).map(|name| name.replace(' ', ""))?;
+        let (name, mut input) = (single_name(&glyphs[..sign], self.context)?, Cursor { glyphs, position: sign });
+        let is_greek = is_letter(&name, |char| ('Α'..='ω').contains(&char));
+        let definitions = [":=", "≔", "=_{df}", "=_{def}", "=_{Df}"];
+        let is_a_name = match () {
+            _ if definitions.iter().any(|sign| input.eat(sign)) => true,
+            _ if input.eat(":") => is_greek,
+            // Between two names, `=` may mean that they are equal or equivalent.
+            _ => {
+                input.eat("=")
+                    && (is_greek || is_letter(&name, char::is_uppercase))
+                    && single_name(&glyphs[input.position..], self.context).is_none()
+            }
+        };
+        let rest = &glyphs[input.position..];
+        let occurs = !is_absent(&name, rest) || !is_absent(&written, rest);
+        (is_a_name && formula_follows(input) && !occurs && !self.context.is_nominal(&name)).then(|| {
+            self.draft.explain(&name, "a name for the formula, which is dropped");
+            rest
+        })
+    }
+
     fn after_label<'a>(&mut self, glyphs: &'a [Glyph]) -> Result<Option<&'a [Glyph]>, Error> {
         let start = glyphs.iter().take_while(|glyph| is_blank(glyph)).count();
         let (glyphs, longest) = (&glyphs[start..], (glyphs.len() - start).min(MAX_LENGTH));
@@ -183,7 +231,9 @@ impl Labels<'_> {
     }
 
     fn warn_of_label(&mut self, written: &str) {
-        self.warnings.add(format!("`{written}` is read as a label, and dropped. If it is an atom, join it with `∧`."));
+        self.draft
+            .warnings
+            .add(format!("`{written}` is read as a label, and dropped. If it is an atom, join it with `∧`."));
     }
 
     /// `T: φ` is also how some books write `@T φ`.
@@ -198,9 +248,13 @@ impl Labels<'_> {
             return false;
         }
         if kind == Kind::Axiom {
-            self.warnings.add(format!("`{name}:` is read as a label, and dropped. For a nominal, write `@{name}`."));
+            self.draft
+                .warnings
+                .add(format!("`{name}:` is read as a label, and dropped. For a nominal, write `@{name}`."));
         } else if name.starts_with(char::is_uppercase) && is_absent(name, rest) {
-            self.warnings.add(format!("`{name}:` is read as `@{name}`, at a nominal. For a label, write `({name})`."));
+            self.draft
+                .warnings
+                .add(format!("`{name}:` is read as `@{name}`, at a nominal. For a label, write `({name})`."));
         }
         kind == Kind::Axiom
     }
@@ -258,15 +312,20 @@ impl Labels<'_> {
                 return Err(Error::syntax(span(left), problem, "Give the formula alone, and choose a logic."));
             }
             Some(logic) if !is_one_letter || font != Font::Plain => {
-                self.context.meet(logic, span(left), self.warnings)?;
+                self.context.meet(logic, span(left), &mut self.draft.warnings)?;
                 return Ok(rest);
             }
-            Some(_) => self.warnings.add(format!("`{name}` is read as a premise. For the logic, write `⊢_{name}`.")),
+            Some(_) => {
+                self.draft.warnings.add(format!("`{name}` is read as a premise. For the logic, write `⊢_{name}`."))
+            }
             None if is_about_a_model && name.starts_with(|char: char| char == 'w' || char.is_uppercase()) => {
-                self.warnings.add(format!("`{name}` is read as propositions that are assumed, not as a world."));
+                self.draft.warnings.add(format!("`{name}` is read as propositions that are assumed, not as a world."));
             }
             None if !is_one_letter && words::looks_like_a_logic(&name) => {
-                self.warnings.add(format!("`{name}` is read as a premise, since no logic here has that name."));
+                self.draft.warnings.add(format!("`{name}` is read as a premise, since no logic here has that name."));
+            }
+            None if is_one_letter && name.starts_with(char::is_uppercase) => {
+                self.draft.explain(&name, "an atom that is assumed, and not a logic or a set of formulas");
             }
             None => {}
         }

@@ -4,8 +4,10 @@ mod context;
 mod foreign;
 mod forms;
 mod formula;
+mod gloss;
 mod labels;
 mod lexer;
+mod lines;
 mod names;
 mod nnf;
 mod parser;
@@ -14,12 +16,14 @@ mod punctuation;
 mod reader;
 mod relations;
 mod schema;
+mod signs;
 mod text;
 mod token;
 mod words;
 
 pub use forms::Start;
 pub use formula::{Id, Name, Node, Store};
+pub use gloss::{Gloss, OtherMeaning};
 pub use print::{Piece, plain};
 pub use reader::{Reader, parse_printed, used_macros};
 pub use schema::{Binding, Claim, Denial, Schema};
@@ -33,6 +37,8 @@ use crate::logic::Language;
 pub const MAX_BYTES: usize = 4 << 20;
 /// The deepest nesting of brackets or operators. A chain of `∧` or of `∨` counts as one level.
 pub const MAX_DEPTH: usize = 20_000;
+/// The most symbols of a formula once its abbreviations are written out. No text without those has so many.
+const MAX_SYMBOLS: usize = 2 * MAX_BYTES;
 const MAX_WARNINGS: usize = 12;
 
 /// A formula as it was read.
@@ -44,6 +50,7 @@ pub struct Input {
     pub propositions: Vec<Name>,
     pub nominals: Vec<Name>,
     pub warnings: Vec<String>,
+    pub glosses: Vec<Gloss>,
     /// Whether the formula has a past operator, and whether it has the global modality.
     pub has_past: bool,
     pub has_global: bool,
@@ -51,8 +58,8 @@ pub struct Input {
     pub is_tense: bool,
     /// For an argument, how many formulas stand before its turnstile. Global premises count as one.
     pub premises: Option<usize>,
-    /// Whether it comes from a file in which `P1` and `p1` are one atom.
-    folds_atoms: bool,
+    /// Some provers' files have `P1` and `p1` as one atom.
+    dialect: text::dialect::Dialect,
 }
 
 impl Input {
@@ -62,7 +69,7 @@ impl Input {
 }
 
 /// What the writer may have meant otherwise, each said once.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Warnings(Vec<String>);
 
 impl Warnings {
@@ -72,6 +79,12 @@ impl Warnings {
             self.0.push(warning);
         }
     }
+}
+
+fn too_long(span: Span) -> Error {
+    Error::new(ErrorKind::Limit, "Written out, the formula has more than 8 million symbols, which is the limit.")
+        .with_help("Each operator that counts the present doubles what follows it.")
+        .at(span)
 }
 
 fn too_deep(span: Span) -> Error {

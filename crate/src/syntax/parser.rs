@@ -2,7 +2,7 @@
 
 use super::text::dialect::Dialect;
 use super::token::{Spanned, Token};
-use super::{Id, MAX_DEPTH, Node, Store, too_deep};
+use super::{Id, MAX_DEPTH, MAX_SYMBOLS, Node, Store, too_deep, too_long};
 use crate::base::{Error, Span, excerpt};
 use lalrpop_util::{ParseError, lalrpop_mod};
 use std::mem::discriminant;
@@ -17,6 +17,8 @@ pub struct Builder<'a> {
     store: &'a mut Store,
     tokens: &'a [Spanned],
     depths: Vec<u32>,
+    /// How many symbols each formula has, written out. Each `⊡` doubles that.
+    lengths: Vec<usize>,
 }
 
 impl Builder<'_> {
@@ -30,7 +32,12 @@ impl Builder<'_> {
         if depth as usize > MAX_DEPTH {
             return Err(ParseError::User { error: too_deep(self.tokens[token].1) });
         }
+        let length = 1 + node.parts().map(|part| self.lengths[part.index()]).sum::<usize>();
+        if length > MAX_SYMBOLS {
+            return Err(ParseError::User { error: too_long(self.tokens[token].1) });
+        }
         let id = self.store.add(node);
+        self.lengths.resize(self.store.len(), length);
         self.depths.resize(self.store.len(), depth);
         Ok(id)
     }
@@ -38,7 +45,7 @@ impl Builder<'_> {
 
 pub fn parse(text: &str, tokens: &[Spanned], dialect: Dialect, store: &mut Store) -> Result<Id, Error> {
     let stream = tokens.iter().enumerate().map(|(index, (token, _))| Ok((index, *token, index + 1)));
-    let mut builder = Builder { store, tokens, depths: Vec::new() };
+    let mut builder = Builder { store, tokens, depths: Vec::new(), lengths: Vec::new() };
     let parsed = match dialect {
         Dialect::Plain => grammar::InputParser::new().parse(&mut builder, stream),
         Dialect::Theory | Dialect::Ksp => grammar::ConjunctsParser::new().parse(&mut builder, stream),

@@ -1,7 +1,7 @@
 //! Printing with as few brackets as read back to the same formula.
 
 use super::names::is_nominal_by_shape;
-use super::{Id, Node, Store};
+use super::{Id, Node, Store, words};
 use crate::base::Direction;
 
 /// One printed symbol. Each output format has its own way to set them.
@@ -125,6 +125,7 @@ pub fn plain(pieces: &[Piece]) -> String {
         }
         match *piece {
             Piece::Nom(name) if !is_nominal_by_shape(name) => text.extend(["#", name]),
+            Piece::Prop(name) if !words::reads_as_itself(name) => text.extend(["§", name]),
             Piece::Prop(name) | Piece::Nom(name) | Piece::World(name) => text.push_str(name),
             Piece::At(name) => text.extend(["@", name, " "]),
             Piece::Sign(sign) => text.push(sign),

@@ -1,14 +1,14 @@
 //! The stages of reading, in their order, and what they need to know beside the text.
 
 use super::context::{Context, Draft};
-use super::relations::Notation;
+use super::lines::Lines;
 use super::text::characters::{Glyph, glyphs};
 use super::text::dialect::{self, Dialect};
 use super::text::latex;
 use super::text::macros::{Expansion, Macros};
 use super::token::Token;
 use super::{Id, Input, MAX_BYTES, Warnings, labels, lexer, names, parser, punctuation, words};
-use crate::base::{Direction, Error, ErrorKind, excerpt};
+use crate::base::{Convention, Direction, Error, ErrorKind, Span, excerpt};
 use crate::logic::Logic;
 use rustc_hash::FxHashSet;
 use std::cell::OnceCell;
@@ -45,10 +45,18 @@ fn check_length(text: &str, what: &str) -> Result<(), Error> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(logic: Option<Logic>, macros: &'a str, nominals: &[String]) -> Result<Self, Error> {
+    pub fn new(
+        logic: Option<Logic>,
+        macros: &'a str,
+        nominals: &[String],
+        convention: Convention,
+    ) -> Result<Self, Error> {
         check_length(macros, "preamble")?;
-        let mut reader =
-            Reader { context: Context { logic, ..Context::default() }, preamble: macros, ..Reader::default() };
+        let mut reader = Reader {
+            context: Context { logic, convention, ..Context::default() },
+            preamble: macros,
+            ..Reader::default()
+        };
         for typed in nominals.iter().filter(|typed| !typed.trim().is_empty()) {
             let name = reader.name(typed).ok_or_else(|| {
                 let shown = excerpt(typed);
@@ -73,7 +81,11 @@ impl<'a> Reader<'a> {
 
     /// The same, as a formula that has been read spells it.
     pub fn name_in(&self, input: &Input, text: &str) -> Option<String> {
-        self.name(text).map(|name| if input.folds_atoms { names::folded(name) } else { name })
+        match input.dialect {
+            Dialect::Plain => self.name(text),
+            Dialect::Theory => self.name(text).map(names::folded),
+            Dialect::Ksp => self.name(text).map(|_| text.trim().to_lowercase()),
+        }
     }
 
     fn expand(&self, glyphs: Vec<Glyph>) -> Result<Expansion, Error> {
@@ -97,23 +109,42 @@ impl<'a> Reader<'a> {
     fn read_expanded(&self, text: &str, dialect: Dialect, expansion: &mut Expansion) -> Result<Input, Error> {
         let mut draft = Draft::default();
         let glyphs = latex::typeset(&std::mem::take(&mut expansion.glyphs), &mut draft.warnings)?;
-        let formula = match dialect {
-            Dialect::Plain if !self.context.is_printed => labels::strip(&glyphs, &self.context, &mut draft.warnings)?,
-            _ => &glyphs,
+        let warnings = draft.warnings.clone();
+        let read = |glyphs, draft| self.read_typeset(text, dialect, glyphs, &expansion.arguments, draft);
+        let refusal = match read(&glyphs, draft) {
+            Err(error) if error.kind == ErrorKind::Syntax && dialect == Dialect::Plain => error,
+            outcome => return outcome,
         };
-        let mut tokens = lexer::tokens(formula, &self.context, dialect, &mut draft)?;
-        drop(glyphs);
-        tokens = punctuation::drop_layout(&tokens, &mut draft.warnings)?;
-        tokens = words::resolve(&tokens, &self.context, dialect, &mut draft)?;
-        let Draft { mut store, mut warnings, relations } = draft;
-        let has_tense_letters = relations.has(Notation::Tense);
+        // Only a text that is no formula as it stands may lose what merely looks like a label.
+        let mut draft = Draft { warnings, ..Draft::default() };
+        let Some(rest) = labels::after_likely_label(&glyphs, &mut draft) else { return Err(refusal) };
+        read(rest, draft).map_err(|second| if second.start > refusal.end { second } else { refusal })
+    }
+
+    fn read_typeset(
+        &self,
+        text: &str,
+        dialect: Dialect,
+        glyphs: &[Glyph],
+        arguments: &[Span],
+        mut draft: Draft,
+    ) -> Result<Input, Error> {
+        let (context, lines) = (&self.context, Lines::new(text));
+        let formula = match dialect {
+            Dialect::Plain if !context.is_printed => labels::strip(glyphs, context, &mut draft)?,
+            _ => glyphs,
+        };
+        let mut tokens = lexer::tokens(formula, context, dialect, &mut draft)?;
+        tokens = lines.separate_premises(punctuation::drop_layout(&tokens, &mut draft.warnings)?);
+        tokens = words::resolve(&tokens, context, dialect, &lines, &mut draft)?;
+        let Draft { mut store, mut warnings, relations, glosses } = draft;
+        let has_tense_letters = relations.has_tense_letters();
         relations.check(&mut warnings)?;
         punctuation::trim(&mut tokens);
         punctuation::check_brackets(&tokens)?;
         punctuation::group_arrows(&mut tokens, dialect, &mut warnings);
         let formula = parser::parse(text, &tokens, dialect, &mut store)?;
-        punctuation::check_arguments(&tokens, &expansion.arguments, &mut warnings);
-
+        punctuation::check_arguments(&tokens, arguments, &mut warnings);
         let premises = punctuation::count_premises(&tokens);
 
         let (mut propositions, mut nominals, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
@@ -124,7 +155,7 @@ impl<'a> Reader<'a> {
                 _ => {}
             }
         }
-        let folds_atoms = dialect == Dialect::Theory;
+
         let has = |direction| (0..store.len() as u32).any(|id| store[Id(id)].direction() == Some(direction));
         let (has_past, has_global) = (has(Direction::Past), has(Direction::Global));
         // Without the past, a reading has □ and ◇ however they were typed.
@@ -136,11 +167,12 @@ impl<'a> Reader<'a> {
             propositions,
             nominals,
             warnings,
+            glosses,
             has_past,
             has_global,
             is_tense,
             premises,
-            folds_atoms,
+            dialect,
         })
     }
 }

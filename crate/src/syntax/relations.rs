@@ -1,25 +1,15 @@
 //! The prover has one relation, so all the modalities of a text must be of one.
 
 use super::Warnings;
+use super::signs::Family;
 use super::token::Token;
 use crate::base::{Direction, Error, Span};
-
-/// A way to write the box and the diamond of the plain relation.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Notation {
-    Symbols,
-    /// `G` and `F`.
-    Tense,
-    /// `L` and `M`.
-    Polish,
-    /// Any operator of the past, which goes with each of those.
-    Converse,
-}
 
 struct Modality {
     /// Its label or agent, such as `a` or `K_a`. Plain □ and ◇ have the empty one.
     relation: String,
-    notation: Notation,
+    /// Its notation, unless it looks at the past, which goes with any.
+    notation: Option<Family>,
     shown: String,
     span: Span,
 }
@@ -31,18 +21,12 @@ pub struct Relations {
 }
 
 impl Relations {
-    pub fn add(
-        &mut self,
-        token: Token,
-        relation: &str,
-        notation: Notation,
-        span: Span,
-        shown: impl FnOnce() -> String,
-    ) {
-        let notation = match token {
-            Token::Box(Direction::Global) | Token::Dia(Direction::Global) => return,
-            Token::Box(Direction::Past) | Token::Dia(Direction::Past) => Notation::Converse,
-            _ => notation,
+    pub fn add(&mut self, token: Token, relation: &str, family: Family, span: Span, shown: impl FnOnce() -> String) {
+        let notation = match (token.direction(), family) {
+            (None | Some(Direction::Global), _) => return,
+            (Some(Direction::Past), _) => None,
+            (_, Family::Time | Family::Necessity) => Some(family),
+            _ => Some(Family::Plain),
         };
         let is_known = self.firsts.iter().any(|first| first.relation == relation && first.notation == notation);
         if !is_known && self.firsts.len() < 8 {
@@ -50,8 +34,8 @@ impl Relations {
         }
     }
 
-    pub fn has(&self, notation: Notation) -> bool {
-        self.firsts.iter().any(|first| first.notation == notation)
+    pub fn has_tense_letters(&self) -> bool {
+        self.firsts.iter().any(|first| first.notation == Some(Family::Time))
     }
 
     pub fn check(mut self, warnings: &mut Warnings) -> Result<(), Error> {
@@ -64,7 +48,7 @@ impl Relations {
             let help = "If they are one, write both in the same way. If one is a label, put it in round brackets.";
             return Err(Error::syntax(second.span, problem, help));
         }
-        let mut forward = self.firsts.iter().filter(|modality| modality.notation != Notation::Converse);
+        let mut forward = self.firsts.iter().filter(|modality| modality.notation.is_some());
         if let (Some(first), Some(second)) = (forward.next(), forward.next()) {
             warnings.add(format!(
                 "`{}` and `{}` are read with one relation, though some books mean two. Use one notation if you mean one.",

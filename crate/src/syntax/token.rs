@@ -15,6 +15,10 @@ pub enum Token {
     Not,
     Box(Direction),
     Dia(Direction),
+    /// `⊡φ` is `φ ∧ □φ`.
+    DottedBox(Direction),
+    /// `⟐φ` is `φ ∨ ◇φ`.
+    DottedDia(Direction),
     And,
     Or,
     Imp,
@@ -39,6 +43,8 @@ pub enum Scope {
     Local,
     /// The premises hold at every world.
     Global,
+    /// As `Local`, and written as a line under the premises.
+    Rule,
 }
 
 pub type Spanned = (Token, Span);
@@ -54,7 +60,7 @@ impl Token {
 
     pub fn starts_formula(self) -> bool {
         use Token::*;
-        matches!(self, Word(_) | Prop(_) | Nom(_) | At(_) | Top | Bot | Not | Box(_) | Dia(_) | Open(_))
+        self.is_prefix() || matches!(self, Word(_) | Prop(_) | Nom(_) | Top | Bot | Open(_))
     }
 
     pub fn ends_formula(self) -> bool {
@@ -67,6 +73,11 @@ impl Token {
     }
 
     pub fn is_prefix(self) -> bool {
-        matches!(self, Token::Not | Token::Box(_) | Token::Dia(_) | Token::At(_))
+        matches!(self, Token::Not | Token::At(_)) || self.direction().is_some()
+    }
+
+    pub fn direction(self) -> Option<Direction> {
+        use Token::*;
+        if let Box(way) | Dia(way) | DottedBox(way) | DottedDia(way) = self { Some(way) } else { None }
     }
 }

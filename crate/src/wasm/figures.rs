@@ -1,15 +1,15 @@
 //! Bindings for the page's views. They are not part of the package's public surface.
 
 use super::{Js, from_js, model_from, options_from, report_from, to_js, view_from};
-use crate::check::{Structure, Truth};
+use crate::check::Structure;
+use crate::model::chains;
 use crate::present::diagram::Diagram;
 use crate::present::explain::why::{Claim, Evaluation};
 use crate::present::explain::{self, MAX_SYMBOLS, Verified};
 use crate::present::figure::{Outline, draw_model, draw_tableau, folds_that_fit, logics_svg, typeset};
-use crate::query::inspect::{inspect, is_a_model};
+use crate::query::inspect::{Inspected, as_drawn, inspect};
 use crate::syntax::{Id, Input, Piece, Reader, parse_printed, plain};
 use crate::{Countermodel, Error, ErrorKind, Inspection, Logic, Model, Notation, View};
-use fixedbitset::FixedBitSet;
 use wasm_bindgen::prelude::*;
 
 /// How many subformulas the page offers.
@@ -122,7 +122,10 @@ pub struct ModelFigure {
     view: View,
     has_root: bool,
     inspection: Inspection,
-    successors: Vec<FixedBitSet>,
+    /// The model before any round of a chain was written out.
+    given: Model,
+    /// If it is set, the picture of the clusters shows this, in place of the model that was evaluated.
+    as_given: Option<Countermodel>,
     /// Missing if the model is not one of the logic, since truth in it would then mean nothing.
     evaluation: Option<Evaluation>,
 }
@@ -141,15 +144,13 @@ impl ModelFigure {
         let (mut input, logic, options) = (parse_printed(reading)?, logic.parse()?, options_from(options)?);
         input.store.in_letters |= tense;
         options.validate()?;
-        let inspection = inspect(&input, &Reader::default(), logic, &model_from(model)?, &options)?;
-        let (mut successors, mut evaluation) = (Vec::new(), None);
-        if let Some(drawn) = &inspection.countermodel
-            && let Ok(structure) = Structure::new(&Model::from(drawn), logic)
-        {
-            let truth = Truth::new(&structure, &input.store, input.formula);
-            successors = structure.relation.rows.clone();
-            evaluation = is_a_model(&structure, &input, &truth).ok().map(|()| Evaluation::new(structure, drawn, truth));
-        }
+        let given = model_from(model)?;
+        let Inspected { inspection, values } = inspect(&input, &Reader::default(), logic, &given, &options)?;
+        let evaluation = inspection
+            .countermodel
+            .as_ref()
+            .zip(values)
+            .map(|(model, (relation, truth))| Evaluation::new(model, logic, relation, truth));
         let propositions = input.store.spellings(&input.propositions);
         Ok(ModelFigure {
             input,
@@ -158,7 +159,8 @@ impl ModelFigure {
             view: view_from(view)?,
             has_root: true,
             inspection,
-            successors,
+            given,
+            as_given: None,
             evaluation,
         })
     }
@@ -178,8 +180,16 @@ impl ModelFigure {
     }
 
     fn diagram(&self, bulldozed: bool) -> Result<Diagram<'_>, Error> {
-        let diagram = Diagram::new(self.model()?, self.logic, &self.propositions, self.view, bulldozed);
+        let model = self.as_given.as_ref().filter(|_| !bulldozed).map_or_else(|| self.model(), Ok)?;
+        let diagram = Diagram::new(model, self.logic, &self.propositions, self.view, bulldozed);
         Ok(Diagram { has_root: self.has_root, ..diagram })
+    }
+
+    /// From now on, the clusters are drawn with just the worlds that were given, so that they can be edited there.
+    #[wasm_bindgen(js_name = keepAsGiven)]
+    pub fn keep_as_given(&mut self) {
+        let structure = Structure::new(&self.given, self.logic).ok();
+        self.as_given = structure.and_then(|structure| as_drawn(&structure, chains(&structure, &self.input), 1));
     }
 
     #[wasm_bindgen(js_name = hideRoot)]
@@ -222,22 +232,22 @@ impl ModelFigure {
 
     /// The indices of the worlds where a subformula is true.
     #[wasm_bindgen(js_name = whereTrue)]
-    pub fn where_true(&self, formula: u32) -> Result<Vec<usize>, Error> {
-        let holds = |&world: &usize| {
-            self.evaluation.as_ref().is_some_and(|evaluation| evaluation.truth.holds(Id(formula), world))
-        };
-        Ok((0..self.model()?.worlds.len()).filter(holds).collect())
+    pub fn where_true(&self, formula: u32) -> Vec<usize> {
+        self.evaluation.iter().flat_map(|evaluation| evaluation.where_true(Id(formula))).collect()
     }
 
     /// The same in words.
     #[wasm_bindgen(js_name = whereTrueInWords)]
     pub fn where_true_in_words(&self, formula: u32) -> Result<String, Error> {
-        Ok(explain::where_true(self.model()?, self.logic, &self.where_true(formula)?))
+        let model = self.model()?;
+        Ok(self.evaluation.iter().map(|evaluation| evaluation.where_true_in_words(model, Id(formula))).collect())
     }
 
-    /// The indices of the worlds that a world sees, implied edges included.
-    pub fn sees(&self, world: usize) -> Vec<usize> {
-        self.successors.get(world).into_iter().flat_map(FixedBitSet::ones).collect()
+    /// For each given world, the indices of the given worlds that it sees, implied edges included.
+    #[wasm_bindgen(unchecked_return_type = "number[][]")]
+    pub fn successors(&self) -> Js {
+        let rows = Structure::new(&self.given, self.logic).map(|structure| structure.relation.rows).unwrap_or_default();
+        to_js(&rows.iter().map(|row| row.ones().collect()).collect::<Vec<Vec<usize>>>())
     }
 
     #[wasm_bindgen(js_name = linesAt)]

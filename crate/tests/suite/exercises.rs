@@ -251,7 +251,7 @@ fn any_saved_text_is_replayed_or_refused() {
 #[test]
 fn an_equality_may_be_typed_either_way_round() {
     for equality in ["w0 = w1", "w1 = w0", "@w0 w1", "@w1 w0"] {
-        let mut sheet = begun("E p -> p", Logic::STO, Style::Classroom, "1-notimp-1.2-some-2-w1");
+        let mut sheet = begun("E p -> p", Logic::STO, Style::Classroom, "1-notimp-1.3-some-2-w1");
         let reply = attempt(&mut sheet, "tri", &[], &[0, 1], Some(&["w0 R w1", equality, "w1 R w0"]));
         assert_eq!(reply.outcome, Outcome::Done, "{equality}: {}", reply.message);
     }

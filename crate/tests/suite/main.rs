@@ -5,6 +5,7 @@ mod cases;
 mod checker;
 mod classroom;
 mod command_line;
+mod conventions;
 mod exercises;
 mod generate;
 mod hard;

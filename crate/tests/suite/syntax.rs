@@ -68,6 +68,9 @@ fn respelled(formula: &Formula, choices: &mut impl Iterator<Item = usize>) -> St
         pick(" \u{a0}  \n  \t  \u{3000}  \\,  \\quad\r\n  % a remark\n"),
         pick("(…)  [ … ]  {…}  \\left(…\\right)  \\bigl(…\\bigr)  （…）"),
     );
+    // A capital at the end of a line takes no argument from the next.
+    let is_capital = matches!(spelling.as_str(), "G" | "L" | "F" | "M" | "\\mathsf{G}");
+    let space = if is_capital && space.contains('\n') { String::new() } else { space };
     match formula {
         Formula::Unary(_, a) | Formula::At(_, a) => format!("{spelling} {space}{}", respelled(a, choices)),
         Formula::Binary(_, a, b) => {
@@ -183,7 +186,7 @@ fn other_provers_files_are_recognised() {
     for file in [
         "usable(formulas). p. end_of_list.",
         "set(box,REF). sos(formulas). p. end_of_list.",
-        "sos(formulas). i. end_of_list.",
+        "sos(formulas). start. end_of_list.",
     ] {
         assert!(read(file).is_err(), "{file}");
     }

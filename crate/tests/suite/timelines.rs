@@ -91,3 +91,40 @@ fn pictures_and_latex_keep_the_letters_that_were_typed() {
 fn a_chain_without_a_beginning_is_numbered_back_from_its_end() {
     says("~(G false & P true & H P true)", Logic::I4, &["⋯ → (", ", −1)", "for n = …, −2, −1, 0"]);
 }
+
+/// A row of points and chains. Each world is the text of its propositions.
+fn row(parts: &[(&[&str], bool)], root: usize) -> hybrid_tableau::Model {
+    let (mut worlds, mut edges) = (Vec::new(), Vec::new());
+    let id = |world: usize| format!("w{world}");
+    for (members, is_chain) in parts {
+        let first = worlds.len();
+        for atoms in *members {
+            edges.extend(worlds.len().checked_sub(1).map(|last| (id(last), id(last + 1))));
+            let propositions = atoms.chars().map(String::from).collect();
+            worlds.push(hybrid_tableau::World { id: id(worlds.len()), propositions, nominals: Vec::new() });
+        }
+        edges.extend(is_chain.then(|| (id(worlds.len() - 1), id(first))));
+    }
+    hybrid_tableau::Model { root: id(root), worlds, edges, clusters: None }
+}
+
+#[test]
+fn a_model_is_evaluated_as_the_infinite_one_that_it_stands_for() {
+    let check = |formula: &str, logic, model: &hybrid_tableau::Model| {
+        hybrid_tableau::check(formula, logic, model, &crate::options(|_| {})).unwrap()
+    };
+    assert!(check("FPp -> Pp", Logic::N, &row(&[(&[""], false), (&["p"], true)], 0)).ok);
+    assert!(check("Fp -> FFp", Logic::Z, &row(&[(&[""], true), (&["p"], false), (&[""], true)], 0)).ok);
+    // Copy 0 of the second world is instant 1, and instant n is the first with n instants before it.
+    let naturals = row(&[(&["p", ""], true)], 1);
+    for (formula, is_true) in [("Hp", true), ("PP true", false), ("FHHp", true), ("GHp", false), ("GPP true", true)] {
+        assert_eq!(check(formula, Logic::N, &naturals).ok, !is_true, "{formula}");
+    }
+    let deep = format!("F(p & {0}true & ~P {0}true)", "P ".repeat(200));
+    let found = check(&format!("~{deep}"), Logic::N, &naturals);
+    assert!(found.ok && !check(&format!("~{}", deep.replace("(p", "(~p")), Logic::N, &naturals).ok);
+    // What is shown is exact, so it serves as the evidence of a result.
+    let mut report = crate::proved("FPp -> Pp", Logic::N);
+    report.countermodel = check("FPp -> Pp", Logic::N, &row(&[(&[""], false), (&["p"], true)], 0)).countermodel;
+    assert_eq!(hybrid_tableau::verify(&report), Ok(true));
+}

@@ -2,7 +2,7 @@
 
 use clap::builder::PossibleValue;
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use hybrid_tableau::{Arrows, Atoms, Format, ModelChoice, Options, Question, Strategy, Style, View};
+use hybrid_tableau::{Arrows, Atoms, Convention, Format, ModelChoice, Options, Question, Strategy, Style, View};
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
@@ -161,6 +161,9 @@ pub struct Notation {
     /// Further names that are nominals
     #[arg(long, value_name = "A,B")]
     pub nominals: Vec<String>,
+    /// What capitals mean in front of a formula
+    #[arg(long, default_value = "auto")]
+    pub convention: Convention,
 }
 
 #[derive(Args, Default)]

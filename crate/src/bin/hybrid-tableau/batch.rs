@@ -1,7 +1,7 @@
 //! Many formulas, on all cores, answered in the order of the input.
 
 use crate::input::Text;
-use crate::output::{Failure, Refusal, exit_status, json, shortened, verdict_cell, warn};
+use crate::output::{Failure, Refusal, exit_status, json, notes, shortened, verdict_cell, warn};
 use hybrid_tableau::{Entry, Error, Logic, Options, Report, Verdict, entries, prove};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
@@ -95,7 +95,8 @@ fn table_row(entry: &Entry, result: &Result<Report, Error>) -> String {
         Ok(report) => {
             let (verdict, time) =
                 (verdict_cell(report.verdict, report.checked), report.stats.microseconds as f64 / 1000.0);
-            let warnings: String = report.warnings.iter().map(|warning| format!("  Warning: {warning}")).collect();
+            let warnings: String =
+                notes(&report.glosses, &report.warnings).lines().map(|note| format!("  {note}")).collect();
             format!(
                 "{:>6}  {verdict:25} {time:>9.1}  {number}{}{warnings}\n",
                 entry.line,

@@ -27,6 +27,7 @@ pub fn options(search: &Search, notation: &Notation) -> Result<Options, Error> {
         options.macros.extend([&file.content, "\n"]);
     }
     options.nominals = notation.nominals.iter().flat_map(|list| name_list(list)).collect();
+    options.convention = notation.convention;
     options.validate().map(|()| options)
 }
 

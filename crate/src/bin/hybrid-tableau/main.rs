@@ -89,6 +89,7 @@ fn permalink(page: &str, text: &Text, report: &Report, options: &Options, view: 
     (link.macros, link.nominals) = (used_macros(&text.content, &options.macros), options.nominals.clone());
     (link.question, link.strategy, link.copies) = (report.question, report.strategy, Some(options.copies));
     (link.style, link.notation, link.arrows, link.atoms) = (options.style, view.notation, view.arrows, view.atoms);
+    link.convention = options.convention;
     link.model = report.countermodel.as_ref().map(Model::from);
     format!("{}#{}", page.split('#').next().unwrap_or(page), link.sealed())
 }
@@ -109,7 +110,8 @@ fn check(logic: Logic, model: &Path, sat: bool, as_json: bool, source: &Source) 
     let mut found = hybrid_tableau::check(&text.content, logic, &model, &options).map_err(|error| text.blame(error))?;
     found.warnings.extend(text.warning.into_iter().chain(file.warning));
     let yes = if sat { "This is a model." } else { "This is a countermodel." };
-    let sentence = format!("{}\n{}", found.reason.as_deref().unwrap_or(yes), output::warning_lines(&found.warnings));
+    let sentence =
+        format!("{}\n{}", found.reason.as_deref().unwrap_or(yes), output::notes(&found.glosses, &found.warnings));
     print(&if as_json { json(&found) } else { sentence })?;
     Ok(u8::from(!found.ok))
 }

@@ -2,7 +2,7 @@
 
 use crate::input::Text;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use hybrid_tableau::{Comparison, Error, ErrorKind, SCHEMA, Verdict};
+use hybrid_tableau::{Comparison, Error, ErrorKind, Gloss, SCHEMA, Verdict};
 use serde::Serialize;
 use std::io::{IsTerminal, Write};
 
@@ -72,9 +72,10 @@ pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a String>) {
     warnings.into_iter().for_each(|warning| eprintln!("warning: {warning}"));
 }
 
-/// Warnings as lines of a text that goes to standard output.
-pub fn warning_lines(warnings: &[String]) -> String {
-    warnings.iter().map(|warning| format!("Warning: {warning}\n")).collect()
+/// Glosses and warnings as lines of a text that goes to standard output.
+pub fn notes(glosses: &[Gloss], warnings: &[String]) -> String {
+    let glosses = glosses.iter().map(|gloss| format!("Sign {gloss}.\n"));
+    glosses.chain(warnings.iter().map(|warning| format!("Warning: {warning}\n"))).collect()
 }
 
 pub fn json(value: &impl Serialize) -> String {
@@ -104,7 +105,8 @@ pub fn shortened(text: &str, most: usize) -> String {
 }
 
 pub fn comparison(comparison: &Comparison, is_sat: bool) -> String {
-    let mut text = format!("{}\n{}\n", shortened(&comparison.reading, 400), warning_lines(&comparison.warnings));
+    let mut text =
+        format!("{}\n{}\n", shortened(&comparison.reading, 400), notes(&comparison.glosses, &comparison.warnings));
     for result in &comparison.results {
         text += &format!(
             "  {:6} {:36} {}\n",

@@ -13,8 +13,6 @@ pub mod task;
 pub mod why;
 
 pub use line::{justification, leaf_note, line_sentence, twin_words};
-#[cfg(feature = "wasm")]
-pub use model::where_true;
 pub use model::{implying_conditions, model_as_text};
 pub use opening::{Opening, opening};
 

@@ -66,18 +66,6 @@ pub fn model_as_text(diagram: &Diagram, propositions: &[String]) -> String {
     )
 }
 
-/// The sentence that says that something is true at these worlds.
-#[cfg(feature = "wasm")]
-pub fn where_true(model: &Countermodel, logic: Logic, worlds: &[usize]) -> String {
-    if let Some(timeline) = crate::present::timeline::Timeline::of(model, logic) {
-        return super::flow::when(&timeline, model, "It", &|world| worlds.contains(&world));
-    }
-    let ids: Vec<&str> = worlds.iter().map(|&world| model.worlds[world].id.as_str()).collect();
-    let has_copies = model.clusters.iter().flatten().any(|id| ids.contains(&id.as_str()));
-    let list = if ids.is_empty() { "no world".to_owned() } else { ids.join(", ") };
-    format!("It is true at {list}{}.", if has_copies { ", in every copy" } else { "" })
-}
-
 fn bulldozed_order(model: &Countermodel, logic: Logic, propositions: &[String]) -> Vec<String> {
     let cluster_of: FxHashMap<&str, &[String]> =
         model.clusters.iter().flat_map(|cluster| cluster.iter().map(|id| (id.as_str(), &cluster[..]))).collect();

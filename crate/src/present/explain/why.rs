@@ -2,14 +2,14 @@
 
 use super::Verified;
 use crate::base::{Direction, enumerate};
-use crate::check::{Structure, Truth};
-use crate::logic::Condition;
+use crate::check::{Relation, Truth};
+use crate::logic::{Condition, Logic};
 use crate::present::diagram::node_name;
 use crate::present::timeline::Timeline;
 use crate::report::{Countermodel, LeafState, Line};
 use crate::syntax::{Id, Node, Store};
 use fixedbitset::FixedBitSet;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 
@@ -38,7 +38,7 @@ pub struct Reason {
 }
 
 pub struct Evaluation {
-    pub truth: Truth,
+    truth: Truth,
     pub root: usize,
     successors: Vec<FixedBitSet>,
     /// For each world of a cluster, the cluster and the world's index in it.
@@ -48,16 +48,38 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
-    pub fn new(structure: Structure, model: &Countermodel, truth: Truth) -> Evaluation {
+    pub fn new(model: &Countermodel, logic: Logic, relation: Relation, truth: Truth) -> Evaluation {
+        let numbers: FxHashMap<&str, usize> = model.worlds.iter().map(|world| world.id.as_str()).zip(0..).collect();
         let mut chains = vec![None; model.worlds.len()];
         for (cluster, members) in model.clusters.iter().enumerate() {
-            for (index, world) in members.iter().flat_map(|id| structure.number(id)).enumerate() {
-                chains[world] = Some((cluster, index));
-            }
+            members.iter().enumerate().for_each(|(index, id)| chains[numbers[id.as_str()]] = Some((cluster, index)));
         }
-        let is_reflexive = structure.logic.has(Condition::Reflexive);
-        let timeline = Timeline::of(model, structure.logic);
-        Evaluation { truth, root: structure.root, successors: structure.relation.rows, chains, is_reflexive, timeline }
+        let (root, is_reflexive) = (numbers[model.root.as_str()], logic.has(Condition::Reflexive));
+        Evaluation {
+            truth,
+            root,
+            successors: relation.rows,
+            chains,
+            is_reflexive,
+            timeline: Timeline::of(model, logic),
+        }
+    }
+
+    /// The worlds where a formula is true.
+    pub fn where_true(&self, formula: Id) -> Vec<usize> {
+        (0..self.successors.len()).filter(|&world| self.truth.holds(formula, world)).collect()
+    }
+
+    /// The same in words.
+    pub fn where_true_in_words(&self, model: &Countermodel, formula: Id) -> String {
+        if let Some(timeline) = &self.timeline {
+            return super::flow::when(timeline, model, "It", &|world| self.truth.holds(formula, world));
+        }
+        let worlds = self.where_true(formula);
+        let ids: Vec<&str> = worlds.iter().map(|&world| model.worlds[world].id.as_str()).collect();
+        let has_copies = worlds.iter().any(|&world| self.chains[world].is_some());
+        let list = if ids.is_empty() { "no world".to_owned() } else { ids.join(", ") };
+        format!("It is true at {list}{}.", if has_copies { ", in every copy" } else { "" })
     }
 
     /// The lines of the open branch that speak of a world: those of the nominals that it was made from, or for a model

@@ -31,6 +31,7 @@ pub fn text(verified: &Verified, model: Option<&Diagram>, out: &mut String) -> f
     let report = &verified.report;
     writeln!(out, "{}", abridged(&verified.input.store.pieces(verified.input.formula, MAX_SYMBOLS)))?;
     writeln!(out, "{} {}", headline(report), grounds(report))?;
+    report.glosses.iter().try_for_each(|gloss| writeln!(out, "Sign {gloss}."))?;
     report.warnings.iter().try_for_each(|warning| writeln!(out, "Warning: {warning}"))?;
     if let Some(tableau) = &report.tableau {
         writeln!(out, "\nTableau")?;

@@ -14,6 +14,13 @@ fn at((x, y): Point) -> String {
     format!("({x},{y})")
 }
 
+/// The outline of a world. It is no style with arguments, since beamer would take a `#` in a frame for its own.
+fn ring(half_width: i32, half_height: i32) -> String {
+    let points = |pixels: i32| format!("{}.{:02}pt", pixels * 62 / 100, pixels * 62 % 100);
+    let (width, height) = (points(2 * half_width), points(2 * half_height));
+    format!("draw, minimum width={width}, minimum height={height}, rounded corners={}", points(half_height))
+}
+
 pub fn picture(diagram: &Diagram, out: &mut String) -> fmt::Result {
     let scene = lay_out(diagram, false);
     if scene.size.0.max(scene.size.1) > MAX_PIXELS {
@@ -24,11 +31,7 @@ pub fn picture(diagram: &Diagram, out: &mut String) -> fmt::Result {
         );
     }
     writeln!(out, "% Needs \\usepackage{{amsmath,amssymb,tikz}} and \\usetikzlibrary{{arrows.meta}}")?;
-    writeln!(out, "\\begin{{tikzpicture}}[x=0.62pt, y=-0.62pt, >=Stealth, inner sep=0pt,")?;
-    writeln!(
-        out,
-        "    world/.style 2 args={{draw, minimum width=#1*1.24pt, minimum height=#2*1.24pt, rounded corners=#2*0.62pt}}]"
-    )?;
+    writeln!(out, "\\begin{{tikzpicture}}[x=0.62pt, y=-0.62pt, >=Stealth, inner sep=0pt]")?;
     for frame in &scene.frames {
         writeln!(
             out,
@@ -57,20 +60,13 @@ pub fn picture(diagram: &Diagram, out: &mut String) -> fmt::Result {
         if node.is_root {
             writeln!(
                 out,
-                "  \\node[world={{{}}}{{{}}}] at {} {{}};",
-                node.half_width + RING,
-                node.half_height + RING,
+                "  \\node[{}] at {} {{}};",
+                ring(node.half_width + RING, node.half_height + RING),
                 at(node.centre)
             )?;
         }
-        writeln!(
-            out,
-            "  \\node[world={{{}}}{{{}}}] at {} {{{}}};",
-            node.half_width,
-            node.half_height,
-            at(node.centre),
-            if node.name.is_empty() { String::new() } else { format!("${}$", math::runs(&node.name)) }
-        )?;
+        let name = if node.name.is_empty() { String::new() } else { format!("${}$", math::runs(&node.name)) };
+        writeln!(out, "  \\node[{}] at {} {{{name}}};", ring(node.half_width, node.half_height), at(node.centre))?;
         for (row, runs) in node.facts.iter().enumerate() {
             writeln!(out, "  \\node[anchor=base] at {} {{${}$}};", at(node.fact_position(row)), math::runs(runs))?;
         }

@@ -1,20 +1,21 @@
 //! Glyphs to tokens.
 
+mod ksp;
 mod modalities;
 mod names;
 mod turnstile;
 
 use super::context::{Context, Draft};
 use super::foreign::stray;
-use super::relations::Notation;
-use super::text::characters::{Font, Glyph, STRIKE};
+use super::signs::Family;
+use super::text::characters::{Font, Glyph, RULE, STRIKE, composed};
 use super::text::cursor::Cursor;
 use super::text::dialect::Dialect;
-use super::text::latex::{COLUMN, MACRO_TIE, TEXT_TIE, TIE};
+use super::text::latex::{COLUMN, MACRO_TIE, RAISED, TEXT_TIE, TIE};
 use super::token::{Scope, Spanned, Token};
 use super::{Name, words};
 use crate::base::{Direction, Error};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 struct Lexer<'a> {
@@ -25,12 +26,14 @@ struct Lexer<'a> {
     tokens: Vec<Spanned>,
     /// For each name, whether it was calligraphic. Nothing is kept if none is.
     fonts: Option<FxHashMap<Name, bool>>,
+    /// The labels that stand between angle brackets, once a doubtful `[label]` has asked for them.
+    diamond_labels: Option<FxHashSet<String>>,
 }
 
 impl<'a> Lexer<'a> {
     fn new(glyphs: &'a [Glyph], context: &'a Context, dialect: Dialect, draft: &'a mut Draft) -> Self {
         let fonts = glyphs.iter().any(|glyph| glyph.font == Font::Script).then(FxHashMap::default);
-        Lexer { input: Cursor::new(glyphs), context, dialect, draft, tokens: Vec::new(), fonts }
+        Lexer { input: Cursor::new(glyphs), context, dialect, draft, tokens: Vec::new(), fonts, diamond_labels: None }
     }
 }
 
@@ -43,7 +46,8 @@ pub fn tokens(glyphs: &[Glyph], context: &Context, dialect: Dialect, draft: &mut
         }
         let first = lexer.input.position;
         let token = lexer.token(first)?;
-        lexer.tokens.push((token, lexer.input.span_from(first)));
+        let times = if token.direction().is_some() { lexer.power(first)? } else { 1 };
+        lexer.tokens.extend(std::iter::repeat_n((token, lexer.input.span_from(first)), times));
     }
 }
 
@@ -67,7 +71,7 @@ pub fn formula_follows(mut input: Cursor) -> bool {
             let word = format!("{letter}{}", input.take_while(|char| continues_name(char) || char == '_'));
             word != "V" && !words::keyword(&word).is_some_and(Token::is_infix)
         }
-        other => other == TEXT_TIE || "~¬!([{□◇■◆⊤⊥@#".contains(other),
+        other => other == TEXT_TIE || "~¬!([{□◇■◆⊡⟐⊤⊥@#§".contains(other),
     }
 }
 
@@ -92,27 +96,46 @@ impl Lexer<'_> {
 
     fn token(&mut self, first: usize) -> Result<Token, Error> {
         if is_xid_start(self.input.peek(0)) {
-            return self.word(first);
+            return if self.dialect == Dialect::Ksp { self.ksp_word(first) } else { self.word(first) };
+        }
+        if self.eat_rule() {
+            return Ok(self.consequence(Scope::Rule));
         }
         Ok(match self.input.take() {
             '~' | '¬' => Token::Not,
             '!' if self.input.eat("=") => return Err(stray('≠', self.input.span_from(first))),
             '!' => Token::Not,
-            '^' if self.input.peek(0) == '{' => return Err(stray('²', self.input.span_from(first))),
+            '^' if self.input.peek(0) == '{' => return Err(stray(RAISED, self.input.span_from(first))),
             '∧' | '^' => Token::And,
             '&' => {
                 self.input.eat("&");
                 Token::And
             }
             '∨' => Token::Or,
+            '+' if self.dialect == Dialect::Ksp => Token::Or,
             '|' => self.bar(first)?,
             '→' => Token::Imp,
+            '>' => {
+                self.draft.explain(">", "if … then, as →");
+                Token::Imp
+            }
+            RULE => self.consequence(Scope::Rule),
+            '⊡' => {
+                self.dotted(Token::DottedBox(Direction::Future), "⊡", "here and at every successor, as φ ∧ □φ", first)
+            }
+            '⟐' => {
+                self.dotted(Token::DottedDia(Direction::Future), "⟐", "here or at some successor, as φ ∨ ◇φ", first)
+            }
+            '§' if is_xid_start(self.input.peek(0)) => {
+                let spelling = self.input.take_while(|char| continues_name(char) || char == '_');
+                Token::Prop(self.draft.store.name(&composed(spelling)))
+            }
             '⥽' => {
-                self.draft.relations.add(Token::BOX, "", Notation::Symbols, self.input.span_from(first), || "⥽".into());
+                self.draft.relations.add(Token::BOX, "", Family::Plain, self.input.span_from(first), || "⥽".into());
                 Token::Strict
             }
             '↔' if self.input.peek(0) == '_' => match self.logic_index()? {
-                Scope::Local => Token::Iff,
+                Scope::Local | Scope::Rule => Token::Iff,
                 Scope::Global => {
                     return self.refuse(first, "Global equivalence is two questions.", "Ask each with `⊨_g`.");
                 }

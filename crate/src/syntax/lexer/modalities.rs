@@ -3,9 +3,11 @@
 use super::{Lexer, arrow_head, continues_name, formula_follows};
 use crate::base::{Direction, Error};
 use crate::syntax::foreign::{Foreign, stray};
-use crate::syntax::relations::Notation;
+use crate::syntax::signs::{Family, Meaning};
+use crate::syntax::text::characters::spelled;
+use crate::syntax::text::latex::RAISED;
 use crate::syntax::token::Token;
-use crate::syntax::words;
+use crate::syntax::{MAX_DEPTH, MAX_SYMBOLS, too_deep, too_long, words};
 
 impl Lexer<'_> {
     pub(super) fn angle(&mut self, first: usize) -> Result<Token, Error> {
@@ -33,7 +35,11 @@ impl Lexer<'_> {
         if let Some(label) = self.label(']')
             && (label.is_empty() || label == "." || formula_follows(self.input))
         {
-            if !label.is_empty() && !label.contains('*') && !words::is_relation_label(&label) {
+            if !label.is_empty()
+                && !label.contains('*')
+                && !words::is_relation_label(&label)
+                && !self.has_diamond(&label)
+            {
                 let problem =
                     format!("`[{label}]` could be a box with a label, or a formula that lacks an operator after it.");
                 return self.refuse(first, &problem, "Write `[]` for a box, or add the operator.");
@@ -42,6 +48,21 @@ impl Lexer<'_> {
         }
         self.input.position = inside;
         Ok(Token::Open('['))
+    }
+
+    /// Whether the text has `<label>`, which shows that `[label]` is its box.
+    fn has_diamond(&mut self, label: &str) -> bool {
+        if self.diamond_labels.is_none() {
+            let (here, glyphs) = (self.input.position, self.input.glyphs);
+            let label_after = |bracket: usize| {
+                self.input.position = bracket + 1;
+                self.label('>')
+            };
+            self.diamond_labels =
+                Some((0..glyphs.len()).filter(|&at| glyphs[at].char == '<').filter_map(label_after).collect());
+            self.input.position = here;
+        }
+        self.diamond_labels.as_ref().is_some_and(|labels| labels.contains(label))
     }
 
     /// The label of a modality, up to its closing bracket.
@@ -53,6 +74,9 @@ impl Lexer<'_> {
             label.push('.');
         }
         self.index(&mut label).ok()?;
+        if ["^*", "^{*}", "^+", "^{+}", "⁺"].iter().any(|star| self.input.eat(star)) {
+            label.push('*');
+        }
         self.input.skip_spaces();
         if self.input.take() != close {
             self.input.position = inside;
@@ -74,11 +98,41 @@ impl Lexer<'_> {
             String::new()
         };
         let token = self.inverted(token);
-        if matches!(self.input.peek(0), '^' | '²') {
-            self.input.take();
-            return Err(stray('²', self.input.span_from(first)));
-        }
         self.modality(token, &label, first)
+    }
+
+    pub(super) fn dotted(&mut self, token: Token, sign: &str, meaning: &str, first: usize) -> Token {
+        self.draft.relations.add(token, "", Family::Plain, self.input.span_from(first), || sign.to_owned());
+        self.draft.explain(sign, meaning);
+        token
+    }
+
+    /// How often the modality that has just been read is repeated, as in `□²`.
+    pub(super) fn power(&mut self, first: usize) -> Result<usize, Error> {
+        let digit = |char: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == char);
+        let exponent: String = match self.input.peek(0) {
+            '^' | RAISED => {
+                self.input.take();
+                self.input.skip_spaces();
+                // Without braces TeX raises one digit, but no name starts with the next one.
+                let digits = self.input.take_while(|char| char.is_ascii_digit());
+                let group = if digits.is_empty() { self.input.group().map(spelled) } else { Some(digits) };
+                group.unwrap_or_else(|| self.input.take().to_string())
+            }
+            raised if digit(raised).is_some() || "ⁿᵏᵐⁱ".contains(raised) => {
+                let raised = self.input.take_while(|char| digit(char).is_some() || "ⁿᵏᵐⁱ⁺".contains(char));
+                raised.chars().map(|char| digit(char).map_or(char.to_string(), |digit| digit.to_string())).collect()
+            }
+            _ => return Ok(1),
+        };
+        let span = self.input.span_from(first);
+        match exponent.trim().parse::<usize>() {
+            Ok(times) if times > MAX_DEPTH => Err(too_deep(span)),
+            Ok(times) if self.tokens.len() + times > MAX_SYMBOLS => Err(too_long(span)),
+            Ok(times) => Ok(times),
+            Err(_) if exponent.contains('*') => Err(Foreign::Iteration.refuse(&format!("^{exponent}"), span)),
+            Err(_) => self.refuse(first, "The power of a modality must be a number.", "Write `[]^3 p`, or `[][][]p`."),
+        }
     }
 
     /// The converse, if its sign follows.
@@ -96,24 +150,28 @@ impl Lexer<'_> {
             (Token::Box(_), _) => format!("[{label}]"),
             _ => format!("<{label}>"),
         };
-        let (token, relation, notation) = match label {
-            "U" | "A" | "E" | "∀" | "∃" => (token.toward(Direction::Global), "", Notation::Symbols),
-            "P" | "H" if matches!(token, Token::BOX | Token::DIA) => {
-                (token.toward(Direction::Past), "", Notation::Tense)
-            }
+        let (token, relation, family) = match label {
+            "U" | "A" | "E" | "∀" | "∃" => (token.toward(Direction::Global), "", Family::Plain),
+            "P" | "H" if matches!(token, Token::BOX | Token::DIA) => (token.toward(Direction::Past), "", Family::Time),
             "D" => return Err(Foreign::Difference.refuse(&shown(), span)),
             _ if label.contains('*') => return Err(Foreign::Iteration.refuse(&shown(), span)),
             _ if label.contains(['∀', '∃']) => return Err(Foreign::Quantifier.refuse(&shown(), span)),
-            "F" | "G" => (token, "", Notation::Tense),
-            "" | "." | "R" | "r" | "R1" | "r1" => (token, "", Notation::Symbols),
-            _ => (token, label, Notation::Symbols),
+            "F" | "G" => (token, "", Family::Time),
+            "" | "." | "R" | "r" | "R1" | "r1" => (token, "", Family::Plain),
+            _ => (token, label, Family::Plain),
         };
+        // These are operators of time in some books, and a second relation in others.
+        if let Some(meaning) =
+            Meaning::of_time(token).filter(|_| family == Family::Time || "■◆".contains(self.input.glyphs[first].char))
+        {
+            self.draft.explain(&shown(), &meaning.in_words(self.context.logic));
+        }
         if matches!(label, "A" | "E") {
             self.draft
                 .warnings
                 .add(format!("`{}` is read as the global modality. For a relation, rename it.", shown()));
         }
-        self.draft.relations.add(token, relation, notation, span, shown);
+        self.draft.relations.add(token, relation, family, span, shown);
         Ok(token)
     }
 }

@@ -87,8 +87,16 @@ impl Lexer<'_> {
                     continue;
                 }
             }
-            if !self.index(&mut name).map_err(|span| {
-                Error::syntax(span, "An index holds only letters and digits.", "Write `p_1`, `p_{12}` or `p_a`.")
+            let index = self.index(&mut name);
+            if !index.map_err(|span| {
+                let is_sum =
+                    self.input.glyphs[first..self.input.position].iter().any(|glyph| "+-".contains(glyph.char));
+                let problem = if is_sum {
+                    "A sum in an index is not worked out."
+                } else {
+                    "An index holds only letters and digits."
+                };
+                Error::syntax(span, problem, "Write `p_1`, `p_{12}` or `p_a`.")
             })? {
                 break;
             }

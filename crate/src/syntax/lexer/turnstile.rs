@@ -6,11 +6,14 @@ use crate::logic::Logic;
 use crate::syntax::foreign::stray;
 use crate::syntax::text::characters::{STRIKE, spelled};
 use crate::syntax::text::is_one_of;
+use crate::syntax::text::latex::RAISED;
 use crate::syntax::token::{Scope, Token};
 use crate::syntax::words;
 
 const LOCAL: &str = "l loc local";
 const GLOBAL: &str = "g glob global";
+const LOCALLY: &str = "local consequence, at each world where the premises hold";
+const MAX_NAME_OF_RULE: usize = 20;
 
 impl Lexer<'_> {
     /// "Or", or a turnstile in ASCII.
@@ -57,7 +60,7 @@ impl Lexer<'_> {
             return self.struck_turnstile();
         }
         let first = self.input.position;
-        let Some(name) = self.touching_name() else { return self.logic_index().map(Token::Turnstile) };
+        let Some(name) = self.touching_name() else { return self.logic_index().map(|scope| self.consequence(scope)) };
         let is_logic = name.parse().is_ok_and(|logic: Logic| logic.is_spelled(&name));
         let is_operator = words::takes_a_formula(&name, false);
         if is_logic || is_one_of(GLOBAL, &name) || !is_operator && words::looks_like_a_logic(&name) {
@@ -67,11 +70,40 @@ impl Lexer<'_> {
                 let warning = format!("`{name}` is read as the logic. For an operator, put a space before it.");
                 self.draft.warnings.add(warning);
             }
-            return Ok(Token::Turnstile(scope));
+            return Ok(self.consequence(scope));
         } else if name == "L" {
             self.draft.warnings.add("The `L` at the turnstile is read as □. If it names a logic, leave it out.");
         }
-        Ok(Token::Turnstile(Scope::Local))
+        Ok(self.consequence(Scope::Local))
+    }
+
+    /// After premises, a turnstile is local in some books and global in others.
+    pub(super) fn consequence(&mut self, scope: Scope) -> Token {
+        match scope {
+            Scope::Local if !self.tokens.is_empty() => self.draft.explain("⊨", LOCALLY),
+            Scope::Rule => self.draft.explain("the line", &format!("{LOCALLY}; for a rule of proof, write ⊨_g")),
+            _ => {}
+        }
+        Token::Turnstile(scope)
+    }
+
+    /// Takes a line that holds only a row of dashes, and perhaps the name of a rule, if a formula stands above it.
+    pub(super) fn eat_rule(&mut self) -> bool {
+        let (mut ahead, stroke) = (self.input, self.input.peek(0));
+        let before = self.input.glyphs[..self.input.position].iter().rev();
+        let starts_a_line = || before.map(|glyph| glyph.char).find(|&char| char != ' ') == Some('\n');
+        if !"-_=".contains(stroke) || !starts_a_line() || ahead.take_while(|char| char == stroke).len() < 3 {
+            return false;
+        }
+        let name = ahead.take_while(|char| char != '\n');
+        let is_rule = !ahead.at_end()
+            && name.trim().len() <= MAX_NAME_OF_RULE
+            && name.trim().chars().all(|char| char.is_alphanumeric() || "()[] .".contains(char))
+            && self.tokens.last().is_some_and(|(token, _)| token.ends_formula());
+        if is_rule {
+            self.input = ahead;
+        }
+        is_rule
     }
 
     /// The name that starts right here, if a formula follows it.
@@ -84,7 +116,7 @@ impl Lexer<'_> {
     /// The `_{S4}` or `^g` that may follow a turnstile or `≡`.
     pub(super) fn logic_index(&mut self) -> Result<Scope, Error> {
         let mut scope = Scope::Local;
-        while matches!(self.input.peek(0), '_' | '^' | '²') {
+        while matches!(self.input.peek(0), '_' | '^' | RAISED) {
             let first = self.input.position;
             self.input.take();
             self.input.skip_spaces();
@@ -105,7 +137,10 @@ impl Lexer<'_> {
         let word = self.input.take_while(|char| continues_name(char) || char == '.' || char == '_').replace('_', "");
         let letter: String = word.chars().take(1).collect();
         let is_known = |name: &str| name.parse::<Logic>().is_ok() || is_one_of(LOCAL, name) || is_one_of(GLOBAL, name);
-        if is_known(&word) || !is_known(&letter) || !words::looks_like_a_formula(&word[letter.len()..]) {
+        if is_known(&word)
+            || !is_known(&letter) && !letter.starts_with(char::is_uppercase)
+            || !words::looks_like_a_formula(&word[letter.len()..])
+        {
             return word;
         }
         self.input.position = start + 1;
@@ -117,6 +152,10 @@ impl Lexer<'_> {
         if is_one_of(GLOBAL, name) {
             return Ok(Scope::Global);
         } else if is_one_of(LOCAL, name) {
+            return Ok(Scope::Local);
+        }
+        if name.chars().count() == 1 && name.starts_with(char::is_alphabetic) && name.parse::<Logic>().is_err() {
+            self.draft.explain(name, "a class of frames, taken to be that of the chosen logic");
             return Ok(Scope::Local);
         }
         let logic = name.parse().map_err(|unknown: Error| {

@@ -6,6 +6,9 @@ use crate::base::{Error, Span};
 pub const HAT: char = '\u{302}';
 pub const STRIKE: char = '\u{338}';
 
+/// The line under the premises of a rule. No typed text has it, since full-width forms are folded.
+pub const RULE: char = '＝';
+
 /// A font never makes another name. It only tells the logic **K** from the proposition *K*.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Font {
@@ -115,12 +118,12 @@ pub fn fold(char: char) -> char {
         '◼' | '⬛' | '◾' | '▪' | '⊟' => '■',
         '⧫' | '⬥' => '◆',
         '￢' | '∼' | '˜' | '⁓' | '〜' | '⌐' | '∽' => '¬',
-        '⋀' | '˄' | '⟑' => '∧',
-        '⋁' | '˅' | '⟇' => '∨',
+        '⋀' | '˄' | '⟑' | '⋏' => '∧',
+        '⋁' | '˅' | '⟇' | '⋎' => '∨',
         '⇒' | '⟶' | '⟹' | '⊃' | '➝' | '➔' | '➜' | '➞' | '➙' | '➡' | '⇨' | '⇾' | '⭢' | '⮕' | '￫' | '🡒' | '🡢' => {
             '→'
         }
-        '⇔' | '⟷' | '⟺' | '≡' | '⇿' | '⬌' | '⬄' | '⭤' => '↔',
+        '⇔' | '⟷' | '⟺' | '≡' | '⇿' | '⬌' | '⬄' | '⭤' | '🡘' => '↔',
         '⇐' | '⟵' | '⟸' | '⊂' | '⬅' => '←',
         '⊢' | '⊧' | '⊦' | '⊩' | '⊫' | '⟝' | '├' | '╞' | '∴' => '⊨',
         '⊬' | '⊮' | '⊯' => '⊭',
@@ -134,6 +137,7 @@ pub fn fold(char: char) -> char {
         '⟮' | '❨' => '(',
         '⟯' | '❩' => ')',
         '∶' => ':',
+        '⩴' | '≝' | '≜' => '≔',
         '\u{387}' => '·',
         '、' => ',',
         '。' => '.',

@@ -1,6 +1,6 @@
 //! The LaTeX commands and HTML entities that are known without a definition.
 
-use super::characters::{Font, STRIKE};
+use super::characters::{Font, RULE, STRIKE};
 use super::is_one_of;
 
 pub enum Command {
@@ -23,9 +23,13 @@ pub enum Command {
 const SYMBOLS: &[(char, &str, &str)] = &[
     ('□', "Box square Square medsquare mdwhtsquare mdlgwhtsquare boxempty", "box nec necessarily"),
     ('◇', "Diamond diamond lozenge diamondsuit meddiamond mdlgwhtdiamond", "Dia dia Lozenge pos poss possibly"),
+    ('⊡', "boxdot", "dotbox"),
+    ('⟐', "Diamonddot", "diamonddot"),
+    ('≔', "coloneqq coloneq triangleq", "defeq eqdef"),
+    (RULE, "hline midrule over", ""),
     ('¬', "neg lnot sim thicksim textasciitilde textlnot", ""),
-    ('∧', "land wedge", "and And with"),
-    ('∨', "lor vee", "or"),
+    ('∧', "land wedge curlywedge", "and And with"),
+    ('∨', "lor vee curlyvee", "or"),
     ('→', "to rightarrow Rightarrow longrightarrow Longrightarrow implies supset", "limp lif imp rarr rArr"),
     ('↔', "leftrightarrow Leftrightarrow longleftrightarrow Longleftrightarrow iff equiv", "liff harr hArr"),
     ('←', "leftarrow Leftarrow longleftarrow Longleftarrow gets impliedby subset", ""),
@@ -71,7 +75,8 @@ pub const GREEK: [&str; 25] = [
 const LAYOUT: &str = "left right middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr bigm Bigm mleft \
     mright quad qquad enspace enskip thinspace medspace thickspace negthinspace space displaystyle textstyle \
     scriptstyle nonumber notag allowbreak nobreak newline limits nolimits relax xspace protect hfill hfil noindent \
-    centering qedhere par small footnotesize large Large normalsize global long protected makeatletter makeatother";
+    centering qedhere par small footnotesize large Large normalsize global long protected makeatletter makeatother \
+    begingroup endgroup";
 
 /// Each font, with the commands that take an argument and those that switch to it.
 const FONTS: &[(Font, &str, &str)] = &[

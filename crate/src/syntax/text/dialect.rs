@@ -18,8 +18,34 @@ pub enum Dialect {
 
 /// The glyphs of a text. In a HyLoRes file, a `%` may stand inside a `{…}` comment.
 pub fn glyphs(text: &str) -> Vec<Glyph> {
+    if text.contains("//") || text.contains("/*") {
+        let uncommented = characters::glyphs(&without_ksp_comments(text), false);
+        if dialect(&uncommented) == Dialect::Ksp {
+            return uncommented;
+        }
+    }
     let shielded = text.contains('%').then(|| characters::glyphs(text, true));
     shielded.filter(|glyphs| opens_with_begin(glyphs)).unwrap_or_else(|| characters::glyphs(text, false))
+}
+
+/// The text with spaces for KSP's three kinds of comment. Each character keeps its place.
+fn without_ksp_comments(mut text: &str) -> String {
+    let mut kept = String::new();
+    while let Some(char) = text.chars().next() {
+        let length = match char {
+            _ if text.starts_with("/*") => text[2..].find("*/").map_or(text.len(), |end| end + 4),
+            _ if text.starts_with("//") || char == '%' => text.find(['\n', '\r']).unwrap_or(text.len()),
+            _ => 0,
+        };
+        let (part, rest) = text.split_at(length.max(char.len_utf8()));
+        if length == 0 {
+            kept.push(char)
+        } else {
+            kept.extend(part.encode_utf16().map(|_| ' '))
+        }
+        text = rest;
+    }
+    kept
 }
 
 fn eat_word(input: &mut Cursor, word: &str) -> bool {
@@ -93,9 +119,7 @@ pub fn numbered_list(glyphs: &[Glyph]) -> Option<Vec<(String, Range<usize>)>> {
 pub fn dialect(glyphs: &[Glyph]) -> Dialect {
     let opens_with = |word: &str, sign: &str| {
         let mut input = Cursor::new(glyphs);
-        while eat_sign(&mut input, "//") {
-            input.take_while(|char| char != '\n');
-        }
+
         eat_word(&mut input, word) && eat_sign(&mut input, sign)
     };
     if opens_with("signature", "{") || opens_with_begin(glyphs) {
@@ -164,13 +188,7 @@ fn theory_block(glyphs: &[Glyph]) -> Result<Range<usize>, Error> {
 
 /// Blanks all of a KSP file but its formulas, and makes a semicolon of the full stop after each.
 fn ksp_lists(glyphs: &mut [Glyph]) -> Result<Range<usize>, Error> {
-    let mut in_comment = false;
-    for index in 0..glyphs.len() {
-        in_comment = glyphs[index].char != '\n' && (in_comment || Cursor { glyphs, position: index }.eat("//"));
-        if in_comment || glyphs[index].char == '$' {
-            glyphs[index].char = ' ';
-        }
-    }
+    glyphs.iter_mut().filter(|glyph| glyph.char == '$').for_each(|glyph| glyph.char = ' ');
     let help = "Write `sos(formulas). f. g. end_of_list.`, and choose the frame conditions with the logic. Settings, \
                 clauses and `usable` formulas are not read.";
     let (mut input, mut lists) = (Cursor::new(glyphs), Vec::new());

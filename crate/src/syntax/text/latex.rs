@@ -16,6 +16,8 @@ pub const TEXT_TIE: char = '\u{2007}';
 pub const MACRO_TIE: char = '\u{202f}';
 /// Stands for a `&` in an environment, where it may mark a column.
 pub const COLUMN: char = '＆';
+/// Stands for a `^` that starts a superscript, and cannot mean “and”.
+pub const RAISED: char = '＾';
 
 /// The environments whose name is followed by a description of their columns.
 const WITH_COLUMNS: &str = "array tabular alignat alignat* alignedat";
@@ -71,7 +73,7 @@ impl Typesetter<'_> {
             }
             '`' | '"' | '“' | '”' | '„' | '«' | '»' => ' ',
             // Between math delimiters, `p^i` is a superscript and not a conjunction.
-            '^' if self.in_math && self.input.peek(0).is_alphanumeric() => '²',
+            '^' if self.in_math && self.input.peek(0).is_alphanumeric() => RAISED,
             '_' if self.input.eat("{}") => ' ',
             '<' if self.input.eat("~>") => '↔',
             '~' if self.input.eat(">") || self.input.eat("&gt;") => '→',

@@ -1,149 +1,133 @@
-//! Capitals as operators: the table, and how a word such as `GFp` or `K_aK_aφ` comes apart.
+//! How a word such as `GFp` or `K_aK_aφ` comes apart into capitals and an atom.
 
-use crate::base::Direction;
-use crate::syntax::foreign::Foreign;
 use crate::syntax::names::is_letter;
-use crate::syntax::relations::Notation;
+use crate::syntax::signs::{Family, Lexicon, Meaning};
 use crate::syntax::text::characters::HAT;
-use crate::syntax::token::Token;
-
-/// Letters of one family may be run together.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Family {
-    Tense,
-    Past,
-    Polish,
-    Global,
-    Knowledge,
-    Belief,
-    Obligation,
-}
-
-/// Each letter, with its family and its meaning.
-const LETTERS: &[(char, Family, Token)] = &[
-    ('G', Family::Tense, Token::BOX),
-    ('F', Family::Tense, Token::DIA),
-    ('H', Family::Past, Token::Box(Direction::Past)),
-    ('P', Family::Past, Token::Dia(Direction::Past)),
-    ('L', Family::Polish, Token::BOX),
-    ('M', Family::Polish, Token::DIA),
-    ('A', Family::Global, Token::Box(Direction::Global)),
-    ('E', Family::Global, Token::Dia(Direction::Global)),
-    ('K', Family::Knowledge, Token::BOX),
-    ('B', Family::Belief, Token::BOX),
-    ('O', Family::Obligation, Token::BOX),
-];
-
-impl Family {
-    /// The relation that its letters speak of, and their notation.
-    pub fn relation(self) -> (&'static str, Notation) {
-        match self {
-            Family::Tense => ("", Notation::Tense),
-            Family::Past | Family::Global => ("", Notation::Converse),
-            Family::Polish => ("", Notation::Polish),
-            Family::Knowledge => ("K", Notation::Symbols),
-            Family::Belief => ("B", Notation::Symbols),
-            Family::Obligation => ("O", Notation::Symbols),
-        }
-    }
-
-    fn has_agents(self) -> bool {
-        matches!(self, Family::Knowledge | Family::Belief)
-    }
-}
 
 /// A capital in front of a formula.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Operator<'a> {
-    pub letter: char,
-    has_hat: bool,
+    pub sign: &'a str,
+    pub has_hat: bool,
     pub agent: &'a str,
 }
 
 impl Operator<'_> {
-    /// `P` is permission where there is obligation, and else the past.
-    pub fn meaning(self, has_obligation: bool) -> Result<(Token, Family), Foreign> {
-        match LETTERS.iter().find(|(letter, ..)| *letter == self.letter) {
-            Some(('P', ..)) if has_obligation => Ok((Token::DIA, Family::Obligation)),
-            Some(&(_, family, token)) => Ok((if self.has_hat { Token::DIA } else { token }, family)),
-            None => Err(Foreign::capital(self.letter)),
-        }
+    pub fn meaning(self, lexicon: &Lexicon) -> Option<Meaning> {
+        lexicon.meaning(self.sign).map(|meaning| if self.has_hat { meaning.dual() } else { meaning })
     }
 
-    fn family(self) -> Option<Family> {
-        LETTERS.iter().find(|(letter, ..)| *letter == self.letter).map(|(_, family, _)| *family)
+    fn has_agents(self, lexicon: &Lexicon) -> bool {
+        self.meaning(lexicon).is_some_and(|meaning| meaning.family.has_agents())
+    }
+
+    pub fn shown(self) -> String {
+        let index = if self.agent.is_empty() { "" } else { "_" };
+        format!("{}{}{index}{}", self.sign, String::from_iter(self.has_hat.then_some(HAT)), self.agent)
     }
 }
 
-/// The operator at the start of a word, and the rest. With `agents`, a `K` or `B` takes the index after it.
-fn first_operator(word: &str, agents: bool) -> Option<(Operator<'_>, &str)> {
-    let letter = word.chars().next().filter(char::is_ascii_uppercase)?;
-    let (mut operator, mut rest) = (Operator { letter, has_hat: false, agent: "" }, &word[1..]);
-    if operator.family().is_some_and(Family::has_agents) {
-        operator.has_hat = rest.starts_with(HAT);
-        rest = rest.strip_prefix(HAT).unwrap_or(rest);
-        let index = rest.strip_prefix('_');
-        let length = match index.unwrap_or(rest).chars().next().filter(|_| agents) {
-            Some('0'..='9') => rest.len() - rest.trim_start_matches(|char: char| char.is_ascii_digit()).len(),
-            Some(agent) if index.is_some() || ('a'..='j').contains(&agent) => agent.len_utf8(),
-            _ => return Some((operator, rest)),
+/// Whether an operator of knowledge or belief takes the index after it for its agent.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Indices {
+    AreAgents,
+    AreLeft,
+}
+
+impl Lexicon {
+    pub fn meet_all(&mut self, operators: &[Operator]) {
+        operators.iter().flat_map(|operator| operator.sign.chars()).for_each(|capital| self.meet(capital));
+    }
+
+    /// The operator at the start of a word, and the rest.
+    fn first_operator<'a>(&self, word: &'a str, indices: Indices) -> Option<(Operator<'a>, &'a str)> {
+        let (sign, mut rest) = word.starts_with(|char: char| char.is_ascii_uppercase()).then(|| word.split_at(1))?;
+        let mut operator = Operator { sign, has_hat: false, agent: "" };
+        if operator.has_agents(self) {
+            operator.has_hat = rest.starts_with(HAT) && "KB".contains(sign);
+            rest = &rest[if operator.has_hat { HAT.len_utf8() } else { 0 }..];
+            let index = rest.strip_prefix('_');
+            let length = match index.unwrap_or(rest).chars().next().filter(|_| indices == Indices::AreAgents) {
+                Some('0'..='9') => index.unwrap_or(rest).bytes().take_while(u8::is_ascii_digit).count(),
+                Some(agent) if index.is_some() || ('a'..='j').contains(&agent) => agent.len_utf8(),
+                _ => return Some((operator, rest)),
+            };
+            (operator.agent, rest) = index.unwrap_or(rest).split_at(length);
+        }
+        Some((operator, rest))
+    }
+
+    /// Takes as many operators off the front of a word as leave a rest that `is_wanted` accepts.
+    fn split<'a>(&self, word: &'a str, indices: Indices, is_wanted: impl Fn(&str) -> bool) -> Option<Parts<'a>> {
+        let (mut operators, mut rest, mut best) = (Vec::new(), word, None);
+        while let Some((operator, shorter)) = self.first_operator(rest, indices) {
+            operators.push(operator);
+            rest = shorter;
+            if is_wanted(rest) {
+                best = Some((operators.len(), rest));
+            }
+        }
+        let (count, rest) = best?;
+        operators.truncate(count);
+        Some((operators, rest))
+    }
+
+    /// The word as nothing but operators, such as `GF`, `K_aK_a` or `K_Ann`.
+    pub fn operators<'a>(&self, word: &'a str) -> Option<Vec<Operator<'a>>> {
+        let with_long_agent = || {
+            let (operator, rest) = self.first_operator(word, Indices::AreLeft)?;
+            let agent = rest.strip_prefix('_').filter(|_| operator.has_agents(self))?;
+            Some(vec![Operator { agent, ..operator }])
         };
-        (operator.agent, rest) = index.unwrap_or(rest).split_at(length);
+        self.split(word, Indices::AreAgents, str::is_empty).map(|(operators, _)| operators).or_else(with_long_agent)
     }
-    Some((operator, rest))
-}
 
-/// Takes as many operators off the front of a word as leave a rest that `is_wanted` accepts.
-fn split(word: &str, agents: bool, is_wanted: impl Fn(&str) -> bool) -> Option<(Vec<Operator<'_>>, &str)> {
-    let (mut operators, mut rest, mut best) = (Vec::new(), word, None);
-    while let Some((operator, shorter)) = first_operator(rest, agents) {
-        operators.push(operator);
-        rest = shorter;
-        if is_wanted(rest) {
-            best = Some((operators.len(), rest));
-        }
+    /// Capitals joined to one small letter, such as `GFp`. No name looks like that.
+    pub fn joined<'a>(&self, word: &'a str) -> Option<Parts<'a>> {
+        self.split(word, Indices::AreLeft, |rest| is_letter(rest, char::is_lowercase))
     }
-    let (count, rest) = best?;
-    operators.truncate(count);
-    Some((operators, rest))
+
+    /// Operators of one relation run together with an atom, such as `GGA` or `Kaφ`. A name may look like that.
+    pub fn run_together<'a>(&self, word: &'a str) -> Option<Parts<'a>> {
+        let is_usual = |char: char| char.is_ascii_uppercase() || "pqr".contains(char) || ('Α'..='ω').contains(&char);
+        let mut lexicon = self.clone();
+        lexicon.meet_all(&self.split(word, Indices::AreAgents, |_| true)?.0);
+        let (operators, atom) = lexicon.split(word, Indices::AreAgents, |rest| is_letter(rest, is_usual))?;
+        // The last capital may be the atom, which is no company.
+        let mut lexicon = self.clone();
+        lexicon.meet_all(&operators);
+        let families: Vec<Family> =
+            operators.iter().map(|operator| Some(operator.meaning(&lexicon)?.family)).collect::<Option<_>>()?;
+        let is_one_relation = families.iter().all(|family| family.relation(&lexicon) == families[0].relation(&lexicon));
+        // Otherwise `MAP` and `LAMA` would come apart.
+        let is_a_word = families.contains(&Family::Necessity) && families.contains(&Family::Everywhere);
+        (is_one_relation && !is_a_word).then_some((operators, atom))
+    }
+
+    /// An operator with an agent, run together with any one letter, such as `K_as`.
+    pub fn with_agent<'a>(&self, word: &'a str) -> Option<Parts<'a>> {
+        let parts = self.split(word, Indices::AreAgents, |rest| is_letter(rest, char::is_alphabetic));
+        parts.filter(|(operators, _)| operators.last().is_some_and(|last| !last.agent.is_empty()))
+    }
 }
 
-/// The word as nothing but operators, such as `GF`, `K_aK_a` or `K_Ann`.
-pub fn operators(word: &str) -> Option<Vec<Operator<'_>>> {
-    let with_long_agent = || {
-        let (operator, rest) = first_operator(word, false)?;
-        let agent = rest.strip_prefix('_').filter(|_| operator.family().is_some_and(Family::has_agents))?;
-        Some(vec![Operator { agent, ..operator }])
-    };
-    split(word, true, str::is_empty).map(|(operators, _)| operators).or_else(with_long_agent)
-}
+/// The operators of a word, and its atom.
+pub type Parts<'a> = (Vec<Operator<'a>>, &'a str);
 
-/// Capitals joined to one small letter, such as `GFp`. No name looks like that.
-pub fn joined(word: &str) -> Option<(Vec<Operator<'_>>, &str)> {
-    split(word, false, |rest| is_letter(rest, char::is_lowercase))
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// Operators run together with an atom, such as `GGA` or `Kaφ`. A name may look like that.
-pub fn run_together(word: &str) -> Option<(Vec<Operator<'_>>, &str)> {
-    let is_atom =
-        |rest: &str| is_letter(rest, |char| char.is_ascii_uppercase() || "pqr".contains(char) || is_greek(char));
-    let (operators, atom) = split(word, true, is_atom)?;
-    let has_obligation = operators.iter().any(|operator| operator.letter == 'O');
-    let family = |operator: &Operator| match operator.letter {
-        'P' if has_obligation => Some(Family::Obligation),
-        _ => operator.family(),
-    };
-    let families: Vec<Family> = operators.iter().map(family).collect::<Option<_>>()?;
-    let has = |family| families.contains(&family);
-    let is_one_relation = families.iter().all(|family| family.relation().0 == families[0].relation().0);
-    (is_one_relation && !(has(Family::Polish) && has(Family::Global))).then_some((operators, atom))
-}
+    fn shown(parts: Option<Parts>) -> Option<String> {
+        parts.map(|(operators, atom)| operators.iter().map(|each| each.shown() + " ").collect::<String>() + atom)
+    }
 
-fn is_greek(char: char) -> bool {
-    ('Α'..='ω').contains(&char)
-}
-
-/// Whether a name of this shape is likely enough to be operators to earn a warning.
-pub fn is_likely_modal(operators: &[Operator]) -> bool {
-    operators.iter().all(|operator| operator.family() != Some(Family::Global))
+    #[test]
+    fn a_word_comes_apart_only_in_the_ways_that_its_shape_allows() {
+        let lexicon = Lexicon::default();
+        assert_eq!(shown(lexicon.joined("GFp1")).unwrap(), "G F p1");
+        assert_eq!(shown(lexicon.run_together("K_aK_aφ")).unwrap(), "K_a K_a φ");
+        assert_eq!(shown(lexicon.run_together("OPA")).unwrap(), "O P A");
+        assert_eq!(["Fred", "MAP", "GOA"].map(|word| shown(lexicon.run_together(word))), [None, None, None]);
+    }
 }

@@ -1,8 +1,9 @@
 //! What the spelling of a word says about it.
 
-use super::letters;
+use super::polish;
 use crate::base::Direction;
-use crate::syntax::names::{is_letter, is_number};
+use crate::syntax::names::{is_letter, is_nominal_by_shape, is_number};
+use crate::syntax::signs::{self, Family, Lexicon};
 use crate::syntax::text::is_one_of;
 use crate::syntax::token::Token;
 
@@ -32,12 +33,25 @@ pub fn prefix_word(word: &str) -> Option<Token> {
     let words = [
         (Token::BOX, "nec necessary"),
         (Token::DIA, "diam pos poss possible"),
-        (Token::Box(Direction::Past), "historically"),
-        (Token::Dia(Direction::Past), "once"),
         (Token::Box(Direction::Global), "everywhere"),
         (Token::Dia(Direction::Global), "somewhere"),
     ];
     words.into_iter().find(|(_, list)| is_one_of(list, &word.to_ascii_lowercase())).map(|(token, _)| token)
+}
+
+/// Whether a proposition's name is read as that proposition. Only those from a file for KSP may not be.
+pub fn reads_as_itself(name: &str) -> bool {
+    // `p_1` is read as `p1`, and an index is never empty.
+    let keeps_its_mark = |(at, _): (usize, &str)| {
+        let (before, after) = (&name[..at], &name[at + 1..]);
+        after.starts_with(|char: char| {
+            char != '_' && (!char.is_ascii_digit() || before.ends_with(|last: char| last.is_ascii_digit()))
+        })
+    };
+    keyword(name).is_none()
+        && !is_nominal_by_shape(name)
+        && spaced(name).is_none()
+        && name.match_indices('_').all(keeps_its_mark)
 }
 
 /// Whether `[label]` in front of a formula is surely meant as a box.
@@ -47,7 +61,7 @@ pub fn is_relation_label(label: &str) -> bool {
 
 /// Whether a word is a small atom, a constant, or operators joined to an atom.
 pub fn looks_like_a_formula(word: &str) -> bool {
-    is_letter(word, char::is_lowercase) || keyword(word).is_some() || letters::joined(word).is_some()
+    is_letter(word, char::is_lowercase) || keyword(word).is_some() || Lexicon::default().joined(word).is_some()
 }
 
 /// Such as `S3`, `KD45n` or `PL`.
@@ -59,11 +73,13 @@ pub fn looks_like_a_logic(word: &str) -> bool {
 
 /// Whether a word would be an operator if a formula followed it. Beside □ and ◇, only `G`, `F`, `L` and `M` are likely.
 pub fn takes_a_formula(word: &str, beside_symbols: bool) -> bool {
-    let is_likely = |letter: char| "GFLM".contains(letter) || !beside_symbols && "HPAEKBO".contains(letter);
+    let is_likely = |letter: &str| "GFLM".contains(letter) || !beside_symbols && "HPAEKBO".contains(letter);
     word == "V"
+        || signs::is_listed_word(word)
         || keyword(word).or(prefix_word(word)).is_some_and(|token| !token.ends_formula())
-        || letters::operators(word)
-            .is_some_and(|all| all.iter().all(|one| is_likely(one.letter) && one.agent.len() < 2))
+        || Lexicon::default()
+            .operators(word)
+            .is_some_and(|all| all.iter().all(|one| is_likely(one.sign) && one.agent.len() < 2))
 }
 
 /// A spaced spelling of a word such as `pvq` or `boxp`, which is most likely operators and names run together.
@@ -90,8 +106,21 @@ pub fn doubt(word: &str) -> Option<String> {
     if word == "T" {
         return Some("`T` is read as a proposition. For the constant, write `true`.".into());
     }
-    let operand = match letters::run_together(word) {
-        Some((operators, atom)) => Some(atom).filter(|_| letters::is_likely_modal(&operators))?,
+    if word.starts_with(char::is_uppercase) && polish::is_a_formula(word) {
+        return Some(format!("`{word}` is read as one name. For Polish notation, choose the convention `polish`."));
+    }
+    let lexicon = Lexicon::default();
+    let operand = match lexicon.run_together(word) {
+        // Many names start with A or E.
+        Some((operators, _))
+            if operators
+                .iter()
+                .filter_map(|each| each.meaning(&lexicon))
+                .any(|meaning| meaning.family == Family::Everywhere) =>
+        {
+            return None;
+        }
+        Some((_, atom)) => atom,
         None => Some(word.trim_start_matches(['G', 'L', 'F', 'M'])).filter(|rest| keyword(rest).is_some())?,
     };
     let operators = word.strip_suffix(operand).filter(|operators| !operators.is_empty())?;

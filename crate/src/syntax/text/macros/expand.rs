@@ -1,10 +1,10 @@
 //! Replaces each call of a macro by its body. An argument keeps its place in the typed text, and the body takes the
 //! place of the call.
 
-use super::{Macros, Meaning, Parameter};
+use super::{Brackets, Macros, Meaning, Parameter, Spaces, source};
 use crate::base::{Error, ErrorKind, Span};
 use crate::syntax::text::characters::{Glyph, glyphs, spelled};
-use crate::syntax::text::latex::MACRO_TIE;
+use crate::syntax::text::latex::{MACRO_TIE, RAISED};
 
 /// How deep macros may call macros, and how many characters all calls together may write.
 const MAX_NESTING: u8 = 100;
@@ -153,6 +153,9 @@ impl Expander<'_> {
                 }
                 Meaning::Macro { parameters, body } => {
                     self.spend(body.len() + parameters.len(), call)?;
+                    if !parameters.is_empty() {
+                        self.skip_spaces_after(&call.name);
+                    }
                     let mut arguments = Vec::new();
                     for parameter in parameters {
                         arguments.extend(self.argument(parameter, call)?);
@@ -213,7 +216,7 @@ impl Expander<'_> {
                 }
                 // A body is LaTeX, whether or not the call stands between math delimiters.
                 '~' if (previous, next) != ('{', '}') => glyph.char = MACRO_TIE,
-                '^' if next.is_alphanumeric() || next == '#' => glyph.char = '²',
+                '^' if next.is_alphanumeric() || next == '#' => glyph.char = RAISED,
                 _ => {}
             }
             match std::mem::take(&mut after_argument) {
@@ -240,16 +243,21 @@ impl Expander<'_> {
     }
 
     fn argument(&mut self, parameter: &Parameter, call: &Call) -> Result<Option<Vec<Nested>>, Error> {
+        let unbraced = |text: Vec<Nested>| source::unbraced(&text, |(glyph, _)| glyph.char).to_vec();
         let argument = match parameter {
             Parameter::Required => self.required(call)?,
-            Parameter::Until(end) => self.until(end, call)?,
-            Parameter::Optional(_) if self.eat(&['[']) => self.until(&[']'], call)?,
-            Parameter::Optional(default) => {
+            Parameter::Until(end) => unbraced(self.until(end, Brackets::First, call)?),
+            Parameter::Optional { spaces, brackets, .. } if self.eat(&['['], *spaces) => {
+                unbraced(self.until(&[']'], *brackets, call)?)
+            }
+            Parameter::Optional { default, .. } => {
                 self.spend(default.len(), call)?;
                 call.own(default)
             }
-            Parameter::Flag(flag) => call.own(&glyphs(if self.eat(&[*flag]) { TRUE } else { "\\BooleanFalse" }, false)),
-            Parameter::Literal(text) if self.eat(text) => return Ok(None),
+            Parameter::Flag(flag, spaces) => {
+                call.own(&glyphs(if self.eat(&[*flag], *spaces) { TRUE } else { "\\BooleanFalse" }, false))
+            }
+            Parameter::Literal(text) if self.eat(text, Spaces::Skipped) => return Ok(None),
             Parameter::Literal(text) => return Err(call.lacks(&format!("the `{}`", String::from_iter(text)))),
         };
         if let ([(first, 0), .., (last, 0)], 0) = (argument.as_slice(), call.depth) {
@@ -258,48 +266,84 @@ impl Expander<'_> {
         Ok(Some(argument))
     }
 
+    /// TeX passes over the spaces after a command whose name has letters.
+    fn skip_spaces_after(&mut self, name: &str) {
+        if name.starts_with(char::is_alphabetic) {
+            self.skip_spaces();
+        }
+    }
+
     fn skip_spaces(&mut self) {
         while self.input.pop_if(|(glyph, _)| matches!(glyph.char, ' ' | '\n')).is_some() {}
     }
 
-    fn eat(&mut self, text: &[char]) -> bool {
-        self.skip_spaces();
-        let found = self.ahead().take(text.len()).eq(text.iter().copied());
-        if found {
-            self.take(text.len());
+    /// How many glyphs this text has, if it comes next. A space in it stands for any run of them, or for the end.
+    fn length_of(&self, text: &[char]) -> Option<usize> {
+        let (mut ahead, mut length) = (self.ahead().peekable(), 0);
+        for &wanted in text {
+            if wanted == ' ' {
+                ahead.peek().is_none_or(|&next| source::is_space(next)).then_some(())?;
+                length += std::iter::from_fn(|| ahead.next_if(|&next| source::is_space(next))).count();
+            } else {
+                length += ahead.next_if_eq(&wanted).map(|_| 1)?;
+            }
         }
-        found
+        let ends_in_a_command = text.iter().rev().find(|char| !char.is_ascii_alphabetic()) == Some(&'\\');
+        (!ends_in_a_command || !ahead.peek().is_some_and(char::is_ascii_alphabetic)).then_some(length)
+    }
+
+    /// Takes this text if it comes next. Otherwise the spaces before it stay, since they may end a later argument.
+    fn eat(&mut self, text: &[char], spaces: Spaces) -> bool {
+        let skipped = self.ahead().take_while(|&char| spaces == Spaces::Skipped && source::is_space(char)).count();
+        let skipped = self.take(skipped);
+        let length = self.length_of(text);
+        match length {
+            Some(length) => _ = self.take(length),
+            None => self.input.extend(skipped.into_iter().rev()),
+        }
+        length.is_some()
     }
 
     /// A group without its braces, a command, or one character.
     fn required(&mut self, call: &Call) -> Result<Vec<Nested>, Error> {
-        if self.eat(&['{']) {
-            return self.until(&['}'], call);
+        self.skip_spaces();
+        if self.eat(&['{'], Spaces::Skipped) {
+            return self.until(&['}'], Brackets::First, call);
         }
         let (next, name) = (self.ahead().next(), self.macros.name_at(self.ahead().skip(1).take(100)));
         match next {
             None | Some('}' | '$') => Err(call.lacks("an argument")),
-            Some('\\') => Ok(self.take(1 + name.chars().count())),
+            Some('\\') => {
+                let command = self.take(1 + name.chars().count());
+                self.skip_spaces_after(&name);
+                Ok(command)
+            }
             Some(_) => Ok(self.take(1)),
         }
     }
 
     /// All up to `end` outside of braces. The end itself is dropped.
-    fn until(&mut self, end: &[char], call: &Call) -> Result<Vec<Nested>, Error> {
-        let ends_in_a_command = end.contains(&'\\') && end.last().is_some_and(char::is_ascii_alphabetic);
-        let (mut text, mut depth) = (Vec::new(), 0usize);
+    fn until(&mut self, end: &[char], brackets: Brackets, call: &Call) -> Result<Vec<Nested>, Error> {
+        let (mut text, mut braces, mut open_brackets) = (Vec::new(), 0usize, 0usize);
         loop {
-            let is_longer = ends_in_a_command && self.ahead().nth(end.len()).is_some_and(|c| c.is_ascii_alphabetic());
-            if depth == 0 && !is_longer && self.ahead().take(end.len()).eq(end.iter().copied()) {
-                self.take(end.len());
+            if let Some(length) = self.length_of(end).filter(|_| braces == 0 && open_brackets == 0) {
+                self.take(length);
                 return Ok(text);
             }
             let next = self.input.pop().ok_or_else(|| call.lacks(&format!("a `{}`", String::from_iter(end))))?;
             text.push(next);
             match next.0.char {
-                '{' => depth += 1,
-                '}' => depth = depth.saturating_sub(1),
-                '\\' => text.extend(self.input.pop()),
+                '{' => braces += 1,
+                '}' => braces = braces.saturating_sub(1),
+                '[' if braces == 0 && brackets == Brackets::Matching => open_brackets += 1,
+                ']' if braces == 0 => open_brackets = open_brackets.saturating_sub(1),
+                '\\' => {
+                    // TeX does not see the spaces after the name of a command, so they end nothing.
+                    let letters = self.ahead().take_while(char::is_ascii_alphabetic).count();
+                    let spaces =
+                        self.ahead().skip(letters).take_while(|&char| letters > 0 && source::is_space(char)).count();
+                    text.extend(self.take(letters.max(1) + spaces));
+                }
                 _ => {}
             }
         }

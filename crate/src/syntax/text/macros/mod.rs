@@ -2,6 +2,7 @@
 
 mod expand;
 mod scan;
+mod source;
 
 pub use expand::Expansion;
 
@@ -19,19 +20,41 @@ const PRELUDE: &str = r"
     \let\phantom\tag \let\hphantom\tag \let\vphantom\tag \let\require\tag
     \newcommand\color[2][]{ } \let\usepackage\color \let\documentclass\color \newcommand\item[1][]{ }
     \newcommand\textcolor[3][]{#3} \def\scalebox#1#2{#2} \let\raisebox\scalebox \def\mathchoice#1#2#3#4{#1}
-    \def\ifmmode#1\fi{\before@else#1\else\fi} \def\before@else#1\else#2\fi{#1}";
+    \def\ifmmode#1\fi{\before@else#1\else\fi} \def\before@else#1\else#2\fi{#1}
+    \def\frac#1#2{#1\hline#2} \let\dfrac\frac \let\tfrac\frac \newcommand\inferrule[3][]{#2\hline#3}";
 
 #[derive(Clone)]
 enum Parameter {
     Required,
     /// In square brackets, or else this default.
-    Optional(Vec<Glyph>),
+    Optional {
+        default: Vec<Glyph>,
+        spaces: Spaces,
+        brackets: Brackets,
+    },
     /// Whether this character follows, as in a starred command.
-    Flag(char),
+    Flag(char, Spaces),
     /// All up to this text.
     Until(Vec<char>),
     /// Text that must follow, and is no argument.
     Literal(Vec<char>),
+}
+
+/// Whether spaces may stand before an argument that may be missing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spaces {
+    Skipped,
+    /// With xparse's `!`, a space means that the argument is missing.
+    Count,
+}
+
+/// Which `]` ends an optional argument.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Brackets {
+    /// The first outside of braces, as in LaTeX's `\newcommand`.
+    First,
+    /// The one that matches, as in xparse.
+    Matching,
 }
 
 #[derive(Clone)]
@@ -78,7 +101,8 @@ impl Macros {
     }
 
     fn define_all(&mut self, source: &str) {
-        let glyphs = glyphs(source, false);
+        let mut glyphs = glyphs(source, false);
+        source::blank_environments(&mut glyphs, source::UNREAD);
         let mut scanner = Scanner::new(&glyphs);
         while let Some(found) = scanner.next_in_preamble() {
             self.define(found.definition, found.is_conditional);
@@ -86,7 +110,7 @@ impl Macros {
     }
 
     fn define(&mut self, mut definition: Definition, is_conditional: bool) {
-        let is_taken = self.find(&definition.name).is_some() || is_standard(&definition.name);
+        let is_taken = self.is_taken(&definition.name);
         if is_taken && definition.only_if_new {
             return;
         }
@@ -102,6 +126,10 @@ impl Macros {
         }
         self.current.insert(definition.name.clone(), self.definitions.len());
         self.definitions.push(definition);
+    }
+
+    fn is_taken(&self, name: &str) -> bool {
+        self.find(name).is_some() || is_standard(name)
     }
 
     fn find(&self, name: &str) -> Option<usize> {
@@ -121,16 +149,29 @@ impl Macros {
 
     /// Cuts out the definitions that the text itself makes, and expands the rest.
     pub fn expand(&self, text: &[Glyph]) -> Result<Expansion, Error> {
-        let (mut macros, mut scanner) = (std::borrow::Cow::Borrowed(self), Scanner::new(text));
+        let mut text = text.to_vec();
+        source::blank_environments(&mut text, "comment");
+        let (mut macros, mut scanner) = (std::borrow::Cow::Borrowed(self), Scanner::new(&text));
         let (mut expansion, mut done) = (Expansion::default(), 0);
-        while let Some((range, definition)) = scanner.next_in_formula()? {
-            expansion.add(&text[done..range.start], &macros)?;
-            expansion.glyphs.push(Glyph::new(' ', text[range.start].span));
+        // The redefinitions in the open groups, each with the end of its group. The innermost is last.
+        let mut local: Vec<(usize, Definition)> = Vec::new();
+        loop {
+            let next = scanner.next_in_formula()?;
+            let start = next.as_ref().map_or(text.len(), |(range, _)| range.start);
+            while let Some((end, definition)) = local.pop_if(|(end, _)| *end <= start) {
+                expansion.add(&text[done..end.max(done)], &macros)?;
+                macros.to_mut().define(definition, true);
+                done = end.max(done);
+            }
+            expansion.add(&text[done..start], &macros)?;
+            let Some((range, definition)) = next else { return Ok(expansion) };
+            expansion.glyphs.push(Glyph::new(' ', text[start].span));
+            if let Some(end) = scanner.end_of_group(start).filter(|_| macros.is_taken(&definition.name)) {
+                local.push((end, definition.clone()));
+            }
             macros.to_mut().define(definition, false);
             done = range.end;
         }
-        expansion.add(&text[done..], &macros)?;
-        Ok(expansion)
     }
 
     /// The source of the definitions that a text calls, directly or through others, one to a line.
@@ -146,7 +187,7 @@ impl Macros {
                 Meaning::Macro { parameters, body } => {
                     todo.extend(self.called_in(body));
                     for parameter in parameters {
-                        if let Parameter::Optional(default) = parameter {
+                        if let Parameter::Optional { default, .. } = parameter {
                             todo.extend(self.called_in(default));
                         }
                     }

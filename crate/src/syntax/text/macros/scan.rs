@@ -1,7 +1,7 @@
 //! Finds definitions in LaTeX source.
 
 use super::expand::NO_VALUE;
-use super::{Definition, Meaning, Parameter};
+use super::{Brackets, Definition, Meaning, Parameter, Spaces, source};
 use crate::base::Error;
 use crate::syntax::text::characters::{Glyph, glyphs, spelled};
 use crate::syntax::text::cursor::Cursor;
@@ -31,7 +31,7 @@ const DEFINERS: &[(Form, &str)] = &[
     (Form::Tex, "def gdef"),
     (Form::Document, "NewDocumentCommand RenewDocumentCommand DeclareDocumentCommand ProvideDocumentCommand"),
     (Form::Operator, "DeclareMathOperator"),
-    (Form::Let, "let NewCommandCopy LetLtxMacro"),
+    (Form::Let, "let NewCommandCopy RenewCommandCopy DeclareCommandCopy LetLtxMacro"),
     (Form::Expanded, "edef xdef"),
 ];
 /// What these define holds only inside their environment.
@@ -47,10 +47,10 @@ pub struct Found {
 
 pub struct Scanner<'a> {
     input: Cursor<'a>,
-    /// The position of the `}` of each `{` that has one.
+    /// Where each group that starts at a position ends.
     closers: FxHashMap<usize, usize>,
-    /// The end of the outermost group that the scanner is in.
-    group_end: usize,
+    /// The ends of the groups that the scanner has entered.
+    open_groups: Vec<usize>,
     /// For each open `\if…`, whether this is the part that `\iffalse` comments out.
     conditions: Vec<bool>,
     commented_out: usize,
@@ -58,16 +58,13 @@ pub struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn new(glyphs: &'a [Glyph]) -> Self {
-        let (mut input, mut open, mut closers) = (Cursor::new(glyphs), Vec::new(), FxHashMap::default());
-        while !input.at_end() {
-            match input.take() {
-                '\\' => _ = input.take(),
-                '{' => open.push(input.position - 1),
-                '}' => closers.extend(open.pop().map(|opener| (opener, input.position - 1))),
-                _ => {}
-            }
-        }
-        Scanner { input: Cursor::new(glyphs), closers, group_end: 0, conditions: Vec::new(), commented_out: 0 }
+        let (input, closers) = (Cursor::new(glyphs), source::groups(glyphs));
+        Scanner { input, closers, open_groups: Vec::new(), conditions: Vec::new(), commented_out: 0 }
+    }
+
+    /// Where the innermost group ends that is open at the position of the latest command.
+    pub fn end_of_group(&self, position: usize) -> Option<usize> {
+        self.open_groups.iter().rev().copied().find(|&end| end > position)
     }
 
     /// The next definition, with its place. Here one that is malformed is an error.
@@ -96,7 +93,7 @@ impl<'a> Scanner<'a> {
             let Some(name) = self.defined_name() else { continue };
             let meaning = self.meaning(form).unwrap_or_else(|why| Meaning::Unusable(why.into()));
             if self.commented_out == 0 {
-                let is_conditional = first < self.group_end || !self.conditions.is_empty();
+                let is_conditional = self.end_of_group(first).is_some() || !self.conditions.is_empty();
                 return Some(Found { definition: self.definition(first, &command, name, meaning), is_conditional });
             }
         }
@@ -104,35 +101,32 @@ impl<'a> Scanner<'a> {
 
     fn definition(&self, first: usize, command: &str, name: String, meaning: Meaning) -> Definition {
         let only_if_new = command.to_ascii_lowercase().starts_with("provide");
-        Definition { name, meaning, only_if_new, source: spelled(&self.input.glyphs[first..self.input.position]) }
+        let written = &self.input.glyphs[first..self.input.position];
+        // The end of a line that a comment has taken away must not come back as a space.
+        let has_lines = written.iter().any(|glyph| glyph.char == '\n');
+        let source = if has_lines { source::with_tex_spaces(written) } else { spelled(written) };
+        Definition { name, meaning, only_if_new, source }
     }
 
     /// The position and the name of the next command.
     fn next_command(&mut self) -> Option<(usize, String)> {
         while !self.input.at_end() {
             let first = self.input.position;
-            if let Some(name) = self.command() {
+            while self.open_groups.pop_if(|end| *end <= first).is_some() {}
+            self.open_groups.extend(self.closers.get(&first));
+            if let Some(name) = source::command(&mut self.input) {
                 return Some((first, name));
             }
-            self.group_end = self.group_end.max(self.closers.get(&first).copied().unwrap_or(0));
             self.input.take();
         }
         None
-    }
-
-    fn command(&mut self) -> Option<String> {
-        if !self.input.eat("\\") {
-            return None;
-        }
-        let name = self.input.take_while(|char| char.is_ascii_alphabetic() || char == '@');
-        Some(if name.is_empty() { self.input.take().to_string() } else { name })
     }
 
     /// Follows a command that defines no macro, as far as it bears on the definitions after it.
     fn pass_over(&mut self, command: &str) {
         self.input.skip_spaces();
         match command {
-            "newif" => _ = self.command(),
+            "newif" => _ = source::command(&mut self.input),
             "AtBeginDocument" | "AtEndPreamble" => _ = self.input.eat("{"),
             "endinput" if self.conditions.is_empty() => self.input.position = self.input.glyphs.len(),
             "else" | "fi" => {
@@ -154,7 +148,7 @@ impl<'a> Scanner<'a> {
         self.input.skip_spaces();
         let is_braced = self.input.eat("{");
         self.input.skip_spaces();
-        let name = self.command()?;
+        let name = source::command(&mut self.input)?;
         self.input.skip_spaces();
         (!is_braced || self.input.eat("}")).then_some(name)
     }
@@ -190,13 +184,18 @@ impl<'a> Scanner<'a> {
         let count = self.bracketed().map_or(Ok(0), |count| spelled(count).trim().parse());
         let default = self.bracketed();
         let count = count.ok().filter(|count| *count <= 9).ok_or("its number of arguments is not from 0 to 9")?;
-        let first = default.map(|default| Parameter::Optional(default.to_vec()));
+        let first = default.map(|default| Parameter::Optional {
+            default: source::unbraced(default, |glyph| glyph.char).to_vec(),
+            spaces: Spaces::Skipped,
+            brackets: Brackets::First,
+        });
         Ok(first.into_iter().chain(std::iter::repeat(Parameter::Required)).take(count).collect())
     }
 
     fn delimited_parameters(&mut self) -> Vec<Parameter> {
-        let head: Vec<char> = self.input.rest().take(MAX_HEAD).take_while(|&char| char != '{').collect();
-        self.input.position += head.len();
+        let start = self.input.position;
+        self.input.position += self.input.rest().take(MAX_HEAD).take_while(|&char| char != '{').count();
+        let head: Vec<char> = source::with_tex_spaces(&self.input.glyphs[start..self.input.position]).chars().collect();
         let mut parts = head.split(|&char| char == '#');
         let literal = parts.next().filter(|text| !text.is_empty()).map(|text| Parameter::Literal(text.to_vec()));
         let parameter = |part: &[char]| match part {
@@ -213,7 +212,7 @@ impl<'a> Scanner<'a> {
         if self.input.at_end() || self.input.peek(0) == '{' {
             return self.group();
         }
-        if self.command().is_none() {
+        if source::command(&mut self.input).is_none() {
             self.input.take();
         }
         Some(&self.input.glyphs[first..self.input.position])
@@ -221,7 +220,8 @@ impl<'a> Scanner<'a> {
 
     fn group(&mut self) -> Option<&'a [Glyph]> {
         self.input.skip_spaces();
-        let (open, close) = (self.input.position, *self.closers.get(&self.input.position)?);
+        let open = Some(self.input.position).filter(|_| self.input.peek(0) == '{')?;
+        let close = *self.closers.get(&open)?;
         self.input.position = close + 1;
         Some(&self.input.glyphs[open + 1..close])
     }
@@ -229,7 +229,11 @@ impl<'a> Scanner<'a> {
     fn bracketed(&mut self) -> Option<&'a [Glyph]> {
         self.input.skip_spaces();
         let open = Some(self.input.position).filter(|_| self.input.peek(0) == '[')?;
-        let length = self.input.rest().take(MAX_HEAD).position(|char| char == ']')?;
+        let mut depth = 0;
+        let length = self.input.rest().take(MAX_HEAD).position(|char| {
+            depth += i32::from(char == '{') - i32::from(char == '}');
+            char == ']' && depth == 0
+        })?;
         self.input.position += length + 1;
         Some(&self.input.glyphs[open + 1..open + length])
     }
@@ -243,16 +247,26 @@ fn form(command: &str) -> Option<Form> {
 fn specified_parameters(specification: &[Glyph]) -> Result<Vec<Parameter>, &'static str> {
     const UNKNOWN: &str = "it has a kind of argument other than `m`, `o`, `O`, `s` and `t`";
     let (mut input, mut parameters) = (Cursor::new(specification), Vec::new());
+    let mut spaces = Spaces::Skipped;
     while !input.at_end() {
+        let optional = |default| Parameter::Optional { default, spaces, brackets: Brackets::Matching };
         parameters.push(match input.take() {
-            ' ' | '\n' | '+' | '!' => continue,
+            ' ' | '\n' | '+' => continue,
+            '!' => {
+                spaces = Spaces::Count;
+                continue;
+            }
             'm' => Parameter::Required,
-            'o' => Parameter::Optional(glyphs(NO_VALUE, false)),
-            'O' => Parameter::Optional(input.group().ok_or(UNKNOWN)?.to_vec()),
-            's' => Parameter::Flag('*'),
-            't' => Parameter::Flag(input.group().and_then(<[Glyph]>::first).map_or_else(|| input.take(), |g| g.char)),
+            'o' => optional(glyphs(NO_VALUE, false)),
+            'O' => optional(input.group().ok_or(UNKNOWN)?.to_vec()),
+            's' => Parameter::Flag('*', spaces),
+            't' => Parameter::Flag(
+                input.group().and_then(<[Glyph]>::first).map_or_else(|| input.take(), |g| g.char),
+                spaces,
+            ),
             _ => return Err(UNKNOWN),
         });
+        spaces = Spaces::Skipped;
     }
     Ok(parameters)
 }
