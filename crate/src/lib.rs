@@ -22,6 +22,7 @@ mod base;
 mod check;
 mod decide;
 mod exercise;
+mod frames;
 mod logic;
 mod model;
 mod present;
@@ -35,6 +36,7 @@ mod wasm;
 pub use base::{Convention, Error, ErrorKind, ModelChoice, Question, Strategy, Style};
 pub use check::Fault;
 pub use exercise::{Outcome, Reply, Worksheet};
+pub use frames::split_logic;
 pub use logic::{Condition, Logic, Rule};
 pub use present::export::{Format, render, render_with};
 pub use query::inspect::Inspection;
@@ -85,11 +87,39 @@ pub fn prove_watched(
 
 fn prove_text(formula: &str, logic: Logic, options: &Options, watcher: Option<Watcher>) -> Result<Report, Error> {
     let start = now();
-    query::prove(options.reader(Some(logic))?.formula(formula)?, logic, options, start, watcher)
+    let (input, class) = frames::question(formula, logic, options)?;
+    query::prove(input, &class, options, start, watcher)
+}
+
+/// Finds the condition on frames that a formula defines, and proves both directions. In another logic than K, the
+/// condition need be right only on its frames. Of the options, `question`, `strategy`, `evidence` and `model` do not apply.
+///
+/// # Errors
+/// As for [`prove`], and if the logic is a flow of time. To find no condition is an answer, not an error.
+///
+/// ```
+/// use hybrid_tableau::{Condition, Logic, Options, correspond};
+/// let geach = correspond("<>[]p -> []<>p", Logic::K, &Options::default())?;
+/// assert_eq!(geach.sentence.unwrap(), "∀x ∀y ∀z (xRy ∧ xRz → ∃u (yRu ∧ zRu))");
+/// assert!(geach.checked && geach.names == [Condition::Convergent]);
+/// # Ok::<(), hybrid_tableau::Error>(())
+/// ```
+pub fn correspond(formula: &str, logic: Logic, options: &Options) -> Result<Correspondence, Error> {
+    let budget = base::Budget::until(now() + options.timeout_ms);
+    let (input, class) = frames::question(formula, logic, options)?;
+    frames::correspond(input, class.logic, options, &budget)
+}
+
+/// As [`verify`], for what [`correspond`] returns. Returns whether both directions are proved.
+///
+/// # Errors
+/// If any of the evidence is faulty.
+pub fn verify_correspondence(result: &Correspondence) -> Result<bool, Error> {
+    check::verify_correspondence(result)
 }
 
 /// Tells whether a model is a countermodel of a formula, and if not, why not. Of the options, `question`, `copies`,
-/// `macros`, `nominals` and `convention` apply. The model's names may be spelled in any way that the formula's may.
+/// `macros`, `nominals`, `convention`, `conditions` and `timeout_ms` apply. The model's names may be spelled in any way that the formula's may.
 ///
 /// # Errors
 /// If the text is not a formula, or an option or the model is out of bounds. A faulty model is an answer, not an error.
@@ -105,8 +135,8 @@ fn prove_text(formula: &str, logic: Logic, options: &Options, watcher: Option<Wa
 /// # Ok::<(), hybrid_tableau::Error>(())
 /// ```
 pub fn check(formula: &str, logic: Logic, model: &Model, options: &Options) -> Result<Inspection, Error> {
-    let reader = options.reader(Some(logic))?;
-    Ok(query::inspect::inspect(&reader.formula(formula)?, &reader, logic, model, options)?.inspection)
+    let (input, class) = frames::question(formula, logic, options)?;
+    Ok(query::inspect::inspect(&input, &options.reader(None)?, &class, model, options)?.inspection)
 }
 
 /// Decides a formula in every logic. The time limit is for all of them together.

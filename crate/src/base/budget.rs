@@ -42,6 +42,10 @@ pub struct Budget {
     stage: Cell<Stage>,
     /// The worlds that the stage has tried, and the dead ends that it has met.
     tally: [Cell<u64>; 2],
+    /// The most lines that one search for a tableau has written.
+    pub most_lines: Cell<usize>,
+    /// Up to so many worlds, every size of model has been ruled out.
+    pub most_worlds: Cell<usize>,
 }
 
 impl Budget {
@@ -55,11 +59,18 @@ impl Budget {
             next_report: Cell::new(now() + MS_BETWEEN_REPORTS),
             stage: Cell::new(Stage::Deciding),
             tally: Default::default(),
+            most_lines: Cell::new(0),
+            most_worlds: Cell::new(0),
         }
     }
 
     pub fn watched_by(self, watcher: Option<Watcher>) -> Budget {
         Budget { watcher, ..self }
+    }
+
+    /// A budget for the evidence of a verdict that is found.
+    pub fn with_grace(&self) -> Budget {
+        Budget::until(self.deadline + GRACE_MS)
     }
 
     pub fn begin(&self, stage: Stage) {

@@ -44,12 +44,16 @@ pub struct Error {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub logic: Option<&'static str>,
+    /// The text that the place lies in, if that is a condition or a logic, and not the formula.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub text: Option<String>,
 }
 
 impl Error {
     /// An error that has no place in the formula.
     pub fn new(kind: ErrorKind, problem: impl Into<String>) -> Self {
-        Error { kind, message: problem.into(), help: None, start: 0, end: 0, logic: None }
+        Error { kind, message: problem.into(), help: None, start: 0, end: 0, logic: None, text: None }
     }
 
     /// Adds a way to put it right.
@@ -77,6 +81,28 @@ impl Error {
             reached.map_or(text.len(), |(index, _)| index)
         };
         byte(self.start)..byte(self.end)
+    }
+
+    /// If the place lies in one of the conditions of this text of a logic, the same error with its place in the whole.
+    pub fn placed_in(mut self, logic: &str) -> Self {
+        let Some(part) = &self.text else { return self };
+        let is_a_term = |&(start, _): &(usize, &str)| {
+            ["+", "⊕", "oplus"].iter().any(|sign| logic[..start].trim_end().ends_with(sign))
+        };
+        if let Some((start, _)) = logic.match_indices(part).find(is_a_term) {
+            let offset = logic[..start].encode_utf16().count();
+            (self.start, self.end, self.text) = (self.start + offset, self.end + offset, Some(logic.to_owned()));
+        }
+        self
+    }
+
+    /// The error as one in another text than the formula. Without a place, all of that is at fault.
+    pub(crate) fn in_text(mut self, text: &str) -> Self {
+        if self.end == 0 {
+            self.end = text.encode_utf16().count();
+        }
+        self.text = Some(text.to_owned());
+        self
     }
 
     pub(crate) fn at(mut self, span: Span) -> Self {

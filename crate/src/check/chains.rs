@@ -107,7 +107,7 @@ impl Chains<'_> {
         self.check_shape(clusters, chains)?;
         for (cluster, &chain) in clusters.iter().zip(chains) {
             let why = match chain {
-                _ if (chain == Chain::Dense) != logic.has(Condition::Dense) => {
+                _ if structure.added.is_empty() && (chain == Chain::Dense) != logic.has(Condition::Dense) => {
                     "a chain is dense where time is, and only there"
                 }
                 _ if self.is_exact(cluster, chain) => continue,

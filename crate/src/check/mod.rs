@@ -1,89 +1,34 @@
 //! The trusted part. It uses the syntax, the table of logics and the result's types, and nothing from a search.
 
 mod chains;
+mod class;
+mod clause;
+mod evidence;
+mod frame;
 mod graph;
+mod instance;
 mod proof;
+mod pure;
 mod relation;
 mod rules;
+pub mod small;
 mod step;
 mod structure;
+mod tie;
 mod truth;
 mod verify;
 
 pub use chains::{Chains, misshapen};
+pub use class::{Added, Class, MAX_CONDITIONS, calculus, sentence_of};
+pub use clause::{Clause, name_of};
+pub use evidence::{STEPS_TO_EVALUATE, countermodel, report};
+pub use frame::{Assignment, Frame, Point};
+pub use instance::instance;
+pub use pure::{Pure, narrowed};
 pub use relation::Relation;
 pub use rules::{Step, successor};
 pub use step::{closes, find_clash, fits};
 pub use structure::{Fault, Structure};
+pub use tie::{Recipe, refuting_claim};
 pub use truth::Truth;
-pub use verify::verify;
-
-use crate::base::Question;
-use crate::logic::Logic;
-use crate::report::{Chain, Countermodel, Model, Report, Verdict};
-use crate::syntax::Input;
-
-/// Checks all the evidence in a report. Returns whether any of it settles the verdict.
-pub fn report(input: &mut Input, report: &Report) -> Result<bool, String> {
-    let has_model = report.verdict.has_model();
-    if report.verdict != Verdict::Unknown && report.verdict != Verdict::of(report.question, has_model) {
-        return Err("the verdict answers another question".into());
-    }
-    let mut settled = false;
-    if let Some(tableau) = &report.tableau {
-        let closed = proof::replay(input, report, tableau)?;
-        if report.verdict == Verdict::Unknown || closed == has_model {
-            return Err(format!(
-                "the tableau is {}, against the verdict",
-                if closed { "closed" } else { "not closed" }
-            ));
-        }
-        settled = closed;
-    }
-    if let Some(model) = &report.countermodel {
-        if !has_model {
-            return Err("there is a model, against the verdict".into());
-        }
-        countermodel(input, report.logic, report.question, model)?;
-        settled = true;
-    }
-    if let Some(row) = report.input
-        && input.store.import(&report.formulas)?.get(row) != Some(&input.formula)
-    {
-        return Err("`input` is not the row of the reading".into());
-    }
-    finiteness(report)?;
-    Ok(settled)
-}
-
-/// Holds the claim that a finite model exists, or that none does, against the verdict, the logic and the model.
-fn finiteness(report: &Report) -> Result<(), String> {
-    let (logic, has_model) = (report.logic, report.verdict.has_model());
-    let is_shown = report.countermodel.as_ref().is_some_and(|model| model.clusters.is_empty());
-    match report.finite_countermodel {
-        Some(false) if is_shown || has_model && logic.has_finite_models() => {
-            Err("it says that there is no finite model, but there is one".into())
-        }
-        Some(true) if !has_model || logic.has_only_infinite_frames() => {
-            Err("it says that there is a finite model, but there can be none".into())
-        }
-        _ => Ok(()),
-    }
-}
-
-/// Checks a countermodel and its picture.
-pub fn countermodel(input: &Input, logic: Logic, question: Question, model: &Countermodel) -> Result<(), String> {
-    let plain = Model::from(model);
-    let structure = Structure::new(&plain, logic).map_err(|fault| fault.message)?;
-    structure.is_model_for(input).map_err(|fault| fault.message)?;
-    if !model.chains.is_empty() && model.chains.len() != model.clusters.len() {
-        return Err("`chains` does not run parallel to `clusters`".into());
-    }
-    let truth = Truth::new(&structure, &input.store, input.formula);
-    let numbered = |ids: &Vec<String>| ids.iter().flat_map(|id| structure.number(id)).collect();
-    let clusters: Vec<Vec<usize>> = model.clusters.iter().map(numbered).collect();
-    let chains: Vec<Chain> = (0..clusters.len()).map(|cluster| model.chain(cluster)).collect();
-    Chains { structure: &structure, input, truth: &truth }.check(&clusters, &chains).map_err(|fault| fault.message)?;
-    structure.refutes(input, &truth, question).map_err(|fault| fault.message)?;
-    graph::check(&structure, model)
-}
+pub use verify::{verify, verify_correspondence};

@@ -1,18 +1,25 @@
 //! Replays a tableau line by line.
 
+use super::class::Class;
+use super::instance::instance;
 use super::rules::{Step, successor};
 use super::step::{closes, find_clash, fits};
 use crate::logic::{Calculus, Rule};
 use crate::report::{Leaf, LeafState, Report, Tableau};
-use crate::syntax::{Input, Name, Start, Store};
+use crate::syntax::{Input, Name, Schema, Start, Store};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 struct Replay<'a> {
+    class: &'a Class,
     calculus: Calculus,
     start: Start,
     store: &'a mut Store,
     steps: &'a [Step],
+    /// The children of each line.
+    below: &'a [Vec<usize>],
     on_branch: Vec<bool>,
+    /// The lines that were judged with one above them, as part of the same use of a rule.
+    is_judged: Vec<bool>,
     used: FxHashSet<Name>,
 }
 
@@ -23,8 +30,8 @@ enum Visit {
 }
 
 /// Checks every line and every leaf. Returns whether the tableau is closed.
-pub fn replay(input: &mut Input, report: &Report, tableau: &Tableau) -> Result<bool, String> {
-    let calculus = Calculus::new(report.logic, report.style, input.language());
+pub fn replay(input: &mut Input, class: &Class, report: &Report, tableau: &Tableau) -> Result<bool, String> {
+    let calculus = class.calculus(report.style, input);
     let start =
         input.start(report.question, report.style, report.premises).ok_or("the reading has no such premises")?;
     let (steps, below) = read(&mut input.store, calculus, report, tableau)?;
@@ -41,8 +48,18 @@ pub fn replay(input: &mut Input, report: &Report, tableau: &Tableau) -> Result<b
         return Err("a branch ends twice".into());
     }
 
-    let on_branch = vec![false; steps.len()];
-    let mut replay = Replay { calculus, start, store: &mut input.store, steps: &steps, on_branch, used };
+    let (on_branch, is_judged) = (vec![false; steps.len()], vec![false; steps.len()]);
+    let mut replay = Replay {
+        class,
+        calculus,
+        start,
+        store: &mut input.store,
+        steps: &steps,
+        below: &below,
+        on_branch,
+        is_judged,
+        used,
+    };
     let mut todo = vec![Visit::Enter(0)];
     while let Some(visit) = todo.pop() {
         match visit {
@@ -108,6 +125,7 @@ fn read(
             formula,
             rule: line.rule.pattern().unwrap_or(line.rule),
             written: line.rule,
+            condition: line.condition,
             from,
             access: line.access,
         });
@@ -126,18 +144,43 @@ impl<'a> Replay<'a> {
         let (first, id) = (siblings[0], children[0] + 1);
         let premises = self.cited(first.from.iter().copied(), id)?;
         let is_used = |nominal| self.used.contains(&nominal);
-        let is_right = match siblings[..] {
-            [_] if is_part_of_argument(&self.start, first) => first.at == self.steps[0].at,
-            _ => fits(self.store, self.calculus, &siblings, &premises, &self.steps[line], &is_used),
+        let is_right = match self.class.schemas(first.written, first.condition, self.calculus.style) {
+            _ if self.is_judged[children[0]] => true,
+            Some(schemas) => schemas.into_iter().any(|schema| self.judge_use(schema, children, &premises)),
+            None if siblings.len() == 1 && is_part_of_argument(&self.start, first) => first.at == self.steps[0].at,
+            None => fits(self.store, self.calculus, &siblings, &premises, &self.steps[line], &is_used),
         };
         if is_right { Ok(()) } else { Err(format!("line {id} does not follow by [{}]", first.written.label())) }
+    }
+
+    /// Whether the children start the alternatives of one use of a condition's rule.
+    fn judge_use(&mut self, schema: &Schema, children: &[usize], premises: &[&Step]) -> bool {
+        let (steps, first) = (self.steps, &self.steps[children[0]]);
+        let is_alike = |&line: &usize| {
+            (steps[line].written, steps[line].condition, &steps[line].from)
+                == (first.written, first.condition, &first.from)
+        };
+        let only_child = |&line: &usize| if let [child] = self.below[line][..] { Some(child) } else { None };
+        let longest = schema.alternatives.iter().map(Vec::len).max().unwrap_or(0);
+        let run = |&child: &usize| {
+            std::iter::successors(Some(child), only_child).take(longest).take_while(is_alike).collect()
+        };
+        let runs: Vec<Vec<usize>> = children.iter().map(run).collect();
+        let lines: Vec<Vec<&Step>> = runs.iter().map(|run| run.iter().map(|&line| &steps[line]).collect()).collect();
+        let Some((lengths, _)) =
+            instance(schema, self.store, premises, &lines, &|nominal| self.used.contains(&nominal))
+        else {
+            return false;
+        };
+        runs.iter().zip(lengths).flat_map(|(run, length)| &run[..length]).for_each(|&line| self.is_judged[line] = true);
+        true
     }
 
     fn check_leaf(&mut self, leaf: &Leaf) -> Result<(), String> {
         let clash = self.cited(leaf.clash.iter().map(|id| id.wrapping_sub(1)), leaf.line)?;
         let is_right = match (leaf.state, clash.as_slice()) {
             (LeafState::Closed, _) => closes(self.store, self.calculus, &clash),
-            (LeafState::Unexplored, []) => self.steps[leaf.line - 1].rule.splits(),
+            (LeafState::Unexplored, []) => self.steps[leaf.line - 1].rule.splits() || self.is_judged[leaf.line - 1],
             (LeafState::Open, []) => !self.has_clash(),
             _ => false,
         };

@@ -74,6 +74,16 @@ impl Relation {
         self.rows[a].contains(b)
     }
 
+    pub fn pairs(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.rows.iter().enumerate().flat_map(|(a, row)| row.ones().map(move |b| (a, b)))
+    }
+
+    /// Whether edges lead from any world to any other, if they may be followed both ways.
+    pub fn is_in_one_piece(&self) -> bool {
+        let whole = Relation::closure(self.rows.len(), &self.pairs().collect::<Vec<_>>(), Logic::S5);
+        whole.rows.iter().all(FixedBitSet::is_full)
+    }
+
     /// The worlds that `a` sees and that see `a`. In a transitive relation, this is the cluster of `a`.
     pub fn cluster(&self, a: usize) -> Vec<usize> {
         self.rows[a].ones().filter(|&b| self.sees(b, a)).collect()

@@ -1,4 +1,5 @@
-//! What each rule may conclude from its premises. A rule and its mirror image are stated once, with a direction.
+//! What each rule may conclude from its premises, but for those that `instance` judges.
+//! A rule and its mirror image are stated once, with a direction.
 //!
 //! A rule is sound if a model of the branch, on one of the logic's frames, gives a model of one of its alternatives. The
 //! model may be changed at a new nominal, of which the branch says nothing.
@@ -15,12 +16,10 @@ pub struct Step {
     /// For the rule of an operator, this is its pattern, and `written` has its name.
     pub rule: Rule,
     pub written: Rule,
+    /// For the rule of an added condition, the index of that.
+    pub condition: Option<usize>,
     pub from: Vec<usize>,
     pub access: bool,
-}
-
-fn nominal(store: &Store, formula: Id) -> Option<Name> {
-    if let Node::Nom(name) = store[formula] { Some(name) } else { None }
 }
 
 /// The `j` of a line `@i ◇j`.
@@ -43,7 +42,7 @@ pub fn follows(
     is_used: &dyn Fn(Name) -> bool,
 ) -> bool {
     match (step.access, step.rule, premises) {
-        (true, ..) => edge_follows(store, step, premises, above, is_used),
+        (true, ..) => edge_follows(store, step, premises, is_used),
         // The body holds at some world, and the new nominal can name it.
         (false, Rule::Some, [diamond]) => {
             !is_used(step.at) && store[diamond.formula] == Node::Dia(Direction::Global, step.formula)
@@ -52,7 +51,7 @@ pub fn follows(
     }
 }
 
-fn edge_follows(store: &Store, step: &Step, premises: &[&Step], above: &Step, is_used: &dyn Fn(Name) -> bool) -> bool {
+fn edge_follows(store: &Store, step: &Step, premises: &[&Step], is_used: &dyn Fn(Name) -> bool) -> bool {
     let (rule, direction) = step.rule.unturned();
     let Some((near, far)) = ends(store, step, direction).filter(|(near, _)| is_used(*near)) else { return false };
     let ends = |edge: &Step| ends(store, edge, direction);
@@ -62,34 +61,12 @@ fn edge_follows(store: &Store, step: &Step, premises: &[&Step], above: &Step, is
             let is_diamond = matches!(store[diamond.formula], Node::Dia(way, _) if way == direction);
             !is_used(far) && diamond.at == near && is_diamond && !diamond.access
         }
-        // [Ser]: every world has a neighbour that way. [Dir]: what has a directed model has a finite one, and there some
-        // world is seen by all. The new nominal can name it.
-        (Rule::Ser | Rule::Dir, []) => !is_used(far),
+        // What has a directed model has a finite one, and there some world is seen by all. The new nominal can name it.
+        (Rule::Dir, []) => !is_used(far),
         // That nominal was taken to be seen by all.
         (Rule::Dir, [earlier]) => earlier.rule == Rule::Dir && successor(store, earlier) == Some(far),
-        // These four say of their edges just what the condition says of the relation.
-        (Rule::Ref, []) => far == near,
-        (Rule::Symmetric, [edge]) => ends(edge) == Some((far, near)),
-        (Rule::Transitive, [first, second]) => {
-            ends(first).is_some_and(|(start, middle)| start == near && ends(second) == Some((middle, far)))
-        }
-        (Rule::Euclidean, [first, second]) => {
-            ends(first).is_some_and(|(source, one)| one == near && ends(second) == Some((source, far)))
-        }
         // The two nominals name one world.
-        (Rule::Bridge, [edge, same]) => {
-            ends(edge) == Some((near, same.at)) && nominal(store, same.formula) == Some(far)
-        }
-        // The first line brings the new nominal in, and the second stands directly below it.
-        (Rule::Dense, [edge]) => ends(edge).is_some_and(|(earlier, later)| match is_used(far) {
-            false => near == earlier,
-            true => {
-                above.rule == Rule::Dense
-                    && above.from == step.from
-                    && ends(above) == Some((earlier, near))
-                    && far == later
-            }
-        }),
+        (Rule::Bridge, [edge, same]) => ends(edge) == Some((near, same.at)) && store.nominal(same.formula) == Some(far),
         _ => false,
     }
 }
@@ -105,10 +82,6 @@ fn formula_follows(store: &mut Store, calculus: Calculus, step: &Step, premises:
     match (rule, premises) {
         // A nominal is true at the world that it names.
         (Rule::Eq, []) => formula == here,
-        // No successor of a world is that world.
-        (Rule::Irr, []) => formula == store.never_again(Direction::Future, here, style),
-        // A successor that sees the world again is that world.
-        (Rule::Asym, []) => formula == store.no_return(Direction::Future, here, style),
         // As [Eq]. The premise only keeps K from using it everywhere.
         (Rule::Neg, [denial]) => formula == here && store[denial.formula] == Node::Not(here),
         // These two are the truth conditions of @ and ∧.
@@ -144,11 +117,6 @@ fn formula_follows(store: &mut Store, calculus: Calculus, step: &Step, premises:
             };
             is_witness(store, edge) && edge.from == step.from[..1] && formula == last
         }
-        // Two worlds that see each other are one.
-        (Rule::Antisymmetric, [forth, back]) => nominal(store, formula).is_some_and(|other| {
-            let ends = |edge: &Step| ends(store, edge, Direction::Future);
-            ends(forth) == Some((at, other)) && ends(back) == Some((other, at))
-        }),
         // The second line of an alternative stands directly below the first.
         (Rule::Iff, [choice]) => {
             let is_below_first = above.rule == Rule::Iff && above.from == step.from && above.at == at;
@@ -210,7 +178,6 @@ pub fn is_split(
         let fates = store.recurs_or_ends(diamond.formula, direction, rule == Rule::Sup, style);
         return stay_there && fates == Some([a.formula, b.formula]);
     }
-    let sees = |a: &Step, b: &Step| a.access && successor(store, a) == Some(b.at);
     match (first.rule, siblings, premises) {
         // These two are the truth conditions of ∨ and ↔.
         (Rule::Or, [a, b], [either]) => {
@@ -220,12 +187,6 @@ pub fn is_split(
         (Rule::Iff, [a, b], [choice]) => {
             let firsts = store[choice.formula].parts().flat_map(|both| store[both].parts().next());
             firsts.eq([a.formula, b.formula]) && [a, b].iter().all(|side| side.at == choice.at && !side.access)
-        }
-        // Any two worlds are comparable. In a reflexive order that covers the case that they are one.
-        (Rule::Tot, [a, b], []) => sees(a, b) && sees(b, a),
-        (Rule::Tri, [a, same, b], []) => {
-            let equated = (same.at, nominal(store, same.formula));
-            sees(a, b) && sees(b, a) && !same.access && (equated == (a.at, Some(b.at)) || equated == (b.at, Some(a.at)))
         }
         _ => false,
     }

@@ -5,11 +5,13 @@
 //! If no nominal names a world of a cluster, the map is one-to-one on named worlds, so it preserves the
 //! truth of every formula. It is therefore enough to evaluate the finite model.
 
+use super::class::Added;
+use super::frame::{Frame, Point};
 use super::{Relation, Truth};
-use crate::base::Question;
+use crate::base::{Budget, Question, Stop, enumerate};
 use crate::logic::{Condition, Logic, Rule};
-use crate::report::{MAX_WORLDS, Model};
-use crate::syntax::Input;
+use crate::report::{Chain, MAX_WORLDS, Model};
+use crate::syntax::{Input, Variable};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
@@ -34,6 +36,8 @@ fn fault<T>(message: String) -> Result<T, Fault> {
 pub struct Structure<'a> {
     pub model: &'a Model,
     pub logic: Logic,
+    /// The conditions beside the logic's.
+    pub added: &'a [Added],
     pub root: usize,
     pub relation: Relation,
     numbers: FxHashMap<&'a str, usize>,
@@ -50,11 +54,40 @@ impl<'a> Structure<'a> {
                 return fault(format!("two worlds are called {}", world.id));
             }
         }
-        let mut structure = Structure { model, logic, root: 0, relation: Relation { rows: Vec::new() }, numbers };
+        let mut structure =
+            Structure { model, logic, added: &[], root: 0, relation: Relation { rows: Vec::new() }, numbers };
         structure.root = structure.number(&model.root)?;
         let edges = model.edges.iter().map(|(a, b)| Ok((structure.number(a)?, structure.number(b)?)));
         structure.relation = Relation::closure(model.worlds.len(), &edges.collect::<Result<Vec<_>, _>>()?, logic);
         Ok(structure)
+    }
+
+    pub fn with(self, added: &'a [Added]) -> Self {
+        Structure { added, ..self }
+    }
+
+    /// Which added condition the bulldozed frame fails, and for which worlds.
+    pub fn unmet(&self, clusters: &[Vec<usize>], chains: &[Chain], budget: &Budget) -> Result<Option<Fault>, Stop> {
+        for added in self.added {
+            let frame = Frame::bulldozed(&self.relation, clusters, chains, self.logic.has(Condition::Reflexive));
+            let Some((assignment, _)) = frame.failures(&added.sentence, 1, budget)?.pop() else { continue };
+            let choice = |(variable, point): &(Variable, Point)| match point.chain {
+                None => format!("{variable} = {}", self.id(point.world)),
+                Some(_) => format!("{variable} in the chain of {}", self.id(point.world)),
+            };
+            let unmet = match added.named {
+                Some(Condition::Beginning) | None => format!("does not meet {}", added.sentence),
+                Some(named) => format!("is not {}", named.name()),
+            };
+            let place = if assignment.is_empty() {
+                String::new()
+            } else {
+                format!(": that fails for {}", enumerate(assignment.iter().map(choice)))
+            };
+            let worlds: Vec<usize> = assignment.iter().map(|(_, point)| point.world).collect();
+            return Ok(self.shown_by(added.named, &worlds, format!("the frame {unmet}{place}")).err());
+        }
+        Ok(None)
     }
 
     pub fn number(&self, id: &str) -> Result<usize, Fault> {

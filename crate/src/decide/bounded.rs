@@ -1,6 +1,9 @@
 //! Models with a given number of worlds, with as few edges and true propositions as can be found.
 
+use super::Problem;
+use super::conditions::Conditions;
 use crate::base::{Budget, Direction, Stop};
+use crate::check::Relation;
 use crate::decide::sat::circuit::{Circuit, Gate, Lit, Point};
 use crate::decide::sat::cnf::{Cnf, Sat};
 use crate::logic::{Condition, Rule};
@@ -17,25 +20,45 @@ struct Bounded<'a> {
     /// The points are the nominals, the root, and then the worlds.
     first_world: Point,
     edges: Vec<Vec<Sat>>,
+    conditions: Conditions,
+    budget: &'a Budget,
     propositions: Vec<(usize, Name, Sat)>,
 }
 
-/// A model with exactly `worlds` worlds before bulldozing, if there is one.
+#[derive(Clone, Copy)]
+pub enum Size<'a> {
+    /// Exactly so many worlds before bulldozing.
+    Worlds(usize),
+    /// Exactly this frame.
+    Frame(&'a Relation),
+}
+
+/// A model of this size, if there is one.
 pub fn model<'a>(
     circuit: &'a mut Circuit,
     goal: Lit,
-    nominals: &'a [Name],
-    worlds: usize,
-    budget: &'a Budget,
+    problem: Problem<'a>,
+    size: Size,
 ) -> Result<Option<Sketch>, Stop> {
+    let (nominals, budget) = (&problem.input.nominals[..], problem.budget);
+    let worlds = match size {
+        Size::Worlds(worlds) => worlds,
+        Size::Frame(relation) => relation.rows.len(),
+    };
     let mut cnf = Cnf::new(budget);
-    let edges = (0..worlds).map(|_| (0..worlds).map(|_| cnf.fresh()).collect()).collect();
+    let edges: Vec<Vec<Sat>> = (0..worlds).map(|_| (0..worlds).map(|_| cnf.fresh()).collect()).collect();
+    let conditions = Conditions::new(circuit.logic, problem.added, &edges, &mut cnf);
     let root = nominals.len() as Point;
-    let mut bounded = Bounded { circuit, cnf, nominals, first_world: root + 1, edges, propositions: Vec::new() };
+    let mut bounded =
+        Bounded { circuit, cnf, nominals, first_world: root + 1, edges, conditions, budget, propositions: Vec::new() };
     bounded.add_frame_conditions();
     bounded.add_shape();
+    if let Size::Frame(relation) = size {
+        let pairs = (0..worlds).flat_map(|a| (0..worlds).map(move |b| (a, b)));
+        pairs.for_each(|(a, b)| bounded.cnf.add([bounded.edges[a][b].apply_sign(relation.sees(a, b))]));
+    }
     for point in 0..=root {
-        bounded.place(point);
+        bounded.place(point, matches!(size, Size::Worlds(_)));
         budget.check_time()?;
     }
     let goal = bounded.circuit.at(root, goal);
@@ -45,7 +68,7 @@ pub fn model<'a>(
         bounded.define(atom);
         bounded.cnf.check_bounds()?;
     }
-    if !bounded.cnf.solve(&[])? {
+    if !bounded.solve(&[])? {
         return Ok(None);
     }
     let mut best = bounded.sketch();
@@ -58,6 +81,15 @@ pub fn model<'a>(
 }
 
 impl Bounded<'_> {
+    fn solve(&mut self, assumptions: &[Sat]) -> Result<bool, Stop> {
+        while self.cnf.solve(assumptions)? {
+            if self.conditions.are_met(&mut self.cnf, self.budget)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     fn add_frame_conditions(&mut self) {
         let (logic, edges, cnf) = (self.circuit.logic, &self.edges, &mut self.cnf);
         let worlds = 0..edges.len();
@@ -134,6 +166,10 @@ impl Bounded<'_> {
             };
             self.cnf.add([!witness, holds]);
             self.cnf.add([!witness, sees]);
+            if let Some(ends) = self.conditions.ends(here, direction) {
+                let back = self.sees(direction, world, here);
+                self.cnf.add([!witness, !back, !ends]);
+            }
             // In discrete time a chain is its own witness only in the direction in which it is endless.
             if logic.has(Condition::Discrete) && direction != Direction::Global {
                 let (back, end) = (self.sees(direction, world, here), direction.ends(last, 0).0);
@@ -154,11 +190,11 @@ impl Bounded<'_> {
     }
 
     /// Puts a nominal or the root at exactly one world, and keeps nominals out of clusters.
-    fn place(&mut self, point: Point) {
+    fn place(&mut self, point: Point, may_renumber: bool) {
         let logic = self.circuit.logic;
         let choices: Vec<Sat> = (0..self.edges.len()).map(|world| self.is_at(point, world)).collect();
         let is_root = point + 1 == self.first_world;
-        let is_numbering_free = !logic.has(Condition::Finite) && !logic.has(Condition::Connected);
+        let is_numbering_free = may_renumber && !logic.has(Condition::Finite) && !logic.has(Condition::Connected);
         self.cnf.add(choices.iter().copied().take(if is_root && is_numbering_free { 1 } else { usize::MAX }));
         for (a, &here) in choices.iter().enumerate() {
             choices[..a].iter().for_each(|&there| self.cnf.add([!here, !there]));
@@ -193,7 +229,7 @@ impl Bounded<'_> {
 
     /// Makes as few of `lits` true as it can, and keeps that bound for later.
     fn lower(&mut self, lits: &[Sat], best: &mut Sketch) -> Result<(), Stop> {
-        if !self.cnf.solve(&[])? {
+        if !self.solve(&[])? {
             return Ok(());
         }
         let count = |cnf: &Cnf| lits.iter().filter(|&&lit| cnf.is_true(lit)).count();
@@ -213,7 +249,7 @@ impl Bounded<'_> {
         }
         loop {
             more_than.get(least).into_iter().for_each(|&too_many| self.cnf.add([!too_many]));
-            if least == 0 || !self.cnf.solve(&[!more_than[least - 1]])? {
+            if least == 0 || !self.solve(&[!more_than[least - 1]])? {
                 return Ok(());
             }
             (least, *best) = (count(&self.cnf), self.sketch());
@@ -224,6 +260,7 @@ impl Bounded<'_> {
         let count = self.edges.len();
         let (mut sketch, mut root) = (Sketch { worlds: vec![SketchWorld::default(); count], edges: Vec::new() }, 0);
         for world in 0..count {
+            sketch.worlds[world].chain = self.conditions.chain(world, &self.cnf);
             sketch.edges.extend(
                 (0..count).filter(|&other| self.cnf.is_true(self.edges[world][other])).map(|other| (world, other)),
             );

@@ -2,14 +2,17 @@
 
 mod bounded;
 mod branching;
+mod conditions;
 mod flat;
 mod sat;
 mod total;
 
 use crate::base::{Budget, Stop};
+use crate::check::{Added, Relation};
 use crate::logic::{Condition, Language, Logic};
 use crate::model::Sketch;
 use crate::syntax::{Id, Input, Node};
+use bounded::Size;
 use rustc_hash::FxHashSet;
 use sat::circuit::{Circuit, Lit};
 use std::ops::RangeInclusive;
@@ -29,12 +32,18 @@ pub struct Problem<'a> {
     pub formula: Id,
     pub positive: bool,
     pub logic: Logic,
+    /// The conditions beside the logic's.
+    pub added: &'a [Added],
     pub budget: &'a Budget,
 }
 
 impl Problem<'_> {
-    /// A model before bulldozing, or `None` if there is none.
+    /// A model before bulldozing, or `None` if there is none. Beside added conditions it tries one size after another,
+    /// and so never says that there is none.
     pub fn model(self) -> Result<Option<Sketch>, Stop> {
+        if !self.added.is_empty() {
+            return (1..).find_map(|worlds| self.model_of_size(worlds).transpose()).transpose();
+        }
         let parts = self.input.store.len() as u64;
         let at_a_glance = || self.budget.within(MAX_GLANCE.min(GLANCE_PER_PART * parts), || self.tiny_model());
         if let Some(tiny) = GLANCED_AT.contains(&parts).then(at_a_glance).flatten() {
@@ -55,7 +64,13 @@ impl Problem<'_> {
     /// A model with exactly this many worlds before bulldozing.
     pub fn model_of_size(self, worlds: usize) -> Result<Option<Sketch>, Stop> {
         let (mut circuit, goal) = self.circuit(&FxHashSet::default())?;
-        bounded::model(&mut circuit, goal, &self.input.nominals, worlds, self.budget)
+        bounded::model(&mut circuit, goal, self, Size::Worlds(worlds))
+    }
+
+    /// A model on this very frame.
+    pub fn model_on(self, frame: &Relation) -> Result<Option<Sketch>, Stop> {
+        let (mut circuit, goal) = Problem { logic: Logic::K, ..self }.circuit(&FxHashSet::default())?;
+        bounded::model(&mut circuit, goal, self, Size::Frame(frame))
     }
 
     /// Conjuncts of a formula in NNF that has no model, without which it still has none. Large ones are tried first.

@@ -19,8 +19,17 @@ pub fn steps(sheet: &Sheet, end: usize) -> Vec<Step> {
     branch.iter().map(|&line| renumbered(sheet.step(line))).collect()
 }
 
+/// The task in the logic alone, as is the problem below.
 pub fn task<'a>(sheet: &Sheet, start: &'a Start, budget: &'a Budget) -> Task<'a> {
-    Task { start, logic: sheet.calculus.logic, style: sheet.calculus.style, budget, max_lines: MAX_LINES, given: None }
+    Task {
+        start,
+        logic: sheet.calculus.logic,
+        added: &[],
+        style: sheet.calculus.style,
+        budget,
+        max_lines: MAX_LINES,
+        given: None,
+    }
 }
 
 /// All that a branch says, as one formula in which each of its worlds is a nominal.
@@ -36,11 +45,14 @@ pub fn as_formula(sheet: &mut Sheet, end: usize) -> Input {
     (all.formula, all.nominals) = (formula, sheet.worlds(end).to_vec());
     // [Sup] speaks of the past, whatever the input does.
     all.has_past |= sheet.calculus.logic.is_flow();
+    // So may an added condition, and of all worlds.
+    (all.has_past, all.has_global) =
+        (all.has_past || !sheet.class.added.is_empty(), all.has_global || !sheet.class.added.is_empty());
     all
 }
 
 pub fn problem<'a>(sheet: &Sheet, all: &'a Input, budget: &'a Budget) -> Problem<'a> {
-    Problem { input: all, formula: all.formula, positive: true, logic: sheet.calculus.logic, budget }
+    Problem { input: all, formula: all.formula, positive: true, logic: sheet.calculus.logic, added: &[], budget }
 }
 
 /// A model of all lines of the branch, or `None` if the branch can be closed.

@@ -8,6 +8,7 @@ mod play;
 mod propose;
 mod reply;
 mod sheet;
+mod tool;
 mod typed;
 mod words;
 
@@ -15,11 +16,13 @@ pub use reply::{Outcome, Reply};
 
 use crate::base::{Error, enumerate};
 use crate::logic::{Logic, Rule};
+use crate::present::explain::schema_in_words;
 use crate::query::answer::{tabulate, unanswered};
 use crate::report::options::Options;
 use crate::report::work::{Action, Move};
 use crate::report::{Report, Verdict};
 use sheet::Sheet;
+use tool::Tool;
 
 /// A tableau that a reader builds step by step.
 ///
@@ -55,10 +58,10 @@ impl Worksheet {
     /// # Errors
     /// If the text is not a formula, or an option is out of bounds.
     pub fn new(formula: &str, logic: Logic, options: &Options) -> Result<Worksheet, Error> {
-        let mut input = options.reader(Some(logic))?.formula(formula)?;
-        let question = unanswered(&input, logic, options.style, options);
+        let (mut input, class) = crate::frames::question(formula, logic, options)?;
+        let question = unanswered(&input, &class, class.style(options.style), options);
         input.store.in_letters |= input.is_tense;
-        let sheet = Sheet::new(input, logic, options);
+        let sheet = Sheet::new(input, class, options);
         Ok(Worksheet {
             question,
             next: Some(sheet.len()),
@@ -72,7 +75,15 @@ impl Worksheet {
 
     /// The rules to choose from: those for operators, and the others. The logic may lack some of those.
     pub fn rules(&self) -> [Vec<Rule>; 2] {
-        offer::offered(&self.sheet.input, self.sheet.calculus)
+        offer::offered(&self.sheet.input, &self.sheet.class, self.sheet.calculus)
+    }
+
+    /// The label and the schema of each rule of the added conditions. [`Action::Frame`] uses one.
+    pub fn frame_rules(&self) -> Vec<(String, String)> {
+        let style = self.sheet.calculus.style;
+        let describe =
+            |tool: Tool| (tool.label.trim_matches(['[', ']']).to_owned(), schema_in_words(tool.schema, style));
+        Tool::of_conditions(&self.sheet.class, style).into_iter().map(describe).collect()
     }
 
     /// The last line of each unfinished branch, from left to right. There is none once the exercise is solved.
@@ -92,10 +103,10 @@ impl Worksheet {
 
     fn try_to_play(&mut self, step: &Move, typed: Option<&[String]>) -> Result<Reply, Reply> {
         let judged = play::judge(&mut self.sheet, step)?;
-        if let (Action::Apply(rule), Some(typed)) = (step.action, typed) {
-            typed::check(&mut self.sheet, rule, &judged, typed)?;
+        if let Some(typed) = typed.filter(|_| !judged.conclusions.is_empty()) {
+            typed::check(&mut self.sheet, &judged, typed)?;
         }
-        let (tidy, before) = (judged.tidy.clone(), self.sheet.len());
+        let (tidy, before, has_split) = (judged.tidy.clone(), self.sheet.len(), judged.conclusions.len() > 1);
         let place = self.sheet.unfinished().iter().position(|&end| end == tidy.branch).unwrap_or(0);
         play::make(&mut self.sheet, judged)?;
         if self.plan.pop().as_ref() != Some(&tidy) {
@@ -104,17 +115,17 @@ impl Worksheet {
         let unfinished = self.sheet.unfinished();
         let nearest = unfinished.get(place).or(unfinished.last()).copied();
         (self.next, self.told) = (self.plan.last().map(|next| next.branch).or(nearest), 0);
-        let reply = self.confirmation(&tidy, (before + 1..=self.sheet.len()).collect());
+        let reply = self.confirmation(&tidy, (before + 1..=self.sheet.len()).collect(), has_split);
         self.moves.push(tidy);
         Ok(reply)
     }
 
-    fn confirmation(&self, step: &Move, written: Vec<usize>) -> Reply {
+    fn confirmation(&self, step: &Move, written: Vec<usize>, has_split: bool) -> Reply {
         let going_on = self.branch().map(|end| format!(" Go on below line {end}.")).unwrap_or_default();
         let message = match step.action {
-            Action::Apply(rule) => {
-                let (label, lines) = (words::label(&self.sheet, rule), words::cite(&written));
-                if rule.splits() {
+            Action::Apply(_) | Action::Frame(_) => {
+                let (label, lines) = (words::label(&self.sheet, step.action), words::cite(&written));
+                if has_split {
                     format!("{label} splits the branch, into {lines}.{going_on}")
                 } else {
                     format!("{label} gives {lines}.")
@@ -150,9 +161,9 @@ impl Worksheet {
             (1, _) if first.is_empty() => (format!("Look at {}. The next step needs no line.", old_worlds()), first),
             (1, _) => (format!("Look at {}.", words::cite(first)), first),
             (2, Action::Close) => (format!("Close the branch on {}.", words::cite(&step.lines)), &step.lines[..]),
-            (2, Action::Apply(rule)) => {
+            (2, Action::Apply(_) | Action::Frame(_)) => {
                 let on = if first.is_empty() { old_worlds() } else { words::cite(&step.lines) };
-                (format!("Use {} on {on}.", words::label(&self.sheet, rule)), &step.lines[..])
+                (format!("Use {} on {on}.", words::label(&self.sheet, step.action)), &step.lines[..])
             }
             _ => return self.attempt(&step, None),
         };

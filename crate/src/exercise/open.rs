@@ -8,9 +8,11 @@ use super::reply::Reply;
 use super::sheet::{Found, Sheet};
 use crate::base::{Budget, Direction, Error, now};
 use crate::check::{self, Chains, Fault, Structure, Truth};
+use crate::decide::Problem;
 use crate::logic::Condition;
 use crate::model::Sketch;
 use crate::query::countermodel::drawn;
+use crate::query::inspect::best_chains;
 use crate::query::smallest::without_needless_instants;
 use crate::query::solve;
 use crate::syntax::{Id, Node};
@@ -30,7 +32,7 @@ pub fn claim(sheet: &mut Sheet, end: usize) -> Result<Found, Reply> {
     let readings = tableau::readings(&mut sheet.input, task, Given { steps: &steps, named: 0 });
     let mut refusal = Reply::note(TOO_LARGE);
     for reading in readings.unwrap_or_default() {
-        match judge(sheet, end, &reading) {
+        match judge(sheet, end, &reading, &budget) {
             Ok(misshapen) => return confirm(sheet, end, reading, misshapen, &budget),
             Err(reply) => refusal = reply,
         }
@@ -43,9 +45,10 @@ fn unfit(fault: &Fault) -> Reply {
 }
 
 /// Checks the lines and the frame. A row of worlds may fall short of a flow's shape, and that fault is returned.
-fn judge(sheet: &mut Sheet, end: usize, reading: &Reading) -> Result<Option<Fault>, Reply> {
+fn judge(sheet: &mut Sheet, end: usize, reading: &Reading, budget: &Budget) -> Result<Option<Fault>, Reply> {
     let model = reading.model.to_model(&sheet.input, sheet.calculus.logic);
-    let structure = Structure::new(&model, sheet.calculus.logic).map_err(|_| Reply::note(TOO_LARGE))?;
+    let class = sheet.class.clone();
+    let structure = Structure::new(&model, class.logic).map_err(|_| Reply::note(TOO_LARGE))?.with(&class.added);
     let store = &sheet.input.store;
     let truth = Truth::new(&structure, store, Id(store.len() as u32 - 1));
     let is_false = |&line: &usize| {
@@ -61,6 +64,9 @@ fn judge(sheet: &mut Sheet, end: usize, reading: &Reading) -> Result<Option<Faul
         return Err(unsatisfied(sheet, line));
     }
     structure.is_model_for(&sheet.input).map_err(|fault| unfit(&fault))?;
+    if let (_, Some(fault)) = best_chains(&structure, &sheet.input, budget).map_err(|_| Reply::note(TOO_LARGE))? {
+        return Err(unfit(&fault));
+    }
     match (Chains { structure: &structure, input: &sheet.input, truth: &truth }).check_some() {
         Err(fault) if matches!(fault.condition, Some(Condition::Serial | Condition::Beginningless)) => {
             Err(unfit(&fault))
@@ -101,7 +107,7 @@ fn confirm(
     let (all, logic) = (branch::as_formula(sheet, end), sheet.calculus.logic);
     let problem = branch::problem(sheet, &all, budget);
     let question = sheet.options.question;
-    let own = solve::problem(&sheet.input, logic, question, budget);
+    let own = Problem { added: &sheet.class.added, ..solve::problem(&sheet.input, logic, question, budget) };
     let Reading { model, blocked, mut worlds } = reading;
     let sketch = match (branch::model(problem), misshapen) {
         (Ok(None), Some(fault)) if fault.condition.is_some() => return Err(unfit(&fault)),
@@ -119,7 +125,8 @@ fn confirm(
     };
     let internal = |error: Error| Reply::note(&error.message);
     let model = drawn(own, &sketch, &sheet.options).map_err(internal)?.map_err(|why| Reply::note(&why))?;
-    check::countermodel(&sheet.input, logic, question, &model).map_err(|fault| internal(Error::internal(fault)))?;
+    check::countermodel(&sheet.input, &sheet.class, question, &model)
+        .map_err(|fault| internal(Error::internal(fault)))?;
     Ok(Found { model, blocked, worlds })
 }
 

@@ -6,15 +6,16 @@
 use super::branch;
 use super::play::{judge, make, play};
 use super::sheet::Sheet;
+use super::tool::Tool;
 use crate::base::{Budget, Stop, now};
-use crate::check::{Step, Structure, successor};
+use crate::check::{Step, Structure, instance, successor};
 use crate::logic::Rule;
 use crate::model::Sketch;
 use crate::report::work::{Action, Move};
 use crate::report::{LeafState, Line, Tableau};
 use crate::syntax::{Id, Input};
 use crate::tableau::tactic::{self, Fates};
-use crate::tableau::{self, Finished, Given, Guide, Tactic, Task};
+use crate::tableau::{self, Finished, Given, Guide, Pace, Tactic, Task};
 use rustc_hash::FxHashSet;
 
 /// The steps of a search, in the order of trying. Hints are worked out while the reader waits.
@@ -31,8 +32,8 @@ pub fn plan(sheet: &mut Sheet, end: usize) -> Option<Vec<Move>> {
     let model = branch::model(branch::problem(sheet, &all, &budget)).ok()?;
     let mut planner = Planner { sheet, end, steps: &steps, task, all: &all };
     EFFORTS.into_iter().find_map(|effort| match &model {
-        Some(model) => planner.leave_open(model, effort),
-        None => planner.close(effort),
+        Some(model) => planner.leave_open(model, effort).or_else(|| planner.with_conditions(effort)),
+        None => planner.close(effort).or_else(|| planner.with_conditions(effort)),
     })
 }
 
@@ -48,6 +49,17 @@ impl Planner<'_> {
     fn search(&mut self, tactic: Tactic, named: usize, guide: Option<Guide>) -> Result<Finished, Stop> {
         let task = Task { given: Some(Given { steps: self.steps, named }), ..self.task };
         tableau::lean(&mut self.sheet.input, task, tactic, &FxHashSet::default(), guide)
+    }
+
+    /// The fewest moves that a fair search finds, if there are added conditions. The other searches leave their rules out.
+    fn with_conditions(&mut self, effort: u64) -> Option<Vec<Move>> {
+        let class = Some(self.sheet.class.clone()).filter(|class| !class.added.is_empty())?;
+        let task = Task { added: &class.added, given: Some(Given { steps: self.steps, named: 0 }), ..self.task };
+        let moves = |pace| {
+            let found = task.budget.within(effort, || tableau::fair(&mut self.sheet.input, task, pace)).ok()?;
+            follow(self.sheet.clone(), self.end, &found.tableau, &FxHashSet::default())
+        };
+        Pace::ALL.into_iter().filter_map(moves).min_by_key(Vec::len)
     }
 
     /// The shortest of several proofs. The default search may pass over what closes a reader's branch: it blocks
@@ -119,7 +131,7 @@ fn follow(mut sheet: Sheet, end: usize, found: &Tableau, idle: &FxHashSet<usize>
                 continue;
             }
             (next, _) => {
-                let (step, ends) = write(&mut sheet, branch, found, next)?;
+                let (step, ends) = write(&mut sheet, branch, found, next, &below)?;
                 moves.extend(step);
                 todo.extend(next.iter().map(|line| line.id).zip(ends).rev());
                 continue;
@@ -134,29 +146,67 @@ fn follow(mut sheet: Sheet, end: usize, found: &Tableau, idle: &FxHashSet<usize>
     Some(moves)
 }
 
+fn as_step(sheet: &Sheet, line: &Line) -> Option<Step> {
+    let at = sheet.input.store.find_name(&line.at)?;
+    Some(Step { at, formula: Id(line.formula as u32), access: line.access, ..sheet.step(1).clone() })
+}
+
 /// Makes the move that writes these siblings, unless the branch has the one line already. Returns the end for each.
-fn write(sheet: &mut Sheet, branch: usize, found: &Tableau, siblings: &[&Line]) -> Option<(Option<Move>, Vec<usize>)> {
+fn write(
+    sheet: &mut Sheet,
+    branch: usize,
+    found: &Tableau,
+    siblings: &[&Line],
+    below: &[Vec<&Line>],
+) -> Option<(Option<Move>, Vec<usize>)> {
     let (above, line) = (sheet.branch(branch), siblings[0]);
-    let as_step = |sheet: &Sheet, line: &Line| {
-        let at = sheet.input.store.find_name(&line.at)?;
-        Some(Step { at, formula: Id(line.formula as u32), access: line.access, ..sheet.step(1).clone() })
-    };
     let wanted = as_step(sheet, line)?;
-    if siblings.len() == 1 && sheet.find(&above, &wanted).is_some() {
-        return Some((None, vec![branch]));
+    let unchanged = (siblings.len() == 1 && sheet.find(&above, &wanted).is_some()).then(|| (None, vec![branch]));
+    // The first line of a condition's rule may be old where the others are not.
+    if unchanged.is_some() && line.rule != Rule::Frame {
+        return unchanged;
     }
     let premise = |&id: &usize| sheet.find(&above, &as_step(sheet, &found.lines[id - 1])?);
     let lines: Vec<usize> = line.from.iter().map(premise).collect::<Option<_>>()?;
     let index = |name| sheet.worlds_and_new(branch).iter().position(|&world| world == name);
-    let (near, far) = (index(wanted.at)?, index(successor(&sheet.input.store, &wanted).unwrap_or(wanted.at))?);
-    // The worlds that a rule needs are those of its first line, in one order or the other.
-    let judged = [vec![near, far], vec![far, near]].into_iter().find_map(|worlds| {
-        let judged =
-            judge(sheet, &Move { branch, action: Action::Apply(line.rule), lines: lines.clone(), worlds }).ok()?;
+    let tries = match line.rule {
+        Rule::Frame => Vec::from_iter(frame_move(sheet, branch, &lines, siblings, below)),
+        // The worlds that a rule needs are those of its first line, in one order or the other.
+        rule => {
+            let (near, far) = (index(wanted.at)?, index(successor(&sheet.input.store, &wanted).unwrap_or(wanted.at))?);
+            vec![(Action::Apply(rule), vec![near, far]), (Action::Apply(rule), vec![far, near])]
+        }
+    };
+    let judged = tries.into_iter().find_map(|(action, worlds)| {
+        let judged = judge(sheet, &Move { branch, action, lines: lines.clone(), worlds }).ok()?;
         judged.conclusions[0]
             .iter()
             .any(|step| (step.at, step.formula) == (wanted.at, wanted.formula))
             .then_some(judged)
-    })?;
+    });
+    let Some(judged) = judged else { return unchanged };
     Some((Some(judged.tidy.clone()), make(sheet, judged).ok()?))
+}
+
+/// The rule of an added condition that these siblings start a use of, and the worlds that a reader would pick for it.
+fn frame_move(
+    sheet: &Sheet,
+    branch: usize,
+    lines: &[usize],
+    siblings: &[&Line],
+    below: &[Vec<&Line>],
+) -> Option<(Action, Vec<usize>)> {
+    let run = |&first: &&Line| {
+        let lines = std::iter::successors(Some(first), |line| below[line.id].first().copied());
+        lines.take_while(|line| line.rule == Rule::Frame).map_while(|line| as_step(sheet, line)).collect()
+    };
+    let runs: Vec<Vec<Step>> = siblings.iter().map(run).collect();
+    let runs: Vec<Vec<&Step>> = runs.iter().map(|run| run.iter().collect()).collect();
+    let (premises, worlds) = (Vec::from_iter(lines.iter().map(|&line| sheet.step(line))), sheet.worlds(branch));
+    let tools = Tool::of_conditions(&sheet.class, sheet.calculus.style).into_iter().enumerate();
+    tools.filter(|(_, tool)| tool.condition == siblings[0].condition).find_map(|(index, tool)| {
+        let (_, binding) = instance(tool.schema, &sheet.input.store, &premises, &runs, &|name| worlds.contains(&name))?;
+        let picked = |&variable| worlds.iter().position(|&world| Some(world) == binding.world(variable)).unwrap_or(0);
+        Some((Action::Frame(index), tool.schema.any.iter().map(picked).chain([worlds.len()]).collect()))
+    })
 }

@@ -3,12 +3,15 @@
 use super::propose::{Conclusions, conclusions, suits};
 use super::reply::{Outcome, Reply};
 use super::sheet::{MAX_LINES, Sheet};
+use super::tool::Tool;
 use super::{open, words};
 use crate::check::{Step, closes};
 use crate::logic::Rule;
 use crate::report::LeafState;
 use crate::report::work::{Action, Move};
-use crate::syntax::{Binding, Claim, Name, Schema};
+use crate::syntax::{Binding, Claim, Name};
+
+const MAX_PERMUTED: usize = 5;
 
 /// What a move that is right and complete would do.
 pub struct Judged {
@@ -25,7 +28,7 @@ pub fn play(sheet: &mut Sheet, step: &Move) -> Result<Vec<usize>, Reply> {
 
 pub fn make(sheet: &mut Sheet, Judged { tidy, conclusions }: Judged) -> Result<Vec<usize>, Reply> {
     match tidy.action {
-        Action::Apply(_) => return Ok(sheet.extend(tidy.branch, conclusions)),
+        Action::Apply(_) | Action::Frame(_) => return Ok(sheet.extend(tidy.branch, conclusions)),
         Action::Close => sheet.finish(tidy.branch, LeafState::Closed, tidy.lines),
         Action::Open => {
             sheet.found = Some(open::claim(sheet, tidy.branch)?);
@@ -41,7 +44,11 @@ pub fn judge(sheet: &mut Sheet, step: &Move) -> Result<Judged, Reply> {
     }
     let bare = |lines| Judged { tidy: Move { lines, worlds: Vec::new(), ..*step }, conclusions: Vec::new() };
     match step.action {
-        Action::Apply(rule) => apply(sheet, step, rule),
+        Action::Apply(_) | Action::Frame(_) => {
+            let class = sheet.class.clone();
+            let tool = Tool::of(step.action, &class, sheet.calculus.style, &sheet.input.store);
+            apply(sheet, step, &tool.ok_or_else(|| Reply::note("There is no such rule."))?)
+        }
         Action::Close => clash(sheet, picked(sheet, step, 2)?).map(bare),
         Action::Open => Ok(bare(Vec::new())),
     }
@@ -81,47 +88,56 @@ fn clash(sheet: &mut Sheet, lines: &[usize]) -> Result<Vec<usize>, Reply> {
     }
 }
 
-fn apply(sheet: &mut Sheet, step: &Move, rule: Rule) -> Result<Judged, Reply> {
-    if !sheet.calculus.allows(rule) || rule.supposes() {
+fn apply(sheet: &mut Sheet, step: &Move, tool: &Tool) -> Result<Judged, Reply> {
+    let Tool { rule, schema, .. } = *tool;
+    if !sheet.calculus.allows(rule) || rule.supposes() || schema.alternatives.is_empty() {
         return Err(Reply::wrong(words::missing_rule(sheet, rule), &[]));
     }
     if sheet.len() >= MAX_LINES {
         return Err(Reply::note("The tableau has 3,000 lines, which is the limit of an exercise."));
     }
-    let schema = Schema::of(rule);
     let lines = picked(sheet, step, schema.premises.len())?;
-    let orders = orders(sheet, rule, &schema.premises, lines)?;
-    let worlds = worlds(sheet, step, rule, lines)?;
+    let orders = orders(sheet, tool, lines)?;
+    let worlds = worlds(sheet, step, tool, lines)?;
     for lines in &orders {
-        if let Some(conclusions) = conclusions(sheet, step.branch, rule, lines, &worlds) {
+        if let Some(conclusions) = conclusions(sheet, step.branch, tool, lines, &worlds) {
             let tidy = Move { lines: lines.clone(), worlds: step.worlds[..worlds.len()].to_vec(), ..*step };
             return is_news(sheet, step.branch, &conclusions).map(|()| Judged { tidy, conclusions });
         }
     }
+    let is_old_for_new =
+        tool.new_worlds_picked() == 1 && worlds.last().is_some_and(|world| sheet.worlds(step.branch).contains(world));
     let message = match (&orders[0][..], worlds.last()) {
-        (&[first, second], _) => words::misfit(sheet, rule, [first, second]),
-        (_, Some(&old)) if !schema.new.is_empty() && sheet.worlds(step.branch).contains(&old) => format!(
+        (premises @ [_, _, ..], _) if !is_old_for_new => words::misfit(sheet, tool, premises),
+        (_, Some(&old)) if is_old_for_new => format!(
             "{} is not new. {} needs a world of which the branch says nothing yet.",
             sheet.spell(old),
-            words::label(sheet, rule)
+            tool.label
         ),
-        _ => format!("{} does not apply there.", words::label(sheet, rule)),
+        _ => format!("{} does not apply there.", tool.label),
     };
     Err(Reply::wrong(message, lines))
 }
 
 /// The orders of the picked lines in which each has the form that the rule needs. There is at least one.
-fn orders(sheet: &mut Sheet, rule: Rule, forms: &[Claim], lines: &[usize]) -> Result<Vec<Vec<usize>>, Reply> {
+fn orders(sheet: &mut Sheet, tool: &Tool, lines: &[usize]) -> Result<Vec<Vec<usize>>, Reply> {
+    let forms = &tool.schema.premises;
     let mut suits = |form: Claim, line: usize| {
         let step = sheet.step(line).clone();
-        suits(&mut sheet.input.store, rule, form, &step, &mut Binding::default())
+        suits(&mut sheet.input.store, tool, form, &step, &mut Binding::default())
     };
-    let turned: Vec<usize> = lines.iter().rev().copied().collect();
-    let mut orders = vec![lines.to_vec(), turned];
+    let mut orders = permutations(lines);
     orders
         .retain(|order| order.len() == forms.len() && forms.iter().zip(order).all(|(&form, &line)| suits(form, line)));
     if !orders.is_empty() {
         return Ok(orders);
+    }
+    if forms.len() > 2
+        && lines.len() < forms.len()
+        && lines.iter().all(|&line| forms.iter().any(|&form| suits(form, line)))
+    {
+        let message = format!("{}: Pick edge {} of {}.", tool.label, lines.len() + 1, forms.len());
+        return Err(Reply::new(Outcome::Line, message, lines));
     }
     // One line may stand in either place, and the reply is about the place that is left.
     let mut places = lines.iter().flat_map(|&line| (0..forms.len()).map(move |place| (line, place)));
@@ -129,30 +145,39 @@ fn orders(sheet: &mut Sheet, rule: Rule, forms: &[Claim], lines: &[usize]) -> Re
     let needed = filled.map_or(forms[0], |(_, place)| forms[forms.len() - 1 - place]);
     let other = lines.iter().rposition(|&line| filled.is_none_or(|(used, _)| used != line)).map(|at| lines[at]);
     match other.or(lines.get(1).copied()) {
-        Some(line) => Err(Reply::wrong(words::wrong_form(sheet, rule, needed, line), &[line])),
+        Some(line) => Err(Reply::wrong(words::wrong_form(sheet, tool, needed, line), &[line])),
         None => {
             let beside = if lines.is_empty() { String::new() } else { format!(" to go with line {}", lines[0]) };
-            let message = format!("{}: Pick {}{beside}.", words::label(sheet, rule), words::form(sheet, rule, needed));
+            let message = format!("{}: Pick {}{beside}.", tool.label, words::form(sheet, tool.schema, needed));
             Err(Reply::new(Outcome::Line, message, lines))
         }
     }
 }
 
-fn worlds(sheet: &Sheet, step: &Move, rule: Rule, lines: &[usize]) -> Result<Vec<Name>, Reply> {
-    let mut worlds = Vec::new();
-    let schema = Schema::of(rule);
-    // [Dir] has no choice: its world is new the first time, and the same ever after.
-    let new = if rule == Rule::Dir { 0 } else { schema.new.len() };
-    for place in 0..schema.any.len() + new {
+/// The given order comes first. Many lines must be picked in the order of the rule.
+fn permutations(lines: &[usize]) -> Vec<Vec<usize>> {
+    if !(2..=MAX_PERMUTED).contains(&lines.len()) {
+        return vec![lines.to_vec()];
+    }
+    let starting_with = |first: usize| {
+        let rest = [&lines[..first], &lines[first + 1..]].concat();
+        permutations(&rest).into_iter().map(move |rest| [&[lines[first]], &rest[..]].concat())
+    };
+    (0..lines.len()).flat_map(starting_with).collect()
+}
+
+fn worlds(sheet: &Sheet, step: &Move, tool: &Tool, lines: &[usize]) -> Result<Vec<Name>, Reply> {
+    let (mut worlds, schema) = (Vec::new(), tool.schema);
+    for place in 0..schema.any.len() + tool.new_worlds_picked() {
         let is_new = place >= schema.any.len();
         let offered = if is_new { sheet.worlds_and_new(step.branch) } else { sheet.worlds(step.branch) };
         match step.worlds.get(place).and_then(|&index| offered.get(index)) {
-            Some(world) if !is_new && worlds.contains(world) => {
-                return Err(Reply::note(&format!("{} compares two different worlds.", words::label(sheet, rule))));
+            Some(world) if !is_new && worlds.contains(world) && tool.rule != Rule::Frame => {
+                return Err(Reply::note(&format!("{} compares two different worlds.", tool.label)));
             }
             Some(&world) => worlds.push(world),
             None => {
-                let prompt = Reply::new(Outcome::World, words::world_prompt(sheet, rule, place, is_new), lines);
+                let prompt = Reply::new(Outcome::World, words::world_prompt(tool, place, is_new), lines);
                 return Err(Reply { choices: sheet.input.store.spellings(offered), ..prompt });
             }
         }

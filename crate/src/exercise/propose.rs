@@ -1,16 +1,17 @@
 //! What a rule would write for the lines and worlds that were picked. This only proposes; the checker decides.
 
 use super::sheet::Sheet;
-use crate::check::{Step, fits, successor};
+use super::tool::Tool;
+use crate::check::{Step, fits, instance, successor};
 use crate::logic::Rule;
-use crate::syntax::{Binding, Claim, Denial, Name, Node, Schema, Store};
+use crate::syntax::{Binding, Claim, Denial, Name, Node, Store};
 
 /// The lines of each alternative. A rule that does not split has one alternative.
 pub type Conclusions = Vec<Vec<Step>>;
 
 /// Whether a line has the form of a premise. If so, the binding is extended to say how.
-pub fn suits(store: &mut Store, rule: Rule, premise: Claim, step: &Step, binding: &mut Binding) -> bool {
-    let schema = Schema::of(rule);
+pub fn suits(store: &mut Store, tool: &Tool, premise: Claim, step: &Step, binding: &mut Binding) -> bool {
+    let Tool { rule, schema, .. } = *tool;
     let has_the_form = match schema.store[premise.formula] {
         _ if schema.edge(premise).is_some() => schema.matches_formula(premise.formula, store, step.formula, binding),
         _ if step.access => false,
@@ -26,8 +27,14 @@ pub fn suits(store: &mut Store, rule: Rule, premise: Claim, step: &Step, binding
 }
 
 /// The conclusions of a rule at the end of a branch, if the checker accepts them.
-pub fn conclusions(sheet: &mut Sheet, end: usize, rule: Rule, lines: &[usize], worlds: &[Name]) -> Option<Conclusions> {
-    let (mut from, mut worlds) = (lines.to_vec(), worlds.to_vec());
+pub fn conclusions(
+    sheet: &mut Sheet,
+    end: usize,
+    tool: &Tool,
+    lines: &[usize],
+    worlds: &[Name],
+) -> Option<Conclusions> {
+    let (rule, mut from, mut worlds) = (tool.rule, lines.to_vec(), worlds.to_vec());
     match rule.unturned().0 {
         // Each use after the first cites that, and leads to the same world.
         Rule::Dir => {
@@ -46,32 +53,50 @@ pub fn conclusions(sheet: &mut Sheet, end: usize, rule: Rule, lines: &[usize], w
         access,
         rule: rule.pattern().unwrap_or(rule),
         written: rule,
+        condition: tool.condition,
         from: from.clone(),
     };
-    let claims = claims(sheet, rule, &premises, &worlds)?;
-    accepted(
-        sheet,
-        end,
-        claims.into_iter().map(|claims| claims.into_iter().map(justified).collect()).collect(),
-        &premises,
-    )
+    let claims = claims(sheet, end, tool, &premises, &worlds)?;
+    let proposed: Conclusions = claims.into_iter().map(|claims| claims.into_iter().map(justified).collect()).collect();
+    if !tool.states_a_condition() {
+        return accepted(sheet, end, proposed, &premises);
+    }
+    let runs: Vec<Vec<&Step>> = proposed.iter().map(|lines| lines.iter().collect()).collect();
+    let premises: Vec<&Step> = premises.iter().collect();
+    let (lengths, _) =
+        instance(tool.schema, &sheet.input.store, &premises, &runs, &|name| sheet.worlds(end).contains(&name))?;
+    lengths.into_iter().eq(proposed.iter().map(Vec::len)).then_some(proposed)
 }
 
 /// The rule's alternatives, filled in from the premises and then from the worlds.
-fn claims(sheet: &mut Sheet, rule: Rule, premises: &[Step], worlds: &[Name]) -> Option<Vec<Vec<Claim>>> {
-    let (schema, store, mut binding) = (Schema::of(rule), &mut sheet.input.store, Binding::default());
+fn claims(sheet: &mut Sheet, end: usize, tool: &Tool, premises: &[Step], worlds: &[Name]) -> Option<Vec<Vec<Claim>>> {
+    let (schema, known, mut binding) = (tool.schema, sheet.worlds(end).len(), Binding::default());
+    let (names, store) = (sheet.worlds_and(end, schema.new.len()).to_vec(), &mut sheet.input.store);
     let fit = schema
         .premises
         .iter()
         .zip(premises)
-        .all(|(&premise, step)| suits(store, rule, premise, step, &mut binding))
+        .all(|(&premise, step)| suits(store, tool, premise, step, &mut binding))
         && schema.any.iter().chain(&schema.new).zip(worlds).all(|(&variable, &world)| binding.bind(variable, world));
-    let denial = if rule.pattern().is_some() { Denial::Literal } else { Denial::Of(sheet.calculus.style) };
+    let denial = if tool.rule.pattern().is_some() { Denial::Literal } else { Denial::Of(sheet.calculus.style) };
     let fill = |patterns: &Vec<Claim>| {
+        let mut binding = binding.clone();
+        schema
+            .brought_in(patterns)
+            .into_iter()
+            .zip(&names[known..])
+            .for_each(|(variable, &name)| _ = binding.bind(variable, name));
         let mut lines: Vec<Claim> =
             patterns.iter().map(|&pattern| schema.fill(pattern, &binding, denial, store)).collect::<Option<_>>()?;
+        // An equality leads from the newer world to the older, as the search has it.
+        for line in lines.iter_mut().filter(|_| tool.condition.is_some()) {
+            let age = |name| names.iter().position(|&known| known == name);
+            if let Some(other) = store.nominal(line.formula).filter(|&other| age(other) > age(line.at)) {
+                (line.at, line.formula) = (other, store.add(Node::Nom(line.at)));
+            }
+        }
         // A rule that splits shows each line of each alternative, even if two are the same.
-        if !rule.splits() {
+        if schema.alternatives.len() == 1 && !tool.states_a_condition() {
             lines.dedup();
         }
         Some(lines)

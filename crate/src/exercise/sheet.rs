@@ -1,12 +1,13 @@
 //! The tableau that a reader has written. Lines are numbered from 1 in the order of writing, so no number ever changes.
 
-use crate::check::{Step, find_clash, successor};
-use crate::logic::{Calculus, Logic, Rule};
+use crate::check::{Class, Step, find_clash, successor};
+use crate::logic::{Calculus, Rule};
 use crate::model::FreshNames;
 use crate::query::solve::premises;
 use crate::report::options::Options;
 use crate::report::{Blocked, Countermodel, Leaf, LeafState, Line, Naming, Tableau};
 use crate::syntax::{Input, Name, Start};
+use std::sync::Arc;
 
 /// The most lines that a reader's tableau may have.
 pub const MAX_LINES: usize = 3000;
@@ -31,6 +32,7 @@ pub struct Found {
 pub struct Sheet {
     pub input: Input,
     pub options: Options,
+    pub class: Arc<Class>,
     pub calculus: Calculus,
     pub start: Start,
     written: Vec<Written>,
@@ -43,11 +45,12 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub fn new(mut input: Input, logic: Logic, options: &Options) -> Sheet {
-        let (style, question) = (options.style, options.question);
+    pub fn new(mut input: Input, class: Class, options: &Options) -> Sheet {
+        let (style, question) = (class.style(options.style), options.question);
         let start = input.start(question, style, premises(&input, question, style));
         let mut sheet = Sheet {
-            calculus: Calculus::new(logic, style, input.language()),
+            calculus: class.calculus(style, &input),
+            class: Arc::new(class),
             start: start.expect("the reader has counted the premises"),
             options: options.clone(),
             written: Vec::new(),
@@ -68,7 +71,10 @@ impl Sheet {
         let at = sheet.add_name();
         for (rule, formula) in supposed {
             let above = Some(sheet.len()).filter(|&line| line > 0);
-            sheet.write(above, Step { at, formula, rule, written: rule, from: Vec::new(), access: false });
+            sheet.write(
+                above,
+                Step { at, formula, rule, written: rule, condition: None, from: Vec::new(), access: false },
+            );
         }
         sheet.leaves.push(unfinished(sheet.len()));
         sheet
@@ -106,6 +112,13 @@ impl Sheet {
     /// The same, and then a new one.
     pub fn worlds_and_new(&self, end: usize) -> &[Name] {
         &self.names[..=self.written[end - 1].worlds]
+    }
+
+    /// The same with so many new ones.
+    pub fn worlds_and(&mut self, end: usize, new: usize) -> &[Name] {
+        let count = self.written[end - 1].worlds + new;
+        (self.names.len()..count).for_each(|_| _ = self.add_name());
+        &self.names[..count]
     }
 
     /// The first line of a branch that says the same as `step`.
@@ -165,6 +178,7 @@ impl Sheet {
             at: self.spell(step.at).to_owned(),
             formula: step.formula.index(),
             rule: step.written,
+            condition: step.condition,
             from: step.from.clone(),
             access: step.access,
         };

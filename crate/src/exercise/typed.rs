@@ -5,27 +5,32 @@ use super::reply::{Outcome, Reply};
 use super::sheet::Sheet;
 use super::words;
 use crate::base::{Convention, Direction, Error, ErrorKind};
-use crate::logic::Rule;
 use crate::syntax::{Id, Input, Name, Node, Reader};
 
 /// Checks that the texts are the conclusions. The alternatives may come in any order, and so may the lines of each.
-pub fn check(sheet: &mut Sheet, rule: Rule, judged: &Judged, typed: &[String]) -> Result<(), Reply> {
+pub fn check(sheet: &mut Sheet, judged: &Judged, typed: &[String]) -> Result<(), Reply> {
     let Judged { tidy, conclusions } = judged;
-    let width = conclusions[0].len();
-    let title = |index: usize| match (conclusions.len(), width) {
+    let widest = conclusions.iter().map(Vec::len).max().unwrap_or(1);
+    // The alternative and the line that each text is for.
+    let fields: Vec<(usize, usize)> = conclusions
+        .iter()
+        .enumerate()
+        .flat_map(|(branch, lines)| (0..lines.len()).map(move |line| (branch, line)))
+        .collect();
+    let title = |&(branch, line): &(usize, usize)| match (conclusions.len(), conclusions[branch].len()) {
         (1, 1) => "Conclusion".to_owned(),
-        (1, _) => format!("Conclusion {}", index + 1),
-        (_, 1) => format!("Branch {}", index + 1),
-        _ => format!("Branch {}, line {}", index / width + 1, index % width + 1),
+        (1, _) => format!("Conclusion {}", line + 1),
+        (_, 1) => format!("Branch {}", branch + 1),
+        _ => format!("Branch {}, line {}", branch + 1, line + 1),
     };
-    let choices: Vec<String> = (0..conclusions.len() * width).map(title).collect();
+    let choices: Vec<String> = fields.iter().map(title).collect();
     let again = |outcome, message, place| Reply {
         choices: choices.clone(),
         place,
         ..Reply::new(outcome, message, &tidy.lines)
     };
     let source = if tidy.lines.is_empty() { String::new() } else { format!(" from {}", words::cite(&tidy.lines)) };
-    let by = format!("{source} by {}", words::label(sheet, rule));
+    let by = format!("{source} by {}", words::label(sheet, tidy.action));
     if typed.len() != choices.len() || typed.iter().any(|text| text.trim().is_empty()) {
         return Err(again(
             Outcome::Conclusions,
@@ -33,7 +38,7 @@ pub fn check(sheet: &mut Sheet, rule: Rule, judged: &Judged, typed: &[String]) -
             None,
         ));
     }
-    let worlds = sheet.worlds_and_new(tidy.branch).to_vec();
+    let worlds = sheet.worlds_and(tidy.branch, widest).to_vec();
     let mut left: Vec<Vec<(Name, Id)>> =
         conclusions.iter().map(|steps| steps.iter().map(|step| (step.at, step.formula)).collect()).collect();
     let mut alternative = Vec::new();
@@ -42,9 +47,12 @@ pub fn check(sheet: &mut Sheet, rule: Rule, judged: &Judged, typed: &[String]) -
         let line = read_either_way(sheet, &worlds, text, judged)
             .map_err(|error| again(Outcome::Conclusions, error.message, Some((index, error.start, error.end))))?;
 
-        if index % width == 0 {
-            alternative =
-                left.iter().position(|lines| lines.contains(&line)).map(|at| left.remove(at)).unwrap_or_default();
+        if let (branch, 0) = fields[index] {
+            alternative = left
+                .iter()
+                .position(|lines| lines.contains(&line) && lines.len() == conclusions[branch].len())
+                .map(|at| left.remove(at))
+                .unwrap_or_default();
         }
         if let Some(at) = alternative.iter().position(|&expected| expected == line) {
             alternative.remove(at);

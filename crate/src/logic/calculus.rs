@@ -52,6 +52,13 @@ impl Calculus {
         Calculus { logic, style, rules: Rule::ALL.iter().filter(has).map(|&rule| 1 << rule as u64).sum() }
     }
 
+    /// The calculus beside added conditions, whose rules may meet an edge from either end.
+    pub fn with_conditions(logic: Logic, style: Style) -> Calculus {
+        assert!(logic.takes_conditions());
+        let calculus = Calculus::new(logic, style, Language::Extended);
+        Calculus { rules: calculus.rules | 1 << Rule::Frame as u64, ..calculus }
+    }
+
     pub fn allows(self, rule: Rule) -> bool {
         self.rules & 1 << rule as u64 != 0
     }

@@ -1,128 +1,20 @@
 //! The table of logics. Everything else asks for a frame condition, never for a logic's name.
 
 mod calculus;
+mod condition;
 mod rule;
 mod statement;
 
 pub use calculus::{Calculus, Formulas, FrameRules, Language};
+pub use condition::Condition;
 pub use rule::Rule;
 pub use statement::Statement;
 
 use crate::base::{Error, ErrorKind, excerpt};
+use condition::{Condition::*, Conditions};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
-
-/// A condition on the accessibility relation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Condition {
-    /// Every world sees some world.
-    Serial,
-    /// Every world sees itself.
-    Reflexive,
-    /// No world sees itself.
-    Irreflexive,
-    /// Every edge runs both ways.
-    Symmetric,
-    /// No two worlds see each other.
-    Antisymmetric,
-    /// A world sees what its successors see.
-    Transitive,
-    /// The successors of a world see each other.
-    Euclidean,
-    /// Of any two worlds, one sees the other.
-    Connected,
-    /// There are finitely many worlds.
-    Finite,
-    /// Any two worlds see some one world.
-    Directed,
-    /// Every world is seen by some world.
-    Beginningless,
-    /// Some world is before all others.
-    Beginning,
-    /// Finitely many worlds lie between any two.
-    Discrete,
-    /// Some world lies between any two.
-    Dense,
-    /// There are no gaps: each bounded set has a least upper bound.
-    Complete,
-}
-
-use Condition::*;
-
-impl Condition {
-    /// Every condition.
-    pub const ALL: &[Condition] = &[
-        Serial,
-        Reflexive,
-        Irreflexive,
-        Symmetric,
-        Antisymmetric,
-        Transitive,
-        Euclidean,
-        Connected,
-        Finite,
-        Directed,
-        Beginningless,
-        Beginning,
-        Discrete,
-        Dense,
-        Complete,
-    ];
-
-    /// The condition in symbols or in a few words.
-    pub fn meaning(self) -> &'static str {
-        match self {
-            Serial => "every x has a y with xRy",
-            Reflexive => "xRx",
-            Irreflexive => "never xRx",
-            Symmetric => "if xRy, then yRx",
-            Antisymmetric => "if xRy and yRx, then x = y",
-            Transitive => "if xRy and yRz, then xRz",
-            Euclidean => "if xRy and xRz, then yRz",
-            Connected => "xRy, x = y or yRx",
-            Finite => "there are finitely many worlds",
-            Directed => "any x and y have a z with xRz and yRz",
-            Beginningless => "every y has an x with xRy",
-            Beginning => "some x is before all others",
-            Discrete => "finitely many lie between any two",
-            Dense => "if xRz, then some y has xRy and yRz",
-            Complete => "each bounded set has a least upper bound",
-        }
-    }
-}
-
-const fn set(conditions: &[Condition]) -> u16 {
-    match conditions {
-        [] => 0,
-        [first, rest @ ..] => 1 << *first as u16 | set(rest),
-    }
-}
-
-/// The given conditions with all that follow from them. One pass is enough in this order.
-const fn with_consequences(conditions: &[Condition]) -> u16 {
-    const CONSEQUENCES: [(&[Condition], Condition); 7] = [
-        (&[Reflexive, Euclidean], Symmetric),
-        (&[Symmetric, Euclidean], Transitive),
-        (&[Symmetric, Transitive], Euclidean),
-        (&[Serial, Symmetric, Transitive], Reflexive),
-        (&[Irreflexive, Transitive], Antisymmetric),
-        (&[Reflexive], Serial),
-        (&[Serial, Connected, Transitive], Directed),
-    ];
-    let (mut all, mut index) = (set(conditions), 0);
-    while index < CONSEQUENCES.len() {
-        let (premises, consequence) = CONSEQUENCES[index];
-        if all & set(premises) == set(premises) {
-            all |= set(&[consequence]);
-        }
-        index += 1;
-    }
-    all
-}
 
 /// A class of frames. Get one from its constant, such as [`Logic::I4`], or by parsing any of its names.
 ///
@@ -136,7 +28,7 @@ pub struct Logic {
     names: &'static [&'static str],
     frames: &'static str,
     conditions: &'static [Condition],
-    closed: u16,
+    closed: Conditions,
 }
 
 macro_rules! logics {
@@ -145,7 +37,7 @@ macro_rules! logics {
             $(
                 #[doc = concat!("The logic of ", $frames, ".")]
                 pub const $constant: Logic =
-                    Logic { names: &$names, frames: $frames, conditions: &$conditions, closed: with_consequences(&$conditions) };
+                    Logic { names: &$names, frames: $frames, conditions: &$conditions, closed: Conditions::of(&$conditions) };
             )*
             /// Every logic: the five orders, the modal cube, the finite orders, three more with clusters, and the flows of time.
             pub const ALL: &[Logic] = &[$(Logic::$constant),*];
@@ -215,31 +107,45 @@ impl Logic {
 
     /// Whether every frame meets the condition, by definition or as a consequence.
     pub fn has(self, condition: Condition) -> bool {
-        self.closed & 1 << condition as u16 != 0
+        self.closed.has(condition)
     }
 
     /// The logic of exactly the frames that meet these conditions, if there is one in the table.
     pub fn with(conditions: &[Condition]) -> Option<Logic> {
-        Logic::having(with_consequences(conditions))
+        Logic::having(Conditions::of(conditions))
     }
 
-    fn having(closed: u16) -> Option<Logic> {
+    fn having(closed: Conditions) -> Option<Logic> {
         Logic::ALL.iter().copied().find(|logic| logic.closed == closed)
     }
 
     /// Whether this logic proves all that `other` proves, because its frames are among the other's.
     pub fn includes(self, other: Logic) -> bool {
-        self.closed & other.closed == other.closed
+        self.closed.includes(other.closed)
     }
 
     /// The logic of the finite ones among these frames, if it differs and is in the table.
     pub fn finite(self) -> Option<Logic> {
-        Logic::having(self.closed | set(&[Finite])).filter(|finite| *finite != self)
+        Logic::with(&[self.conditions, &[Finite]].concat()).filter(|finite| *finite != self)
     }
 
     /// The same frames without the demand that all worlds be comparable.
     pub(crate) fn branching(self) -> Option<Logic> {
-        Logic::having(self.closed & set(&[Serial, Reflexive, Irreflexive, Antisymmetric, Transitive, Finite]))
+        let kept = [Serial, Reflexive, Irreflexive, Antisymmetric, Transitive, Finite];
+        Logic::with(&kept.into_iter().filter(|&condition| self.has(condition)).collect::<Vec<_>>())
+    }
+
+    /// The logics whose conditions follow from these, with the strongest first.
+    pub(crate) fn below(conditions: &[Condition]) -> Vec<Logic> {
+        let closed = Conditions::of(conditions);
+        let mut logics: Vec<Logic> = Logic::ALL.iter().copied().filter(|logic| closed.includes(logic.closed)).collect();
+        logics.sort_by_key(|logic| std::cmp::Reverse(logic.closed.count()));
+        logics
+    }
+
+    /// Whether conditions may be added to it. A flow is one frame, and [Dir] is sound only where there are finite models.
+    pub(crate) fn takes_conditions(self) -> bool {
+        !self.is_flow() && !self.allows(Rule::Dir)
     }
 
     /// Whether the frames are orders, so that clusters must be bulldozed.

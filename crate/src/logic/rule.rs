@@ -1,6 +1,6 @@
 //! The table of tableau rules. A rule's name, its schema, and what an exercise asks for and writes all follow from its row.
 
-use super::Statement;
+use super::{Condition, Statement};
 use crate::base::Direction;
 use serde::{Deserialize, Serialize};
 use std::sync::LazyLock;
@@ -101,6 +101,7 @@ rules! {
     Transitive "Trans" ["@i ◇j", "@j ◇k"] => [["@i ◇k*"]];
     Euclidean "Euc" ["@i ◇j", "@i ◇k"] => [["@j ◇k*"]];
     Antisymmetric "Antisym" ["@i ◇j", "@j ◇i"] => [["@i j"]];
+    Frame "frame" [] => [] remark "the rule of an added condition, or an instance of its axiom";
 }
 
 /// The rules that come in several directions, in the order of [`Direction`].
@@ -143,6 +144,23 @@ impl Rule {
             Rule::Some | Rule::NotAll => Rule::Some,
             Rule::All | Rule::NotSome => Rule::All,
             Rule::At | Rule::NotAt => Rule::At,
+            _ => return None,
+        })
+    }
+
+    /// The condition, if the rule says just what that says of the relation. Then its schema is all there is to it.
+    pub(crate) fn states(self) -> Option<Condition> {
+        Some(match self {
+            Rule::Ser => Condition::Serial,
+            Rule::SerPast => Condition::Beginningless,
+            Rule::Ref => Condition::Reflexive,
+            Rule::Irr => Condition::Irreflexive,
+            Rule::Symmetric => Condition::Symmetric,
+            Rule::Antisymmetric | Rule::Asym => Condition::Antisymmetric,
+            Rule::Transitive => Condition::Transitive,
+            Rule::Euclidean => Condition::Euclidean,
+            Rule::Tot | Rule::Tri => Condition::Connected,
+            Rule::Dense => Condition::Dense,
             _ => return None,
         })
     }

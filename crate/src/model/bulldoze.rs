@@ -3,9 +3,8 @@
 
 use super::Skeleton;
 use crate::base::Direction;
-use crate::check::{Chains, Structure, Truth};
+use crate::check::Structure;
 use crate::report::{Chain, Countermodel, Graph, GraphNode};
-use crate::syntax::Input;
 use rustc_hash::FxHashSet;
 
 /// The most nodes that a graph may have.
@@ -77,13 +76,4 @@ pub fn bulldoze(structure: &Structure, chains: Vec<Chain>, copies: usize) -> Opt
         chains,
         graph,
     })
-}
-
-/// The kind of chain that suits each cluster. Only the past or a flow can call for another kind than the paper's.
-pub fn chains(structure: &Structure, input: &Input) -> Vec<Chain> {
-    let clusters = structure.clusters();
-    if clusters.is_empty() || !input.has_past && !structure.logic.is_flow() {
-        return vec![Chain::Forward; clusters.len()];
-    }
-    Chains { structure, input, truth: &Truth::new(structure, &input.store, input.formula) }.work_out(&clusters)
 }

@@ -1,18 +1,20 @@
 //! From what a search found to a countermodel: names, few edges, clusters, and the bulldozed graph.
 
 mod bulldoze;
+mod kinds;
 mod names;
 mod skeleton;
 mod unroll;
 
-pub use bulldoze::{MAX_DRAWN, bulldoze, chains};
+pub use bulldoze::{MAX_DRAWN, bulldoze};
+pub use kinds::{chains, usual_chains};
 pub use names::{FreshNames, letter_for_worlds};
 pub use skeleton::Skeleton;
-pub use unroll::{edges_of_row, unrolled};
+pub use unroll::unrolled;
 
 use crate::check::Relation;
 use crate::logic::{Condition, Logic};
-use crate::report::{MAX_WORLDS, Model, World};
+use crate::report::{Chain, MAX_WORLDS, Model, World};
 use crate::syntax::{Id, Input, Name};
 use rustc_hash::FxHashMap;
 
@@ -29,6 +31,8 @@ pub struct SketchWorld {
     pub id: Option<Name>,
     pub propositions: Vec<Name>,
     pub nominals: Vec<Name>,
+    /// What its cluster must become, if the search has chosen that.
+    pub chain: Option<Chain>,
 }
 
 impl Sketch {
@@ -38,6 +42,11 @@ impl Sketch {
         let moved = |world: usize| if world == root { 0 } else { world + usize::from(world < root) };
         self.edges.iter_mut().for_each(|(a, b)| (*a, *b) = (moved(*a), moved(*b)));
         self
+    }
+
+    /// The kind of each of these clusters, if the search has chosen them.
+    pub fn chosen_chains(&self, clusters: &[Vec<usize>]) -> Option<Vec<Chain>> {
+        clusters.iter().map(|cluster| self.worlds[cluster[0]].chain).collect()
     }
 
     /// The model with names for its worlds, and without the edges that the logic implies.

@@ -3,7 +3,8 @@
 use super::countermodel::choose;
 use super::solve::{Outcome, premises, problem};
 use crate::base::{Budget, Error, Stop, Strategy, Style};
-use crate::logic::Logic;
+use crate::check::Class;
+use crate::decide::Problem;
 use crate::report::options::Options;
 use crate::report::{Report, SCHEMA, Stats, Tableau, Verdict};
 use crate::syntax::{Id, Input};
@@ -12,7 +13,7 @@ const STEPS_PER_ROW: u64 = 30;
 
 pub struct Answer<'a> {
     pub input: &'a Input,
-    pub logic: Logic,
+    pub class: &'a Class,
     /// The calculus of the tableau that was found.
     pub style: Style,
     pub options: &'a Options,
@@ -22,10 +23,10 @@ pub struct Answer<'a> {
 impl Answer<'_> {
     /// The report, with evidence that has not been checked yet.
     pub fn report(&self, outcome: Result<Outcome, Stop>) -> Result<Report, Error> {
-        let Answer { input, logic, options, .. } = *self;
-        let mut report = unanswered(input, logic, self.style, options);
+        let Answer { input, class, options, .. } = *self;
+        let mut report = unanswered(input, class, self.style, options);
         match outcome {
-            Err(stop) => report.reason = Some(self.why_unknown(stop)),
+            Err(stop) => report.reason = Some(self.why_unknown(stop, report.strategy)),
             Ok(outcome) => self.fill(&mut report, outcome)?,
         }
         let table_steps = STEPS_PER_ROW * input.store.len() as u64;
@@ -37,32 +38,50 @@ impl Answer<'_> {
         Ok(report)
     }
 
-    fn why_unknown(&self, stop: Stop) -> String {
-        match (stop, self.options.strategy) {
+    fn why_unknown(&self, stop: Stop, strategy: Strategy) -> String {
+        let (lines, worlds) = (self.budget.most_lines.get(), self.budget.most_worlds.get());
+        let noun = self.options.question.model_noun();
+        let tried = match self.class.added[..] {
+            [] => String::new(),
+            _ => format!(" The search found no proof of up to {lines} lines, and no {noun} of up to {worlds} worlds."),
+        };
+        let bound: String = match (stop, strategy) {
             (Stop::Time, _) => format!("The time limit of {} ms was reached.", self.options.timeout_ms.ceil() as u64),
             (_, Strategy::Default) => "The search reached its bound on memory.".into(),
             (_, Strategy::Textbook) => {
                 "The textbook tableau outgrew its bound on memory. The default strategy may answer.".into()
             }
-        }
+        };
+        bound + &tried
     }
 
     fn fill(&self, report: &mut Report, Outcome { tableau, model }: Outcome) -> Result<(), Error> {
         report.verdict = Verdict::of(self.options.question, model.is_some());
         let mut missing = Vec::new();
-        if self.style != self.options.style {
+        if report.strategy != self.options.strategy {
+            missing
+                .push("Beside added conditions there is no saturated tableau, so this is the default one.".to_owned());
+        }
+        if let Some(added) = self.class.without_axiom().filter(|_| self.style != self.options.style && tableau.is_ok())
+        {
+            missing.push(format!(
+                "No pure axiom was found for {}, so the tableau is in the classroom calculus.",
+                added.title()
+            ));
+        } else if self.style != self.options.style && self.class.added.is_empty() {
             missing.push("A classroom tableau would be too large, so this one is in the paper's calculus.".to_owned());
         }
         match tableau {
             Ok(tableau) => report.tableau = Some(tableau),
-            Err(_) if self.logic.is_flow() && model.is_some() => {}
+            // An open branch need not end, or have the shape of the frames.
+            Err(_) if (self.class.logic.is_flow() || !self.class.added.is_empty()) && model.is_some() => {}
             Err(Stop::Time) => missing.push("The time limit was reached before a tableau was found.".to_owned()),
             Err(_) => missing.push("No tableau of a size to show was found.".to_owned()),
         }
         report.finite_countermodel = Some(false);
         if let Some(found) = model {
-            let chosen =
-                choose(problem(self.input, self.logic, self.options.question, self.budget), self.options, found)?;
+            let problem = problem(self.input, self.class.logic, self.options.question, self.budget);
+            let chosen = choose(Problem { added: &self.class.added, ..problem }, self.options, found)?;
             if chosen.is_another {
                 report.tableau.iter_mut().for_each(|tableau| tableau.worlds.clear());
             }
@@ -75,12 +94,14 @@ impl Answer<'_> {
 }
 
 /// A report that holds the question, and no verdict yet.
-pub fn unanswered(input: &Input, logic: Logic, style: Style, options: &Options) -> Report {
+pub fn unanswered(input: &Input, class: &Class, style: Style, options: &Options) -> Report {
     Report {
         schema: SCHEMA,
-        logic,
+        logic: class.logic,
+        frames: class.frames(),
+        asked: class.asked.clone(),
         question: options.question,
-        strategy: options.strategy,
+        strategy: if class.added.is_empty() { options.strategy } else { Strategy::Default },
         style,
         premises: premises(input, options.question, style),
         verdict: Verdict::Unknown,

@@ -1,6 +1,6 @@
 //! One formula in every logic.
 
-use crate::base::{Error, Watcher, now};
+use crate::base::{Error, ErrorKind, Watcher, now};
 use crate::logic::Logic;
 use crate::report::comparison::{Comparison, Standing};
 use crate::report::options::Options;
@@ -12,6 +12,12 @@ fn naming(logic: Logic, watcher: Watcher) -> Watcher {
 
 pub fn compare(formula: &str, options: &Options, watcher: Option<Watcher>) -> Result<Comparison, Error> {
     let deadline = now() + options.timeout_ms;
+    if !options.conditions.is_empty() {
+        return Err(Error::new(
+            ErrorKind::Option,
+            "A comparison is of the logics of the table, and takes no conditions.",
+        ));
+    }
     let input = options.reader(None)?.formula(formula)?;
     let options = Options { question: options.question, evidence: options.evidence, copies: 1, ..Options::default() };
     let mut results = Vec::new();
@@ -23,8 +29,13 @@ pub fn compare(formula: &str, options: &Options, watcher: Option<Watcher>) -> Re
         // A logic may take up to three fair shares of the time that is left.
         let share = (3.0 / (Logic::ALL.len() - done) as f64).min(1.0);
         let options = Options { timeout_ms: (deadline - now()).max(0.0) * share, ..options.clone() };
-        let report =
-            super::prove(input.clone(), logic, &options, now(), watcher.clone().map(|watcher| naming(logic, watcher)))?;
+        let report = super::prove(
+            input.clone(),
+            &logic.into(),
+            &options,
+            now(),
+            watcher.clone().map(|watcher| naming(logic, watcher)),
+        )?;
         results.push(Standing { logic, verdict: report.verdict, checked: report.checked });
     }
     // A proof holds in every stronger logic, and a model in every weaker one.

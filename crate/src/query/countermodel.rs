@@ -4,7 +4,7 @@ use super::smallest::{IN_EARNEST, IN_PASSING, finite_model, smallest, without_ne
 use crate::base::{Error, ModelChoice, Stage};
 use crate::check::Structure;
 use crate::decide::Problem;
-use crate::model::{MAX_DRAWN, Sketch, bulldoze, chains, is_checkable, steps_to_check};
+use crate::model::{MAX_DRAWN, Sketch, bulldoze, chains, is_checkable, steps_to_check, usual_chains};
 use crate::report::options::Options;
 use crate::report::{Countermodel, MAX_WORLDS};
 
@@ -79,6 +79,16 @@ pub fn drawn(problem: Problem, sketch: &Sketch, options: &Options) -> Result<Res
         return Ok(Err(too_large()));
     }
     let model = sketch.to_model(problem.input, problem.logic);
-    let structure = Structure::new(&model, problem.logic).map_err(|fault| Error::internal(fault.message))?;
-    Ok(bulldoze(&structure, chains(&structure, problem.input), options.copies).ok_or_else(too_large))
+    let structure =
+        Structure::new(&model, problem.logic).map_err(|fault| Error::internal(fault.message))?.with(problem.added);
+    // The verdict is known, so this gets a moment even after the time limit.
+    let budget = problem.budget.with_grace();
+    let Ok(kinds) = chains(&structure, problem.input, sketch.chosen_chains(&structure.clusters()), &budget) else {
+        return Ok(Err(format!(
+            "The model has {worlds} worlds, which is too many to check the conditions on in time."
+        )));
+    };
+    // Where no kinds will do, the checker says why.
+    let kinds = kinds.unwrap_or_else(|| usual_chains(&structure, problem.input));
+    Ok(bulldoze(&structure, kinds, options.copies).ok_or_else(too_large))
 }

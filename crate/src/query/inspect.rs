@@ -1,9 +1,8 @@
 //! The checker, offered for a model that a user brings.
 
-use crate::base::{Error, ErrorKind, Question};
-use crate::check::{Chains, Fault, Relation, Structure, Truth};
-use crate::logic::Logic;
-use crate::model::{Skeleton, bulldoze, is_checkable, unrolled};
+use crate::base::{Budget, Error, ErrorKind, Question, Stop, now};
+use crate::check::{Chains, Class, Fault, Relation, STEPS_TO_EVALUATE, Structure, Truth};
+use crate::model::{Skeleton, bulldoze, chains, is_checkable, unrolled, usual_chains};
 use crate::report::options::Options;
 use crate::report::spelling::respell;
 use crate::report::{Chain, Countermodel, MAX_WORLDS, Model, SCHEMA};
@@ -44,22 +43,25 @@ pub struct Inspected {
 pub fn inspect(
     input: &Input,
     reader: &Reader,
-    logic: Logic,
+    class: &Class,
     model: &Model,
     options: &Options,
 ) -> Result<Inspected, Error> {
+    let (logic, budget) = (class.logic, Budget::until(now() + options.timeout_ms));
     let (mut model, mut warnings) = (model.clone(), input.warnings.clone());
     check_size(&model, input, "")?;
     warnings.extend(respell(&mut model.worlds, input, reader)?);
     let model = unrolled(model, input, logic);
     check_size(&model, input, " with the rounds that the formula can tell apart")?;
-    let (fault, countermodel, values) = match Structure::new(&model, logic) {
+    let (fault, countermodel, values) = match Structure::new(&model, logic)
+        .map(|structure| structure.with(&class.added))
+    {
         Err(fault) => (Some(fault), None, None),
         Ok(structure) => {
             let truth = Truth::new(&structure, &input.store, input.formula);
-            let chains = Chains { structure: &structure, input, truth: &truth }.work_out(&structure.clusters());
+            let (chains, unmet) = best_chains(&structure, input, &budget)?;
             let drawn = as_drawn(&structure, chains, options.copies);
-            match is_a_model(&structure, input, &truth) {
+            match is_a_model(&structure, input, &truth).and(unmet.map_or(Ok(()), Err)) {
                 Err(fault) => (Some(fault), drawn, None),
                 Ok(()) => {
                     (structure.refutes(input, &truth, options.question).err(), drawn, Some((structure.relation, truth)))
@@ -73,6 +75,27 @@ pub fn inspect(
     Ok(Inspected {
         inspection: Inspection { schema: SCHEMA, ok, reason, fault, countermodel, warnings, glosses },
         values,
+    })
+}
+
+/// Chains under which the frame meets the added conditions, or else the usual ones with the fault that those have.
+pub fn best_chains(
+    structure: &Structure,
+    input: &Input,
+    budget: &Budget,
+) -> Result<(Vec<Chain>, Option<Fault>), Error> {
+    let with_fault = || {
+        let usual = usual_chains(structure, input);
+        budget
+            .within(STEPS_TO_EVALUATE, || structure.unmet(&structure.clusters(), &usual, budget))
+            .map(|fault| (usual, fault))
+    };
+    let found = chains(structure, input, None, budget)
+        .and_then(|kinds| kinds.map_or_else(with_fault, |kinds| Ok((kinds, None))));
+    found.map_err(|stop| {
+        let bound = if stop == Stop::Time { "the time limit" } else { "the bounds on a check" };
+        Error::new(ErrorKind::Limit, format!("The conditions could not be evaluated on this model within {bound}."))
+            .with_help("Try a model with fewer worlds or clusters, or a sentence with fewer quantifiers.")
     })
 }
 

@@ -7,28 +7,37 @@ pub mod inspect;
 mod shorten;
 pub mod smallest;
 pub mod solve;
+pub mod turns;
 
-use crate::base::{Budget, Error, Watcher, now};
-use crate::logic::Logic;
+use crate::base::{Budget, Error, Watcher};
+use crate::check::Class;
 use crate::report::options::Options;
 use crate::report::{Report, Stats};
 use crate::syntax::Input;
 
 /// Decides a formula that has been read. The time limit counts from `start`.
 pub fn prove(
-    mut input: Input,
-    logic: Logic,
+    input: Input,
+    class: &Class,
     options: &Options,
     start: f64,
     watcher: Option<Watcher>,
 ) -> Result<Report, Error> {
     let budget = Budget::until(start + options.timeout_ms).watched_by(watcher);
-    let (outcome, style) = solve::solve(&mut input, logic, options, &budget);
-    let mut report = answer::Answer { input: &input, logic, style, options, budget: &budget }.report(outcome)?;
+    let report = prove_within(input, class, options, &budget)?;
+    Ok(Report { stats: Stats::since(start, budget.steps()), ..report })
+}
+
+/// The same as one part of a larger task. The report has no stats.
+pub fn prove_within(mut input: Input, class: &Class, options: &Options, budget: &Budget) -> Result<Report, Error> {
+    let (outcome, style) = match class.added[..] {
+        [] => solve::solve(&mut input, class.logic, options, budget),
+        _ => (turns::solve(&mut input, class, options, budget), class.style(options.style)),
+    };
+    let mut report = answer::Answer { input: &input, class, style, options, budget }.report(outcome)?;
     report.checked = crate::check::report(&mut input, &report).map_err(Error::internal)?;
     if !options.evidence {
         (report.formulas, report.input, report.tableau, report.countermodel) = (Vec::new(), None, None, None);
     }
-    report.stats = Stats { steps: budget.steps(), microseconds: ((now() - start) * 1000.0) as u64 };
     Ok(report)
 }

@@ -28,7 +28,8 @@ impl Solver<'_> {
         let goal = self.input.store.nnf(self.input.formula, self.question == Question::Satisfiable);
         let ignored = match length(&quick) > LONG_PROOF {
             true => budget.within(FINDING_A_CORE, || {
-                Problem { input: self.input, formula: goal, positive: true, logic, budget }.needless_conjuncts()
+                Problem { input: self.input, formula: goal, positive: true, logic, added: &[], budget }
+                    .needless_conjuncts()
             }),
             false => FxHashSet::default(),
         };

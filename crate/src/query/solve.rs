@@ -13,7 +13,7 @@ use crate::tableau::{self, Finished, Guide, Tactic, Task};
 use rustc_hash::FxHashSet;
 
 /// The most lines of a default tableau, and of a textbook one.
-const MAX_LINES: usize = 50_000;
+pub const MAX_LINES: usize = 50_000;
 const MAX_TEXTBOOK_LINES: usize = 200_000;
 
 /// A try at a tableau once the verdict is known.
@@ -40,7 +40,7 @@ impl From<Finished> for Outcome {
 }
 
 pub fn problem<'a>(input: &'a Input, logic: Logic, question: Question, budget: &'a Budget) -> Problem<'a> {
-    Problem { input, formula: input.formula, positive: question == Question::Satisfiable, logic, budget }
+    Problem { input, formula: input.formula, positive: question == Question::Satisfiable, logic, added: &[], budget }
 }
 
 /// The outcome, and the calculus of its tableau. Where the classroom's is too large, the paper's may still be found.
@@ -59,7 +59,7 @@ pub fn solve(input: &mut Input, logic: Logic, options: &Options, budget: &Budget
     (outcome, options.style)
 }
 
-fn solve_in(
+pub fn solve_in(
     style: Style,
     input: &mut Input,
     logic: Logic,
@@ -75,7 +75,7 @@ fn solve_in(
     }
     let start = input.start(options.question, style, premises(input, options.question, style));
     let start = start.expect("the reader has counted the premises");
-    let task = Task { start: &start, logic, style, budget, max_lines: MAX_LINES, given: None };
+    let task = Task { start: &start, logic, added: &[], style, budget, max_lines: MAX_LINES, given: None };
     let textbook = |input| {
         budget.begin(Stage::Tableau);
         tableau::textbook(input, Task { max_lines: MAX_TEXTBOOK_LINES, ..task })

@@ -18,8 +18,19 @@ impl Tableau {
         self.lines.iter_mut().filter(|line| line.rule.supposes()).for_each(|line| line.from = vec![1]);
         self.lines[0].parent = Some(1);
         let at = self.lines[0].at.clone();
-        self.lines
-            .insert(0, Line { id: 1, parent: None, at, formula, rule: Rule::Root, from: Vec::new(), access: false });
+        self.lines.insert(
+            0,
+            Line {
+                id: 1,
+                parent: None,
+                at,
+                formula,
+                rule: Rule::Root,
+                condition: None,
+                from: Vec::new(),
+                access: false,
+            },
+        );
     }
 
     /// Takes the root away, if it serves only to give the premises and the negated conclusion. Returns whether it did.

@@ -2,6 +2,7 @@
 
 mod argument;
 pub(crate) mod comparison;
+mod correspondence;
 pub(crate) mod link;
 pub(crate) mod options;
 pub(crate) mod spelling;
@@ -10,8 +11,10 @@ pub(crate) mod view;
 pub(crate) mod work;
 mod written;
 
-use crate::base::{Direction, Question, Strategy, Style};
-use crate::logic::{Logic, Rule};
+pub use correspondence::{Asked, Correspondence, Refutation, Sample, Term};
+
+use crate::base::{Direction, Question, Strategy, Style, now};
+use crate::logic::{Condition, Logic, Rule};
 use crate::report::written::{ModelKeys, WorldKeys, Written};
 use crate::syntax::Gloss;
 use serde::{Deserialize, Serialize};
@@ -32,6 +35,8 @@ macro_rules! data {
     };
 }
 
+use data;
+
 data! {
     /// A verdict with its evidence.
     #[serde(rename_all = "camelCase")]
@@ -39,9 +44,16 @@ data! {
     pub struct Report {
         /// The version of this format.
         pub schema: u32,
-        /// The logic, under its main name.
+        /// The logic of the table that the calculus is that of or extends, under its main name.
         #[cfg_attr(feature = "wasm", tsify(type = "string"))]
         pub logic: Logic,
+        /// The conditions that the frames meet beside those of the logic.
+        #[serde(default)]
+        pub frames: Vec<FrameCondition>,
+        /// The logic and the conditions as they were given, if any conditions were.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "wasm", tsify(optional))]
+        pub asked: Option<Asked>,
         /// What was asked.
         pub question: Question,
         /// How the tableau was built.
@@ -90,6 +102,16 @@ data! {
         pub minimal: Option<bool>,
         /// What it took. This is the only part that differs between runs.
         pub stats: Stats,
+    }
+
+    /// A condition that is added to a logic.
+    #[non_exhaustive]
+    pub struct FrameCondition {
+        /// Its name, if it is in the table of conditions.
+        #[serde(default)]
+        pub name: Option<Condition>,
+        /// The first-order sentence.
+        pub sentence: String,
     }
 
     /// The answer to a question.
@@ -186,6 +208,10 @@ data! {
         pub formula: usize,
         /// The rule that gave it.
         pub rule: Rule,
+        /// For the rule `frame`, the index of its condition in `frames`.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "wasm", tsify(optional))]
+        pub condition: Option<usize>,
         /// The premises, all above it on its branch.
         pub from: Vec<usize>,
         /// Whether it is an accessibility formula.
@@ -339,6 +365,12 @@ impl From<&Countermodel> for Model {
     }
 }
 
+impl Stats {
+    pub(crate) fn since(start: f64, steps: u64) -> Stats {
+        Stats { steps, microseconds: ((now() - start) * 1000.0) as u64 }
+    }
+}
+
 impl Countermodel {
     /// What the cluster with this index becomes.
     pub fn chain(&self, cluster: usize) -> Chain {
@@ -347,6 +379,8 @@ impl Countermodel {
 }
 
 impl Chain {
+    pub(crate) const ALL: [Chain; 4] = [Chain::Forward, Chain::Backward, Chain::Both, Chain::Dense];
+
     /// Whether it goes on for ever that way.
     pub(crate) fn is_endless(self, direction: Direction) -> bool {
         self != if direction == Direction::Past { Chain::Forward } else { Chain::Backward }

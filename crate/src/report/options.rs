@@ -36,6 +36,8 @@ pub struct Options {
     pub nominals: Vec<String>,
     /// What capitals mean in front of a formula.
     pub convention: Convention,
+    /// What the frames meet beside the logic's conditions. Each is a name, a first-order sentence, or an axiom.
+    pub conditions: Vec<String>,
 }
 
 impl Default for Options {
@@ -51,6 +53,7 @@ impl Default for Options {
             macros: String::new(),
             nominals: Vec::new(),
             convention: Convention::Auto,
+            conditions: Vec::new(),
         }
     }
 }

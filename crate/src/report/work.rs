@@ -26,6 +26,8 @@ pub enum Exercise {
 pub enum Action {
     /// Uses a rule.
     Apply(Rule),
+    /// Uses a rule of an added condition, by its index in [`Worksheet::frame_rules`](crate::Worksheet::frame_rules).
+    Frame(usize),
     /// Closes it.
     Close,
     /// Claims that it is open.
@@ -46,13 +48,16 @@ pub struct Move {
 }
 
 impl Action {
-    /// The action with this name: `close`, `open`, or a rule's name in JSON.
+    /// The action with this name: `close`, `open`, a rule's name in JSON, or `frame0`, `frame1`, ….
     pub fn named(name: &str) -> Option<Action> {
         let text: StrDeserializer<Error> = name.into_deserializer();
         match name {
             "close" => Some(Action::Close),
             "open" => Some(Action::Open),
-            _ => Rule::deserialize(text).ok().map(Action::Apply),
+            _ => Rule::deserialize(text)
+                .ok()
+                .map(Action::Apply)
+                .or_else(|| name.strip_prefix("frame")?.parse().ok().map(Action::Frame)),
         }
     }
 }
@@ -72,14 +77,20 @@ impl Move {
     }
 }
 
+impl fmt::Display for Action {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Action::Apply(rule) => rule.serialize(out),
+            Action::Frame(index) => write!(out, "frame{index}"),
+            Action::Close => out.write_str("close"),
+            Action::Open => out.write_str("open"),
+        }
+    }
+}
+
 impl fmt::Display for Move {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "{}-", self.branch)?;
-        match self.action {
-            Action::Apply(rule) => rule.serialize(&mut *out)?,
-            Action::Close => out.write_str("close")?,
-            Action::Open => out.write_str("open")?,
-        }
+        write!(out, "{}-{}", self.branch, self.action)?;
         self.lines.iter().try_for_each(|line| write!(out, "-{line}"))?;
         self.worlds.iter().try_for_each(|world| write!(out, "-w{world}"))
     }

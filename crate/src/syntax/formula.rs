@@ -122,6 +122,11 @@ impl Store {
         self.nodes.len()
     }
 
+    /// How many names it has.
+    pub fn names(&self) -> usize {
+        self.spellings.len()
+    }
+
     pub fn name(&mut self, spelling: &str) -> Name {
         self.find_name(spelling).unwrap_or_else(|| {
             let name = Name(self.spellings.len() as u32);
@@ -151,6 +156,25 @@ impl Store {
             copies.insert(id, self.add(node));
         }
         copies[&formula]
+    }
+
+    /// The formula with each part that `replace` knows put in its place, and the nominals of the rest renamed.
+    pub fn substituted(
+        &mut self,
+        formula: Id,
+        replace: &dyn Fn(Node) -> Option<Id>,
+        rename: &dyn Fn(Name) -> Name,
+    ) -> Id {
+        let mut new: FxHashMap<Id, Id> = FxHashMap::default();
+        for id in self.subformulas([formula]) {
+            let node = match self[id].with_parts(|part| new[&part]) {
+                Node::At(name, body) => Node::At(rename(name), body),
+                Node::Nom(name) => Node::Nom(rename(name)),
+                node => node,
+            };
+            new.insert(id, replace(self[id]).unwrap_or_else(|| self.add(node)));
+        }
+        new[&formula]
     }
 
     /// Each subformula of the given formulas once, parts before wholes.

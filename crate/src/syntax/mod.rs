@@ -16,6 +16,7 @@ mod punctuation;
 mod reader;
 mod relations;
 mod schema;
+mod sentence;
 mod signs;
 mod text;
 mod token;
@@ -25,12 +26,13 @@ pub use forms::Start;
 pub use formula::{Id, Name, Node, Store};
 pub use gloss::{Gloss, OtherMeaning};
 pub use print::{Piece, plain};
-pub use reader::{Reader, parse_printed, used_macros};
-pub use schema::{Binding, Claim, Denial, Schema};
+pub use reader::{Reader, parse_printed, parse_printed_sentence, used_macros};
+pub use schema::{Binding, Claim, Denial, Schema, read_pattern};
+pub use sentence::{Sentence, Variable};
 pub use text::commands::GREEK;
 pub use text::list::{Entry, entries, name_list};
 
-use crate::base::{Error, ErrorKind, Span};
+use crate::base::{Direction, Error, ErrorKind, Span};
 use crate::logic::Language;
 
 /// The longest input, in bytes of UTF-8.
@@ -63,6 +65,33 @@ pub struct Input {
 }
 
 impl Input {
+    /// A formula that was built, and not read.
+    pub fn built(mut store: Store, formula: Id) -> Input {
+        let (mut propositions, mut nominals, mut directions) = (Vec::new(), Vec::new(), Vec::new());
+        for node in store.subformulas([formula]).into_iter().map(|id| store[id]) {
+            let names = if matches!(node, Node::Prop(_)) { &mut propositions } else { &mut nominals };
+            names.extend(node.name().filter(|name| !names.contains(name)));
+            directions.extend(node.direction());
+        }
+        let [has_past, has_global] =
+            [Direction::Past, Direction::Global].map(|direction| directions.contains(&direction));
+        store.in_letters = has_past;
+        let (warnings, glosses, dialect) = (Vec::new(), Vec::new(), text::dialect::Dialect::Plain);
+        Input {
+            store,
+            formula,
+            propositions,
+            nominals,
+            warnings,
+            glosses,
+            has_past,
+            has_global,
+            is_tense: has_past,
+            premises: None,
+            dialect,
+        }
+    }
+
     pub fn language(&self) -> Language {
         if self.has_past || self.has_global { Language::Extended } else { Language::OfThePaper }
     }

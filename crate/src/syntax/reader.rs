@@ -2,6 +2,7 @@
 
 use super::context::{Context, Draft};
 use super::lines::Lines;
+use super::sentence::{self, Limits, Sentence};
 use super::text::characters::{Glyph, glyphs};
 use super::text::dialect::{self, Dialect};
 use super::text::latex;
@@ -24,6 +25,13 @@ pub struct Reader<'a> {
 /// Reads the `reading` of a result, which may be longer than what was typed.
 pub fn parse_printed(text: &str) -> Result<Input, Error> {
     Reader { context: Context { is_printed: true, ..Context::default() }, ..Reader::default() }.read(text)
+}
+
+/// Reads a sentence of a result, or of the table of conditions.
+pub fn parse_printed_sentence(text: &str) -> Result<Sentence, Error> {
+    check_length(text, "sentence")?;
+    sentence::parse(&glyphs(text, false), Limits::PRINTED)?
+        .ok_or_else(|| Error::new(ErrorKind::Syntax, "The sentence is empty."))
 }
 
 /// The definitions that a formula uses out of a preamble, one to a line. The formula reads the same with these alone.
@@ -71,6 +79,15 @@ impl<'a> Reader<'a> {
     pub fn formula(&self, text: &str) -> Result<Input, Error> {
         check_length(text, "input")?;
         self.read(text)
+    }
+
+    /// A first-order sentence, or `None` if the text is rather a modal formula.
+    pub fn sentence(&self, text: &str) -> Result<Option<Sentence>, Error> {
+        check_length(text, "condition")?;
+        let expansion = self.expand(glyphs(text, false))?;
+        let read = latex::typeset(&expansion.glyphs, &mut Warnings::default())
+            .and_then(|glyphs| sentence::parse(&glyphs, Limits::TYPED));
+        read.map_err(|error| expansion.blame(error))
     }
 
     /// The one spelling of a name, or `None` if the text is not a single name.

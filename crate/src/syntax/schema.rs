@@ -58,6 +58,15 @@ impl Binding {
         known.is_none_or(|known| known == world)
     }
 
+    /// The variables that are bound, each with its world.
+    pub fn worlds(&self) -> &[(Name, Name)] {
+        &self.worlds
+    }
+
+    pub fn forget(&mut self, variables: &[Name]) {
+        self.worlds.retain(|(variable, _)| !variables.contains(variable));
+    }
+
     fn formula(&self, pattern: Id) -> Option<Id> {
         self.formulas.iter().find(|(known, _)| *known == pattern).map(|(_, formula)| *formula)
     }
@@ -86,6 +95,22 @@ impl Schema {
     /// The two ends of a pattern `@i ◇j`.
     pub fn edge(&self, pattern: Claim) -> Option<(Name, Name)> {
         self.store.successor(pattern.formula).map(|later| (pattern.at, later))
+    }
+
+    /// The two sides of a pattern `@i j`.
+    pub fn equality(&self, pattern: Claim) -> Option<(Name, Name)> {
+        self.store.nominal(pattern.formula).map(|other| (pattern.at, other))
+    }
+
+    /// The variables that an alternative brings in, in the order of its lines.
+    pub fn brought_in(&self, alternative: &[Claim]) -> Vec<Name> {
+        let mut new = Vec::new();
+        for variable in
+            alternative.iter().flat_map(|line| [Some(line.at), self.store.successor(line.formula)]).flatten()
+        {
+            new.extend((self.new.contains(&variable) && !new.contains(&variable)).then_some(variable));
+        }
+        new
     }
 
     /// Whether `node`, a formula of `store`, is an instance of the pattern. If so, the binding is extended to say how.
@@ -135,14 +160,19 @@ impl Schema {
 }
 
 impl Store {
+    /// The name of a formula that is a nominal.
+    pub fn nominal(&self, formula: Id) -> Option<Name> {
+        if let Node::Nom(name) = self[formula] { Some(name) } else { None }
+    }
+
     /// The `j` of `◇j`.
     pub fn successor(&self, formula: Id) -> Option<Name> {
         let Node::Dia(Direction::Future, body) = self[formula] else { return None };
-        if let Node::Nom(name) = self[body] { Some(name) } else { None }
+        self.nominal(body)
     }
 }
 
-fn read_pattern(store: &mut Store, line: &str) -> Claim {
+pub fn read_pattern(store: &mut Store, line: &str) -> Claim {
     let read = parse_printed(line.trim_end_matches('*')).expect("the table of rules has only formulas");
     let line_as_formula = store.copy(&read.store, read.formula);
     let Node::At(at, formula) = store[line_as_formula] else { unreachable!("each line of a rule starts with @") };

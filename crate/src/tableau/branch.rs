@@ -31,12 +31,26 @@ pub struct Line {
     pub is_origin: bool,
     /// For an alternative of `↔`, the formula of its second line.
     pub second: Option<Id>,
+    /// For a line of an [`Instance`], its index, and that of the alternative.
+    pub instance: Option<(u32, u16)>,
+}
+
+/// One use of a condition's rule. Its lines are written, kept and dropped together.
+pub struct Instance {
+    /// The index of the condition, if it is an added one.
+    pub condition: Option<usize>,
+    pub premises: Vec<Position>,
+    /// The old nominals that it speaks of.
+    pub nominals: Vec<Nominal>,
+    pub alternatives: Vec<Vec<Line>>,
+    /// The position of its first line.
+    pub start: Position,
 }
 
 impl Line {
     pub fn new(at: Nominal, fact: Fact, rule: Rule, from: &[Position]) -> Line {
         let from = [0, 1].map(|index| from.get(index).map(|&position| position as u32));
-        Line { at, fact, rule, from, is_origin: false, second: None }
+        Line { at, fact, rule, from, is_origin: false, second: None, instance: None }
     }
 
     /// The accessibility formula for a step from `near` to `far` in this direction.
@@ -50,6 +64,12 @@ impl Line {
         [self.at, if let Fact::Access(target) = self.fact { target } else { self.at }]
     }
 
+    /// Whether it is written even if the branch has it, since an alternative shows all its lines.
+    pub fn may_repeat(&self) -> bool {
+        self.second.is_some() || self.instance.is_some()
+    }
+
+    /// The premises, unless it is a line of an instance.
     pub fn premises(&self) -> impl Iterator<Item = Position> + use<> {
         self.from.into_iter().flatten().map(|position| position as Position)
     }
@@ -95,10 +115,12 @@ pub struct Branch<'a> {
     pub diamonds: Vec<Position>,
     /// The first line with each `Aφ`, and its φ.
     pub universals: Vec<(Position, Id)>,
-    /// The generated nominals that have no parent: those of [E] and [Dir].
+    /// The generated nominals that have no parent: those of [E], of [Dir] and of instances.
     pub anchors: Vec<Nominal>,
     /// The first line `@i ⊥`, or the first pair `@i φ` and `@i ¬φ`.
     pub clash: Option<[Option<Position>; 2]>,
+    /// Every use of a condition's rule that any branch has had.
+    pub instances: Vec<Instance>,
     pub root: Nominal,
     /// The nominals below this index are named ones, which are never blocked.
     pub named: usize,
@@ -131,8 +153,10 @@ impl<'a> Branch<'a> {
             universals: Vec::new(),
             anchors: Vec::new(),
             clash: None,
+            instances: Vec::new(),
             root: names.len(),
-            named: names.len(),
+            // A condition may tell the copies of a world apart, so beside one no world is bulldozed.
+            named: if calculus.allows(Rule::Frame) { usize::MAX } else { names.len() },
             indices: names.iter().copied().zip(0..).collect(),
             names,
             positions: FxHashMap::default(),
@@ -142,12 +166,18 @@ impl<'a> Branch<'a> {
         branch
     }
 
+    /// The name of a nominal, which need not have occurred yet.
+    pub fn name(&mut self, nominal: Nominal) -> Name {
+        for next in self.names.len()..=nominal {
+            self.names.push(self.store.name(&self.fresh.take()));
+            self.indices.insert(self.names[next], next);
+        }
+        self.names[nominal]
+    }
+
     fn new_nominal(&mut self, origin: Option<Position>, parent: Option<Nominal>) -> Nominal {
         let nominal = self.labels.len();
-        if nominal == self.names.len() {
-            self.names.push(self.store.name(&self.fresh.take()));
-            self.indices.insert(self.names[nominal], nominal);
-        }
+        self.name(nominal);
         self.labels.push(Label { origin, parent, ..Label::default() });
         nominal
     }
@@ -220,16 +250,38 @@ impl<'a> Branch<'a> {
             && alternative.second.is_none_or(|second| self.has(alternative.at, second))
     }
 
-    /// Takes an alternative of a split. Its first line is written even if the branch has it.
-    pub fn take(&mut self, alternative: Line) {
-        if self.find(alternative.at, alternative.fact).is_none() {
-            self.push(alternative);
-        } else {
-            self.lines.push(alternative);
-            self.shapes.push(Node::Top);
+    pub fn instance(&self, line: &Line) -> Option<&Instance> {
+        line.instance.map(|(index, _)| &self.instances[index as usize])
+    }
+
+    pub fn premises(&self, line: &Line) -> impl Iterator<Item = Position> {
+        line.premises().chain(self.instance(line).into_iter().flat_map(|instance| instance.premises.iter().copied()))
+    }
+
+    /// Takes the alternative that starts with this line, which is written even if the branch has it.
+    pub fn take(&mut self, first: Line) {
+        let Some((instance, alternative)) = first.instance else {
+            self.write(first);
+            return first
+                .second
+                .into_iter()
+                .for_each(|second| self.add(Line { fact: Fact::Formula(second), second: None, ..first }));
+        };
+        for line in self.instances[instance as usize].alternatives[usize::from(alternative)].clone() {
+            if line.is_origin {
+                let new = self.new_nominal(Some(self.lines.len()), None);
+                self.anchors.push(new);
+            }
+            self.write(line);
         }
-        if let Some(second) = alternative.second {
-            self.add(Line { fact: Fact::Formula(second), second: None, ..alternative });
+    }
+
+    fn write(&mut self, line: Line) {
+        if self.find(line.at, line.fact).is_none() {
+            self.push(line);
+        } else {
+            self.lines.push(line);
+            self.shapes.push(Node::Top);
         }
     }
 
@@ -303,7 +355,7 @@ impl<'a> Branch<'a> {
         self.shapes.pop();
         self.clash = None;
         // A line that `take` has repeated is in no index.
-        if line.second.is_some() && self.find(line.at, line.fact) != Some(position) {
+        if line.may_repeat() && self.find(line.at, line.fact) != Some(position) {
             return Some(line);
         }
         self.positions.remove(&key(line.at, line.fact));

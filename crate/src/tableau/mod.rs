@@ -1,6 +1,9 @@
-//! Tableau search: one search, the rules of both calculi, and two strategies that choose among them.
+//! Tableau search: one search, the rules of both calculi, and three strategies that choose among them.
 
 mod branch;
+mod demand;
+mod edges;
+mod fair;
 mod frame;
 mod guide;
 mod lean;
@@ -14,13 +17,15 @@ mod textbook;
 mod tree;
 mod twins;
 
+pub use fair::Pace;
 pub use guide::Guide;
 pub use resume::{Given, Reading};
 pub use tactic::Tactic;
 pub use tree::Finished;
 
 use crate::base::{Budget, Direction, Stop, Style};
-use crate::logic::{Calculus, Logic, Rule};
+use crate::check::{Added, calculus};
+use crate::logic::{Logic, Rule};
 use crate::syntax::{Id, Input, Node, Start, Store};
 use rules::Saturation;
 use rustc_hash::FxHashSet;
@@ -30,6 +35,8 @@ use rustc_hash::FxHashSet;
 pub struct Task<'a> {
     pub start: &'a Start,
     pub logic: Logic,
+    /// The conditions beside the logic's.
+    pub added: &'a [Added],
     pub style: Style,
     pub budget: &'a Budget,
     /// The most lines that the tableau may have.
@@ -57,6 +64,13 @@ pub fn lean(
     search::run(input, task, &rules, lean::Lean::new(tactic, guide))
 }
 
+/// The search beside added conditions, which may never end.
+pub fn fair(input: &mut Input, task: Task, pace: Pace) -> Result<Finished, Stop> {
+    let ignored = FxHashSet::default();
+    let rules = rules(input, task, Saturation::AsNeeded, &ignored);
+    search::run(input, task, &rules, fair::Fair::new(demand::demands(rules.calculus, task.added), pace))
+}
+
 /// The ways to take the given branch for a model, with the fewest twins first.
 pub fn readings(input: &mut Input, task: Task, given: Given) -> Result<Vec<Reading>, Stop> {
     let ignored = FxHashSet::default();
@@ -67,7 +81,7 @@ pub fn readings(input: &mut Input, task: Task, given: Given) -> Result<Vec<Readi
 }
 
 fn rules<'a>(input: &mut Input, task: Task, saturation: Saturation, ignored: &'a FxHashSet<Id>) -> rules::Rules<'a> {
-    let calculus = Calculus::new(task.logic, task.style, input.language());
+    let calculus = calculus(task.logic, task.added, task.style, input);
     let is_needed = calculus.allows(Rule::Nest) || task.logic.is_flow();
     let root_modalities = if is_needed { modalities(&mut input.store, task.start) } else { FxHashSet::default() };
     rules::Rules { calculus, saturation, ignored, root_modalities }

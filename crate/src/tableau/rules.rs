@@ -4,6 +4,7 @@
 //! formulas both ways, and uses a rule without premises only where something needs it.
 
 use super::branch::{Branch, Fact, Line, Nominal, Position};
+use super::edges;
 use crate::base::Direction;
 use crate::logic::{Calculus, Condition, FrameRules, Rule};
 use crate::syntax::{Id, Node};
@@ -188,8 +189,8 @@ impl Rules<'_> {
     /// Applies each rule that neither splits nor generates to the line at `position` and the lines above it. Lines are
     /// expanded in their order, so a rule with two premises is applied once, when the later of them has its turn.
     pub fn expand(&self, branch: &mut Branch, position: Position) {
-        let Line { at, fact, second, .. } = branch.lines[position];
-        if second.is_some() && branch.find(at, fact) != Some(position) {
+        let line @ Line { at, fact, .. } = branch.lines[position];
+        if line.may_repeat() && branch.find(at, fact) != Some(position) {
             return;
         }
         // What is said of a nominal goes on to those that it equals.
@@ -275,7 +276,7 @@ impl Rules<'_> {
         }
         self.bridge(branch, edge, source, Direction::Future, target);
         if self.calculus.frame_rules() == FrameRules::AddEdges && !self.is_retired(branch, target) {
-            close_edges(self, branch, edge, source, target);
+            edges::close(branch, self.saturation == Saturation::AsNeeded, edge, (source, target));
         }
     }
 
@@ -322,7 +323,12 @@ impl Rules<'_> {
         if self.allows(Rule::Euc) {
             branch.conclude(source, formula, Rule::Euc, &[necessity, edge]);
         }
-        if self.allows(Rule::Nest) && self.root_modalities.contains(&formula) {
+        // An axiom's instance brings boxes of its own. What [Nest] does for □□φ, it does for □φ on the way.
+        let is_due = match self.allows(Rule::Frame) {
+            true => !matches!(branch.store[body], Node::Box(Direction::Future, _)),
+            false => self.root_modalities.contains(&formula),
+        };
+        if self.allows(Rule::Nest) && is_due {
             let nested = branch.store.add(Node::Box(Direction::Future, formula));
             [source, target].into_iter().for_each(|at| branch.conclude(at, nested, Rule::Nest, &[necessity, edge]));
         }
@@ -351,36 +357,4 @@ impl Rules<'_> {
             }
         }
     }
-}
-
-/// Adds what follows from an edge together with the edges above it.
-fn close_edges(rules: &Rules, branch: &mut Branch, edge: Position, source: Nominal, target: Nominal) {
-    let mut conclusions = Vec::new();
-    let mut conclude =
-        |from, to, rule, premises: &[Position]| conclusions.push(Line::new(from, Fact::Access(to), rule, premises));
-    let earlier = |nominal: Nominal, direction| {
-        let edges = branch.labels[nominal].edges(direction).iter().copied();
-        edges.take_while(|&(other, _)| other <= edge).filter(|&(_, end)| !rules.is_retired(branch, end))
-    };
-    if rules.allows(Rule::Symmetric) {
-        conclude(target, source, Rule::Symmetric, &[edge]);
-    }
-    if rules.allows(Rule::Transitive) {
-        earlier(source, Direction::Past)
-            .for_each(|(first, start)| conclude(start, target, Rule::Transitive, &[first, edge]));
-        earlier(target, Direction::Future)
-            .for_each(|(second, end)| conclude(source, end, Rule::Transitive, &[edge, second]));
-    }
-    for (other, sibling) in earlier(source, Direction::Future).filter(|_| rules.allows(Rule::Euclidean)) {
-        conclude(target, sibling, Rule::Euclidean, &[edge, other]);
-        conclude(sibling, target, Rule::Euclidean, &[other, edge]);
-    }
-    let way_back = earlier(target, Direction::Future).find(|&(_, end)| end == source && source != target);
-    if let Some((back, _)) = way_back.filter(|_| rules.allows(Rule::Antisymmetric)) {
-        // The newer nominal is merged into the older.
-        let premises = if source > target { [edge, back] } else { [back, edge] };
-        let older = branch.nominal_formula(source.min(target));
-        branch.conclude(source.max(target), older, Rule::Antisymmetric, &premises);
-    }
-    conclusions.into_iter().for_each(|line| branch.add(line));
 }

@@ -38,6 +38,8 @@ pub struct Progress {
     pub disjunctions: usize,
     pub diamonds: usize,
     pub nominals: usize,
+    /// How far a fair strategy has let the branch grow.
+    pub horizon: usize,
 }
 
 pub trait Strategy {
@@ -84,6 +86,8 @@ struct Search<'a> {
     kept: Position,
     /// The lines before this one have been expanded.
     expanded: Position,
+    /// The nominals from this one on have come with an alternative, and have yet to be introduced.
+    arrivals: Option<Nominal>,
     progress: Progress,
 }
 
@@ -119,20 +123,23 @@ fn search(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Strat
         (Saturation::Full, Some(_)) => (Pruning::KeepingNominals, MAX_STORED_LINES),
         (Saturation::AsNeeded, _) => (Pruning::Needless, MAX_STORED_LINES),
     };
-    let mut search = Search { branch, splits: Vec::new(), tree, pruning, kept, expanded: 0, progress };
+    let mut search = Search { branch, splits: Vec::new(), tree, pruning, kept, expanded: 0, arrivals: None, progress };
     loop {
         let branch = &mut search.branch;
-        let stored = search.tree.len() + branch.lines.len();
+        let stored = search.tree.len() + branch.lines.len() + branch.instances.len();
+        task.budget.most_lines.update(|most| most.max(stored));
         if branch.lines.len() > task.max_lines || stored > most_stored {
             return Err(Stop::Memory);
         }
-        // One of three things happens: a closed branch is taken back, a line is expanded, or the strategy chooses.
+        // A closed branch is taken back, or what is new on it is worked off, or the strategy chooses.
         if let Some(clash) = branch.clash {
             task.budget.count_dead_end();
             task.budget.spend(search.splits.last().map_or(0, |split| split.needed.len()))?;
             if let Some(top) = search.close(clash) {
                 return search.tree.finish(top, &mut search.branch, None, task.max_lines);
             }
+        } else if let Some(first) = search.arrivals.take() {
+            (first..branch.labels.len()).for_each(|nominal| rules.introduce(branch, nominal));
         } else if search.expanded < branch.lines.len() {
             let before = branch.lines.len();
             rules.expand(branch, search.expanded);
@@ -175,19 +182,28 @@ impl Search<'_> {
             needed: Vec::new(),
             progress: self.progress,
         });
-        self.branch.take(first);
+        self.take(first);
+    }
+
+    fn take(&mut self, alternative: Line) {
+        self.arrivals = alternative.instance.map(|_| self.branch.labels.len());
+        self.branch.take(alternative);
     }
 
     /// The lines without which `line` could not stand: its premises, those that brought its nominals in, and the first
     /// line of its alternative.
-    fn supports(&self, line: &Line) -> impl Iterator<Item = Position> + use<> {
-        let origins = line.nominals().map(|nominal| self.branch.labels.get(nominal).and_then(|label| label.origin));
+    fn supports(&self, line: &Line) -> impl Iterator<Item = Position> {
+        let mentioned = self.branch.instance(line).into_iter().flat_map(|instance| instance.nominals.iter().copied());
+        let origins =
+            line.nominals().into_iter().chain(mentioned).filter_map(|nominal| self.branch.labels.get(nominal)?.origin);
         let is_second = matches!(line.rule, Rule::Iff | Rule::NotIff) && line.second.is_none();
-        line.premises().chain(is_second.then(|| self.branch.lines.len() - 1)).chain(origins.into_iter().flatten())
+        let goes_on = self.branch.instance(line).is_some_and(|instance| instance.start < self.branch.lines.len());
+        self.branch.premises(line).chain((is_second || goes_on).then(|| self.branch.lines.len() - 1)).chain(origins)
     }
 
     /// Takes back a closed branch as far as the next alternative. Returns the tableau if there is none left.
     fn close(&mut self, clash: [Option<Position>; 2]) -> Option<Below> {
+        self.arrivals = None;
         let mut below = Below::Clash(clash);
         let mut needed: BinaryHeap<Position> = clash.into_iter().flatten().collect();
         while let Some(line) = self.branch.pop() {
@@ -200,6 +216,7 @@ impl Search<'_> {
                 Pruning::KeepingNominals => line.is_origin,
                 Pruning::Needless => false,
             };
+            is_needed |= self.branch.instance(&line).is_some_and(|instance| needed.peek() >= Some(&instance.start));
             while needed.peek() == Some(&position) {
                 needed.pop();
                 is_needed = true;
@@ -220,7 +237,7 @@ impl Search<'_> {
             split.needed.dedup();
             if let Some(&next) = split.order.get(split.closed.len()) {
                 (self.expanded, self.progress) = (position, split.progress);
-                self.branch.take(split.alternatives[next]);
+                self.take(split.alternatives[next]);
                 self.splits.push(split);
                 return None;
             }

@@ -19,6 +19,13 @@ pub struct Standing {
 }
 
 impl Standing {
+    /// Every nominal is a world, or has been merged into one.
+    pub fn without_blocking(branch: &Branch) -> Standing {
+        let world_of: Vec<_> = (0..branch.labels.len()).map(|nominal| Some(branch.merged(nominal))).collect();
+        let worlds = (0..world_of.len()).filter(|&nominal| world_of[nominal] == Some(nominal)).collect();
+        Standing { world_of, worlds, twins: Vec::new(), blocked: Vec::new() }
+    }
+
     /// The invariant: the worlds are just the nominals that are their own world, and every other world is one of them.
     pub fn is_well_formed(&self) -> bool {
         let own = (0..self.world_of.len()).filter(|&nominal| self.world_of[nominal] == Some(nominal));
@@ -74,7 +81,7 @@ impl Standing {
             let true_here = |&(_, id): &(_, _)| if let Node::Prop(name) = branch.store[id] { Some(name) } else { None };
             let formulas = self.members(nominal).flat_map(|member| &branch.labels[member].formulas);
             let propositions = formulas.filter_map(true_here).collect();
-            sketch.worlds.push(SketchWorld { id: Some(branch.names[nominal]), propositions, nominals: Vec::new() });
+            sketch.worlds.push(SketchWorld { id: Some(branch.names[nominal]), propositions, ..SketchWorld::default() });
         }
         for nominal in 0..branch.root {
             if let Some(world) = self.world_of[nominal] {

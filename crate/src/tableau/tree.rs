@@ -3,6 +3,7 @@
 use super::branch::{Branch, Fact, Line, Nominal, Position};
 use super::standing::Standing;
 use crate::base::{Direction, Stop};
+use crate::logic::Rule;
 use crate::model::Sketch;
 use crate::report::{self, Leaf, LeafState, Tableau};
 use crate::syntax::{Id, Node};
@@ -59,6 +60,7 @@ impl Tree {
         let mut ids = vec![0; self.nodes.iter().map(|(position, ..)| position + 1).max().unwrap_or(0)];
         // Pruning leaves gaps among the generated nominals, which renaming closes.
         let mut renamed: Vec<Nominal> = (0..branch.names.len()).collect();
+        let has_new_nominal = formulas_with_new_nominals(branch);
         let Below::Lines(root, _) = top else { unreachable!("the root line is always kept") };
         let mut todo = vec![(root, None, branch.root + 1)];
         while let Some((node, parent, mut nominals)) = todo.pop() {
@@ -77,6 +79,9 @@ impl Tree {
                     let target = branch.nominal_formula(renamed[target]);
                     branch.store.add(Node::Dia(Direction::Future, target))
                 }
+                Fact::Formula(id) if has_new_nominal.get(id.index()) == Some(&true) => {
+                    rename(branch, id, &renamed, &has_new_nominal)
+                }
                 Fact::Formula(id) => {
                     branch.as_nominal(id).map_or(id, |nominal| branch.nominal_formula(renamed[nominal]))
                 }
@@ -91,7 +96,8 @@ impl Tree {
                 at: branch.store.spelling(branch.names[renamed[line.at]]).to_owned(),
                 formula: formula.index(),
                 rule,
-                from: line.premises().map(|premise| ids[premise]).collect(),
+                condition: branch.instance(&line).and_then(|instance| instance.condition),
+                from: branch.premises(&line).map(|premise| ids[premise]).collect(),
                 access: matches!(line.fact, Fact::Access(_)),
             });
             let (state, clash) = match below {
@@ -110,4 +116,26 @@ impl Tree {
         }
         Ok(Finished { tableau, model: open.map(|standing| standing.model(branch)) })
     }
+}
+
+/// For each formula, whether a generated nominal occurs in it. Without added conditions, no pruned proof has one
+/// inside a formula, and the list is empty.
+fn formulas_with_new_nominals(branch: &Branch) -> Vec<bool> {
+    let mut found: Vec<bool> = Vec::new();
+    for id in (0..branch.store.len() as u32).map(Id).take_while(|_| branch.calculus.allows(Rule::Frame)) {
+        let node = branch.store[id];
+        let is_new = node.name().is_some_and(|name| branch.names[branch.root + 1..].contains(&name));
+        found.push(is_new || node.parts().any(|part| found[part.index()]));
+    }
+    found
+}
+
+/// The parts that have a generated nominal come from a rule, so they are not nested deeply.
+fn rename(branch: &mut Branch, formula: Id, renamed: &[Nominal], has_new_nominal: &[bool]) -> Id {
+    if !has_new_nominal[formula.index()] {
+        return formula;
+    }
+    let node = branch.store[formula].with_parts(|part| rename(branch, part, renamed, has_new_nominal));
+    let node = node.with_name(|name| branch.names[renamed[branch.index(name)]]);
+    branch.store.add(node)
 }

@@ -1,7 +1,7 @@
 //! Bindings for the exercises. They are not part of the package's public surface.
 
 use super::figures::ResultFigure;
-use super::{Js, options_from, report_from, to_js, view_from};
+use super::{Js, in_logic, report_from, to_js, view_from};
 use crate::model::letter_for_worlds;
 use crate::present::explain::{Verified, task};
 use crate::query::answer::unanswered;
@@ -24,9 +24,10 @@ impl Posed {
         logic: &str,
         #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
     ) -> Result<Posed, Error> {
-        let (logic, options) = (logic.parse()?, options_from(options)?);
-        let input = options.reader(Some(logic))?.formula(formula)?;
-        Ok(Posed { question: unanswered(&input, logic, options.style, &options), input })
+        in_logic(logic, options, |logic, options| {
+            let (input, class) = crate::frames::question(formula, logic, options)?;
+            Ok(Posed { question: unanswered(&input, &class, class.style(options.style), options), input })
+        })
     }
 
     /// The reading, the names and the warnings. The verdict is `unknown`.
@@ -77,7 +78,7 @@ impl Practice {
         #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
         #[wasm_bindgen(unchecked_param_type = "View")] view: JsValue,
     ) -> Result<Practice, Error> {
-        let sheet = Worksheet::new(formula, logic.parse()?, &options_from(options)?)?;
+        let sheet = in_logic(logic, options, |logic, options| Worksheet::new(formula, logic, options))?;
         Ok(Practice { sheet, notation: view_from(view)?.notation })
     }
 
@@ -86,11 +87,17 @@ impl Practice {
     }
 
     /// The name, the label and the schema of each rule on offer, in two groups.
-    #[wasm_bindgen(unchecked_return_type = "[Rule, string, string][][]")]
+    #[wasm_bindgen(unchecked_return_type = "[string, string, string][][]")]
     pub fn rules(&self) -> Js {
         let store = &self.sheet.input().store;
-        let describe = |&rule: &Rule| (rule, store.in_own_signs(rule.label()), store.in_own_signs(rule.schema()));
-        to_js(&self.sheet.rules().map(|group| group.iter().map(describe).collect::<Vec<_>>()))
+        let describe = |action: Action, label: &str, schema: &str| {
+            (action.to_string(), store.in_own_signs(label), store.in_own_signs(schema))
+        };
+        let of_table = |rule: Rule| describe(Action::Apply(rule), rule.label(), rule.schema());
+        let mut groups = self.sheet.rules().map(|group| group.into_iter().map(of_table).collect::<Vec<_>>());
+        let added = self.sheet.frame_rules().into_iter().enumerate();
+        groups[1].splice(0..0, added.map(|(index, (label, schema))| describe(Action::Frame(index), &label, &schema)));
+        to_js(&groups)
     }
 
     pub fn branches(&self) -> Vec<usize> {

@@ -1,15 +1,15 @@
 //! Bindings for the page's views. They are not part of the package's public surface.
 
 use super::{Js, from_js, model_from, options_from, report_from, to_js, view_from};
-use crate::check::Structure;
-use crate::model::chains;
+use crate::check::{Class, Structure};
+use crate::model::usual_chains;
 use crate::present::diagram::Diagram;
 use crate::present::explain::why::{Claim, Evaluation};
 use crate::present::explain::{self, MAX_SYMBOLS, Verified};
 use crate::present::figure::{Outline, draw_model, draw_tableau, folds_that_fit, logics_svg, typeset};
 use crate::query::inspect::{Inspected, as_drawn, inspect};
 use crate::syntax::{Id, Input, Piece, Reader, parse_printed, plain};
-use crate::{Countermodel, Error, ErrorKind, Inspection, Logic, Model, Notation, View};
+use crate::{Countermodel, Error, ErrorKind, FrameCondition, Inspection, Logic, Model, Notation, View};
 use wasm_bindgen::prelude::*;
 
 /// How many subformulas the page offers.
@@ -54,6 +54,12 @@ impl ResultFigure {
 
     pub fn headline(&self) -> String {
         explain::headline(&self.verified.report)
+    }
+
+    /// What each axiom became, and each added condition.
+    #[wasm_bindgen(unchecked_return_type = "[string, string][]")]
+    pub fn conditions(&self) -> Js {
+        to_js(&explain::conditions_in_words(&self.verified.report))
     }
 
     pub fn grounds(&self) -> String {
@@ -113,6 +119,15 @@ struct Showing {
     false_atoms: Option<bool>,
 }
 
+/// The part of a result that says which frames it is about.
+#[derive(serde::Deserialize, tsify::Tsify)]
+struct Frames {
+    #[tsify(type = "string")]
+    logic: Logic,
+    #[serde(default)]
+    frames: Vec<FrameCondition>,
+}
+
 /// A model as the checker sees it, whether or not it is a countermodel.
 #[wasm_bindgen]
 pub struct ModelFigure {
@@ -135,17 +150,18 @@ impl ModelFigure {
     #[wasm_bindgen(constructor)]
     pub fn new(
         reading: &str,
-        logic: &str,
+        #[wasm_bindgen(unchecked_param_type = "Frames")] frames: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Model")] model: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
         #[wasm_bindgen(unchecked_param_type = "View")] view: JsValue,
         tense: bool,
     ) -> Result<ModelFigure, Error> {
-        let (mut input, logic, options) = (parse_printed(reading)?, logic.parse()?, options_from(options)?);
+        let (Frames { logic, frames }, options) = (from_js(frames, ErrorKind::Logic, "logic")?, options_from(options)?);
+        let (mut input, class) = (parse_printed(reading)?, Class::read(logic, &frames).map_err(Error::internal)?);
         input.store.in_letters |= tense;
         options.validate()?;
         let given = model_from(model)?;
-        let Inspected { inspection, values } = inspect(&input, &Reader::default(), logic, &given, &options)?;
+        let Inspected { inspection, values } = inspect(&input, &Reader::default(), &class, &given, &options)?;
         let evaluation = inspection
             .countermodel
             .as_ref()
@@ -189,7 +205,7 @@ impl ModelFigure {
     #[wasm_bindgen(js_name = keepAsGiven)]
     pub fn keep_as_given(&mut self) {
         let structure = Structure::new(&self.given, self.logic).ok();
-        self.as_given = structure.and_then(|structure| as_drawn(&structure, chains(&structure, &self.input), 1));
+        self.as_given = structure.and_then(|structure| as_drawn(&structure, usual_chains(&structure, &self.input), 1));
     }
 
     #[wasm_bindgen(js_name = hideRoot)]

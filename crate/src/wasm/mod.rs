@@ -40,6 +40,17 @@ fn options_from(options: JsValue) -> Result<Options, Error> {
     from_js(options, ErrorKind::Option, "options")
 }
 
+/// Asks something in a logic that may have conditions. An error in one of those points into the whole text.
+fn in_logic<T>(
+    text: &str,
+    options: JsValue,
+    ask: impl FnOnce(Logic, &Options) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let ((logic, mut conditions), mut options) = (crate::split_logic(text)?, options_from(options)?);
+    conditions.append(&mut options.conditions);
+    ask(logic, &Options { conditions, ..options }).map_err(|error| error.placed_in(text))
+}
+
 fn view_from(view: JsValue) -> Result<View, Error> {
     from_js(view, ErrorKind::Option, "choice of arrows, atoms and notation")
 }
@@ -63,7 +74,16 @@ pub fn prove(
     #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
     watcher: Option<js_sys::Function>,
 ) -> Js {
-    to_js(&crate::prove_watched(formula, logic.parse()?, &options_from(options)?, telling(watcher))?)
+    to_js(&in_logic(logic, options, |logic, options| crate::prove_watched(formula, logic, options, telling(watcher)))?)
+}
+
+#[wasm_bindgen(unchecked_return_type = "Correspondence")]
+pub fn correspond(
+    formula: &str,
+    logic: &str,
+    #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
+) -> Js {
+    to_js(&in_logic(logic, options, |logic, options| crate::correspond(formula, logic, options))?)
 }
 
 #[wasm_bindgen(unchecked_return_type = "Inspection")]
@@ -73,7 +93,7 @@ pub fn check(
     #[wasm_bindgen(unchecked_param_type = "Model")] model: JsValue,
     #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
 ) -> Js {
-    to_js(&crate::check(formula, logic.parse()?, &model_from(model)?, &options_from(options)?)?)
+    to_js(&in_logic(logic, options, |logic, options| crate::check(formula, logic, &model_from(model)?, options))?)
 }
 
 #[wasm_bindgen(unchecked_return_type = "Comparison")]

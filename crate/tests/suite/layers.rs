@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// Each folder may import only those before it.
-const ORDER: [&str; 12] = [
-    "base", "logic", "syntax", "report", "check", "model", "decide", "tableau", "present", "query", "exercise", "wasm",
+const ORDER: [&str; 13] = [
+    "base", "logic", "syntax", "report", "check", "model", "decide", "tableau", "present", "query", "frames",
+    "exercise", "wasm",
 ];
 
 type Module = Vec<String>;

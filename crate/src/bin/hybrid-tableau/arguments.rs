@@ -10,6 +10,8 @@ const EXAMPLES: &str = "\
 Examples:
   hybrid-tableau prove --logic I4 '~(<>p & []<>p)'
   hybrid-tableau prove --logic TO --format latex '@i <>j | @j <>i' > proof.tex
+    hybrid-tableau prove --logic 'K4 + convergent' '<>[]p -> []<>p'
+  hybrid-tableau correspond '<>[]p -> []<>p'
   hybrid-tableau compare '[]([]p -> p) -> []p'
   hybrid-tableau batch --logic K formulas.txt
 
@@ -33,7 +35,7 @@ pub enum Command {
     /// Decide one formula, and show the tableau and the countermodel
     #[command(after_help = EXAMPLES)]
     Prove {
-        /// K, I4, I4D, PO, STO, TO, S4, GL, …: see `hybrid-tableau logics`
+        /// K, I4, I4D, PO, STO, TO, S4, GL, …, or a sum such as 'I4 + dense': see `hybrid-tableau logics`
         #[arg(long, short)]
         logic: String,
         /// What to print
@@ -74,6 +76,27 @@ pub enum Command {
         #[command(flatten)]
         search: Search,
     },
+    /// Find the condition on frames that a formula defines, and prove both directions
+    #[command(after_help = "Exit status: 0 with a condition, 3 without, 2 on bad input, 4 on an internal error")]
+    Correspond {
+        /// The condition need be right only on the frames of this logic
+        #[arg(long, short, default_value = "K")]
+        logic: String,
+        /// What to print: text, latex, svg or json
+        #[arg(long, default_value = "text", hide_possible_values = true)]
+        format: Output,
+        /// Put a permalink to the page at this address in a comment of the export
+        #[arg(long, value_name = "URL")]
+        link: Option<String>,
+        /// The calculus of the tableaus
+        #[arg(long, default_value = "paper")]
+        style: Style,
+        /// Give up after this time [default: 10]
+        #[arg(long, value_name = "SECONDS")]
+        timeout: Option<f64>,
+        #[command(flatten)]
+        source: Source,
+    },
     /// Decide one formula in every logic, and name the weakest that prove it
     Compare {
         /// A table, or JSON
@@ -103,16 +126,18 @@ pub enum Command {
     },
     /// List the logics, with their frames and their other names
     Logics,
+    /// List the conditions that can be added to a logic by name
+    Conditions,
 }
 
 impl Command {
     pub fn wants_json(&self) -> bool {
         match self {
-            Command::Prove { format, .. } => *format == Output::Json,
+            Command::Prove { format, .. } | Command::Correspond { format, .. } => *format == Output::Json,
             Command::Batch { format, .. } | Command::Compare { format, .. } | Command::Check { format, .. } => {
                 format.is_json()
             }
-            Command::Logics => false,
+            Command::Logics | Command::Conditions => false,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::arguments::{Notation, Search, Source};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use hybrid_tableau::{Error, ErrorKind, MAX_BYTES, Options, name_list};
+use hybrid_tableau::{Error, ErrorKind, Logic, MAX_BYTES, Options, name_list, split_logic};
 use std::io::Read;
 use std::path::Path;
 
@@ -29,6 +29,13 @@ pub fn options(search: &Search, notation: &Notation) -> Result<Options, Error> {
     options.nominals = notation.nominals.iter().flat_map(|list| name_list(list)).collect();
     options.convention = notation.convention;
     options.validate().map(|()| options)
+}
+
+/// The same, with a logic and its conditions.
+pub fn question(sum: &str, search: &Search, notation: &Notation) -> Result<(Logic, Options), Error> {
+    let ((logic, conditions), mut options) = (split_logic(sum)?, options(search, notation)?);
+    options.conditions = conditions;
+    Ok((logic, options))
 }
 
 pub fn read(source: &Source) -> Result<Text, Error> {

@@ -7,7 +7,9 @@ mod output;
 
 use arguments::{Arguments, Command, Output, Search, Source};
 use clap::Parser;
-use hybrid_tableau::{Error, ErrorKind, Format, Link, Logic, Model, Options, Report, Verdict, View, used_macros};
+use hybrid_tableau::{
+    Asked, Condition, Error, ErrorKind, Format, Link, Logic, Model, Options, Report, Verdict, View, used_macros,
+};
 use input::Text;
 use output::{Failure, json, print};
 use std::path::Path;
@@ -25,10 +27,12 @@ fn main() -> ExitCode {
 fn run(command: &Command) -> Result<u8, Failure> {
     match command {
         Command::Prove { logic, format, link, picture, source, search } => {
-            prove(logic.parse()?, *format, link.as_deref(), picture.view(), source, search)
+            prove(logic, *format, link.as_deref(), picture.view(), source, search)
         }
         Command::Batch { logic, format, file, encoding, jobs, notation, search } => {
-            let (logic, options) = (logic.parse()?, input::options(search, notation)?);
+            let (text, (logic, options)) = (logic, input::question(logic, search, notation)?);
+            // A faulty condition is no fault of each formula.
+            hybrid_tableau::prove("⊤", logic, &options).map_err(|error| error.placed_in(text))?;
             batch::run(
                 &input::read_file(file, encoding.as_deref(), usize::MAX)?,
                 logic,
@@ -37,9 +41,20 @@ fn run(command: &Command) -> Result<u8, Failure> {
                 *jobs,
             )
         }
+        Command::Correspond { logic, format, link, source, style, timeout } => correspond(
+            logic,
+            *format,
+            link.as_deref(),
+            source,
+            &Search { style: *style, timeout: *timeout, ..Search::default() },
+        ),
         Command::Compare { format, source, search } => compare(format.is_json(), source, search),
-        Command::Check { logic, model, sat, format, source } => {
-            check(logic.parse()?, model, *sat, format.is_json(), source)
+        Command::Check { logic, model, sat, format, source } => check(logic, model, *sat, format.is_json(), source),
+        Command::Conditions => {
+            let row = |condition: &Condition| {
+                format!("{:18} {}\n", condition.name(), condition.sentence().unwrap_or(condition.meaning()))
+            };
+            print(&Condition::ALL.iter().map(row).collect::<String>()).map(|()| 0)
         }
         Command::Logics => {
             let row = |logic: &Logic| {
@@ -51,20 +66,20 @@ fn run(command: &Command) -> Result<u8, Failure> {
 }
 
 fn prove(
-    logic: Logic,
+    sum: &str,
     output: Output,
     page: Option<&str>,
     view: View,
     source: &Source,
     search: &Search,
 ) -> Result<u8, Failure> {
-    let (mut options, text) = (input::options(search, &source.notation)?, input::read(source)?);
+    let ((logic, mut options), text) = (input::question(sum, search, &source.notation)?, input::read(source)?);
     let only_translates = output == Output::Export(Format::Tptp);
     if only_translates {
         (options.evidence, options.timeout_ms) = (false, 0.0);
     }
     let proved = hybrid_tableau::prove_watched(&text.content, logic, &options, output::progress());
-    let mut report = proved.map_err(|error| text.blame(error))?;
+    let mut report = proved.map_err(|error| text.blame(error.placed_in(sum)))?;
     report.warnings.extend(text.warning.clone());
     match output {
         Output::Json => print(&json(&report))?,
@@ -85,13 +100,28 @@ fn prove(
 
 fn permalink(page: &str, text: &Text, report: &Report, options: &Options, view: View) -> String {
     let mut link = Link::default();
-    (link.formula, link.logic) = (Some(text.content.trim().to_owned()), Some(report.logic.name().to_owned()));
+    (link.formula, link.logic) =
+        (Some(text.content.trim().to_owned()), Some(report.asked.as_ref().map_or_else(|| report.class(), Asked::text)));
     (link.macros, link.nominals) = (used_macros(&text.content, &options.macros), options.nominals.clone());
     (link.question, link.strategy, link.copies) = (report.question, report.strategy, Some(options.copies));
     (link.style, link.notation, link.arrows, link.atoms) = (options.style, view.notation, view.arrows, view.atoms);
     link.convention = options.convention;
     link.model = report.countermodel.as_ref().map(Model::from);
     format!("{}#{}", page.split('#').next().unwrap_or(page), link.sealed())
+}
+
+fn correspond(sum: &str, output: Output, page: Option<&str>, source: &Source, search: &Search) -> Result<u8, Failure> {
+    let ((logic, options), text) = (input::question(sum, search, &source.notation)?, input::read(source)?);
+    let found = hybrid_tableau::correspond(&text.content, logic, &options);
+    let mut found = found.map_err(|error| text.blame(error.placed_in(sum)))?;
+    found.warnings.extend(text.warning.clone());
+    match output {
+        Output::Json => print(&json(&found))?,
+        Output::Export(format) => {
+            let _ = (format, page);
+        }
+    }
+    Ok(if found.sentence.is_some() { 0 } else { 3 })
 }
 
 fn compare(as_json: bool, source: &Source, search: &Search) -> Result<u8, Failure> {
@@ -103,11 +133,12 @@ fn compare(as_json: bool, source: &Source, search: &Search) -> Result<u8, Failur
     Ok(if comparison.results.iter().any(|result| result.verdict == Verdict::Unknown) { 3 } else { 0 })
 }
 
-fn check(logic: Logic, model: &Path, sat: bool, as_json: bool, source: &Source) -> Result<u8, Failure> {
-    let options = input::options(&Search { sat, ..Search::default() }, &source.notation)?;
+fn check(sum: &str, model: &Path, sat: bool, as_json: bool, source: &Source) -> Result<u8, Failure> {
+    let (logic, options) = input::question(sum, &Search { sat, ..Search::default() }, &source.notation)?;
     let file = input::read_file(model, None, usize::MAX)?;
     let (model, text) = (read_model(&file)?, input::read(source)?);
-    let mut found = hybrid_tableau::check(&text.content, logic, &model, &options).map_err(|error| text.blame(error))?;
+    let mut found = hybrid_tableau::check(&text.content, logic, &model, &options)
+        .map_err(|error| text.blame(error.placed_in(sum)))?;
     found.warnings.extend(text.warning.into_iter().chain(file.warning));
     let yes = if sat { "This is a model." } else { "This is a countermodel." };
     let sentence =

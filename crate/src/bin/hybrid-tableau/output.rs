@@ -84,9 +84,10 @@ pub fn json(value: &impl Serialize) -> String {
 
 fn diagnostic(error: &Error, text: Option<&Text>) -> String {
     let mut group = annotate_snippets::Group::with_title(Level::ERROR.primary_title(error.problem()));
-    if let Some(text) = text.filter(|_| error.end > 0) {
-        let place = AnnotationKind::Primary.span(error.bytes(&text.content));
-        group = group.element(Snippet::source(&text.content).path(&text.name).annotation(place));
+    let source = error.text.as_deref().map(|logic| ("logic", logic)).or(text.map(|text| (&*text.name, &*text.content)));
+    if let Some((name, content)) = source.filter(|_| error.end > 0) {
+        let place = AnnotationKind::Primary.span(error.bytes(content));
+        group = group.element(Snippet::source(content).path(name).annotation(place));
     }
     if let Some(help) = &error.help {
         group = group.element(Level::HELP.message(help));

@@ -5,7 +5,7 @@ use crate::base::Stop;
 use crate::decide::sat::circuit::{Gate, Lit, Point};
 use crate::decide::sat::cnf::Sat;
 use crate::logic::Condition;
-use crate::model::{Sketch, SketchWorld, edges_of_row};
+use crate::model::{Sketch, SketchWorld};
 use crate::syntax::Name;
 use rustc_hash::FxHashMap;
 
@@ -144,10 +144,19 @@ impl Linear<'_> {
             groups.push((worlds, is_cluster));
         }
         let world = |(propositions, nominals): (Vec<Name>, Vec<usize>)| SketchWorld {
+            chain: None,
             id: None,
             propositions,
             nominals: nominals.into_iter().map(|named| names[named]).collect(),
         };
         Sketch { worlds: valuations.into_iter().map(world).collect(), edges: edges_of_row(&groups) }.rooted_at(root)
     }
+}
+
+/// The edges of a row of groups, each with whether it is a cluster.
+fn edges_of_row(row: &[(Vec<usize>, bool)]) -> Vec<(usize, usize)> {
+    let worlds: Vec<usize> = row.iter().flat_map(|(worlds, _)| worlds).copied().collect();
+    let ways_back =
+        row.iter().filter(|(_, is_cluster)| *is_cluster).map(|(worlds, _)| (worlds[worlds.len() - 1], worlds[0]));
+    worlds.windows(2).map(|pair| (pair[0], pair[1])).chain(ways_back).collect()
 }

@@ -10,7 +10,7 @@ pub fn justification(verified: &Verified, line: &Line) -> String {
     let premises: Vec<String> = line.from.iter().map(usize::to_string).collect();
     match line.rule {
         rule if rule.supposes() => String::new(),
-        rule => format!("[{}] {}", verified.in_signs(rule.label()), premises.join(", ")).trim_end().to_owned(),
+        _ => format!("[{}] {}", verified.label(line), premises.join(", ")).trim_end().to_owned(),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Results in words. The page, the command line and the exports all take their sentences from here.
 
 mod apart;
+mod condition;
 mod flow;
 mod line;
 mod model;
@@ -12,13 +13,14 @@ pub mod task;
 #[cfg(feature = "wasm")]
 pub mod why;
 
+pub use condition::{condition_label, conditions_in_words, schema_in_words};
 pub use line::{justification, leaf_note, line_sentence, twin_words};
 pub use model::{implying_conditions, model_as_text};
 pub use opening::{Opening, opening};
 
 use crate::base::Error;
 use crate::check;
-use crate::report::{Line, Report, Tableau, Verdict};
+use crate::report::{Asked, Line, Report, Tableau, Verdict};
 use crate::syntax::{Id, Input};
 
 /// A formula is cut off after this many symbols: written out, an NNF can be exponentially long.
@@ -74,8 +76,15 @@ fn verdict_words(verdict: Verdict) -> &'static str {
 }
 
 /// The logic that was asked about, with its frames.
-fn class_name(report: &Report) -> String {
-    format!("{} ({})", report.logic, report.logic.frames())
+pub fn class_name(report: &Report) -> String {
+    let class =
+        if report.frames.is_empty() { format!("{} ({})", report.logic, report.logic.frames()) } else { report.class() };
+    match report.asked.as_ref().map(Asked::text).filter(|asked| *asked != report.class()) {
+        // The line on the axiom has its sentence.
+        Some(asked) if report.frames.iter().any(|added| added.name.is_none()) => asked,
+        Some(asked) => format!("{asked}, which is {class}"),
+        None => class,
+    }
 }
 
 /// The verdict as a sentence.

@@ -2,7 +2,8 @@
 
 use super::Verified;
 use super::opening::root_sentence;
-use crate::logic::Rule;
+use crate::base::Style;
+use crate::logic::{Condition, Rule};
 use crate::report::{Line, Op};
 
 pub fn step_sentence(verified: &Verified, line: &Line) -> String {
@@ -34,16 +35,8 @@ pub fn step_sentence(verified: &Verified, line: &Line) -> String {
         Rule::Trs => format!(
             "{source} sees {at} (line {second}), and by transitivity all that {at} sees. So the box in line {first} holds at {at}."
         ),
-        Rule::Ser => format!("The frame is serial, so {at} sees some world. Call it {other}."),
-        Rule::Ref => format!("The frame is reflexive, so {at} sees itself."),
         Rule::Asym => {
             format!("The order is antisymmetric, so a world that {at} sees is {at} itself or cannot see {at}.")
-        }
-        Rule::Tot | Rule::Tri if line.access => {
-            format!("The order is total, so {at} and {other} are comparable. In this branch {at} sees {other}.")
-        }
-        Rule::Tot | Rule::Tri => {
-            format!("The order is total, so {at} and {other} are comparable. In this branch they are one world.")
         }
         Rule::Sym => format!(
             "{at} sees {source} (line {second}), and by symmetry {source} sees {at}. So the body of the box in line {first} holds at {at}."
@@ -68,7 +61,6 @@ pub fn step_sentence(verified: &Verified, line: &Line) -> String {
         Rule::TrsPast => format!(
             "{at} sees {source} (line {second}), and by transitivity so does all that sees {at}. So the H in line {first} holds at {at}."
         ),
-        Rule::SerPast => format!("Time has no beginning, so some world sees {other}. Call it {at}."),
         Rule::SymPast => {
             format!("The frame is symmetric, so the H in line {first} speaks of the worlds that {at} sees.")
         }
@@ -86,14 +78,6 @@ pub fn step_sentence(verified: &Verified, line: &Line) -> String {
             format!("The frame is directed, so one world can be taken to be seen by all. Call it {other}.")
         }
         Rule::Dir => format!("All worlds see {other} (line {first}), and so does {at}."),
-        Rule::Dense
-            if at != source && line.parent.is_some_and(|above| verified.lines()[above - 1].from == line.from) =>
-        {
-            format!("{at} lies between the ends of the edge in line {first}, so it sees {other}.")
-        }
-        Rule::Dense => {
-            format!("Time is dense, so some world lies between the ends of the edge in line {first}. Call it {other}.")
-        }
         Rule::Z | Rule::ZPast | Rule::Sup | Rule::SupPast => {
             let (reason, end) = match line.rule {
                 Rule::Z => ("is discrete", "a last one"),
@@ -144,16 +128,25 @@ pub fn step_sentence(verified: &Verified, line: &Line) -> String {
         Rule::NotAll => format!("Line {first} denies an A, so its body fails at some world. Call it {at}."),
         Rule::NotSome => format!("Line {first} denies an E, so its body fails at every world, and so at {at}."),
         Rule::NotAt => format!("Line {first} says that this fails at {at}, no matter where that is said."),
-        Rule::Symmetric => format!("{other} sees {at} (line {first}), so by symmetry {at} sees {other}."),
-        Rule::Transitive => format!(
-            "{at} sees a world (line {first}) that sees {other} (line {second}), so by transitivity {at} sees {other}."
-        ),
-        Rule::Euclidean => format!(
-            "{source} sees {at} (line {first}) and {other} (line {second}), so in a Euclidean frame {at} sees {other}."
-        ),
-        Rule::Antisymmetric => format!(
-            "{at} and {other} see each other (lines {first} and {second}), so by antisymmetry they are one world."
-        ),
+        Rule::Frame => {
+            let named = line.condition.and_then(|index| verified.report.frames.get(index)?.name);
+            let by = named
+                .map_or_else(|| format!("the condition {}", verified.label(line)), |named| named.noun().to_owned());
+            match verified.report.style {
+                Style::Paper => format!("This is an instance of the pure axiom for {by}, so it holds on these frames."),
+                Style::Classroom => verified.by_condition(line, &by),
+            }
+        }
+        Rule::Ref
+        | Rule::Ser
+        | Rule::SerPast
+        | Rule::Symmetric
+        | Rule::Transitive
+        | Rule::Euclidean
+        | Rule::Antisymmetric
+        | Rule::Tot
+        | Rule::Tri
+        | Rule::Dense => verified.by_condition(line, line.rule.states().map_or("", Condition::noun)),
         Rule::Grz => format!(
             "The order is finite, so {at} can be taken to be a last witness of the diamond in line {first}: once its body fails, it fails for good."
         ),

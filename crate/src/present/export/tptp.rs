@@ -3,26 +3,25 @@
 use crate::base::{Direction, Question};
 use crate::logic::{Condition, Logic, Rule};
 use crate::present::explain::Verified;
-use crate::syntax::{Id, Name, Node, Store};
+use crate::syntax::{Id, Name, Node, Sentence, Store, Variable, parse_printed_sentence};
 use rustc_hash::FxHashSet;
 use std::fmt::{self, Write};
 
-fn axiom(condition: Condition) -> Option<(&'static str, &'static str)> {
-    Some(match condition {
-        Condition::Serial => ("serial", "![X]: ?[Y]: r(X,Y)"),
-        Condition::Reflexive => ("reflexive", "![X]: r(X,X)"),
-        Condition::Irreflexive => ("irreflexive", "![X]: ~r(X,X)"),
-        Condition::Symmetric => ("symmetric", "![X,Y]: (r(X,Y) => r(Y,X))"),
-        Condition::Antisymmetric => ("antisymmetric", "![X,Y]: ((r(X,Y) & r(Y,X)) => X = Y)"),
-        Condition::Transitive => ("transitive", "![X,Y,Z]: ((r(X,Y) & r(Y,Z)) => r(X,Z))"),
-        Condition::Euclidean => ("euclidean", "![X,Y,Z]: ((r(X,Y) & r(X,Z)) => r(Y,Z))"),
-        Condition::Connected => ("connected", "![X,Y]: (r(X,Y) | X = Y | r(Y,X))"),
-        Condition::Directed => ("directed", "![X,Y]: ?[Z]: (r(X,Z) & r(Y,Z))"),
-        Condition::Beginningless => ("beginningless", "![Y]: ?[X]: r(X,Y)"),
-        Condition::Beginning => ("beginning", "?[X]: ![Y]: (X = Y | r(X,Y))"),
-        Condition::Dense => ("dense", "![X,Z]: (r(X,Z) => ?[Y]: (r(X,Y) & r(Y,Z)))"),
-        Condition::Finite | Condition::Discrete | Condition::Complete => return None,
-    })
+fn first_order(sentence: &Sentence) -> String {
+    let upper = |variable: &Variable| variable.to_string().to_uppercase();
+    let joined = |sign: &str| format!("({})", sentence.parts().iter().map(first_order).collect::<Vec<_>>().join(sign));
+    match sentence {
+        Sentence::Constant(value) => format!("${value}"),
+        Sentence::Sees(a, b) => format!("r({},{})", upper(a), upper(b)),
+        Sentence::Same(a, b) => format!("({} = {})", upper(a), upper(b)),
+        Sentence::Not(body) => format!("(~{})", first_order(body)),
+        Sentence::And(_) => joined(" & "),
+        Sentence::Or(_) => joined(" | "),
+        Sentence::Imp(_) => joined(" => "),
+        Sentence::Iff(_) => joined(" <=> "),
+        Sentence::All(variable, body) => format!("(![{}]: {})", upper(variable), first_order(body)),
+        Sentence::Exists(variable, body) => format!("(?[{}]: {})", upper(variable), first_order(body)),
+    }
 }
 
 /// What cannot be said of the frame in first-order logic, and what is said instead.
@@ -64,14 +63,20 @@ fn ending(logic: Logic, direction: Direction, witness: &str) -> String {
 pub fn problem(verified: &Verified, out: &mut String) -> fmt::Result {
     let (report, store, formula) = (&verified.report, &verified.input.store, verified.input.formula);
     let (answer, sign) = if report.question == Question::Valid { ("valid", "") } else { ("unsatisfiable", "~") };
+    let further = if report.frames.is_empty() { "" } else { " that meet the further axioms" };
     writeln!(
         out,
-        "% The conjecture is a theorem exactly if the formula is {answer} on {} ({}).",
+        "% The conjecture is a theorem exactly if the formula is {answer} on {} ({}){further}.",
         report.logic.frames(),
         report.logic
     )?;
-    for (name, axiom) in report.logic.conditions().iter().filter_map(|&condition| axiom(condition)) {
-        writeln!(out, "fof({name}, axiom, {axiom}).")?;
+    let own = report.logic.conditions().iter().filter_map(|&condition| Some((Some(condition), condition.sentence()?)));
+    for (index, (name, text)) in own.chain(report.frames.iter().map(|added| (added.name, &*added.sentence))).enumerate()
+    {
+        let name =
+            name.map_or_else(|| format!("condition_{index}"), |name| name.name().to_lowercase().replace('-', "_"));
+        let sentence = parse_printed_sentence(text).map_err(|_| fmt::Error)?;
+        writeln!(out, "fof({name}, axiom, {}).", first_order(&sentence))?;
     }
     let mut translator = Translator { store, defined: FxHashSet::default() };
     if let Some(caveat) = caveat(report.logic) {

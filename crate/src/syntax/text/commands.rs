@@ -63,6 +63,9 @@ const SYMBOLS: &[(char, &str, &str)] = &[
     ('·', "cdot times", ""),
     ('*', "ast star", ""),
     ('≠', "neq ne", ""),
+    ('≤', "leq le leqslant preceq", ""),
+    ('≥', "geq ge geqslant", ""),
+    ('∈', "in", ""),
     ('…', "dots ldots cdots bigwedge bigvee", ""),
 ];
 

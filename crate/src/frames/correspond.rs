@@ -1,0 +1,156 @@
+//! The condition that a formula defines: the steps in their order.
+
+use super::eliminate::{Case, Eliminator};
+use super::entail::{extended, proof};
+use super::refute::{Refuter, samples};
+use super::shorten::shortened;
+use super::simplify::Builder;
+use super::translate::Violation;
+use super::{known, naming};
+use crate::base::{Budget, Error, ErrorKind, Stop, now};
+use crate::check::{Added, name_of, verify_correspondence};
+use crate::logic::Logic;
+use crate::query::solve::THOROUGH;
+use crate::report::options::Options;
+use crate::report::{Correspondence, Refutation, SCHEMA, Stats};
+use crate::syntax::{Input, Name, Node, Sentence, Store, Variable};
+
+/// Formulas are walked by recursion here, so they must not be nested more deeply than this.
+const MAX_NESTING: usize = 64;
+const MAX_ATOMS: usize = 4000;
+/// About a tenth of a second.
+const STEPS_TO_ELIMINATE: u64 = 4_000_000;
+
+const NOT_FOUND: &str = "No condition was found. That does not show that there is none.";
+const TOO_MANY_CASES: &str =
+    "Its cases multiply beyond the bounds, so no condition was found. That does not show that there is none.";
+const TOO_DEEP: &str = "It is nested more than 64 deep, so no condition was sought.";
+const OUT_OF_TIME: &str = "The time limit was reached before a condition was found.";
+
+pub fn correspond(axiom: Input, logic: Logic, options: &Options, budget: &Budget) -> Result<Correspondence, Error> {
+    if logic.is_flow() {
+        let problem =
+            format!("{logic} is the logic of one frame, {}, so a formula defines no condition there.", logic.frames());
+        return Err(Error::new(ErrorKind::Logic, problem)
+            .with_help("Ask whether it is valid there, or for its frames in STO.")
+            .suggesting("STO"));
+    }
+    let (start, steps_before) = (now(), budget.steps());
+    let mut result = Correspondence {
+        schema: SCHEMA,
+        logic,
+        reading: axiom.store.print(axiom.formula),
+        tense: axiom.is_tense,
+        sentence: None,
+        names: Vec::new(),
+        checked: false,
+        reason: None,
+        known: None,
+        warnings: axiom.warnings.clone(),
+        glosses: axiom.glosses.clone(),
+        proof: None,
+        refutations: Vec::new(),
+        samples: Vec::new(),
+        stats: Stats::default(),
+    };
+    let mut builder = Builder { store: Store::default(), budget };
+    match violations(&axiom, &mut builder) {
+        Ok(found) => {
+            let violations = &shortened(found, logic, budget);
+            let refuter =
+                Refuter { axiom: &axiom, logic, style: options.style, store: &builder.store, violations, budget };
+            state_and_prove(&refuter, &mut result)?;
+        }
+        Err(reason) => {
+            (result.reason, result.known) = (Some(reason.to_owned()), known::fact(&axiom, budget));
+            result.samples = samples(&axiom, logic, budget)?;
+        }
+    }
+    result.checked = verify_correspondence(&result).map_err(|error| Error::internal(error.message))?;
+    Ok(Correspondence { stats: Stats::since(start, budget.steps() - steps_before), ..result })
+}
+
+/// The ways for the axiom not to be valid on a frame, or why they were not found.
+fn violations(axiom: &Input, builder: &mut Builder) -> Result<Vec<Violation>, &'static str> {
+    if nesting(axiom) > MAX_NESTING {
+        return Err(TOO_DEEP);
+    }
+    let budget = builder.budget;
+    let mut with_preference = |prefers_least| {
+        let (case, propositions) = supposition(axiom, builder)?;
+        let Some(cases) = (Eliminator { builder, prefers_least }).solve(case, &propositions)? else { return Ok(None) };
+        let found: Vec<Violation> =
+            cases.into_iter().map(|case| Violation::of(case, &builder.store, budget)).collect::<Result<_, _>>()?;
+        if atoms(&found) > MAX_ATOMS { Err(Stop::Memory) } else { Ok(Some(found)) }
+    };
+    let first = budget.within(STEPS_TO_ELIMINATE, || with_preference(true));
+    // Greatest valuations may give a shorter sentence, or fewer cases. If all orders have failed, they will again.
+    let second = (!matches!(first, Ok(None))).then(|| budget.within(STEPS_TO_ELIMINATE / 4, || with_preference(false)));
+    match (first, second) {
+        (Ok(Some(first)), Some(Ok(Some(second)))) => Ok(if atoms(&second) < atoms(&first) { second } else { first }),
+        (Ok(Some(found)), _) | (_, Some(Ok(Some(found)))) => Ok(found),
+        (Ok(None), _) => Err(NOT_FOUND),
+        (Err(Stop::Time), _) => Err(OUT_OF_TIME),
+        (Err(_), _) => Err(TOO_MANY_CASES),
+    }
+}
+
+fn atoms(violations: &[Violation]) -> usize {
+    violations.iter().map(|violation| violation.facts.atoms()).sum()
+}
+
+fn nesting(input: &Input) -> usize {
+    let mut depths = vec![0; input.store.len()];
+    for id in input.store.subformulas([input.formula]) {
+        depths[id.index()] = 1 + input.store[id].parts().map(|part| depths[part.index()]).max().unwrap_or(0);
+    }
+    depths[input.formula.index()]
+}
+
+/// That the axiom is false at x. Its nominals become the next variables.
+fn supposition(axiom: &Input, builder: &mut Builder) -> Result<(Case, Vec<Name>), Stop> {
+    let store = &mut builder.store;
+    let copy = store.copy(&axiom.store, axiom.formula);
+    let own =
+        |store: &mut Store, names| Vec::from_iter(axiom.store.spellings(names).iter().map(|name| store.name(name)));
+    let (propositions, nominals) = (own(store, &axiom.propositions), own(store, &axiom.nominals));
+    let variables: Vec<Variable> = (0..=nominals.len()).map(Variable::nth).collect();
+    let names: Vec<_> = variables.iter().map(|&variable| name_of(variable, store)).collect();
+    let rename = |name| nominals.iter().position(|&nominal| nominal == name).map_or(name, |index| names[index + 1]);
+    let renamed = store.substituted(copy, &|_: Node| None, &rename);
+    let denial = store.nnf(renamed, false);
+    Ok((
+        Case { facts: vec![(names[0], builder.rebuilt(denial, None)?)], variables, valuation: Vec::new() },
+        propositions,
+    ))
+}
+
+/// Gives the result its sentence, its names and its proofs.
+fn state_and_prove(refuter: &Refuter, result: &mut Correspondence) -> Result<(), Error> {
+    let Refuter { axiom, logic, style, violations, budget, .. } = *refuter;
+    let found = Added::new(&Sentence::and(violations.iter().map(Violation::denial)));
+    let found = found.ok_or_else(|| Error::internal("the condition of a formula gives no rule"))?;
+    result.names = naming::names(&found, logic, budget);
+
+    // A condition with a name is given in the words of the table, if the valuations can be carried over to those.
+    let in_the_table = if let [name] = result.names[..] { Added::of(name) } else { None };
+    let refutations = |added: &Added| {
+        added.rules.iter().map_while(|rule| refuter.refutation(&rule.clause)).collect::<Vec<Refutation>>()
+    };
+    let carried_over = in_the_table
+        .map(|added| (refutations(&added), added))
+        .filter(|(found, added)| found.len() == added.rules.len());
+    let (refutations, condition) = carried_over.unwrap_or_else(|| (refutations(&found), found));
+
+    (result.sentence, result.refutations) = (Some(condition.sentence.to_string()), refutations);
+    let is_refuted = result.refutations.len() == condition.rules.len();
+    let class = extended(logic, Vec::from_iter((!condition.rules.is_empty()).then_some(condition)));
+    let mut plain = axiom.clone();
+    (plain.warnings, plain.glosses) = (Vec::new(), Vec::new());
+    result.proof = proof(plain, &class, style, 64 * THOROUGH, budget);
+    if !is_refuted || result.proof.is_none() {
+        result.reason =
+            Some("The proof of one direction was not found within the bounds, so the sentence is not checked.".into());
+    }
+    Ok(())
+}

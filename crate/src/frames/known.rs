@@ -1,0 +1,67 @@
+//! The three famous axioms that define no first-order condition. What is said of them here is not checked.
+
+use crate::base::{Budget, Error, Question};
+use crate::logic::{Condition, Logic};
+use crate::query::solve::problem;
+use crate::syntax::{Input, Node, Store, parse_printed};
+
+const STEPS: u64 = 300_000;
+
+struct Known {
+    axiom: &'static str,
+    fact: &'static str,
+    /// The logic to use instead, and the one for frames that are connected too.
+    logics: [&'static str; 2],
+}
+
+const KNOWN: [Known; 3] = [
+    Known {
+        axiom: "□(□p → p) → □p",
+        fact: "This is Löb's axiom. It is valid on just the transitive frames that have no endless ascending chain, and \
+               no first-order sentence says that.",
+        logics: ["GL", "GL.3"],
+    },
+    Known {
+        axiom: "□(□(p → □p) → p) → p",
+        fact: "This is Grzegorczyk's axiom. It is valid on just the partial orders that have no endless strictly \
+               ascending chain, and no first-order sentence says that.",
+        logics: ["Grz", "Grz.3"],
+    },
+    Known {
+        axiom: "□◇p → ◇□p",
+        fact: "This is McKinsey's axiom, which defines no first-order condition. Among the transitive frames, it is \
+               valid on just the final ones: every world sees one that sees no other.",
+        logics: ["S4.1", "S4.3 + final"],
+    },
+];
+
+/// The axiom that this one is equivalent to in K, with its proposition renamed or denied.
+fn find(input: &Input, budget: &Budget) -> Option<&'static Known> {
+    let is_equivalent = |known: &Known, proposition, is_denied: bool| {
+        let (mut store, axiom): (Store, _) = (input.store.clone(), parse_printed(known.axiom).ok()?);
+        let (copy, atom) = (store.copy(&axiom.store, axiom.formula), store.add(Node::Prop(proposition)));
+        let value = if is_denied { store.add(Node::Not(atom)) } else { atom };
+        let instance = store.substituted(copy, &|node| matches!(node, Node::Prop(_)).then_some(value), &|name| name);
+        let claim = store.add(Node::Iff(input.formula, instance));
+        let claim = Input::built(store, claim);
+        Some(budget.within(STEPS, || problem(&claim, Logic::K, Question::Valid, budget).model()).ok()?.is_none())
+    };
+    let renamings =
+        input.propositions.iter().take(4).flat_map(|&proposition| [(proposition, false), (proposition, true)]);
+    KNOWN.iter().find(|known| {
+        renamings.clone().any(|(proposition, is_denied)| is_equivalent(known, proposition, is_denied) == Some(true))
+    })
+}
+
+pub fn fact(input: &Input, budget: &Budget) -> Option<String> {
+    find(input, budget).map(|known| known.fact.to_owned())
+}
+
+/// The refusal of an axiom as a condition, with what to do instead.
+pub fn with_advice(error: Error, axiom: &Input, logic: Logic, budget: &Budget) -> Error {
+    let Some(known) = find(axiom, budget) else {
+        return error.with_help("If you know its condition, add that as a first-order sentence.");
+    };
+    let instead = known.logics[usize::from(logic.has(Condition::Connected))];
+    error.with_help(format!("{} The usual logic with it is {instead}.", known.fact)).suggesting(instead)
+}

@@ -1,0 +1,17 @@
+//! Classes of frames that are not in the table: logics with added conditions, and the condition that an axiom defines.
+//! Nothing here is trusted. Each claim is a formula that `query` proves.
+
+mod correspond;
+mod eliminate;
+mod entail;
+mod known;
+mod naming;
+mod recognise;
+mod refute;
+mod shorten;
+mod simplify;
+mod sum;
+mod translate;
+
+pub use correspond::correspond;
+pub use sum::{question, split_logic};

@@ -1,0 +1,52 @@
+//! The fewest named conditions that say what a sentence says.
+
+use super::entail::{entails, extended};
+use crate::base::Budget;
+use crate::check::{Added, small};
+use crate::logic::{Condition, Logic};
+
+const MAX_NAMES: usize = 3;
+const STEPS: u64 = 3_000_000;
+
+/// On the frames of the logic, the names and the sentence prove each other. There are none for ⊤ and ⊥.
+pub fn names(condition: &Added, logic: Logic, budget: &Budget) -> Vec<Condition> {
+    if let Some(named) = condition.named {
+        return vec![named];
+    }
+    budget.within(STEPS, || search(condition, logic, budget)).unwrap_or_default()
+}
+
+fn search(condition: &Added, logic: Logic, budget: &Budget) -> Option<Vec<Condition>> {
+    let among = small::of_conditions(logic.conditions());
+    let frames = small::meeting(&condition.sentence, among, budget).ok().filter(|_| condition.sentence.atoms() > 0)?;
+    let is_plausible =
+        |&name: &Condition| name.axiom().is_some() && !logic.has(name) && frames & !small::of_conditions(&[name]) == 0;
+    let plausible: Vec<Condition> = Condition::ALL.iter().copied().filter(is_plausible).collect();
+    let with_sentence = extended(logic, vec![condition.clone()]);
+    // What is proved of each plausible name, once that is asked.
+    let mut follows: Vec<Option<bool>> = vec![None; plausible.len()];
+    let mut lists: Vec<Vec<usize>> = vec![Vec::new()];
+    for _ in 0..MAX_NAMES {
+        let longer = |list: &Vec<usize>| {
+            Vec::from_iter(
+                (list.last().map_or(0, |last| last + 1)..plausible.len()).map(|next| [&list[..], &[next]].concat()),
+            )
+        };
+        lists = lists.iter().flat_map(longer).collect();
+        for list in &lists {
+            let names: Vec<Condition> = list.iter().map(|&index| plausible[index]).collect();
+            if small::of_conditions(&names) & among != frames || budget.spend(1).is_err() {
+                continue;
+            }
+            let added: Vec<Added> = names.iter().flat_map(|&name| Added::of(name)).collect();
+            let all_follow = list
+                .iter()
+                .zip(&added)
+                .all(|(&index, added)| *follows[index].get_or_insert_with(|| entails(&with_sentence, added, budget)));
+            if all_follow && entails(&extended(logic, added), condition, budget) {
+                return Some(names);
+            }
+        }
+    }
+    None
+}

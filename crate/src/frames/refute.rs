@@ -1,0 +1,169 @@
+//! The evidence that an axiom fails where its condition does, and the small frames of an axiom without one.
+
+use super::entail::proof;
+use super::shorten::is_impossible;
+use super::translate::Violation;
+use crate::base::{Budget, Error, Question, Style};
+use crate::check::{self, Clause, Recipe, Structure, Truth, refuting_claim, small};
+use crate::decide::Problem;
+use crate::logic::Logic;
+use crate::model::{Sketch, SketchWorld};
+use crate::query::countermodel::drawn;
+use crate::query::solve::{THOROUGH, problem};
+use crate::report::options::Options;
+use crate::report::{Countermodel, Naming, Refutation, Sample};
+use crate::syntax::{Input, Name, Node, Sentence, Store, Variable, parse_printed};
+
+/// The most ways to lay a violation on a clause that are tried.
+const MAX_PLACINGS: usize = 4096;
+const STEPS_FOR_A_PICTURE: u64 = 1_000_000;
+/// How many frames of each kind are shown.
+const SAMPLES: usize = 3;
+
+pub struct Refuter<'a> {
+    pub axiom: &'a Input,
+    pub logic: Logic,
+    pub style: Style,
+    /// The store of the violations' valuations, which has the axiom's propositions under their own spellings.
+    pub store: &'a Store,
+    pub violations: &'a [Violation],
+    pub budget: &'a Budget,
+}
+
+impl Refuter<'_> {
+    /// How to make the axiom false where this clause is broken.
+    pub fn refutation(&self, clause: &Clause) -> Option<Refutation> {
+        let broken = clause.as_disjunction().nnf(false);
+        let is_implied = |violation: &Violation| {
+            is_impossible(&Sentence::and([broken.clone(), violation.facts.nnf(false)]), self.logic, self.budget)
+        };
+        // Mostly the clause was read off one of the violations, and has its variables.
+        let placed = self.violations.iter().flat_map(|violation| placings(violation, clause));
+        let violation = self
+            .violations
+            .iter()
+            .cloned()
+            .chain(placed)
+            .take_while(|_| self.budget.spend(1).is_ok())
+            .find(is_implied)?;
+
+        // A world that the clause does not speak of can be any.
+        let place = |name: Name| {
+            let variable = violation.places.iter().find(|(known, _)| *known == name).map(|(_, variable)| *variable);
+            variable.filter(|variable| clause.variables.contains(variable)).unwrap_or(clause.variables[0]).to_string()
+        };
+        let mut store = self.store.clone();
+        let renamed: Vec<(Name, Name)> =
+            violation.places.iter().map(|&(name, _)| (name, store.name(&place(name)))).collect();
+        let rename = |name| renamed.iter().find(|(old, _)| *old == name).map_or(name, |(_, new)| *new);
+        let value_of = |proposition: &Name| {
+            let spelling = self.axiom.store.spelling(*proposition);
+            let (_, value) = violation.valuation.iter().find(|(name, _)| self.store.spelling(*name) == spelling)?;
+            let value = store.substituted(*value, &|_| None, &rename);
+            Some((spelling.to_owned(), store.print(value)))
+        };
+        let valuation: Vec<_> = self.axiom.propositions.iter().map(value_of).collect::<Option<_>>()?;
+        let places = violation.places.iter().map(|&(name, _)| place(name));
+        let nominals: Vec<_> =
+            self.axiom.store.spellings(&self.axiom.nominals).into_iter().zip(places.skip(1)).collect();
+        let root = place(violation.places[0].0);
+
+        let recipe = Recipe { root: &root, valuation: &valuation, nominals: &nominals };
+        let claim = refuting_claim(self.axiom, clause, &recipe)?;
+        let proof = proof(claim, &self.logic.into(), self.style, 8 * THOROUGH, self.budget)?;
+        let (model, worlds) = self.budget.within(STEPS_FOR_A_PICTURE, || self.picture(clause, &recipe)).unzip();
+        Some(Refutation { root, valuation, nominals, proof, model, worlds: worlds.unwrap_or_default() })
+    }
+
+    /// A smallest frame that breaks the clause, with the valuation put in.
+    fn picture(&self, clause: &Clause, recipe: &Recipe) -> Option<(Countermodel, Vec<Naming>)> {
+        let mut store = Store::default();
+        let mut formula = clause.violation(&mut store)?;
+        for variable in &clause.variables {
+            let name = store.name(&variable.to_string());
+            let here = store.add(Node::Nom(name));
+            let says = if variable.to_string() == recipe.root { here } else { store.add(Node::At(name, here)) };
+            formula = store.add(Node::And(formula, says));
+        }
+        let mut broken = Input::built(store, formula);
+        let finite = self.logic.finite().unwrap_or(self.logic);
+        let of_size = |worlds| problem(&broken, finite, Question::Satisfiable, self.budget).model_of_size(worlds);
+        let frame = (1..=clause.variables.len() + 4).find_map(|worlds| of_size(worlds).transpose())?.ok()?;
+
+        let model = frame.to_model(&broken, finite);
+        let structure = Structure::new(&model, finite).ok()?;
+        let mut sketch = Sketch { worlds: vec![SketchWorld::default(); model.worlds.len()], edges: frame.edges };
+        for ((_, text), &proposition) in recipe.valuation.iter().zip(&self.axiom.propositions) {
+            let value = parse_printed(text).ok()?;
+            let value = broken.store.copy(&value.store, value.formula);
+            let truth = Truth::new(&structure, &broken.store, value);
+            let true_at = sketch.worlds.iter_mut().enumerate().filter(|(world, _)| truth.holds(value, *world));
+            true_at.for_each(|(_, world)| world.propositions.push(proposition));
+        }
+        let world_of =
+            |variable: &str| model.worlds.iter().position(|world| world.nominals.iter().any(|name| name == variable));
+        for ((_, variable), &nominal) in recipe.nominals.iter().zip(&self.axiom.nominals) {
+            sketch.worlds[world_of(variable)?].nominals.push(nominal);
+        }
+        // A world is called after its first variable.
+        let mut axiom = self.axiom.clone();
+        for variable in clause.variables.iter().map(Variable::to_string) {
+            let is_free = self.axiom.store.find_name(&variable).is_none();
+            let id = &mut sketch.worlds[world_of(&variable)?].id;
+            *id = id.or(is_free.then(|| axiom.store.name(&variable)));
+        }
+        let shown = drawn(problem(&axiom, self.logic, Question::Valid, self.budget), &sketch, &Options::default())
+            .ok()?
+            .ok()?;
+        check::countermodel(self.axiom, &self.logic.into(), Question::Valid, &shown).ok()?;
+        let naming = |variable: &Variable| {
+            Some(Naming {
+                nominal: variable.to_string(),
+                world: shown.worlds[world_of(&variable.to_string())?].id.clone(),
+            })
+        };
+        let worlds = clause.variables.iter().map(naming).collect::<Option<_>>()?;
+        Some((shown, worlds))
+    }
+}
+
+/// The violation with its worlds among the clause's, in each way that lays its edges on premises.
+fn placings<'a>(violation: &'a Violation, clause: &'a Clause) -> impl Iterator<Item = Violation> + 'a {
+    let (free, count) = (violation.facts.free(), clause.variables.len());
+    let ways = count.saturating_pow(free.len() as u32).min(MAX_PLACINGS);
+    let placed = move |way: usize| {
+        violation.renamed(&|variable| match free.iter().position(|&other| other == variable) {
+            Some(index) => clause.variables[way / count.saturating_pow(index as u32) % count],
+            // A bound variable must not capture one of the clause's.
+            None => Variable { number: Some(variable.number.unwrap_or(0) + 1000), ..variable },
+        })
+    };
+    let is_premise = |edge: &Sentence| clause.premises.iter().any(|&(a, b)| *edge == Sentence::Sees(a, b));
+    (0..ways).map(placed).filter(move |placed| placed.edges_and_rest().0.iter().all(is_premise))
+}
+
+/// The smallest frames of the logic on which the axiom is valid, and those on which it is not.
+pub fn samples(axiom: &Input, logic: Logic, budget: &Budget) -> Result<Vec<Sample>, Error> {
+    let (among, mut samples) = (small::of_conditions(logic.conditions()), Vec::<Sample>::new());
+    let refuting: Problem = problem(axiom, logic, Question::Valid, budget);
+    for (_, frame) in small::FRAMES.iter().enumerate().filter(|(index, _)| among >> index & 1 == 1) {
+        // A frame in several pieces shows nothing that the pieces do not, unless the axiom can jump between them.
+        if !axiom.has_global && axiom.nominals.is_empty() && !frame.is_in_one_piece() {
+            continue;
+        }
+        let Ok(refuted) = budget.within(STEPS_FOR_A_PICTURE, || refuting.model_on(frame)) else { break };
+        let valid = refuted.is_none();
+        if samples.iter().filter(|sample| sample.valid == valid).count() < SAMPLES {
+            let sketch = refuted.unwrap_or_else(|| Sketch {
+                worlds: vec![SketchWorld::default(); frame.rows.len()],
+                edges: frame.pairs().collect(),
+            });
+            samples.extend(drawn(refuting, &sketch, &Options::default())?.map(|model| Sample { valid, model }));
+        }
+        if samples.len() == 2 * SAMPLES {
+            break;
+        }
+    }
+    samples.sort_by_key(|sample| !sample.valid);
+    Ok(samples)
+}

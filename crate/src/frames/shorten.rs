@@ -1,0 +1,101 @@
+//! Makes a condition as short as it can be found to be, by leaving out what the rest and the logic already say.
+
+use super::entail::{entails, extended};
+use super::translate::Violation;
+use crate::base::{Budget, Question};
+use crate::check::{Added, Pure, small};
+use crate::logic::Logic;
+use crate::query::solve::problem;
+use crate::syntax::Sentence::{self, *};
+use crate::syntax::{Input, Store, Variable};
+
+/// The steps for shortening one violation, and for leaving out whole ones.
+const STEPS_FOR_ONE: u64 = 600_000;
+const STEPS_FOR_ALL: u64 = 2_000_000;
+
+/// Violations that are found on the same frames of the logic as these. Each of them still refutes the axiom.
+pub fn shortened(violations: Vec<Violation>, logic: Logic, budget: &Budget) -> Vec<Violation> {
+    let among = small::of_conditions(logic.conditions());
+    let mut kept: Vec<(Violation, Option<small::Frames>)> = Vec::new();
+    for mut violation in violations.into_iter().filter(|violation| !is_impossible(&violation.facts, logic, budget)) {
+        let spared = budget.within(STEPS_FOR_ONE, || {
+            let spared = small::meeting(&violation.denial(), among, budget).ok()?;
+            while let Some(shorter) = one_step(&violation, (among, spared), logic, budget) {
+                violation = shorter;
+            }
+            Some(spared)
+        });
+        kept.push((violation.in_standard_letters(), spared));
+    }
+    budget.within(STEPS_FOR_ALL, || {
+        // The longest go first.
+        let mut order: Vec<usize> = (0..kept.len()).collect();
+        order.sort_by_key(|&index| kept[index].0.facts.atoms());
+        let mut is_kept = vec![true; kept.len()];
+        for index in order.into_iter().rev() {
+            let others = || (0..kept.len()).filter(|&other| other != index && is_kept[other]).map(|other| &kept[other]);
+            let (violation, spared) = &kept[index];
+            let spared_by_others = others().filter_map(|(_, spared)| *spared).fold(among, |all, spared| all & spared);
+            let is_implied = || {
+                let added = others().map(|(other, _)| Added::new(&other.denial())).collect::<Option<_>>()?;
+                Some(entails(&extended(logic, added), &Added::new(&violation.denial())?, budget))
+            };
+            is_kept[index] = !(others().any(|(other, _)| other.facts == violation.facts)
+                || spared.is_some_and(|spared| spared_by_others & !spared == 0) && is_implied() == Some(true));
+        }
+        kept.into_iter().zip(is_kept).filter(|(_, is_kept)| *is_kept).map(|((violation, _), _)| violation).collect()
+    })
+}
+
+/// Whether no worlds of any frame of the logic are like that.
+pub fn is_impossible(facts: &Sentence, logic: Logic, budget: &Budget) -> bool {
+    let (facts, mut store) = (facts.renamed_apart(), Store::default());
+    let mut named = facts.free();
+    named.push(Variable::fresh(&mut facts.variables()));
+    let Some(formula) = (Pure { store: &mut store, named: &named }).at(named[0], &facts) else { return false };
+    let input = Input::built(store, formula);
+    budget.within(STEPS_FOR_ONE, || matches!(problem(&input, logic, Question::Satisfiable, budget).model(), Ok(None)))
+}
+
+/// A shorter violation: with one world for two, or without some part. The small frames spare most of the proofs.
+fn one_step(
+    violation: &Violation,
+    (among, spared): (small::Frames, small::Frames),
+    logic: Logic,
+    budget: &Budget,
+) -> Option<Violation> {
+    let (facts, free) = (&violation.facts, violation.facts.free());
+    let implies = |a: &Sentence, b: &Sentence| is_impossible(&Sentence::and([a.clone(), b.nnf(false)]), logic, budget);
+    let serves = |shorter: &Violation| {
+        let tidied = shorter.clone().tidied();
+        tidied.facts.atoms() < facts.atoms()
+            && small::agrees(&tidied.denial(), among, spared, budget)
+            && implies(facts, &shorter.facts)
+    };
+    let pairs = free.iter().flat_map(|&old| free.iter().filter(move |&&new| new != old).map(move |&new| (old, new)));
+    // An instance of a violation is one too. Any other must be shown to be.
+    let mut identified = pairs
+        .rev()
+        .map(|(old, new)| violation.identifying(old, new))
+        .take_while(|_| budget.spend(facts.atoms()).is_ok());
+    let thinned = thinned(facts).into_iter().map(|facts| Violation { facts, ..violation.clone() });
+    let mut thinned = thinned.take_while(|_| budget.spend(facts.atoms()).is_ok());
+    let shorter =
+        identified.find(serves).or_else(|| thinned.find(|shorter| serves(shorter) && implies(&shorter.facts, facts)));
+    shorter.map(Violation::tidied)
+}
+
+/// Each way to leave out one part of a conjunction or a disjunction, with the outer ones first.
+fn thinned(sentence: &Sentence) -> Vec<Sentence> {
+    let replaced = |index: usize, new: Sentence| {
+        let mut place = 0..;
+        sentence.with_parts(|part| if place.next() == Some(index) { new.clone() } else { part.clone() })
+    };
+    let indices = (0..sentence.parts().len()).rev();
+    let outer = indices
+        .clone()
+        .filter(|_| matches!(sentence, And(_) | Or(_)))
+        .map(|index| replaced(index, Constant(matches!(sentence, And(_)))));
+    let inner = indices.flat_map(|index| thinned(&sentence.parts()[index]).into_iter().map(move |new| (index, new)));
+    outer.chain(inner.map(|(index, new)| replaced(index, new))).collect()
+}

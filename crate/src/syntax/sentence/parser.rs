@@ -1,0 +1,276 @@
+//! From symbols to a sentence.
+
+use super::lexer::Symbol::{self, Sign};
+use super::lexer::{is_first_order, symbols};
+use super::tree::{Sentence, Variable};
+use crate::base::{Error, ErrorKind, Span};
+use crate::syntax::text::characters::Glyph;
+
+/// The deepest nesting of brackets and operators.
+const MAX_DEPTH: usize = 256;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Limits {
+    variables: usize,
+    nested_quantifiers: usize,
+    atoms: usize,
+}
+
+impl Limits {
+    pub const TYPED: Limits = Limits { variables: 16, nested_quantifiers: 10, atoms: 200 };
+    /// The condition of a long axiom may be longer than anything that is typed.
+    pub const PRINTED: Limits = Limits { variables: 1000, nested_quantifiers: MAX_DEPTH, atoms: 20_000 };
+}
+
+/// How far a quantifier reaches, unless a full stop follows it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scope {
+    /// As far as a ¬ would.
+    Narrow,
+    /// To the end of its bracket.
+    Wide,
+}
+
+struct Parser<'a> {
+    symbols: &'a [(Symbol, Span)],
+    position: usize,
+    variables: &'a [(&'a Symbol, Variable)],
+    scope: Scope,
+    depth: usize,
+}
+
+fn beyond(limit: usize, what: &str, span: Span) -> Error {
+    Error::new(ErrorKind::Limit, format!("The sentence has more than {limit} {what}, which is the limit."))
+        .with_help("State it as several conditions.")
+        .at(span)
+}
+
+/// The sentence with its free variables made universal, or nothing if the text is rather a modal formula.
+pub fn parse(glyphs: &[Glyph], limits: Limits) -> Result<Option<Sentence>, Error> {
+    let mut symbols = symbols(glyphs);
+    symbols.pop_if(|(last, _)| *last == Sign('.'));
+    let (Some(first), Some(last)) = (symbols.first(), symbols.last()) else { return Ok(None) };
+    if limits == Limits::TYPED && !is_first_order(&symbols) {
+        return Ok(None);
+    }
+    let (whole, variables) = (first.1.to(last.1), variables(&symbols, limits)?);
+    let read = |scope| Parser { symbols: &symbols, position: 0, variables: &variables, scope, depth: 0 }.whole();
+    let mut sentence = read(Scope::Narrow)?;
+    // In `∀x ∀y xRy → yRx`, the quantifiers are meant to reach the end.
+    if sentence.free().into_iter().any(|variable| is_bound(&sentence, variable)) {
+        sentence = read(Scope::Wide)?;
+    }
+    let mut free = sentence.free();
+    free.sort_unstable();
+    match sentence.for_all(&free) {
+        long if long.atoms() > limits.atoms => Err(beyond(limits.atoms, "edges and equalities", whole)),
+        deep if deep.rank() > limits.nested_quantifiers => {
+            Err(beyond(limits.nested_quantifiers, "nested quantifiers", whole))
+        }
+        sentence => Ok(Some(sentence)),
+    }
+}
+
+fn is_bound(sentence: &Sentence, variable: Variable) -> bool {
+    sentence.binds() == Some(variable) || sentence.parts().iter().any(|part| is_bound(part, variable))
+}
+
+/// The variable for each name. One with a prime gets a number instead.
+fn variables(symbols: &[(Symbol, Span)], limits: Limits) -> Result<Vec<(&Symbol, Variable)>, Error> {
+    let mut found: Vec<(&Symbol, Variable)> = Vec::new();
+    for wants_primes in [false, true] {
+        for (symbol, span) in symbols {
+            let Symbol::Variable(letter, rest) = symbol else { continue };
+            if rest.ends_with('\'') != wants_primes || found.iter().any(|(known, _)| *known == symbol) {
+                continue;
+            }
+            let letter = Variable::LETTERS.find(*letter).unwrap_or_default() as u8;
+            let numbers = [rest.parse().ok()].into_iter().chain((1..).map(Some));
+            let mut free = numbers.map(|number| Variable { number, letter }).skip(usize::from(wants_primes));
+            let variable = free.find(|variable| found.iter().all(|(_, taken)| taken != variable));
+            found.extend(variable.map(|variable| (symbol, variable)));
+            if found.len() > limits.variables {
+                return Err(beyond(limits.variables, "variables", *span));
+            }
+        }
+    }
+    Ok(found)
+}
+
+impl Parser<'_> {
+    fn whole(mut self) -> Result<Sentence, Error> {
+        let sentence = self.arrow()?;
+        if self.position < self.symbols.len() { Err(self.unexpected("a connective")) } else { Ok(sentence) }
+    }
+
+    fn peek(&self, ahead: usize) -> Option<&Symbol> {
+        self.symbols.get(self.position + ahead).map(|(symbol, _)| symbol)
+    }
+
+    fn is_variable(&self, ahead: usize) -> bool {
+        matches!(self.peek(ahead), Some(Symbol::Variable(..)))
+    }
+
+    fn eat(&mut self, sign: char) -> bool {
+        let is_there = self.peek(0) == Some(&Sign(sign));
+        self.position += usize::from(is_there);
+        is_there
+    }
+
+    fn span(&self) -> Span {
+        self.symbols[self.position.min(self.symbols.len() - 1)].1
+    }
+
+    fn unexpected(&self, wanted: &str) -> Error {
+        let example = "A sentence looks like `∀x ∀y (xRy → ∃z (xRz ∧ zRy))`, and a variable is one small letter.";
+        match self.peek(0) {
+            None => Error::syntax(self.span(), format!("The sentence ends here, but needs {wanted}."), example),
+            Some(Sign('≤' | '≥')) => Error::syntax(
+                self.span(),
+                "This could be the relation, or its reflexive closure.",
+                "Write `xRy`, or `xRy ∨ x = y`.",
+            ),
+            Some(_) => Error::syntax(self.span(), format!("The sentence needs {wanted} here."), example),
+        }
+    }
+
+    fn expect(&mut self, sign: char) -> Result<(), Error> {
+        if self.eat(sign) { Ok(()) } else { Err(self.unexpected(&format!("`{sign}`"))) }
+    }
+
+    fn deeper(&mut self, read: fn(&mut Self) -> Result<Sentence, Error>) -> Result<Sentence, Error> {
+        self.depth += 1;
+        if self.depth > MAX_DEPTH {
+            return Err(beyond(MAX_DEPTH, "levels of nesting", self.span()));
+        }
+        let inner = read(self);
+        self.depth -= 1;
+        inner
+    }
+
+    /// → groups to the right, and binds more tightly than ↔.
+    fn arrow(&mut self) -> Result<Sentence, Error> {
+        let left = self.implication()?;
+        Ok(if self.eat('↔') { Sentence::Iff([left, self.deeper(Self::arrow)?].into()) } else { left })
+    }
+
+    fn implication(&mut self) -> Result<Sentence, Error> {
+        let left = self.disjunction()?;
+        Ok(if self.eat('→') { Sentence::Imp([left, self.deeper(Self::implication)?].into()) } else { left })
+    }
+
+    fn disjunction(&mut self) -> Result<Sentence, Error> {
+        let mut parts = vec![self.conjunction()?];
+        while self.peek(0).is_some_and(|symbol| *symbol == Sign('∨') || *symbol == Symbol::Variable('v', String::new()))
+        {
+            self.position += 1;
+            parts.push(self.conjunction()?);
+        }
+        Ok(Sentence::or(parts))
+    }
+
+    fn conjunction(&mut self) -> Result<Sentence, Error> {
+        let mut parts = vec![self.operand()?];
+        while self.eat('∧') {
+            parts.push(self.operand()?);
+        }
+        Ok(Sentence::and(parts))
+    }
+
+    fn operand(&mut self) -> Result<Sentence, Error> {
+        let Some(&Sign(sign @ ('¬' | '(' | '⊤' | '⊥' | 'R' | '∀' | '∃'))) = self.peek(0) else {
+            return self.infix();
+        };
+        self.position += 1;
+        match sign {
+            '¬' => Ok(Sentence::Not(self.deeper(Self::operand)?.into())),
+            '⊤' | '⊥' => Ok(Sentence::Constant(sign == '⊤')),
+            'R' => self.prefix(),
+            '(' if self.is_bracketed_quantifier() => self.deeper(Self::operand),
+            '(' => self.deeper(Self::arrow).and_then(|inner| self.expect(')').map(|()| inner)),
+            _ => self.quantified(sign),
+        }
+    }
+
+    /// Whether this is the inside of `(∀x)`.
+    fn is_bracketed_quantifier(&self) -> bool {
+        let is_in_list =
+            |&ahead: &usize| self.is_variable(ahead) || matches!(self.peek(ahead), Some(Sign(',' | '∈' | 'W')));
+        matches!(self.peek(0), Some(Sign('∀' | '∃')))
+            && self.peek(1 + (1..).take_while(is_in_list).count()) == Some(&Sign(')'))
+    }
+
+    /// What follows a quantifier: `x`, `x, y` or `x y`, perhaps `∈ W`, and the body.
+    fn quantified(&mut self, quantifier: char) -> Result<Sentence, Error> {
+        let is_bracketed = self.position > 1 && self.symbols[self.position - 2].0 == Sign('(');
+        let mut variables = vec![self.variable()?];
+        loop {
+            self.eat(',');
+            if !self.is_variable(0) || self.starts_atom() || variables.len() == MAX_DEPTH {
+                break;
+            }
+            variables.push(self.variable()?);
+        }
+        if self.eat('∈') {
+            self.expect('W')?;
+            self.eat(',');
+        }
+        if is_bracketed {
+            self.eat(')');
+        }
+        let is_wide = self.eat('.') || self.scope == Scope::Wide;
+        self.depth += variables.len() - 1;
+        let body = self.deeper(if is_wide { Self::arrow } else { Self::operand })?;
+        self.depth -= variables.len() - 1;
+        let bind = if quantifier == '∀' { Sentence::All } else { Sentence::Exists };
+        Ok(variables.into_iter().rfold(body, |body, variable| bind(variable, body.into())))
+    }
+
+    /// Whether the variable in view is the left side of an atom. In `∀x y Rxy` it is not.
+    fn starts_atom(&self) -> bool {
+        match self.peek(1) {
+            Some(Sign('R')) => self.is_variable(2) && (!self.is_variable(3) || self.is_or(3)),
+            next => matches!(next, Some(Sign('=' | '≠' | '<' | '>' | '≤' | '≥'))),
+        }
+    }
+
+    /// Whether this is a `v` between two parts.
+    fn is_or(&self, ahead: usize) -> bool {
+        let starts_part =
+            self.is_variable(ahead + 1) || matches!(self.peek(ahead + 1), Some(Sign('(' | '¬' | '∀' | '∃')));
+        self.peek(ahead) == Some(&Symbol::Variable('v', String::new())) && starts_part
+    }
+
+    fn variable(&mut self) -> Result<Variable, Error> {
+        let known = self.variables.iter().find(|(symbol, _)| self.peek(0) == Some(symbol));
+        let (_, variable) = known.ok_or_else(|| self.unexpected("a variable"))?;
+        self.position += 1;
+        Ok(*variable)
+    }
+
+    /// What follows the R of `Rxy` or `R(x, y)`.
+    fn prefix(&mut self) -> Result<Sentence, Error> {
+        let has_brackets = self.eat('(');
+        let first = self.variable()?;
+        self.eat(',');
+        let edge = Sentence::Sees(first, self.variable()?);
+        if has_brackets { self.expect(')').map(|()| edge) } else { Ok(edge) }
+    }
+
+    /// `xRy` or `x = y`, or a chain such as `x < y < z`.
+    fn infix(&mut self) -> Result<Sentence, Error> {
+        let (mut left, mut atoms) = (self.variable()?, Vec::new());
+        while let Some(&Sign(sign @ ('R' | '<' | '>' | '=' | '≠'))) = self.peek(0) {
+            self.position += 1;
+            let right = self.variable()?;
+            atoms.push(match sign {
+                '=' => Sentence::Same(left, right),
+                '≠' => Sentence::Not(Sentence::Same(left, right).into()),
+                '>' => Sentence::Sees(right, left),
+                _ => Sentence::Sees(left, right),
+            });
+            left = right;
+        }
+        if atoms.is_empty() { Err(self.unexpected("`R` or `=`")) } else { Ok(Sentence::and(atoms)) }
+    }
+}

@@ -1,0 +1,227 @@
+//! The strategy beside added conditions. It blocks nothing, so it may go on for ever, but it puts nothing off for ever.
+//!
+//! Each world has the horizon at which it was made. A step that may make worlds is due some way past the newest world
+//! that it speaks of, and the horizon moves on only when nothing is due. `docs/search.md` has the argument.
+
+use super::branch::{Branch, Line, Nominal, Position};
+use super::demand::{BranchFrame, Demand};
+use super::edges::{Edges, Worlds};
+use super::lookahead::Lookahead;
+use super::rules::Rules;
+use super::search::{Move, Progress, Strategy};
+use super::standing::Standing;
+use crate::base::{Budget, Stop};
+use crate::logic::Formulas;
+use crate::syntax::Node;
+use std::ops::ControlFlow;
+
+/// How many breaches of one rule are compared to find one with at most one live alternative.
+const BREACHES_COMPARED: usize = 48;
+
+/// How long after its newest world each kind of step is due. A diamond's witness is due after 1.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Pace {
+    /// A split with more than one live alternative.
+    splits: usize,
+    /// A rule that may lead to new worlds.
+    generating_rules: usize,
+}
+
+impl Pace {
+    /// The first puts off splits and rules, as a course would. The others suit formulas whose diamonds never end.
+    pub const ALL: [Pace; 3] = [
+        Pace { splits: 4, generating_rules: 6 },
+        Pace { splits: 0, generating_rules: 3 },
+        Pace { splits: 2, generating_rules: 1 },
+    ];
+}
+
+pub struct Fair<'a> {
+    demands: Vec<Demand<'a>>,
+    pace: Pace,
+    /// The horizon at which each nominal was made.
+    made_at: Vec<usize>,
+}
+
+enum Step {
+    Witness(Position),
+    /// The alternatives, and whether each closes at once.
+    Split(Vec<Line>, Vec<bool>),
+    /// The index of a demand, its worlds, and whether each of its alternatives on edges closes at once.
+    Meet(usize, Vec<Option<Nominal>>, Vec<bool>),
+}
+
+/// The best step so far: the one that is due first, and among those the one with the fewest live alternatives.
+struct Agenda {
+    horizon: usize,
+    best: Option<((usize, usize), Step)>,
+}
+
+impl Agenda {
+    fn offer(&mut self, due: usize, live: usize, step: impl FnOnce() -> Step) {
+        if self.best.as_ref().is_none_or(|(rank, _)| (due, live) < *rank) {
+            self.best = Some(((due, live), step()));
+        }
+    }
+
+    /// Nothing that is due later than this can be the best.
+    fn due(&self) -> usize {
+        self.best.as_ref().map_or(usize::MAX, |((due, _), _)| *due)
+    }
+
+    fn is_settled(&self) -> bool {
+        self.best.as_ref().is_some_and(|((due, live), _)| *due == 0 && *live <= 1)
+    }
+}
+
+fn live(dead: &[bool]) -> usize {
+    dead.iter().filter(|dead| !**dead).count()
+}
+
+impl Strategy for Fair<'_> {
+    fn choose(
+        &mut self,
+        branch: &mut Branch,
+        rules: &Rules,
+        progress: &mut Progress,
+        budget: &Budget,
+    ) -> Result<Move, Stop> {
+        self.made_at.truncate(progress.nominals);
+        self.made_at.resize(branch.labels.len(), progress.horizon);
+        progress.nominals = branch.labels.len();
+        // A world is as old as its oldest nominal.
+        let mut ages = self.made_at.clone();
+        (0..ages.len()).rev().for_each(|nominal| ages[branch.merged(nominal)] = self.made_at[nominal]);
+
+        let mut agenda = Agenda { horizon: progress.horizon, best: None };
+        self.offer_disjunctions(branch, rules, &ages, progress, &mut agenda, budget)?;
+        if !agenda.is_settled() {
+            let frame = BranchFrame::of(branch, budget)?;
+            offer_diamonds(branch, &frame, &ages, progress, &mut agenda, budget)?;
+            self.offer_breaches(branch, &frame, &ages, &mut agenda, budget)?;
+        }
+        let Some(((due, _), step)) = agenda.best else { return Ok(Move::Open(Standing::without_blocking(branch))) };
+        progress.horizon = agenda.horizon.max(due);
+        let (alternatives, dead) = match step {
+            Step::Witness(diamond) => return Ok(Move::Witness(diamond)),
+            Step::Split(alternatives, dead) => (alternatives, dead),
+            Step::Meet(demand, worlds, dead) => (self.demands[demand].instantiate(branch, &worlds), dead),
+        };
+        // What closes at once comes first, and then what makes no world.
+        let mut order: Vec<usize> = (0..alternatives.len()).collect();
+        order.sort_by_key(|&index| (!dead[index], alternatives[index].is_origin));
+        Ok(Move::Split(alternatives, order))
+    }
+}
+
+impl<'a> Fair<'a> {
+    pub fn new(demands: Vec<Demand<'a>>, pace: Pace) -> Self {
+        Fair { demands, pace, made_at: Vec::new() }
+    }
+
+    fn split_is_due(&self, age: usize, live: usize) -> usize {
+        if live <= 1 || self.pace.splits == 0 { 0 } else { age + self.pace.splits }
+    }
+
+    fn offer_disjunctions(
+        &self,
+        branch: &mut Branch,
+        rules: &Rules,
+        ages: &[usize],
+        progress: &mut Progress,
+        agenda: &mut Agenda,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        for index in progress.disjunctions..branch.disjunctions.len() {
+            let position = branch.disjunctions[index];
+            let ((at, node), cases) = (branch.read(position), rules.cases(branch, position));
+            let is_done = branch.merged(at) != at || cases.iter().any(|case| branch.has_taken(case));
+            let mut lookahead = Lookahead::new(branch);
+            let is_normal = rules.calculus.formulas() == Formulas::Normal;
+            if is_done || is_normal && node.parts().any(|side| lookahead.is_true(at, side)) {
+                progress.disjunctions += usize::from(index == progress.disjunctions);
+            } else {
+                let dead: Vec<bool> = cases.iter().map(|case| lookahead.is_dead(case)).collect();
+                agenda.offer(self.split_is_due(ages[at], live(&dead)), live(&dead), || Step::Split(cases, dead));
+            }
+            budget.spend(4 + lookahead.steps)?;
+            if agenda.is_settled() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn offer_breaches(
+        &self,
+        branch: &mut Branch,
+        frame: &BranchFrame,
+        ages: &[usize],
+        agenda: &mut Agenda,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        for (index, demand) in self.demands.iter().enumerate() {
+            let wait = if demand.generates { self.pace.generating_rules } else { 0 };
+            // The oldest worlds are tried first, and newer ones only while a breach among them could still be the best.
+            let mut limits: Vec<usize> = frame.worlds().map(|world| ages[world]).collect();
+            limits.sort_unstable();
+            limits.dedup();
+            for &limit in &limits[if demand.generates { 0 } else { limits.len() - 1 }..] {
+                if agenda.is_settled() || demand.generates && limit + wait > agenda.due() {
+                    break;
+                }
+                let (mut among, mut compared) = (frame.clone(), 0);
+                frame.worlds().filter(|&world| ages[world] > limit).for_each(|world| among.worlds.remove(world));
+                let mut consider = |branch: &mut Branch, worlds: &Worlds| {
+                    let (dead, age) = (
+                        demand.dead_ends(branch, worlds),
+                        worlds.iter().flatten().map(|&world| ages[world]).max().unwrap_or(0),
+                    );
+                    let due = if demand.generates && live(&dead) > 0 {
+                        age + wait
+                    } else {
+                        self.split_is_due(age, live(&dead))
+                    };
+                    let live = live(&dead);
+                    agenda.offer(due, live, || Step::Meet(index, worlds.to_vec(), dead));
+                    compared += 1;
+                    if live <= 1 || compared >= BREACHES_COMPARED && due <= agenda.horizon {
+                        ControlFlow::Break(())
+                    } else {
+                        ControlFlow::Continue(())
+                    }
+                };
+                demand.each_breach(branch, [frame, &among], budget, &mut consider)?;
+                budget.spend(ages.len() + 16 * compared)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Offers the diamonds that have no witness. All before `progress.diamonds` have one, or have moved to another nominal.
+fn offer_diamonds(
+    branch: &mut Branch,
+    frame: &BranchFrame,
+    ages: &[usize],
+    progress: &mut Progress,
+    agenda: &mut Agenda,
+    budget: &Budget,
+) -> Result<(), Stop> {
+    for index in progress.diamonds..branch.diamonds.len() {
+        let diamond = branch.diamonds[index];
+        let (at, Node::Dia(direction, body)) = branch.read(diamond) else { unreachable!("it is listed as a diamond") };
+        if ages[at] + 1 >= agenda.due() {
+            continue;
+        }
+        let is_done = branch.merged(at) != at || branch.edge_target(branch.lines[diamond].fact).is_some();
+        let mut lookahead = Lookahead::new(branch);
+        if is_done || frame.neighbours(at, direction).any(|world| lookahead.is_true(world, body)) {
+            progress.diamonds += usize::from(index == progress.diamonds);
+        } else {
+            agenda.offer(ages[at] + 1, 1, || Step::Witness(diamond));
+        }
+        budget.spend(2 + lookahead.steps)?;
+    }
+    Ok(())
+}
