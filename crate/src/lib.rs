@@ -38,7 +38,7 @@ pub use check::Fault;
 pub use exercise::{Outcome, Reply, Worksheet};
 pub use frames::split_logic;
 pub use logic::{Condition, Logic, Rule};
-pub use present::export::{Format, render, render_with};
+pub use present::export::{Format, render, render_correspondence, render_with};
 pub use query::inspect::Inspection;
 pub use report::comparison::{Comparison, Standing};
 pub use report::link::{Link, OpenedLink};

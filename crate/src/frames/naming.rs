@@ -21,7 +21,10 @@ fn search(condition: &Added, logic: Logic, budget: &Budget) -> Option<Vec<Condit
     let frames = small::meeting(&condition.sentence, among, budget).ok().filter(|_| condition.sentence.atoms() > 0)?;
     let is_plausible =
         |&name: &Condition| name.axiom().is_some() && !logic.has(name) && frames & !small::of_conditions(&[name]) == 0;
-    let plausible: Vec<Condition> = Condition::ALL.iter().copied().filter(is_plausible).collect();
+    let mut plausible: Vec<Condition> = Condition::ALL.iter().copied().filter(is_plausible).collect();
+    // Of two lists that will do, the one that speaks of successors is the more familiar.
+    plausible
+        .sort_by_key(|name| matches!(name, Condition::TreeLike | Condition::LeftLinear | Condition::Beginningless));
     let with_sentence = extended(logic, vec![condition.clone()]);
     // What is proved of each plausible name, once that is asked.
     let mut follows: Vec<Option<bool>> = vec![None; plausible.len()];

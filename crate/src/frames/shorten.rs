@@ -3,11 +3,11 @@
 use super::entail::{entails, extended};
 use super::translate::Violation;
 use crate::base::{Budget, Question};
-use crate::check::{Added, Pure, small};
+use crate::check::{Added, Pure, name_of, small};
 use crate::logic::Logic;
 use crate::query::solve::problem;
 use crate::syntax::Sentence::{self, *};
-use crate::syntax::{Input, Store, Variable};
+use crate::syntax::{Input, Node, Store, Variable};
 
 /// The steps for shortening one violation, and for leaving out whole ones.
 const STEPS_FOR_ONE: u64 = 600_000;
@@ -28,11 +28,11 @@ pub fn shortened(violations: Vec<Violation>, logic: Logic, budget: &Budget) -> V
         kept.push((violation.in_standard_letters(), spared));
     }
     budget.within(STEPS_FOR_ALL, || {
-        // The longest go first.
+        // The longest are the first to be left out, and the last to be stated.
         let mut order: Vec<usize> = (0..kept.len()).collect();
         order.sort_by_key(|&index| kept[index].0.facts.atoms());
         let mut is_kept = vec![true; kept.len()];
-        for index in order.into_iter().rev() {
+        for &index in order.iter().rev() {
             let others = || (0..kept.len()).filter(|&other| other != index && is_kept[other]).map(|other| &kept[other]);
             let (violation, spared) = &kept[index];
             let spared_by_others = others().filter_map(|(_, spared)| *spared).fold(among, |all, spared| all & spared);
@@ -43,7 +43,7 @@ pub fn shortened(violations: Vec<Violation>, logic: Logic, budget: &Budget) -> V
             is_kept[index] = !(others().any(|(other, _)| other.facts == violation.facts)
                 || spared.is_some_and(|spared| spared_by_others & !spared == 0) && is_implied() == Some(true));
         }
-        kept.into_iter().zip(is_kept).filter(|(_, is_kept)| *is_kept).map(|((violation, _), _)| violation).collect()
+        order.into_iter().filter(|&index| is_kept[index]).map(|index| kept[index].0.clone()).collect()
     })
 }
 
@@ -53,6 +53,8 @@ pub fn is_impossible(facts: &Sentence, logic: Logic, budget: &Budget) -> bool {
     let mut named = facts.free();
     named.push(Variable::fresh(&mut facts.variables()));
     let Some(formula) = (Pure { store: &mut store, named: &named }).at(named[0], &facts) else { return false };
+    let here = name_of(named[0], &mut store);
+    let formula = store.add(Node::At(here, formula));
     let input = Input::built(store, formula);
     budget.within(STEPS_FOR_ONE, || matches!(problem(&input, logic, Question::Satisfiable, budget).model(), Ok(None)))
 }

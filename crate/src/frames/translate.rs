@@ -93,7 +93,8 @@ impl Violation {
     pub fn denial(&self) -> Sentence {
         let mut variables = self.facts.free();
         variables.sort_unstable();
-        with_arrows(&self.facts.nnf(false)).for_all(&variables)
+        let denial = with_few_letters(&self.facts.nnf(false), &mut variables.clone());
+        with_arrows(&in_order(&denial, None)).for_all(&variables)
     }
 }
 
@@ -195,12 +196,51 @@ fn witnessed(variable: Variable, body: Sentence) -> Sentence {
     )
 }
 
+/// The same part, in which each quantifier has the first variable that is not in use around it.
+fn with_few_letters(part: &Sentence, in_use: &mut Vec<Variable>) -> Sentence {
+    let Some(old) = part.binds() else { return part.with_parts(|inner| with_few_letters(inner, in_use)) };
+    let new = Variable::fresh(in_use);
+    let swapped = part.renamed(&|variable| {
+        if variable == old {
+            new
+        } else if variable == new {
+            old
+        } else {
+            variable
+        }
+    });
+    let renamed = swapped.with_parts(|body| with_few_letters(body, in_use));
+    in_use.pop();
+    renamed
+}
+
+/// The same part with its atoms first, in the order of their variables. The edges that lead to a quantifier's `newest`
+/// variable come before those that leave it.
+fn in_order(part: &Sentence, newest: Option<Variable>) -> Sentence {
+    let key = |part: &Sentence| match *part.parts().first().filter(|_| matches!(part, Not(_))).unwrap_or(part) {
+        Sees(a, b) => (0, Some(a) == newest, Some((a, b)), 0),
+        Same(a, b) => (0, false, Some((a, b)), 1),
+        _ => (part.atoms(), false, None, 0),
+    };
+    match part.with_parts(|inner| in_order(inner, part.binds().or(newest))) {
+        Same(a, b) => Same(a.min(b), a.max(b)),
+        mut ordered => {
+            if let And(parts) | Or(parts) = &mut ordered {
+                parts.sort_by_key(key);
+            }
+            ordered
+        }
+    }
+}
+
 /// The same part with the denied edges of each disjunction in front of an arrow.
 fn with_arrows(part: &Sentence) -> Sentence {
     let is_denied_edge = |part: &Sentence| matches!((part, part.parts()), (Not(_), [Sees(..)]));
     let Or(parts) = part else { return part.with_parts(with_arrows) };
-    let (mut denied, mut rest): (Vec<Sentence>, Vec<Sentence>) = parts.iter().cloned().partition(is_denied_edge);
-    rest.extend(if rest.is_empty() { denied.pop() } else { None });
+    let (denied, rest): (Vec<Sentence>, Vec<Sentence>) = parts.iter().cloned().partition(is_denied_edge);
+    if rest.is_empty() {
+        return Not(part.nnf(false).into());
+    }
     let conclusion = Sentence::or(rest.iter().map(with_arrows));
     if denied.is_empty() { conclusion } else { Imp([Sentence::or(denied).nnf(false), conclusion].into()) }
 }

@@ -44,6 +44,12 @@ impl Sketch {
         self
     }
 
+    /// The same model, whose worlds are no longer called after a tableau's nominals.
+    pub fn unnamed(mut self) -> Sketch {
+        self.worlds.iter_mut().for_each(|world| world.id = None);
+        self
+    }
+
     /// The kind of each of these clusters, if the search has chosen them.
     pub fn chosen_chains(&self, clusters: &[Vec<usize>]) -> Option<Vec<Chain>> {
         clusters.iter().map(|cluster| self.worlds[cluster[0]].chain).collect()

@@ -33,6 +33,8 @@ pub enum Shape {
 pub struct Group {
     pub members: Vec<usize>,
     pub shape: Shape,
+    /// Whether it is a cluster that stands for a dense chain, outside a flow of time.
+    pub is_dense: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -110,7 +112,7 @@ impl<'a> Diagram<'a> {
     fn add_group(&mut self, members: Vec<usize>, shape: Shape) {
         self.group_of.resize(self.vertices.len(), 0);
         members.iter().for_each(|&member| self.group_of[member] = self.groups.len());
-        self.groups.push(Group { members, shape });
+        self.groups.push(Group { members, shape, is_dense: false });
     }
 
     fn clusters(&mut self) -> Relation {
@@ -143,7 +145,8 @@ impl<'a> Diagram<'a> {
             Chain::Backward => last_copy,
             _ => last_copy / 2,
         };
-        let mut clusters = Vec::new();
+        let is_dense = |cluster: Option<usize>| cluster.is_some_and(|cluster| model.chain(cluster) == Chain::Dense);
+        let (mut clusters, mut numbers) = (Vec::new(), FxHashMap::default());
         for node in &model.graph.nodes {
             let (shows, cluster) = match node {
                 GraphNode::World { world, copy, .. } => {
@@ -153,10 +156,22 @@ impl<'a> Diagram<'a> {
                 }
                 GraphNode::Ellipsis { cluster, .. } => (None, Some(*cluster)),
             };
-            self.vertices.push(Vertex { id: node.id(), shows });
-            clusters.push(cluster);
+            // No copy in a dense chain is next to another, so it shows each of its worlds once.
+            let is_first_copy = matches!(node, GraphNode::World { copy: Some(0), .. });
+            if !is_dense(cluster) || is_first_copy {
+                let shows = shows.map(|(world, copy)| (world, copy.filter(|_| !is_dense(cluster))));
+                self.vertices.push(Vertex { id: node.id(), shows });
+                clusters.push(cluster);
+            }
+            numbers.insert(node.id(), (cluster, self.vertices.len().saturating_sub(1)));
         }
-        let edges = self.numbered(&model.graph.edges);
+        let vertex = |id: &String| match numbers[id.as_str()] {
+            (cluster, _) if is_dense(cluster) => {
+                clusters.iter().position(|&other| other == cluster).unwrap_or_default()
+            }
+            (_, vertex) => vertex,
+        };
+        let edges: Vec<(usize, usize)> = model.graph.edges.iter().map(|(a, b)| (vertex(a), vertex(b))).collect();
         let relation = Relation::closure(clusters.len(), &edges, self.logic);
         let mut members = vec![Vec::new(); model.clusters.len()];
         clusters
@@ -170,7 +185,8 @@ impl<'a> Diagram<'a> {
                     // In a chain, what is earlier sees more.
                     let mut chain = members[at].clone();
                     chain.sort_by_key(|&member| Reverse(relation.rows[member].count_ones(..)));
-                    self.add_group(chain, Shape::Chain);
+                    self.add_group(chain, if is_dense(*cluster) { Shape::Cluster } else { Shape::Chain });
+                    self.groups[self.group_of[vertex]].is_dense = is_dense(*cluster);
                 }
                 Some(_) => {}
             }
@@ -186,7 +202,7 @@ impl<'a> Diagram<'a> {
         let pairs: usize = relation.rows.iter().map(|row| row.count_ones(..)).sum();
         let linked: usize = self.links.iter().map(|link| 1 + usize::from(link.is_two_way)).sum();
         self.has_implied_edges = pairs > linked + self.loops.len();
-        if count > TOO_LARGE.0 {
+        if count > TOO_LARGE.0 || self.groups.iter().any(|group| group.is_dense) {
             return;
         }
         let steps =

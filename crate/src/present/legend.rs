@@ -16,8 +16,8 @@ impl Diagram<'_> {
         if !self.has_implied_edges {
             return Vec::new();
         }
-        let conditions = implying_conditions(self.logic).filter(|(condition, ..)| *condition != Condition::Symmetric);
-        let nouns: Vec<&str> = conditions.map(|(_, noun, _)| noun).collect();
+        let conditions = implying_conditions(self.logic).filter(|condition| *condition != Condition::Symmetric);
+        let nouns: Vec<&str> = conditions.map(Condition::noun).collect();
         let loops = self.logic.has(Condition::Reflexive).then(|| "Every world sees itself.".to_owned());
         loops.into_iter().chain([format!("Edges that follow by {} are not drawn.", enumerate(nouns))]).collect()
     }
@@ -34,16 +34,20 @@ impl Diagram<'_> {
     }
 
     fn graph_legend(&self) -> Vec<String> {
-        let is_one_cluster = matches!(self.groups[..], [Group { shape: Shape::Cluster, .. }]);
-        let has = |shape: Shape| self.groups.iter().any(|group| group.shape == shape);
+        let is_one_cluster = matches!(self.groups[..], [Group { shape: Shape::Cluster, is_dense: false, .. }]);
+        let has = |shape: Shape| self.groups.iter().any(|group| group.shape == shape && !group.is_dense);
+        let dense = || self.groups.iter().filter(|group| group.is_dense);
         let (has_cluster, has_chain) = (has(Shape::Cluster), has(Shape::Chain));
         let meets_cluster = |link: &Arrow| self.is_in_cluster(link.from) || self.is_in_cluster(link.to);
         let is_ellipsis = |vertex: usize| self.vertices[vertex].shows.is_none();
         let mut sentences = if is_one_cluster { Vec::new() } else { self.left_out() };
         sentences.extend(those_that_apply([
             (has_cluster && !self.has_all_arrows, "In a dashed frame, all worlds see each other and themselves."),
+            (dense().count() > 0, "A band stands for endlessly many copies of its worlds, ordered like the rationals."),
+            (dense().any(|group| group.members.len() > 1), "The copies of each world are dense in it."),
+            (dense().count() > 0 && !self.links.is_empty(), "An arrow at a band counts for all of it."),
             (
-                self.links_frames() && self.links.iter().any(meets_cluster),
+                has_cluster && self.links_frames() && self.links.iter().any(meets_cluster),
                 "An arrow at a frame counts for each world in it.",
             ),
             (has_cluster && self.logic.is_order(), "Bulldozing unrolls each cluster into an endless chain."),

@@ -1,10 +1,12 @@
 //! Whether a finite countermodel exists, and the smallest countermodel.
 
 use super::inspect::is_a_countermodel;
+use super::turns;
 use crate::base::{Question, Stop};
-use crate::check::{Relation, Structure};
+use crate::check::{Class, Relation, Structure};
 use crate::decide::Problem;
 use crate::model::Sketch;
+use crate::report::options::Options;
 
 /// The steps for asking whether there is a finite model: in passing, and when the smallest is wanted.
 pub const IN_PASSING: u64 = 300_000;
@@ -22,12 +24,23 @@ pub fn finite_model(problem: Problem, steps: u64) -> Result<Option<Sketch>, Stop
         return Ok(None);
     }
     let logic = problem.logic.finite().unwrap_or(problem.logic);
-    problem.budget.within(steps, || Problem { logic, ..problem }.model())
+    if problem.added.is_empty() {
+        return problem.budget.within(steps, || Problem { logic, ..problem }.model());
+    }
+    let class = Class { logic, added: problem.added.to_vec(), asked: None };
+    let options = Options {
+        question: if problem.positive { Question::Satisfiable } else { Question::Valid },
+        ..Options::default()
+    };
+    let found =
+        problem.budget.within(steps, || turns::solve(&mut problem.input.clone(), &class, &options, problem.budget))?;
+    // Its worlds have names that only the copy of the input knows.
+    Ok(found.model.map(Sketch::unnamed))
 }
 
 /// A model with the fewest worlds, given one that is known, and whether it is proved that none has fewer.
-pub fn smallest(problem: Problem, mut known: Sketch) -> (Sketch, bool) {
-    known.worlds.iter_mut().for_each(|world| world.id = None);
+pub fn smallest(problem: Problem, known: Sketch) -> (Sketch, bool) {
+    let known = known.unnamed();
     let mut unsettled = 0;
     for worlds in 1..=known.worlds.len().min(MAX_SIZE) {
         match problem.budget.within(STEPS_PER_SIZE, || problem.model_of_size(worlds)) {

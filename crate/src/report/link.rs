@@ -37,7 +37,7 @@ const BASE64: GeneralPurpose = match Alphabet::new("ABCDEFGHIJKLMNOPQRSTUVWXYZab
 pub struct Link {
     /// The formula as it was typed.
     pub formula: Option<String>,
-    /// The name of the logic.
+    /// The name of the logic, with any added conditions.
     pub logic: Option<String>,
     /// The definitions that the formula uses. [`used_macros`](crate::used_macros) finds them.
     pub macros: String,
@@ -47,6 +47,8 @@ pub struct Link {
     pub convention: Convention,
     /// What is asked.
     pub question: Question,
+    /// Whether the frames of the formula are asked for instead.
+    pub frames: bool,
     /// How the tableau is built.
     pub strategy: Strategy,
     /// The calculus of the tableau.
@@ -94,7 +96,13 @@ impl Link {
             ("macros", Some(&self.macros).filter(|macros| !macros.is_empty()).map(escape)),
             ("nominals", (!self.nominals.is_empty()).then(|| escape(&self.nominals.join(",")))),
             ("convention", (self.convention != Convention::Auto).then(|| self.convention.name().into())),
-            ("question", (self.question == Question::Satisfiable).then(|| "satisfiable".into())),
+            (
+                "question",
+                self.frames
+                    .then_some("frames")
+                    .or((self.question == Question::Satisfiable).then_some("satisfiable"))
+                    .map(str::to_owned),
+            ),
             ("strategy", (self.strategy == Strategy::Textbook).then(|| "textbook".into())),
             ("style", (self.style == Style::Classroom).then(|| "classroom".into())),
             ("notation", [None, Some("at"), Some("labels")][self.notation as usize].map(str::to_owned)),
@@ -140,6 +148,7 @@ impl Link {
                     link.convention = convention(&value).unwrap_or_default()
                 }
                 ("question", "satisfiable") => link.question = Question::Satisfiable,
+                ("question", "frames") => link.frames = true,
                 ("strategy", "textbook") => link.strategy = Strategy::Textbook,
                 ("style", "classroom") => link.style = Style::Classroom,
                 ("notation", "at") => link.notation = Notation::At,

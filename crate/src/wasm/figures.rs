@@ -298,7 +298,11 @@ pub fn draw_logics(
     current: &str,
 ) -> Js {
     to_js(
-        &logics_svg::draw_logics(&from_js(comparison, ErrorKind::Input, "comparison")?, all, current.parse()?)
-            .map_err(Error::internal)?,
+        &logics_svg::draw_logics(
+            &from_js(comparison, ErrorKind::Input, "comparison")?,
+            all,
+            crate::split_logic(current)?.0,
+        )
+        .map_err(Error::internal)?,
     )
 }

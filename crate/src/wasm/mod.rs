@@ -2,6 +2,7 @@
 
 mod exercise;
 mod figures;
+mod frames;
 
 use crate::logic::{Calculus, Language};
 use crate::{Condition, Error, ErrorKind, Link, Logic, Model, Options, Question, Report, Rule, Style, View};
@@ -203,11 +204,6 @@ pub fn logic_with(
 ) -> Result<Option<String>, Error> {
     let conditions: Vec<Condition> = from_js(conditions, ErrorKind::Option, "conditions")?;
     Ok(Logic::with(&conditions).map(|logic| logic.name().to_owned()))
-}
-
-#[wasm_bindgen(unchecked_return_type = "[Condition, string][]")]
-pub fn conditions() -> Js {
-    to_js(&Condition::ALL.iter().map(|condition| (condition, condition.meaning())).collect::<Vec<_>>())
 }
 
 #[wasm_bindgen(js_name = openLink, unchecked_return_type = "OpenedLink")]

@@ -98,16 +98,24 @@ fn prove(
     })
 }
 
-fn permalink(page: &str, text: &Text, report: &Report, options: &Options, view: View) -> String {
+fn link_to(text: &Text, logic: String, options: &Options) -> Link {
     let mut link = Link::default();
-    (link.formula, link.logic) =
-        (Some(text.content.trim().to_owned()), Some(report.asked.as_ref().map_or_else(|| report.class(), Asked::text)));
+    (link.formula, link.logic) = (Some(text.content.trim().to_owned()), Some(logic));
     (link.macros, link.nominals) = (used_macros(&text.content, &options.macros), options.nominals.clone());
-    (link.question, link.strategy, link.copies) = (report.question, report.strategy, Some(options.copies));
-    (link.style, link.notation, link.arrows, link.atoms) = (options.style, view.notation, view.arrows, view.atoms);
-    link.convention = options.convention;
-    link.model = report.countermodel.as_ref().map(Model::from);
+    (link.style, link.convention) = (options.style, options.convention);
+    link
+}
+
+fn address(page: &str, link: &Link) -> String {
     format!("{}#{}", page.split('#').next().unwrap_or(page), link.sealed())
+}
+
+fn permalink(page: &str, text: &Text, report: &Report, options: &Options, view: View) -> String {
+    let mut link = link_to(text, report.asked.as_ref().map_or_else(|| report.class(), Asked::text), options);
+    (link.question, link.strategy, link.copies) = (report.question, report.strategy, Some(options.copies));
+    (link.notation, link.arrows, link.atoms) = (view.notation, view.arrows, view.atoms);
+    link.model = report.countermodel.as_ref().map(Model::from);
+    address(page, &link)
 }
 
 fn correspond(sum: &str, output: Output, page: Option<&str>, source: &Source, search: &Search) -> Result<u8, Failure> {
@@ -118,7 +126,11 @@ fn correspond(sum: &str, output: Output, page: Option<&str>, source: &Source, se
     match output {
         Output::Json => print(&json(&found))?,
         Output::Export(format) => {
-            let _ = (format, page);
+            output::warn(found.warnings.iter().filter(|_| format != Format::Text));
+            let mut link = link_to(&text, found.logic.name().to_owned(), &options);
+            link.frames = true;
+            let link = page.map(|page| address(page, &link));
+            print(&hybrid_tableau::render_correspondence(&found, format, link.as_deref(), View::default())?)?;
         }
     }
     Ok(if found.sentence.is_some() { 0 } else { 3 })

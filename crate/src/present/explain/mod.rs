@@ -3,6 +3,7 @@
 mod apart;
 mod condition;
 mod flow;
+pub mod frames;
 mod line;
 mod model;
 mod notation;

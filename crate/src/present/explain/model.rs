@@ -7,15 +7,10 @@ use crate::present::diagram::Diagram;
 use crate::report::{Chain, Countermodel};
 use rustc_hash::FxHashMap;
 
-/// The conditions that the relation is closed under, each as a noun and as an adjective.
-pub fn implying_conditions(logic: Logic) -> impl Iterator<Item = (Condition, &'static str, &'static str)> {
-    let words = [
-        (Condition::Reflexive, "reflexivity", "reflexive"),
-        (Condition::Symmetric, "symmetry", "symmetric"),
-        (Condition::Transitive, "transitivity", "transitive"),
-        (Condition::Euclidean, "the Euclidean condition", "Euclidean"),
-    ];
-    words.into_iter().filter(move |(condition, ..)| logic.conditions().contains(condition))
+/// The conditions that the relation is closed under.
+pub fn implying_conditions(logic: Logic) -> impl Iterator<Item = Condition> {
+    let closing = [Condition::Reflexive, Condition::Symmetric, Condition::Transitive, Condition::Euclidean];
+    closing.into_iter().filter(move |condition| logic.conditions().contains(condition))
 }
 
 /// More propositions than this are not each given a line for being false everywhere.
@@ -28,7 +23,7 @@ fn set<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
 
 /// A relation, as the closure of some pairs under the logic's conditions.
 fn closed(pairs: String, logic: Logic) -> String {
-    let adjectives: Vec<&str> = implying_conditions(logic).map(|(.., adjective)| adjective).collect();
+    let adjectives: Vec<&str> = implying_conditions(logic).map(Condition::name).collect();
     if adjectives.is_empty() { pairs } else { format!("the {} closure of {pairs}", enumerate(adjectives)) }
 }
 
@@ -84,7 +79,14 @@ fn bulldozed_order(model: &Countermodel, logic: Logic, propositions: &[String]) 
         let entry = if are_forward { "0".to_owned() } else { format!("{letter}′") };
         steps.extend((!is_inside).then(|| format!("{} {less} {}", copy(a, letter), copy(later, &entry))));
     }
-    for cluster in &model.clusters {
+    let is_dense = |cluster: usize| model.chain(cluster) == Chain::Dense;
+    for (index, cluster) in model.clusters.iter().enumerate() {
+        if is_dense(index) {
+            let pairs = cluster.iter().flat_map(|a| cluster.iter().map(move |b| (a, b)));
+            let pairs = pairs.map(|(a, b)| format!("{} {less} {}", copy(a, letter), copy(b, &format!("{letter}′"))));
+            steps.push(format!("{} if {letter} < {letter}′", pairs.collect::<Vec<_>>().join(", ")));
+            continue;
+        }
         let period =
             cluster.iter().map(|world| copy(world, letter)).chain([copy(&cluster[0], &format!("{letter} + 1"))]);
         steps.push(period.collect::<Vec<_>>().join(&format!(" {less} ")));
@@ -93,6 +95,7 @@ fn bulldozed_order(model: &Countermodel, logic: Logic, propositions: &[String]) 
     let range = |cluster: usize| match model.chain(cluster) {
         Chain::Forward => "0, 1, 2, …",
         Chain::Backward => "…, −2, −1, 0",
+        Chain::Dense => "any rational",
         _ => "…, −1, 0, 1, …",
     };
     let ranges = match (0..model.clusters.len()).all(|cluster| range(cluster) == range(0)) {
@@ -106,6 +109,10 @@ fn bulldozed_order(model: &Countermodel, logic: Logic, propositions: &[String]) 
         format!("W = {worlds} for {letter} = {ranges}, with root {}", copy(&model.root, "0")),
         format!("R = {}", closed(format!("{}, {scope}", enumerate(steps)), logic)),
     ];
+    let shared = model.clusters.iter().enumerate().filter(|(index, cluster)| is_dense(*index) && cluster.len() > 1);
+    lines.extend(shared.map(|(_, cluster)| {
+        format!("Each rational goes with just one of {}, and those of each are dense", set(cluster))
+    }));
     lines.extend(valuation(model, propositions, |world| copy(world, letter)));
     lines
 }

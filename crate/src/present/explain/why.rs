@@ -6,7 +6,7 @@ use crate::check::{Relation, Truth};
 use crate::logic::{Condition, Logic};
 use crate::present::diagram::node_name;
 use crate::present::timeline::Timeline;
-use crate::report::{Countermodel, LeafState, Line};
+use crate::report::{Chain, Countermodel, LeafState, Line};
 use crate::syntax::{Id, Node, Store};
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -116,6 +116,9 @@ impl Evaluation {
     fn place(&self, model: &Countermodel, claim: Claim) -> String {
         match &self.timeline {
             Some(timeline) => timeline.place(model, claim.world, claim.copy),
+            None if self.chains[claim.world].is_some_and(|(cluster, _)| model.chain(cluster) == Chain::Dense) => {
+                format!("a copy of {}", model.worlds[claim.world].id)
+            }
             None => node_name(&model.worlds[claim.world].id, self.chains[claim.world].map(|_| claim.copy)),
         }
     }

@@ -55,8 +55,10 @@ pub fn model(diagram: &Diagram, out: &mut String) -> fmt::Result {
     let id = |vertex: usize| quoted(diagram.vertices[vertex].id);
     for (number, group) in diagram.groups.iter().enumerate() {
         if group.shape == Shape::Cluster {
-            let label =
-                stretch(group.members[0]).map(|(timeline, part)| timeline.interval(part, part)).unwrap_or_default();
+            let label = stretch(group.members[0])
+                .map(|(timeline, part)| timeline.interval(part, part))
+                .or(group.is_dense.then(|| "dense".to_owned()))
+                .unwrap_or_default();
             writeln!(out, "  subgraph cluster_{number} {{\n  label=\"{label}\";\n  style=\"dashed,rounded\";")?;
         }
         group.members.iter().try_for_each(|&member| writeln!(out, "  {} [{}];", id(member), looks(diagram, member)))?;

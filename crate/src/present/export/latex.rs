@@ -3,11 +3,12 @@
 use super::{latex_math as math, tikz};
 use crate::present::diagram::Diagram;
 use crate::present::explain::{
-    MAX_SYMBOLS, Opening, Verified, grounds, headline, justification, leaf_note, opening, twin_words,
+    MAX_SYMBOLS, Opening, Verified, conditions_in_words, grounds, headline, justification, leaf_note, opening,
+    twin_words,
 };
 use crate::present::figure::{Outline, fold_note, folds_that_fit, typeset};
 use crate::report::{LeafState, Line, Tableau};
-use crate::syntax::Piece;
+use crate::syntax::{Input, Piece};
 use rustc_hash::FxHashSet;
 use std::fmt::{self, Write};
 
@@ -19,35 +20,45 @@ const MAX_LINES: usize = 160;
 const MAX_PACKED: usize = 15;
 const WRAP: i32 = 560;
 
-pub fn document(verified: &Verified, model: Option<&Diagram>, out: &mut String) -> fmt::Result {
-    let report = &verified.report;
-    let paragraph = |text: &str| format!("\\parbox{{11cm}}{{\\centering {text}}}");
+/// A document that is one column of blocks, as high as it needs to be.
+pub fn in_document(out: &mut String, body: impl FnOnce(&mut String) -> fmt::Result) -> fmt::Result {
     writeln!(out, "\\documentclass[border=12pt]{{standalone}}")?;
     writeln!(out, "\\usepackage{{amsmath,amssymb,forest}}\n\\usetikzlibrary{{arrows.meta}}\n\\begin{{document}}")?;
     writeln!(out, "\\begin{{tabular}}{{@{{}}c@{{}}}}")?;
-    for row in typeset::rows(&verified.input.store.pieces(verified.input.formula, MAX_SYMBOLS), WRAP) {
+    body(out)?;
+    writeln!(out, "\\end{{tabular}}\n\\end{{document}}")
+}
+
+pub fn paragraph(text: &str, out: &mut String) -> fmt::Result {
+    writeln!(out, "\\noalign{{\\medskip}}\n\\parbox{{11cm}}{{\\centering {text}}} \\\\")
+}
+
+pub fn block(out: &mut String, inner: impl FnOnce(&mut String) -> fmt::Result) -> fmt::Result {
+    // The braces hide a tree's own tables from the outer one.
+    writeln!(out, "\\noalign{{\\bigskip}}\n{{%")?;
+    inner(out)?;
+    writeln!(out, "}} \\\\")
+}
+
+/// The formula, the verdict, and the warnings.
+pub fn heading(input: &Input, [headline, grounds]: [&str; 2], warnings: &[String], out: &mut String) -> fmt::Result {
+    for row in typeset::rows(&input.store.pieces(input.formula, MAX_SYMBOLS), WRAP) {
         writeln!(out, "${}$ \\\\", row_of(row))?;
     }
-    writeln!(
-        out,
-        "\\noalign{{\\medskip}}\n{} \\\\",
-        paragraph(&format!("\\textbf{{{}}} {}", headline(report), math::prose(&grounds(report))))
-    )?;
-    for warning in &report.warnings {
-        let warning = paragraph(&format!("\\small Warning: {}", math::prose(warning)));
-        writeln!(out, "\\noalign{{\\smallskip}}\n{warning} \\\\")?;
-    }
-    if let Some(tableau) = &report.tableau {
-        // The braces hide the tree's own tables from the outer one.
-        writeln!(out, "\\noalign{{\\bigskip}}\n{{%")?;
-        forest(verified, tableau, out)?;
-        writeln!(out, "}} \\\\")?;
-    }
-    if let Some(model) = model {
-        writeln!(out, "\\noalign{{\\bigskip}}")?;
-        tikz::picture(model, out)?;
-    }
-    writeln!(out, "\\end{{tabular}}\n\\end{{document}}")
+    paragraph(&format!("\\textbf{{{}}} {}", math::prose(headline), math::prose(grounds)), out)?;
+    warnings.iter().try_for_each(|warning| paragraph(&format!("\\small Warning: {}", math::prose(warning)), out))
+}
+
+pub fn document(verified: &Verified, model: Option<&Diagram>, out: &mut String) -> fmt::Result {
+    let report = &verified.report;
+    in_document(out, |out| {
+        heading(&verified.input, [&headline(report), &grounds(report)], &report.warnings, out)?;
+        for (words, sentence) in conditions_in_words(report) {
+            paragraph(&format!("{}: ${}$", math::prose(&words), math::sentence(&sentence)), out)?;
+        }
+        report.tableau.iter().try_for_each(|tableau| block(out, |out| forest(verified, tableau, out)))?;
+        model.into_iter().try_for_each(|model| block(out, |out| tikz::picture(model, out)))
+    })
 }
 
 fn row_of(pieces: &[Piece]) -> String {

@@ -39,6 +39,9 @@ pub fn sign(char: char) -> String {
         '⊤' => "top",
         '⊥' => "bot",
         '…' => "dots",
+        '∀' => "forall",
+        '∃' => "exists",
+        '≠' => "neq",
         '⊢' => "vdash",
         '∞' => "infty",
         '√' => "surd",
@@ -67,6 +70,26 @@ pub fn prose(text: &str) -> String {
     };
     let parts = text.split('`').map(|part| part.chars().map(set).collect::<String>());
     parts.enumerate().map(|(index, part)| if index % 2 == 1 { format!("\\texttt{{{part}}}") } else { part }).collect()
+}
+
+/// A first-order sentence as it is printed, for math mode.
+pub fn sentence(text: &str) -> String {
+    let mut set = String::new();
+    for (index, char) in text.char_indices() {
+        let is_digit = |neighbour: Option<char>| neighbour.is_some_and(|neighbour| neighbour.is_ascii_digit());
+        let (before, after) = (&text[..index], text[index..].chars().nth(1));
+        let ends_quantifier = before.trim_end_matches(char::is_alphanumeric).ends_with(['∀', '∃']);
+        set += &match char {
+            '0'..='9' => format!(
+                "{}{char}{}",
+                if is_digit(before.chars().last()) { "" } else { "_{" },
+                if is_digit(after) { "" } else { "}" }
+            ),
+            ' ' if ends_quantifier => "\\, ".to_owned(),
+            _ => sign(char),
+        };
+    }
+    set
 }
 
 pub fn name(name: &str) -> String {

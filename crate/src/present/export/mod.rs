@@ -1,6 +1,7 @@
 //! Results in other formats, one file for each.
 
 mod dot;
+mod frames;
 mod latex;
 mod latex_math;
 mod svg;
@@ -11,8 +12,9 @@ mod tptp;
 use crate::base::{Error, ErrorKind};
 use crate::present::diagram::Diagram;
 use crate::present::explain::Verified;
-use crate::report::Report;
+use crate::present::explain::frames::Lecture;
 use crate::report::view::View;
+use crate::report::{Correspondence, Report};
 use std::str::FromStr;
 
 macro_rules! formats {
@@ -108,10 +110,7 @@ pub fn render_with(report: &Report, format: Format, link: Option<&str>, view: Vi
     };
     let (a_tableau, a_model) =
         (|| tableau.ok_or_else(|| lacking("tableau")), || model.ok_or_else(|| lacking(report.question.model_noun())));
-    let warnings =
-        report.warnings.iter().filter(|_| format != Format::Text).map(|warning| format!("Warning: {warning}"));
-    let mut out: String =
-        link.map(as_one_word).into_iter().chain(warnings).map(|text| comment(&text, format)).collect();
+    let mut out = comments(link, &report.warnings, format);
     let written = match format {
         Format::Text => text::text(&verified, model, &mut out),
         Format::Latex => latex::document(&verified, model, &mut out),
@@ -126,6 +125,35 @@ pub fn render_with(report: &Report, format: Format, link: Option<&str>, view: Vi
         Format::Tptp => tptp::problem(&verified, &mut out),
     };
     written.map(|()| out).map_err(Error::internal)
+}
+
+/// As [`render_with`], for what [`correspond`](crate::correspond) returns. The formats are text, LaTeX and SVG.
+///
+/// # Errors
+/// If the format is another, or the checker rejects the result.
+pub fn render_correspondence(
+    result: &Correspondence,
+    format: Format,
+    link: Option<&str>,
+    view: View,
+) -> Result<String, Error> {
+    let write = match format {
+        Format::Text => frames::as_text,
+        Format::Latex => frames::as_latex,
+        Format::Svg => frames::as_svg,
+        _ => {
+            return Err(Error::new(ErrorKind::Option, format!("A condition cannot be written as {}.", format.name()))
+                .with_help("The formats for it are text, latex and svg."));
+        }
+    };
+    let (lecture, mut out) = (Lecture::new(result)?, comments(link, &result.warnings, format));
+    let parts = frames::parts(&lecture, view, format != Format::Svg)?;
+    write(&lecture, &parts, &mut out).map(|()| out).map_err(Error::internal)
+}
+
+fn comments(link: Option<&str>, warnings: &[String], format: Format) -> String {
+    let warnings = warnings.iter().filter(|_| format != Format::Text).map(|warning| format!("Warning: {warning}"));
+    link.map(as_one_word).into_iter().chain(warnings).map(|text| comment(&text, format)).collect()
 }
 
 /// A line of text that the format's readers pass over.

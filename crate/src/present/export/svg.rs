@@ -1,33 +1,35 @@
 //! Pictures that stand alone.
 
 use crate::present::diagram::Diagram;
-use crate::present::explain::{Verified, headline};
+use crate::present::explain::{Verified, conditions_in_words, headline};
 use crate::present::figure::typeset::text_width;
 use crate::present::figure::{Drawing, Escaped, Outline, draw_model, draw_tableau};
 use crate::report::Tableau;
 use std::fmt::{self, Write};
 
 const STYLE: &str = include_str!("../figure/figure.css");
-const WRAP: i32 = 560;
+pub const WRAP: i32 = 560;
 const LEAST_NOTE_WIDTH: i32 = 300;
-const NOTE_ROW: i32 = 18;
+/// The two sizes of text, each with its classes.
+pub const SMALL: (i32, &str) = (14, "note middle legend");
+pub const LARGE: (i32, &str) = (18, "middle");
 
-/// Small text in centred lines of at most `most` pixels.
-fn note(text: &str, most: i32) -> Result<Drawing, fmt::Error> {
+/// Text in centred lines of at most `most` pixels.
+pub fn note(text: &str, (size, classes): (i32, &str), most: i32) -> Result<Drawing, fmt::Error> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split_whitespace() {
         match lines.last_mut() {
-            Some(line) if text_width(line, 14) + text_width(word, 14) < most => line.extend([" ", word]),
+            Some(line) if text_width(line, size) + text_width(word, size) < most => line.extend([" ", word]),
             _ => lines.push(word.to_owned()),
         }
     }
     // The margin is for a font that runs wider than ours.
-    let width = lines.iter().map(|line| text_width(line, 14) * 9 / 8 + 16).max().unwrap_or(0);
-    let mut drawing = Drawing { width, height: 0, markup: String::new() };
+    let width = lines.iter().map(|line| text_width(line, size) * 9 / 8 + 16).max().unwrap_or(0);
+    let mut drawing = Drawing { width, height: 4 * (size - SMALL.0), markup: String::new() };
     for line in lines {
-        drawing.height += NOTE_ROW;
+        drawing.height += size + 4;
         let (x, y) = (width / 2, drawing.height - 6);
-        write!(drawing.markup, r#"<text class="note middle legend" x="{x}" y="{y}">{}</text>"#, Escaped(&line))?;
+        write!(drawing.markup, r#"<text class="{classes}" x="{x}" y="{y}">{}</text>"#, Escaped(&line))?;
     }
     drawing.height += 8 * i32::from(width > 0);
     Ok(drawing)
@@ -42,15 +44,33 @@ pub fn document(
     let report = &verified.report;
     let mut drawings: Vec<Drawing> = Vec::new();
     if let Some(model) = model {
-        let picture = draw_model(model, false, false)?;
-        let legend = note(&model.legend().join(" "), picture.width.clamp(LEAST_NOTE_WIDTH, WRAP))?;
-        drawings.extend([picture, legend]);
+        drawings.extend(with_legend(draw_model(model, false, false)?, &model.legend().join(" "))?);
     }
     if let Some(tableau) = tableau {
         drawings.push(draw_tableau(verified, &Outline::new(tableau), &Default::default(), WRAP, false)?);
     }
-    for warning in &report.warnings {
-        drawings.push(note(&format!("Warning: {}", warning.replace('`', "")), WRAP)?);
+    for (words, sentence) in conditions_in_words(report) {
+        drawings.push(note(&format!("{words}: {sentence}"), SMALL, WRAP)?);
+    }
+    let formula: String = report.reading.chars().take(400).collect();
+    stack(drawings, &format!("{formula}: {}", headline(report)), model.map(Diagram::caption), &report.warnings, out)
+}
+
+pub fn with_legend(picture: Drawing, legend: &str) -> Result<[Drawing; 2], fmt::Error> {
+    let legend = note(legend, SMALL, picture.width.clamp(LEAST_NOTE_WIDTH, WRAP))?;
+    Ok([picture, legend])
+}
+
+/// One picture with the drawings below each other, and then the warnings.
+pub fn stack(
+    mut drawings: Vec<Drawing>,
+    title: &str,
+    description: Option<String>,
+    warnings: &[String],
+    out: &mut String,
+) -> fmt::Result {
+    for warning in warnings {
+        drawings.push(note(&format!("Warning: {}", warning.replace('`', "")), SMALL, WRAP)?);
     }
     let width = drawings.iter().map(|drawing| drawing.width).max().unwrap_or(0);
     let height: i32 = drawings.iter().map(|drawing| drawing.height).sum();
@@ -58,9 +78,8 @@ pub fn document(
         out,
         r#"<svg xmlns="http://www.w3.org/2000/svg" class="figure" role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}">"#
     )?;
-    let formula: String = report.reading.chars().take(400).collect();
-    writeln!(out, "<title>{}: {}</title>", Escaped(&formula), headline(report))?;
-    model.into_iter().try_for_each(|model| writeln!(out, "<desc>{}</desc>", model.caption()))?;
+    writeln!(out, "<title>{}</title>", Escaped(title))?;
+    description.iter().try_for_each(|text| writeln!(out, "<desc>{}</desc>", Escaped(text)))?;
     writeln!(out, "<style>\n{}</style>", STYLE.split_once("*/\n").map_or(STYLE, |(_, rules)| rules))?;
     writeln!(out, r##"<rect width="{width}" height="{height}" fill="#fff"/>"##)?;
     let mut top = 0;

@@ -4,7 +4,8 @@ use crate::base::enumerate;
 use crate::logic::Condition;
 use crate::present::diagram::{Arrow, Diagram, Shape};
 use crate::present::explain::{
-    MAX_SYMBOLS, Verified, grounds, headline, justification, leaf_note, model_as_text, opening, twin_words,
+    MAX_SYMBOLS, Verified, conditions_in_words, grounds, headline, justification, leaf_note, model_as_text, opening,
+    twin_words,
 };
 use crate::present::figure::Outline;
 use crate::report::{LeafState, Tableau};
@@ -23,7 +24,7 @@ fn abridged(pieces: &[Piece]) -> String {
     shortened(plain(pieces))
 }
 
-fn shortened(text: String) -> String {
+pub fn shortened(text: String) -> String {
     text.char_indices().nth(MAX_CHARS).map_or_else(|| text.clone(), |(cut, _)| format!("{}…", &text[..cut]))
 }
 
@@ -31,6 +32,9 @@ pub fn text(verified: &Verified, model: Option<&Diagram>, out: &mut String) -> f
     let report = &verified.report;
     writeln!(out, "{}", abridged(&verified.input.store.pieces(verified.input.formula, MAX_SYMBOLS)))?;
     writeln!(out, "{} {}", headline(report), grounds(report))?;
+    for (words, sentence) in conditions_in_words(report) {
+        writeln!(out, "{words}: {}", shortened(sentence))?;
+    }
     report.glosses.iter().try_for_each(|gloss| writeln!(out, "Sign {gloss}."))?;
     report.warnings.iter().try_for_each(|warning| writeln!(out, "Warning: {warning}"))?;
     if let Some(tableau) = &report.tableau {
@@ -56,7 +60,7 @@ pub fn text(verified: &Verified, model: Option<&Diagram>, out: &mut String) -> f
     Ok(())
 }
 
-fn write_tableau(verified: &Verified, tableau: &Tableau, out: &mut String) -> fmt::Result {
+pub fn write_tableau(verified: &Verified, tableau: &Tableau, out: &mut String) -> fmt::Result {
     let outline = Outline::new(tableau);
     // For each line, the bars that run down beside the lines below it.
     let mut margins: Vec<String> = Vec::new();
@@ -100,7 +104,7 @@ fn write_tableau(verified: &Verified, tableau: &Tableau, out: &mut String) -> fm
 }
 
 /// The diagram as paths that use each arrow once, with a line for each cluster.
-fn write_paths(diagram: &Diagram, out: &mut String) -> fmt::Result {
+pub fn write_paths(diagram: &Diagram, out: &mut String) -> fmt::Result {
     let label = |vertex: usize| match diagram.world(vertex).filter(|world| !world.propositions.is_empty()) {
         Some(world) => format!("{} {{{}}}", diagram.name(vertex), world.propositions.join(", ")),
         None => diagram.name(vertex),
@@ -134,7 +138,12 @@ fn write_paths(diagram: &Diagram, out: &mut String) -> fmt::Result {
     }
     for cluster in diagram.groups.iter().filter(|group| group.shape == Shape::Cluster) {
         let members = enumerate(cluster.members.iter().map(|&member| label(member)));
-        writeln!(out, "  A cluster, in which all see each other and themselves: {members}")?;
+        let what = if cluster.is_dense {
+            "A stretch like the rationals, with dense copies of"
+        } else {
+            "A cluster, in which all see each other and themselves:"
+        };
+        writeln!(out, "  {what} {members}")?;
     }
     let left_out = diagram.implied_in_words().join(" ");
     if left_out.is_empty() { Ok(()) } else { writeln!(out, "  {left_out}") }

@@ -2,6 +2,7 @@
 
 use super::latex_math as math;
 use crate::present::diagram::Diagram;
+use crate::present::figure::Scene;
 use crate::present::figure::geometry::Point;
 use crate::present::figure::layout::lay_out;
 use crate::present::figure::node::RING;
@@ -30,6 +31,10 @@ pub fn picture(diagram: &Diagram, out: &mut String) -> fmt::Result {
             diagram.model.worlds.len()
         );
     }
+    scene_with_legend(&scene, &diagram.legend().join(" "), out)
+}
+
+pub fn scene_with_legend(scene: &Scene, legend: &str, out: &mut String) -> fmt::Result {
     writeln!(out, "% Needs \\usepackage{{amsmath,amssymb,tikz}} and \\usetikzlibrary{{arrows.meta}}")?;
     writeln!(out, "\\begin{{tikzpicture}}[x=0.62pt, y=-0.62pt, >=Stealth, inner sep=0pt]")?;
     for frame in &scene.frames {
@@ -71,8 +76,10 @@ pub fn picture(diagram: &Diagram, out: &mut String) -> fmt::Result {
             writeln!(out, "  \\node[anchor=base] at {} {{${}$}};", at(node.fact_position(row)), math::runs(runs))?;
         }
     }
-    for edge in &scene.edges {
-        write!(out, "  \\draw[{}] {}", if edge.is_two_way { "<->" } else { "->" }, at(edge.start))?;
+    for (edge, looks) in
+        scene.edges.iter().map(|edge| (edge, "")).chain(scene.dashed.iter().map(|edge| (edge, ", dashed")))
+    {
+        write!(out, "  \\draw[{}{looks}] {}", if edge.is_two_way { "<->" } else { "->" }, at(edge.start))?;
         let mut here = edge.start;
         for &[a, b, end] in &edge.curves {
             match [a, b, end].iter().all(|point| point.1 == here.1) {
@@ -87,11 +94,10 @@ pub fn picture(diagram: &Diagram, out: &mut String) -> fmt::Result {
         writeln!(out, "  \\draw[gray] {};", corners.map(at).join(" -- "))?;
         writeln!(out, "  \\node[font=\\footnotesize] at {} {{repeats}};", at(*label))?;
     }
-    let legend = diagram.legend().join(" ");
     if !legend.is_empty() {
         let (width, below) = (scene.size.0.clamp(300, 560) * 62 / 100, at((scene.size.0 / 2, scene.size.1)));
         let style = format!("anchor=north, align=flush center, font=\\footnotesize, text width={width}pt");
-        writeln!(out, "  \\node[{style}] at {below} {{{}}};", math::prose(&legend))?;
+        writeln!(out, "  \\node[{style}] at {below} {{{}}};", math::prose(legend))?;
     }
     writeln!(out, "\\end{{tikzpicture}}")
 }

@@ -12,6 +12,7 @@ const PADDING: i32 = 12;
 const LOOP: i32 = 30;
 /// What stands at the bottom of a frame in place of its arrows.
 pub const NOTE: &str = "all see each other";
+pub const DENSE_NOTE: &str = "densely, no ends";
 const NOTE_ROW: i32 = 16;
 
 /// Places the members around the origin, and returns half the size of their frame. Arrows from outside come from the

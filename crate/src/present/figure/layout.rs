@@ -47,7 +47,17 @@ pub fn lay_out<'a>(diagram: &Diagram<'a>, vertical: bool) -> Scene<'a> {
             scene.nodes[member].centre = plus(scene.nodes[member].centre, turn(cell.centre));
         }
         match group.shape {
-            Shape::Cluster => scene.frames.push(Rect::around(turn(row.cells[0].centre), turn(row.cells[0].reach))),
+            Shape::Cluster => {
+                let frame @ Rect { least, most } = Rect::around(turn(row.cells[0].centre), turn(row.cells[0].reach));
+                if group.is_dense {
+                    scene.bands.push(frame)
+                } else {
+                    scene.frames.push(frame)
+                }
+                let note = if group.is_dense { cluster::DENSE_NOTE } else { cluster::NOTE };
+                let has_note = group.is_dense || group.members.len() > 1 && !diagram.has_all_arrows;
+                scene.notes.extend(has_note.then_some((note, ((least.0 + most.0) / 2, most.1 - 10))));
+            }
             Shape::Chain if !diagram.has_all_arrows => {
                 let (corners, label) = bracket(&row.cells[diagram.period(group)]);
                 scene.brackets.push((corners.map(turn), turn(label)));
@@ -59,10 +69,6 @@ pub fn lay_out<'a>(diagram: &Diagram<'a>, vertical: bool) -> Scene<'a> {
         diagram.links.iter().filter(|link| !is_routed(link)).chain(&diagram.implied).copied().collect();
     scene.add_free_arrows(diagram, &free, if vertical { 180 } else { 270 });
     scene.crop(vertical);
-    let clusters = diagram.groups.iter().filter(|group| group.shape == Shape::Cluster);
-    for (group, Rect { least, most }) in clusters.zip(&scene.frames).filter(|_| !diagram.has_all_arrows) {
-        scene.notes.extend((group.members.len() > 1).then_some((cluster::NOTE, ((least.0 + most.0) / 2, most.1 - 10))));
-    }
     scene
 }
 

@@ -1,6 +1,7 @@
 //! Pictures. One layout and one SVG writer serve the page and the exports, and TikZ takes the same coordinates.
 
 mod cluster;
+pub mod condition;
 mod detour;
 pub mod geometry;
 mod lanes;
@@ -21,6 +22,7 @@ mod tree;
 pub mod typeset;
 
 pub use markup::{Drawing, Escaped};
-pub use model_svg::draw_model;
+pub use model_svg::{draw_model, draw_scene};
 pub use outline::{Outline, fold_note};
+pub use scene::Scene;
 pub use tableau_svg::{draw_tableau, folds_that_fit};

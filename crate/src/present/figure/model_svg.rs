@@ -4,12 +4,18 @@ use super::geometry::{Edge, Point};
 use super::layout::lay_out;
 use super::markup::{Drawing, Escaped, Spans};
 use super::node::{Node, RADIUS, RING};
+use super::scene::Scene;
 use crate::base::enumerate;
 use crate::present::diagram::Diagram;
 use std::fmt::{self, Write};
 
 pub fn draw_model(diagram: &Diagram, vertical: bool, is_interactive: bool) -> Result<Drawing, fmt::Error> {
-    let (scene, mut out) = (lay_out(diagram, vertical), String::new());
+    draw_scene(&lay_out(diagram, vertical), vertical, is_interactive.then_some(diagram))
+}
+
+/// With the diagram that the scene shows, its worlds can be chosen.
+pub fn draw_scene(scene: &Scene, vertical: bool, choosable: Option<&Diagram>) -> Result<Drawing, fmt::Error> {
+    let mut out = String::new();
     for frame in &scene.frames {
         let ((x, y), (width, height)) = (frame.least, frame.size());
         write!(
@@ -40,14 +46,15 @@ pub fn draw_model(diagram: &Diagram, vertical: bool, is_interactive: bool) -> Re
             r#"<text class="note middle" y="4" transform="translate({x} {y}) rotate({turn})">repeats</text></g>"#
         )?;
     }
-    scene.edges.iter().try_for_each(|edge| draw_edge(edge, &mut out))?;
-    scene.nodes.iter().try_for_each(|node| draw_node(diagram, node, vertical, is_interactive, &mut out))?;
+    scene.edges.iter().try_for_each(|edge| draw_edge(edge, "edge", &mut out))?;
+    scene.dashed.iter().try_for_each(|edge| draw_edge(edge, "dashed demanded", &mut out))?;
+    scene.nodes.iter().try_for_each(|node| draw_node(node, vertical, choosable, &mut out))?;
     Ok(Drawing { width: scene.size.0, height: scene.size.1, markup: out })
 }
 
-fn draw_edge(edge: &Edge, out: &mut String) -> fmt::Result {
+fn draw_edge(edge: &Edge, looks: &str, out: &mut String) -> fmt::Result {
     let ([first, ..], [.., last]) = (&edge.curves[..], &edge.curves[..]) else { return Ok(()) };
-    write!(out, r#"<path class="stroke edge" d="M{} {}"#, edge.start.0, edge.start.1)?;
+    write!(out, r#"<path class="stroke {looks}" d="M{} {}"#, edge.start.0, edge.start.1)?;
     edge.curves.iter().try_for_each(|[a, b, c]| write!(out, "C{} {} {} {} {} {}", a.0, a.1, b.0, b.1, c.0, c.1))?;
     out.write_str(r#""/>"#)?;
     draw_head(last[1], last[2], out)?;
@@ -66,8 +73,8 @@ fn draw_head(from: Point, (x, y): Point, out: &mut String) -> fmt::Result {
     )
 }
 
-fn draw_node(diagram: &Diagram, node: &Node, vertical: bool, is_interactive: bool, out: &mut String) -> fmt::Result {
-    let (x, y) = node.centre;
+fn draw_node(node: &Node, vertical: bool, choosable: Option<&Diagram>, out: &mut String) -> fmt::Result {
+    let ((x, y), is_interactive) = (node.centre, choosable.is_some());
     let Some((index, _)) = node.shows else {
         write!(
             out,
@@ -81,7 +88,7 @@ fn draw_node(diagram: &Diagram, node: &Node, vertical: bool, is_interactive: boo
         return out.write_str("</g>");
     };
     write!(out, r#"<g class="world{}" data-node="{}""#, if node.is_root { " root" } else { "" }, Escaped(node.id))?;
-    if is_interactive {
+    if let Some(diagram) = choosable {
         let world = &diagram.model.worlds[index];
         let literals =
             diagram.atoms(world).into_iter().map(|(name, holds)| format!("{}{name}", if holds { "" } else { "not " }));

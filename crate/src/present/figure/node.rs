@@ -80,6 +80,23 @@ impl<'a> Node<'a> {
         node
     }
 
+    /// A world of no model, with nothing but its name.
+    pub fn bare(id: &'a str, centre: Point, radius: i32) -> Self {
+        let (name, shows) = (typeset::name(id, Face::Proposition, false), Some((0, None)));
+        Node {
+            id,
+            vertex: 0,
+            shows,
+            name,
+            facts: Vec::new(),
+            side: Side::Below,
+            is_root: false,
+            half_width: radius,
+            half_height: radius,
+            centre,
+        }
+    }
+
     /// Half its width and half its height, with the root's ring.
     pub fn reach(&self) -> Point {
         let ring = RING * i32::from(self.is_root);

@@ -11,6 +11,8 @@ pub struct Scene<'a> {
     pub size: Point,
     pub nodes: Vec<Node<'a>>,
     pub edges: Vec<Edge>,
+    /// In the picture of a condition, the edges that must exist.
+    pub dashed: Vec<Edge>,
     /// The four corners of each period's bracket, and the centre of its label.
     pub brackets: Vec<([Point; 4], Point)>,
     pub frames: Vec<Rect>,
@@ -32,7 +34,8 @@ impl Scene<'_> {
         let half = typeset::text_width("repeats", 14) / 2;
         let labels =
             self.brackets.iter().map(|(_, label)| Rect::around(*label, if vertical { (9, half) } else { (half, 9) }));
-        let lines = self.edges.iter().flat_map(Edge::samples).map(|point| Rect::around(point, (0, 0)));
+        let lines =
+            self.edges.iter().chain(&self.dashed).flat_map(Edge::samples).map(|point| Rect::around(point, (0, 0)));
         let parts = self.nodes.iter().map(Node::bounds).chain(self.frames.iter().copied()).chain(labels).chain(lines);
         let text = |(x, y): Point, width: i32| Rect::around((x, y - 6), (width / 2, 10));
         let words = self.notes.iter().map(|&(note, at)| text(at, typeset::text_width(note, 14)));
@@ -45,8 +48,15 @@ impl Scene<'_> {
         let frames =
             self.frames.iter_mut().chain(&mut self.bands).flat_map(|frame| [&mut frame.least, &mut frame.most]);
         let nodes = self.nodes.iter_mut().map(|node| &mut node.centre);
-        let mut all: Vec<&mut Point> =
-            self.edges.iter_mut().flat_map(points).chain(brackets).chain(frames).chain(nodes).collect();
+        let mut all: Vec<&mut Point> = self
+            .edges
+            .iter_mut()
+            .chain(&mut self.dashed)
+            .flat_map(points)
+            .chain(brackets)
+            .chain(frames)
+            .chain(nodes)
+            .collect();
         self.notes.iter_mut().for_each(|(_, at)| all.push(at));
         self.numbers.iter_mut().for_each(|(_, at)| all.push(at));
         self.lines.iter_mut().for_each(|(ends, _)| all.extend(ends));

@@ -1,0 +1,187 @@
+//! The condition that a formula defines, as a lecturer would explain it.
+
+use super::MAX_SYMBOLS;
+use crate::base::{Direction, Error, enumerate};
+use crate::check::{Added, Clause, verify_correspondence};
+use crate::logic::Logic;
+use crate::present::diagram::Diagram;
+use crate::report::view::View;
+use crate::report::{Correspondence, Countermodel, Refutation};
+use crate::syntax::Sentence::{self, *};
+use crate::syntax::{Id, Input, Node, Piece, Store, parse_printed, parse_printed_sentence, plain};
+
+pub const IF_IT_HOLDS: &str = "On such a frame it is valid";
+pub const IF_IT_FAILS: &str = "On any other frame it is not";
+pub const VALID_ON: &str = "The smallest frames on which it is valid";
+pub const NOT_VALID_ON: &str = "The smallest frames on which it is not valid, each with a valuation that shows it";
+
+/// A result that the checker has gone over.
+pub struct Lecture<'a> {
+    pub result: &'a Correspondence,
+    pub axiom: Input,
+    pub condition: Option<Added>,
+    propositions: Vec<String>,
+    is_checked: bool,
+}
+
+impl<'a> Lecture<'a> {
+    pub fn new(result: &'a Correspondence) -> Result<Self, Error> {
+        let (is_checked, mut axiom) = (verify_correspondence(result)?, parse_printed(&result.reading)?);
+        axiom.store.in_letters |= result.tense;
+        let condition =
+            result.sentence.as_deref().map(parse_printed_sentence).transpose()?.as_ref().and_then(Added::new);
+        Ok(Lecture { result, propositions: axiom.store.spellings(&axiom.propositions), axiom, condition, is_checked })
+    }
+
+    pub fn headline(&self) -> String {
+        let Correspondence { logic, names, .. } = self.result;
+        let (opening, frames) = match *logic {
+            Logic::K => ("Valid".to_owned(), "frames"),
+            _ => (format!("Among the {} ({logic}), valid", logic.frames()), "ones"),
+        };
+        match self.condition.as_ref().map(|condition| &condition.sentence) {
+            None => "No condition was found.".to_owned(),
+            Some(Constant(true)) if *logic == Logic::K => "Valid on all frames.".to_owned(),
+            Some(Constant(true)) => format!("Valid on all {} ({logic}).", logic.frames()),
+            Some(Constant(false)) => format!("{opening} on {}.", if *logic == Logic::K { "no frame" } else { "none" }),
+            Some(_) if names.is_empty() => format!("{opening} on just the {frames} that meet this condition."),
+            Some(_) => {
+                format!("{opening} on just the {frames} that are {}.", enumerate(names.iter().map(|name| name.name())))
+            }
+        }
+    }
+
+    pub fn grounds(&self) -> String {
+        let status = match (self.is_checked, &self.result.reason) {
+            (true, _) => "Both directions were proved and checked.",
+            (false, Some(reason)) => reason.trim_start_matches("No condition was found. "),
+            (false, None) => "This was not checked.",
+        };
+        let known = self.result.known.iter().map(|known| format!(" Known, and not checked here: {known}"));
+        [status.to_owned()].into_iter().chain(known).collect()
+    }
+
+    /// For each way to fail the condition: how to make the formula false, in words.
+    pub fn refutations(&self) -> impl Iterator<Item = (&'a Refutation, String)> {
+        let rules = self.condition.iter().flat_map(|condition| &condition.rules);
+        self.result
+            .refutations
+            .iter()
+            .zip(rules)
+            .map(|(refutation, rule)| (refutation, self.recipe(refutation, &rule.clause)))
+    }
+
+    fn recipe(&self, refutation: &Refutation, clause: &Clause) -> String {
+        let values = refutation
+            .valuation
+            .iter()
+            .map(|(proposition, value)| format!("{proposition} be {}", self.extension(value)));
+        let names = refutation.nominals.iter().map(|(nominal, variable)| format!("{nominal} name {variable}"));
+        let choices: Vec<String> = values.chain(names).collect();
+        let choices = if choices.is_empty() { String::new() } else { format!(" Let {}.", choices.join(", and let ")) };
+        format!("{}{choices} Then the formula is false at {}.", supposition(clause), refutation.root)
+    }
+
+    /// Where a proposition with this value is true.
+    fn extension(&self, value: &str) -> String {
+        let Ok(Input { mut store, formula, .. }) = parse_printed(value) else {
+            return format!("true just where {value} is");
+        };
+        let denial = store.nnf(formula, false);
+        match (store[formula], worlds_of(&store, formula), worlds_of(&store, denial)) {
+            (Node::Top, ..) => "true everywhere".to_owned(),
+            (Node::Bot, ..) => "true nowhere".to_owned(),
+            (_, Some(worlds), _) => format!("true at just {worlds}"),
+            (_, _, Some(worlds)) => format!("false at just {worlds}"),
+            _ => {
+                store.in_letters = self.axiom.store.in_letters;
+                let as_world = |piece| if let Piece::Nom(name) = piece { Piece::World(name) } else { piece };
+                format!(
+                    "true just where {} is",
+                    plain(&Vec::from_iter(store.pieces(formula, MAX_SYMBOLS).into_iter().map(as_world)))
+                )
+            }
+        }
+    }
+
+    /// What a reader must be told about the frame beside a refutation.
+    pub fn naming(refutation: &Refutation) -> String {
+        let others: Vec<String> = refutation
+            .worlds
+            .iter()
+            .filter(|naming| naming.nominal != naming.world)
+            .map(|naming| format!("{} is {}", naming.nominal, naming.world))
+            .collect();
+        if others.is_empty() {
+            "A smallest such frame.".to_owned()
+        } else {
+            format!("A smallest such frame, in which {}.", enumerate(others))
+        }
+    }
+
+    /// The picture of a countermodel, or with `is_bare` of its frame alone.
+    pub fn diagram<'b>(&'b self, model: &'b Countermodel, is_bare: bool, view: View) -> Diagram<'b> {
+        let propositions = if is_bare { &[] } else { &self.propositions[..] };
+        Diagram { has_root: !is_bare, ..Diagram::new(model, self.result.logic, propositions, view, true) }
+    }
+
+    /// The samples of one kind under their heading, unless there are none.
+    pub fn samples(&self, valid: bool, view: View) -> Option<(&'static str, Vec<Diagram<'_>>)> {
+        let samples = self.result.samples.iter().filter(|sample| sample.valid == valid);
+        let diagrams: Vec<Diagram> = samples.map(|sample| self.diagram(&sample.model, valid, view)).collect();
+        (!diagrams.is_empty()).then_some((if valid { VALID_ON } else { NOT_VALID_ON }, diagrams))
+    }
+}
+
+/// The worlds where a pure formula is true, if plain words can say that.
+fn worlds_of(store: &Store, formula: Id) -> Option<String> {
+    Some(match store[formula] {
+        Node::Nom(name) => store.spelling(name).to_owned(),
+        Node::Dia(_, body) if matches!(store[body], Node::Or(..) | Node::And(..)) => return None,
+        Node::Dia(Direction::Past, body) => format!("the successors of {}", worlds_of(store, body)?),
+        Node::Dia(Direction::Future, body) => format!("the predecessors of {}", worlds_of(store, body)?),
+        Node::Or(a, b) => format!("{} and at {}", worlds_of(store, a)?, worlds_of(store, b)?),
+        Node::And(a, b) if matches!(store[b], Node::Not(_)) && !matches!(store[a], Node::Or(..)) => {
+            format!("{} other than {}", worlds_of(store, a)?, worlds_of(store, store[b].parts().next()?)?)
+        }
+        _ => return None,
+    })
+}
+
+/// That some worlds break a clause.
+fn supposition(clause: &Clause) -> String {
+    let edges = enumerate(clause.premises.iter().map(|&(a, b)| Sees(a, b)));
+    let denials = enumerate(clause.alternatives.iter().map(denial));
+    match (edges.is_empty(), denials.is_empty()) {
+        (true, true) => format!("Take any world {}.", clause.variables[0]),
+        (false, false) => format!("Suppose that {edges}, but {denials}."),
+        _ => format!("Suppose that {edges}{denials}."),
+    }
+}
+
+fn denial(alternative: &Sentence) -> String {
+    let Exists(new, body) = alternative else {
+        return match *alternative {
+            Sees(a, b) if a == b => format!("{a} does not see itself"),
+            Sees(a, b) => format!("{a} does not see {b}"),
+            Same(a, b) => format!("{a} is not {b}"),
+            _ => format!("it is false that {alternative}"),
+        };
+    };
+    let conjuncts = (**body).clone().conjuncts();
+    match conjuncts[..] {
+        [Sees(a, b)] if b == *new && a != b => format!("{a} has no successor"),
+        [Sees(a, b)] if a == *new && a != b => format!("{b} has no predecessor"),
+        [Sees(a, b), Sees(c, d)] if b == *new && d == *new && a != b && c != d => {
+            format!("{a} and {c} have no common successor")
+        }
+        _ => format!(
+            "no {new} has {}",
+            enumerate(conjuncts.iter().map(|part| if matches!(part, Or(_)) {
+                format!("({part})")
+            } else {
+                part.to_string()
+            }))
+        ),
+    }
+}
