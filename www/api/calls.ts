@@ -2,6 +2,7 @@
 
 import type {
   Comparison,
+  Correspondence,
   Format,
   Inspection,
   LogicInfo,
@@ -15,16 +16,19 @@ import { ready } from "./load.js";
 
 export type {
   Arrows,
+  Asked,
   Atoms,
   Blocked,
   Comparison,
   Condition,
   Convention,
+  Correspondence,
   Countermodel,
   ErrorKind,
   Fault,
   Format,
   Formula,
+  FrameCondition,
   Gloss,
   Graph,
   GraphNode,
@@ -37,11 +41,14 @@ export type {
   Options,
   Question,
   Refusal,
+  Refutation,
   Report,
   Rule,
+  Sample,
   Strategy,
   Style,
   Tableau,
+  Term,
   Verdict,
   View,
   World,
@@ -67,6 +74,7 @@ const OPTIONS: Record<keyof Options, true> = {
   macros: true,
   nominals: true,
   convention: true,
+  conditions: true,
 };
 /** What people write, mostly after the command line's flags, and what they mean. */
 const MEANT = new Map([
@@ -103,6 +111,16 @@ export function prove(formula: string, logic: string, options?: Options): Report
   return withWarnings(ready().prove(text(formula, "formula"), text(logic, "logic"), given(options)), options);
 }
 
+/** Finds the condition on frames that a formula defines, and proves both directions. The logic is K unless one is given. */
+export function correspond(formula: string, logic?: string, options?: Options): Correspondence {
+  return withWarnings(
+    ready().correspond(text(formula, "formula"), text(logic ?? "K", "logic"), given(options)),
+    options,
+  );
+}
+
+const isCorrespondence = (result: Report | Correspondence): result is Correspondence => "refutations" in Object(result);
+
 /** Tells whether a model is a countermodel of a formula, and if not, why not. */
 export function check(formula: string, logic: string, countermodel: Model, options?: Options): Inspection {
   const inspection = ready().check(text(formula, "formula"), text(logic, "logic"), countermodel, given(options));
@@ -115,19 +133,15 @@ export function compare(formula: string, options?: Options): Comparison {
 }
 
 /** Writes a result as text, LaTeX, SVG, DOT or TPTP, with its warnings and any permalink in comments. */
-export function render(result: Report, format: Format, options?: View & { link?: string }): string {
+export function render(result: Report | Correspondence, format: Format, options?: View & { link?: string }): string {
   log(unknown(options, { link: true, arrows: true, atoms: true, notation: true }));
-  return ready().render(
-    result,
-    text(format, "format"),
-    options?.link && text(options.link, "link"),
-    given(options) as View,
-  );
+  const how = [text(format, "format"), options?.link && text(options.link, "link"), given(options) as View] as const;
+  return isCorrespondence(result) ? ready().renderCorrespondence(result, ...how) : ready().render(result, ...how);
 }
 
 /** Runs the checker on a saved result. Throws if its evidence is faulty, and returns whether it settles the verdict. */
-export function verify(result: Report): boolean {
-  return ready().verify(result);
+export function verify(result: Report | Correspondence): boolean {
+  return isCorrespondence(result) ? ready().verifyCorrespondence(result) : ready().verify(result);
 }
 
 /** How a text is read, without deciding anything. Of the options, `macros`, `nominals` and `convention` apply. */

@@ -2,14 +2,21 @@
 
 import type { Engine } from "../engine/engine.js";
 import { asRefusal } from "../engine/protocol.js";
-import { nameList, type Refusal, type Report, unpackModel, usedMacros } from "../generated/core.js";
+import {
+  type Correspondence,
+  nameList,
+  type Refusal,
+  type Report,
+  unpackModel,
+  usedMacros,
+} from "../generated/core.js";
 import { AnswerView, TYPING_MS } from "../views/answer.js";
-import { fill, h, quoting } from "../views/dom.js";
+import { fill, h, marked, quoting } from "../views/dom.js";
 import { ExercisePlace, type ExerciseScript } from "../views/exercises.js";
 import { FormulaField } from "../views/field.js";
 import { stepByKey } from "../views/keys.js";
 import { sheet, viewStyles } from "../views/looks.js";
-import { DEFAULT_COPIES, DEFAULT_LOGIC, fragment, type Query } from "../views/query.js";
+import { DEFAULT_COPIES, defaultLogic, fragment, type Query } from "../views/query.js";
 import styles from "./element.css";
 import { convertFences } from "./fences.js";
 import { hostMacros, macroWatchers, watchKatex } from "./host-macros.js";
@@ -52,6 +59,10 @@ export class HybridTableauElement extends Base {
   );
   readonly #answer = new AnswerView(shared.engine, {
     answered: (report) => this.#answered(report),
+    corresponded: (result) => {
+      this.#showParts();
+      this.#fire("result", result);
+    },
     refused: (refusal) => this.#refused(refusal),
     offered: () => this.#showLink(),
     changed: () => this.#showLink(),
@@ -80,6 +91,7 @@ export class HybridTableauElement extends Base {
     this.#quiz.element,
     this.#answer.verdict.element,
     this.#answer.pictures,
+    this.#answer.frames.element,
     this.#exercise.element,
     h("p", { class: "full-page" }, this.#link),
   );
@@ -129,6 +141,11 @@ export class HybridTableauElement extends Base {
   /** The latest result, once there is one. */
   get result(): Report | undefined {
     return this.#answer.report;
+  }
+
+  /** The same for `question="frames"`. */
+  get correspondence(): Correspondence | undefined {
+    return this.#answer.correspondence;
   }
 
   connectedCallback(): void {
@@ -215,13 +232,14 @@ export class HybridTableauElement extends Base {
     const model = packed ? unpackModel(packed) : null;
     this.#notice.textContent = packed && !model ? "The pinned model is damaged, so it is not shown." : "";
     this.#answer.model.isPlain = this.#answer.tableau.isPlain = this.hasAttribute("figure");
+    const texts = `${formula}\n${attribute("logic") ?? ""}`;
     // The core refuses any value that is not one of the options'.
     return {
       formula,
-      macros: formula.includes("\\") ? usedMacros(formula, `${hostMacros()}\n${attribute("macros") ?? ""}`) : "",
+      macros: texts.includes("\\") ? usedMacros(texts, `${hostMacros()}\n${attribute("macros") ?? ""}`) : "",
       nominals: nameList(attribute("nominals") ?? ""),
       convention: attribute("convention") ?? "auto",
-      logic: attribute("logic") ?? DEFAULT_LOGIC,
+      logic: attribute("logic") ?? defaultLogic(attribute("question")),
       question: attribute("question") ?? "valid",
       strategy: attribute("strategy") ?? "default",
       style: attribute("calculus") ?? this.#calculus ?? "paper",
@@ -270,7 +288,7 @@ export class HybridTableauElement extends Base {
 
   #prepareToPrint(): void {
     try {
-      if (this.#isLoaded && !this.result && this.#field.value && !this.#isExercise) {
+      if (this.#isLoaded && !this.result && !this.correspondence && this.#field.value && !this.#isExercise) {
         this.#asked = this.#query();
         this.#answer.askNow(this.#asked);
       }
@@ -293,8 +311,8 @@ export class HybridTableauElement extends Base {
 
   #refused(refusal: Refusal): void {
     this.#field.underline(refusal);
-    this.#showParts(refusal);
-    if (refusal.kind === "syntax" && !this.#isTyped && isInParagraph(this)) {
+    this.#showParts(refusal.text ? undefined : refusal);
+    if (refusal.kind === "syntax" && !refusal.text && !this.#isTyped && isInParagraph(this)) {
       fill(this.#notice, ...quoting(`Markdown may have changed this formula. ${USE_A_FENCE}`));
     }
     this.#fire("refusal", refusal);
@@ -309,22 +327,30 @@ export class HybridTableauElement extends Base {
       this.getAttribute("show")
         ?.toLowerCase()
         .split(/[\s,]+/) ?? PARTS;
-    const [isEditable, text, report] = [this.hasAttribute("editable"), this.#field.value, this.result];
+    const [isEditable, report, result] = [
+      this.hasAttribute("editable"),
+      this.result,
+      this.result ?? this.correspondence,
+    ];
     const isGuessing =
-      this.hasAttribute("guess") && !this.#isExercise && !this.#quiz.isAnswered && report?.verdict !== "unknown";
+      this.hasAttribute("guess") &&
+      !this.#isExercise &&
+      !this.#quiz.isAnswered &&
+      report?.verdict !== "unknown" &&
+      !this.correspondence;
     for (const part of PARTS) this.#frame.classList.toggle(`hides-${part}`, !shown.includes(part));
     this.#frame.classList.toggle("editable", isEditable);
     this.#frame.classList.toggle("plain", this.hasAttribute("figure") && !this.#isExercise);
     this.#frame.classList.toggle("exercising", this.#isExercise);
     this.#frame.classList.toggle("stepping", this.hasAttribute("steps"));
-    this.#frame.classList.toggle("answered", Boolean(report));
-    this.#frame.classList.toggle("checked", Boolean(report?.checked));
+    this.#frame.classList.toggle("answered", Boolean(result));
+    this.#frame.classList.toggle("checked", Boolean(result?.checked));
     this.#frame.classList.toggle("guessing", isGuessing);
     this.#field.element.hidden = this.#field.symbols.hidden = !isEditable;
     // Until the formula has been read, it shows as it was written.
-    this.#source.hidden = isEditable || Boolean(report);
-    fill(this.#source, text.slice(0, start), end > start && h("mark", {}, text.slice(start, end)), text.slice(end));
-    this.#answer.verdict.reading.hidden = !isEditable && !report;
+    this.#source.hidden = isEditable || Boolean(result);
+    fill(this.#source, ...marked(this.#field.value, { start, end }));
+    this.#answer.verdict.reading.hidden = !isEditable && !result;
     this.#quiz.ask(isGuessing ? report : undefined);
     this.#showLink();
   }
@@ -336,7 +362,7 @@ export class HybridTableauElement extends Base {
   }
 
   #showLink(): void {
-    const query = this.result && this.#asked && this.#answer.pinned(this.#asked);
+    const query = (this.result ?? this.correspondence) && this.#asked && this.#answer.pinned(this.#asked);
     this.#link.hidden = !query || this.#frame.classList.contains("guessing");
     if (query) this.#link.href = new URL(`#${fragment(query, true)}`, this.#page).href;
   }

@@ -18,7 +18,8 @@ async function show(main: HTMLElement): Promise<void> {
     return;
   }
   const { link, problems } = openLink(location.hash);
-  const { formula, logic, question, strategy, copies, model } = link;
+  const { formula, logic, strategy, copies, model } = link;
+  const question = link.frames ? "frames" : link.question;
   const asked = { formula: formula ?? "", logic: logic ?? undefined, question, strategy, copies: copies ?? undefined };
   const names = { macros: link.macros || undefined, nominals: link.nominals?.join() || undefined };
   const element = h("hybrid-tableau", {

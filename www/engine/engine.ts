@@ -4,8 +4,8 @@
 // waiting is put to the back in the same way, and gets a longer turn next time.
 
 import { fetchWasm } from "../api/download.js";
-import init, { type Comparison, type Options, type Refusal, type Report } from "../generated/core.js";
-import type { Job, Outcome, Progress } from "./protocol.js";
+import init, { type Options, type Refusal, type Report } from "../generated/core.js";
+import type { Job, Outcome, Progress, Results } from "./protocol.js";
 
 const FIRST_TURN_MS = 400;
 const TURN_GROWTH = 4;
@@ -64,14 +64,15 @@ export class Engine {
   }
 
   prove(formula: string, logic: string, options: Options, signal: AbortSignal, watcher?: Watcher): Promise<Report> {
-    return this.#submit({ formula, logic, options }, options.model === "smallest", signal, watcher) as Promise<Report>;
+    return this.submit({ kind: "prove", formula, logic, options }, signal, watcher);
   }
 
-  compare(formula: string, options: Options, signal: AbortSignal, watcher?: Watcher): Promise<Comparison> {
-    return this.#submit({ formula, options }, true, signal, watcher) as Promise<Comparison>;
-  }
-
-  async #submit(job: Job, isBackground: boolean, signal: AbortSignal, watcher?: Watcher): Promise<Report | Comparison> {
+  async submit<Kind extends keyof Results>(
+    job: Job<Kind>,
+    signal: AbortSignal,
+    watcher?: Watcher,
+  ): Promise<Results[Kind]> {
+    const isBackground = job.kind === "compare" || job.options.model === "smallest";
     await this.load();
     signal.throwIfAborted();
     return new Promise((resolve, reject) => {
@@ -84,7 +85,7 @@ export class Engine {
       };
       const settle = (outcome: Outcome): void => {
         signal.removeEventListener("abort", cancel);
-        if ("value" in outcome) resolve(outcome.value);
+        if ("value" in outcome) resolve(outcome.value as Results[Kind]);
         else reject(refused(outcome.refusal));
       };
       const ticket: Ticket = { job, turn: FIRST_TURN_MS, isBackground, settle, watcher };

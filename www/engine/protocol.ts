@@ -1,15 +1,22 @@
 // The messages between the engine and its worker.
 
-import type { Comparison, Options, Refusal, Report } from "../generated/core.js";
+import type { Comparison, Correspondence, Options, Refusal, Report } from "../generated/core.js";
 
-/** Without a logic, the formula is compared in all of them. */
-export interface Job {
+/** What each kind of job returns. */
+export interface Results {
+  prove: Report;
+  compare: Comparison;
+  correspond: Correspondence;
+}
+
+export interface Job<Kind extends keyof Results = keyof Results> {
+  kind: Kind;
   formula: string;
-  logic?: string;
+  logic: string;
   options: Options;
 }
 
-export type Outcome = { value: Report | Comparison } | { refusal: Refusal };
+export type Outcome = { value: Results[keyof Results] } | { refusal: Refusal };
 
 /** What a job says while it runs: that it has started, and then what it is doing. */
 export interface Progress {
@@ -17,13 +24,7 @@ export interface Progress {
 }
 
 export function asRefusal(error: unknown): Refusal {
-  const { kind = "internal", help = null, start = 0, end = 0, logic } = Object(error) as Partial<Refusal>;
-  return {
-    kind,
-    message: error instanceof Error ? error.message : String(error),
-    help,
-    start,
-    end,
-    ...(logic && { logic }),
-  };
+  const { kind = "internal", help = null, start = 0, end = 0, logic, text } = Object(error) as Partial<Refusal>;
+  const message = error instanceof Error ? error.message : String(error);
+  return { kind, message, help, start, end, ...(logic && { logic }), ...(text && { text }) };
 }

@@ -1,16 +1,21 @@
 // Runs the prover off the main thread. The first message is the compiled wasm, and each later one is a job.
 
-import init, { compare, prove } from "../generated/core.js";
+import init, { compare, correspond, prove } from "../generated/core.js";
 import { asRefusal, type Job, type Outcome, type Progress } from "./protocol.js";
 
 let loading: Promise<unknown> | undefined;
 
-async function run({ formula, logic, options }: Job): Promise<Outcome> {
+async function run({ kind, formula, logic, options }: Job): Promise<Outcome> {
   try {
     await loading;
     const tell = (doing: string): void => self.postMessage({ doing } satisfies Progress);
     tell("");
-    return { value: logic === undefined ? compare(formula, options, tell) : prove(formula, logic, options, tell) };
+    const jobs = {
+      prove: () => prove(formula, logic, options, tell),
+      compare: () => compare(formula, options, tell),
+      correspond: () => correspond(formula, logic, options),
+    };
+    return { value: jobs[kind]() };
   } catch (error) {
     return { refusal: asRefusal(error) };
   }

@@ -62,7 +62,8 @@ export class Desk {
 
   constructor(context: Context, setting: Setting) {
     [this.#context, this.#setting] = [context, setting];
-    const { exercise, typed, formula, macros, nominals, convention, logic, question, style, model } = context.query;
+    const { exercise, typed, formula, macros, nominals, convention, logic, style, model } = context.query;
+    const { question } = context.question;
     const calculus = exercise === "tableau" ? { typed, style } : {};
     const asked = context.kit.writeLink(
       { exercise, formula, macros, nominals, convention, logic, question, model, ...calculus },

@@ -1,11 +1,11 @@
 // The controls of a tableau exercise: the rules, the other moves, the branches, and the worlds when a rule asks for one.
 
-import type { Rule } from "../generated/core.js";
 import { button, Disclosure, fill, h, Switch } from "../views/dom.js";
 import { toolbar } from "./toolbar.js";
 
-export type Action = Rule | "close" | "open";
-type RuleOnOffer = [rule: Rule, label: string, schema: string];
+/** `close`, `open`, or the name of a rule. */
+export type Action = string;
+type RuleOnOffer = [rule: Action, label: string, schema: string];
 
 export interface PaletteListener {
   choose(action: Action): void;

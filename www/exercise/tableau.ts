@@ -137,8 +137,10 @@ export class TableauBoard implements Board {
 
   #pick(line: number): void {
     const { action, lines } = this.#picked;
-    const isPicked = lines.includes(line);
-    const now = isPicked ? lines.filter((other) => other !== line) : [...lines.slice(-1), line];
+    // One edge may be several premises of a rule that is waiting for them.
+    const isPremise = action && action !== "close" && this.#figure?.tableau()?.lines[line - 1]?.access;
+    const isPicked = lines.includes(line) && !isPremise;
+    const now = isPicked ? lines.filter((other) => other !== line) : [...lines.slice(isPremise ? 0 : -1), line];
     this.#forget();
     this.#showPicked({ ...(action && !isPicked && { action }), lines: now, worlds: [] });
     const noun = now.length > 1 ? "lines" : "line";

@@ -1,8 +1,8 @@
 // The page's state in the address bar.
 
 import { asRefusal } from "../engine/protocol.js";
-import { logicNamed, openLink, type Style } from "../generated/core.js";
-import { DEFAULT_COPIES, DEFAULT_LOGIC, fragment, type Query } from "../views/query.js";
+import { openLink, type Style, splitLogic } from "../generated/core.js";
+import { DEFAULT_COPIES, defaultLogic, fragment, type Query } from "../views/query.js";
 import { recall, remember } from "../views/storage.js";
 import { OPENING } from "./gallery.js";
 
@@ -19,13 +19,14 @@ export const rememberStyle = (style: Style): boolean => remember(STYLE_KEY, styl
 
 export function readAddress(): { query: PageState; problems: string[]; isLogicKnown: boolean } {
   const { link, problems } = openLink(location.hash);
+  const question = link.frames ? "frames" : (link.question ?? "valid");
   const query: PageState = {
     formula: link.formula ?? (problems.length ? "" : OPENING),
     macros: link.macros ?? "",
     nominals: link.nominals ?? [],
     convention: link.convention ?? "auto",
-    logic: DEFAULT_LOGIC,
-    question: link.question ?? "valid",
+    logic: defaultLogic(question),
+    question,
     strategy: link.strategy ?? "default",
     // A link shows what its writer saw, whatever the reader prefers.
     style: location.hash.length > 1 ? (link.style ?? "paper") : rememberedStyle(),
@@ -40,7 +41,8 @@ export function readAddress(): { query: PageState; problems: string[]; isLogicKn
     work: link.work ?? "",
   };
   try {
-    return { query: { ...query, logic: logicNamed(link.logic ?? DEFAULT_LOGIC).name }, problems, isLogicKnown: true };
+    const [name, conditions] = splitLogic(link.logic ?? query.logic);
+    return { query: { ...query, logic: [name, ...conditions].join(" + ") }, problems, isLogicKnown: true };
   } catch (error) {
     return { query, problems: [...problems, asRefusal(error).message], isLogicKnown: false };
   }

@@ -1,68 +1,131 @@
-// Choosing the logic: by name, or by ticking frame conditions.
+// Choosing the logic: by name, and with conditions that are ticked or typed.
 
 import {
   type Condition,
+  conditionNamed,
   conditions,
   families,
+  frameRules,
   type LogicInfo,
   logicNamed,
   logics,
   logicWith,
+  type Report,
   type Style,
+  splitLogic,
 } from "../generated/core.js";
-import { capitalised, fill, h } from "../views/dom.js";
+import { capitalised, fill, h, sentence } from "../views/dom.js";
+
+/** The name in front, and what follows the first `+`, which may be unfinished. */
+function split(logic: string): [name: string, added: string] {
+  const [name = "", ...rest] = logic.split("+");
+  return [name.trim(), rest.join("+").trimStart()];
+}
+
+function terms(logic: string): string[] {
+  try {
+    return splitLogic(logic)[1];
+  } catch {
+    return [split(logic)[1]];
+  }
+}
 
 export class LogicChooser {
   readonly select = h("select", { id: "logic", "aria-label": "Logic" });
+  readonly added = h("input", {
+    "aria-label": "Added conditions",
+    "aria-describedby": "verdict",
+    placeholder: "dense, a sentence, an axiom",
+    spellcheck: "false",
+    autocapitalize: "off",
+    autocomplete: "off",
+  });
+  /** The field for conditions. It shows once there are any, or while the list of them is open. */
+  readonly sum = h("label", { class: "sum" }, "+", this.added);
   readonly #outcome = h("p", { role: "status" });
   readonly #rules = h("ul", { class: "columns" });
   readonly #boxes = new Map<Condition, HTMLInputElement>();
+  readonly #adjectives = new Map<Condition, string>();
   readonly details: HTMLElement[];
+  #logic = "K";
 
-  constructor(choose: (logic: string) => void) {
-    const option = ({ frames, name }: LogicInfo): HTMLElement => new Option(`${frames}, ${name}`, name);
+  /** `run` names a series of edits, such as typing. */
+  constructor(choose: (logic: string, run?: string) => void) {
+    const option = ({ frames, name }: LogicInfo): HTMLElement => new Option(`${name}: ${frames}`, name);
     const all = logics();
     const groups = families().map((label) =>
       h("optgroup", { label }, ...all.filter((logic) => logic.family === label).map(option)),
     );
-    fill(this.select, ...groups).addEventListener("change", () => choose(this.select.value));
+    const sum = (): string => [this.select.value, this.added.value].filter((part) => part.trim()).join(" + ");
+    fill(this.select, ...groups).addEventListener("change", () => choose(sum()));
+    this.added.addEventListener("input", () => choose(sum(), "conditions"));
 
-    const ticks = conditions().map(([condition, meaning]) => {
+    const ticks = conditions().map(([condition, adjective, meaning]) => {
       const box = h("input", { type: "checkbox" });
       this.#boxes.set(condition, box);
+      this.#adjectives.set(condition, adjective);
       return h(
         "label",
         {},
         box,
-        ` ${condition === "euclidean" ? "Euclidean" : condition} `,
-        h("span", { class: "label" }, meaning),
+        ` ${adjective} `,
+        /^[∀∃]/.test(meaning) ? sentence(meaning) : h("span", { class: "label" }, meaning),
       );
     });
-    const fieldset = h("fieldset", { class: "columns", "aria-label": "Frame conditions" }, ...ticks);
-    fieldset.addEventListener("change", () => {
-      const logic = this.#ticked();
-      if (logic) choose(logic);
-      else
-        this.#outcome.textContent = `We have no logic for this mix of conditions. The answer is still for ${this.select.value}.`;
-      this.#outcome.className = logic ? "" : "notice";
-    });
-    this.details = [h("h2", {}, "Frame conditions"), fieldset, this.#outcome, h("h2", {}, "Rules"), this.#rules];
+    const fieldset = h("fieldset", { class: "columns ticks", "aria-label": "Frame conditions" }, ...ticks);
+    fieldset.addEventListener("change", () => choose(this.#fromTicks()));
+    const how =
+      "Tick conditions, or type them after the + above, as in “∀x ∀y (xRy → ∃z zRx)” or “[][]p -> p”, with a + between two.";
+    this.details = [
+      h("h2", {}, "Frame conditions"),
+      h("p", { class: "caption" }, how),
+      fieldset,
+      this.#outcome,
+      h("h2", {}, "Rules"),
+      this.#rules,
+    ];
   }
 
-  #ticked(): string | undefined {
-    return logicWith([...this.#boxes].filter(([, box]) => box.checked).map(([condition]) => condition));
+  get #ticked(): Condition[] {
+    return [...this.#boxes].filter(([, box]) => box.checked).map(([condition]) => condition);
   }
 
-  show(name: string, style: Style): void {
-    const logic = logicNamed(name);
-    this.select.value = logic.name;
+  /** The logic of the table that the ticks give, or else a sum that starts from the present one if it can. */
+  #fromTicks(): string {
+    const [ticked, present] = [this.#ticked, logicNamed(split(this.#logic)[0])];
+    const isKept =
+      present.family !== "Flows of time" && present.conditions.every((condition) => ticked.includes(condition));
+    const [whole, base] = [logicWith(ticked), isKept ? present : logicNamed("K")];
+    const named = whole ? [] : ticked.filter((condition) => !base.conditions.includes(condition));
+    const typed = terms(this.#logic).filter((term) => !conditionNamed(term));
+    return [whole ?? base.name, ...named.map((condition) => this.#adjectives.get(condition)), ...typed].join(" + ");
+  }
+
+  /** The rules are those of the result, once there is one. */
+  show(logic: string, style: Style, report?: Report): void {
+    const [name, added] = split(logic);
+    const [base, named] = [logicNamed(name), terms(logic).flatMap((term) => conditionNamed(term) ?? [])];
+    [this.#logic, this.select.value] = [logic, base.name];
+    if (this.added.value.trim() !== added.trim()) this.added.value = added;
     // Ticks that already give this logic are the reader's own, and stay.
-    if (this.#ticked() !== logic.name) {
-      for (const [condition, box] of this.#boxes) box.checked = logic.conditions.includes(condition);
-    }
-    const aliases = logic.aliases.length ? `, also called ${logic.aliases.join(", ")}` : "";
-    fill(this.#outcome, `${capitalised(logic.frames)}: ${logic.name}${aliases}.`).className = "";
-    const rules = style === "classroom" ? logic.classroomRules : logic.rules;
+    const areOwn = !named.length && logicWith(this.#ticked) === base.name;
+    for (const [condition, box] of areOwn ? [] : this.#boxes)
+      box.checked = [...base.conditions, ...named].includes(condition);
+
+    const aliases = base.aliases.length ? `, also called ${base.aliases.join(", ")}` : "";
+    const isRenamed =
+      areOwn && this.#ticked.join() !== [...this.#boxes.keys()].filter((each) => base.conditions.includes(each)).join();
+    const sum = ["K", ...this.#ticked.map((condition) => this.#adjectives.get(condition))].join(" + ");
+    const opening = isRenamed ? `${sum}, which is the logic of ${base.frames}` : capitalised(base.frames);
+    this.#outcome.textContent = added ? "" : `${opening}: ${base.name}${aliases}.`;
+    const [used, isClassroom] = [
+      logicNamed(report?.logic ?? name),
+      (report?.frames?.length ? report.style : style) === "classroom",
+    ];
+    const rules = [
+      ...frameRules(report?.frames ?? [], isClassroom),
+      ...(isClassroom ? used.classroomRules : used.rules),
+    ];
     fill(
       this.#rules,
       ...rules.map(([label, schema]) => h("li", {}, h("span", { class: "math" }, `[${label}] `), schema)),

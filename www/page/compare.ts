@@ -5,7 +5,7 @@ import { asRefusal } from "../engine/protocol.js";
 import { type Comparison, drawLogics } from "../generated/core.js";
 import { TYPING_MS } from "../views/answer.js";
 import { button, choosable, fill, h, notice, picture } from "../views/dom.js";
-import { type Query, readingOf } from "../views/query.js";
+import { type Query, questionOf, readingOf } from "../views/query.js";
 import { Viewport } from "../views/viewport.js";
 
 export class CompareView {
@@ -55,18 +55,20 @@ export class CompareView {
   }
 
   async show(query: Query): Promise<void> {
-    const [{ formula, logic, question }, reading] = [query, readingOf(query)];
+    const [{ formula, logic }, question, reading] = [query, questionOf(query), readingOf(query)];
     this.#logic = logic;
     const asked = JSON.stringify([formula, reading, question]);
-    const isDrawn = this.#viewport.element.querySelector(`[data-logic="${logic}"]`);
+    const isDrawn = this.#viewport.element.querySelector(`[data-logic="${CSS.escape(logic)}"]`);
     if (this.#asked === asked) return isDrawn ? this.#markCurrent() : this.#draw();
     this.#say("Comparing…");
     [this.#asked, this.#work, this.#stop.hidden] = [asked, new AbortController(), false];
     const { signal } = this.#work;
     try {
       await new Promise((resolve) => setTimeout(resolve, TYPING_MS));
-      const comparison = await this.#engine.compare(formula, { ...reading, question }, signal, (doing) =>
-        fill(this.#doing, doing),
+      const comparison = await this.#engine.submit(
+        { kind: "compare", formula, logic, options: { ...reading, question } },
+        signal,
+        (doing) => fill(this.#doing, doing),
       );
       signal.throwIfAborted();
       this.#doing.replaceChildren();

@@ -1,6 +1,13 @@
 // Saving a result in one of the core's formats, or as a PNG of its SVG.
 
-import { type Format, type Report, render, type View } from "../generated/core.js";
+import {
+  type Correspondence,
+  type Format,
+  type Report,
+  render,
+  renderCorrespondence,
+  type View,
+} from "../generated/core.js";
 import italic from "../generated/italic.woff2";
 import upright from "../generated/upright.woff2";
 
@@ -26,6 +33,14 @@ export const DOWNLOADS: Download[] = [
   { title: "JSON", file: "answer.json", format: "json" },
 ];
 
+export const FOR_A_CONDITION: Download[] = [
+  { title: "SVG", file: "frames.svg", format: "svg" },
+  { title: "PNG", file: "frames.png", format: "svg" },
+  { title: "LaTeX document", file: "frames.tex", format: "latex" },
+  { title: "Text", file: "frames.txt", format: "text" },
+  { title: "JSON", file: "frames.json", format: "json" },
+];
+
 /** Browsers refuse a canvas much larger than this. */
 const MAX_SIDE = 8000;
 const PNG_SCALE = 3;
@@ -44,8 +59,15 @@ async function png(svg: string): Promise<Blob> {
   return canvas.convertToBlob();
 }
 
-export async function download({ file, format }: Download, report: Report, link: string, view: View): Promise<void> {
-  const text = format === "json" ? JSON.stringify(report) : render(report, format, link, view);
+export async function download(
+  { file, format }: Download,
+  result: Report | Correspondence,
+  link: string,
+  view: View,
+): Promise<void> {
+  const write = (format: Format): string =>
+    "verdict" in result ? render(result, format, link, view) : renderCorrespondence(result, format, link, view);
+  const text = format === "json" ? JSON.stringify(result) : write(format);
   const anchor = document.createElement("a");
   anchor.href = URL.createObjectURL(file.endsWith(".png") ? await png(text) : new Blob([text]));
   anchor.download = file;

@@ -3,7 +3,13 @@
 import type { Style } from "../generated/core.js";
 import { h } from "../views/dom.js";
 
-type Example = [title: string, formula: string, logic: string, lesson: string, strategy?: "textbook"];
+type Example = [
+  title: string,
+  formula: string,
+  logic: string,
+  lesson: string,
+  how?: "strategy=textbook" | "question=frames",
+];
 
 export const OPENING = "~(~p & <>p & []<>p)";
 
@@ -15,7 +21,7 @@ const SHELVES: Record<string, Example[]> = {
       "~(<>p & []<>p)",
       "I4",
       "The calculus to the letter: twins stop it, and bulldozing makes a chain.",
-      "textbook",
+      "strategy=textbook",
     ],
     ["No last moment", "~(F true & GF true)", "I4", "Strict orders lack the finite model property."],
     ["The axiom D", "[]p -> <>p", "I4D", "In an unbounded order, [Ser] supplies a successor."],
@@ -48,6 +54,14 @@ const SHELVES: Record<string, Example[]> = {
     ["No gaps", "Fp & FG~p -> F(HFp & G~p)", "R", "A bounded set of reals has a least upper bound."],
     ["A gap", "Fp & FG~p -> F(HFp & G~p)", "Q", "The same formula fails on the rationals, at √2."],
   ],
+  "Frames of one's own": [
+    ["Which frames?", "<>[]p -> []<>p", "K", "Geach's axiom defines convergence.", "question=frames"],
+    ["No condition", "[]([]p -> p) -> []p", "K", "Löb's axiom says more than any sentence can.", "question=frames"],
+    ["Asymmetry", "@i ~<>i", "K + asymmetric", "A pure axiom does what no ordinary formula can."],
+    ["Dense orders", "<>p -> []p", "I4 + dense", "Each edge has a world in between, and so on for ever."],
+    ["Branching time", "FPp -> Pp | p | Fp", "I4 + left-linear", "The future branches, and the past does not."],
+    ["McKinsey again", "[]<>p -> <>[]p", "S4 + final", "It holds where every world sees a last one."],
+  ],
   "Shapes of infinity": [
     [
       "A period of three",
@@ -71,10 +85,11 @@ const SHELVES: Record<string, Example[]> = {
 };
 
 export function gallery(style: Style): HTMLElement[] {
-  const item = ([title, formula, logic, lesson, strategy]: Example): HTMLElement => {
+  const item = ([title, formula, logic, lesson, asked]: Example): HTMLElement => {
     // An example of the paper's strategy is also one of its calculus.
-    const how = strategy ? `&strategy=${strategy}` : style === "classroom" ? `&style=${style}` : "";
-    const href = `#f=${encodeURIComponent(formula)}&logic=${logic}${how}`;
+    const calculus = style === "classroom" && asked !== "strategy=textbook" && `style=${style}`;
+    const how = [asked, calculus].map((part) => (part ? `&${part}` : "")).join("");
+    const href = `#f=${encodeURIComponent(formula)}&logic=${encodeURIComponent(logic)}${how}`;
     return h("li", {}, h("a", { href }, title), ` in ${logic}`, h("span", { class: "caption" }, lesson));
   };
   return Object.entries(SHELVES).flatMap(([shelf, examples]) => [

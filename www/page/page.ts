@@ -1,11 +1,11 @@
 // The full page: it holds the query, and passes it between the controls, the address bar and the answer.
 
 import type { Engine } from "../engine/engine.js";
-import type { Convention, Notation, Question, Strategy, Style } from "../generated/core.js";
+import type { Convention, Notation, Strategy, Style } from "../generated/core.js";
 import { AnswerView, TYPING_MS } from "../views/answer.js";
 import { button, copyButton, fill, h, notice, Switch } from "../views/dom.js";
 import { FormulaField } from "../views/field.js";
-import { type Query, readingOf } from "../views/query.js";
+import { type Asking, defaultLogic, type Query, readingOf } from "../views/query.js";
 import { AddressBar, readAddress, rememberStyle } from "./address.js";
 import { LogicChooser } from "./chooser.js";
 import { CompareView } from "./compare.js";
@@ -43,8 +43,8 @@ export class Page {
     () => this.#address.endRun(),
   );
   readonly #preamble = new Preamble(() => this.#reread());
-  readonly #chooser = new LogicChooser((logic) => this.#change({ logic }));
-  readonly #question = new Switch<Question>("Question", (question) => this.#change({ question }));
+  readonly #chooser = new LogicChooser((logic, run) => this.#change({ logic }, run));
+  readonly #question = new Switch<Asking>("Question", (question) => this.#ask(question));
   readonly #strategy = new Switch<Strategy>("Strategy", (strategy) => this.#change({ strategy }));
   readonly #style = new Switch<Style>("Calculus", (style) => {
     rememberStyle(style);
@@ -66,7 +66,12 @@ export class Page {
     const openLogic = (logic: string): void => this.#change({ logic });
     this.#compare = new CompareView(engine, openLogic);
     this.#answer = new AnswerView(engine, {
-      answered: () => this.#refreshShare(),
+      answered: (report) => {
+        this.#chooser.show(this.#query.logic, this.#query.style, report);
+        this.#refreshShare();
+      },
+      corresponded: () => this.#refreshShare(),
+      addCondition: (logic) => this.#change({ logic, question: "valid" }),
       offered: () => this.#refreshShare(),
       refused: (refusal) => this.#field.underline(refusal),
       changed: () => this.#followModel(),
@@ -104,6 +109,7 @@ export class Page {
         { class: "asking" },
         this.#field.element,
         this.#chooser.select,
+        this.#chooser.sum,
         this.#question.element,
         this.#style.element,
         this.#presenting.end,
@@ -114,6 +120,7 @@ export class Page {
       this.#drawers.menu,
       this.#drawers.element,
       this.#answer.pictures,
+      this.#answer.frames.element,
       this.#trying.element,
     );
     window.addEventListener("beforeprint", () => this.#answer.tableau.showForPrint(true));
@@ -140,6 +147,12 @@ export class Page {
     this.#chooser.select.value = "";
     this.#trying.show({ ...this.#query, exercise: null }, 0);
     this.#answer.say("error", "No answer.", "Choose a logic.");
+  }
+
+  /** To ask which frames a formula defines is to ask among all of them, until the reader says otherwise. */
+  #ask(question: Asking): void {
+    const isNew = question === "frames" && this.#query.question !== question;
+    this.#change({ question, ...(isNew && { logic: defaultLogic(question), exercise: null }) });
   }
 
   #reread(): void {
@@ -182,10 +195,12 @@ export class Page {
     const { logic, question, strategy, style, notation, exercise } = this.#query;
     this.#presenting.show(this.#query.present && !exercise);
     this.#chooser.show(logic, style);
+    this.#showSum();
     this.#question.show(
       [
         ["valid", "Valid?"],
         ["satisfiable", "Satisfiable?"],
+        ["frames", "Which frames?"],
       ],
       question,
     );
@@ -233,6 +248,11 @@ export class Page {
     this.#refreshShare();
   }
 
+  #showSum(): void {
+    const { sum, added } = this.#chooser;
+    sum.hidden = !added.value && this.#drawers.open !== "logic" && document.activeElement !== added;
+  }
+
   #refreshShare(): void {
     if (this.#drawers.open === "share") this.#fillDrawer();
   }
@@ -260,6 +280,7 @@ export class Page {
       share: () => share(this.#shown, this.#answer),
     };
     const { open, element } = this.#drawers;
+    this.#showSum();
     if (open) fill(element, ...contents[open]());
     if (open === "compare") void this.#compare.show(this.#query);
     else this.#compare.close();

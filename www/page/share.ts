@@ -5,7 +5,7 @@ import { packModel } from "../generated/core.js";
 import type { AnswerView } from "../views/answer.js";
 import { button, copyButton, h } from "../views/dom.js";
 import { DEFAULT_COPIES, fragment, type Query } from "../views/query.js";
-import { DOWNLOADS, type Download, download } from "./download.js";
+import { DOWNLOADS, type Download, download, FOR_A_CONDITION } from "./download.js";
 
 /** For an attribute's value. Markdown's own signs are escaped too, since some converters read them even there. */
 const escaped = (text: string): string => text.replace(/[&<>"\n[\]\\*_`$]/g, (char) => `&#${char.charCodeAt(0)};`);
@@ -86,7 +86,7 @@ export function share(shown: Query, answer: AnswerView): HTMLElement[] {
       ),
     );
   }
-  const report = answer.shownReport;
+  const report = answer.shownReport ?? answer.correspondence;
   if (!report) return snippets;
 
   const problem = h("p", { class: "status", role: "status" });
@@ -94,7 +94,7 @@ export function share(shown: Query, answer: AnswerView): HTMLElement[] {
     download(item, report, permalink(query), answer.view).catch((error) =>
       problem.replaceChildren(asRefusal(error).message),
     );
-  const offered = DOWNLOADS.filter(({ needs }) => !needs || report[needs]);
+  const offered = "verdict" in report ? DOWNLOADS.filter(({ needs }) => !needs || report[needs]) : FOR_A_CONDITION;
   return [
     ...snippets,
     h("h2", {}, "Download"),

@@ -51,7 +51,7 @@ export class Trying {
     const { exercise, typed, question } = query;
     const kinds: [Exercise, string][] = [
       ["tableau", "Tableau"],
-      ["countermodel", question === "valid" ? "Countermodel" : "Model"],
+      ["countermodel", question === "satisfiable" ? "Model" : "Countermodel"],
       ["truth", "Where is it true?"],
     ];
     this.#isOn = Boolean(exercise);

@@ -3,10 +3,14 @@
 import type { Engine } from "../engine/engine.js";
 import { asRefusal } from "../engine/protocol.js";
 import {
+  type Correspondence,
   type Countermodel,
+  correspond,
+  expound,
   logicNamed,
   type Model,
   type Options,
+  Posed,
   packModel,
   prove,
   type Refusal,
@@ -14,9 +18,10 @@ import {
   ResultFigure,
   type View,
 } from "../generated/core.js";
-import { button, h } from "./dom.js";
+import { button, h, marked } from "./dom.js";
+import { FramesView } from "./frames.js";
 import { type Candidate, ModelView } from "./model.js";
-import { optionsOf, type Query, readingOf, TIME_LIMIT_MS } from "./query.js";
+import { optionsOf, type Query, questionOf, readingOf, TIME_LIMIT_MS } from "./query.js";
 import { TableauView } from "./tableau.js";
 import { type Rereading, VerdictView } from "./verdict.js";
 
@@ -27,6 +32,7 @@ export const TYPING_MS = 120;
 
 export interface AnswerListener extends Rereading {
   answered?(report: Report): void;
+  corresponded?(result: Correspondence): void;
   refused?(refusal: Refusal): void;
   /** A simpler model has arrived. */
   offered?(): void;
@@ -34,6 +40,8 @@ export interface AnswerListener extends Rereading {
   changed?(): void;
   /** The reader asks for the same formula in another logic. */
   openLogic?(logic: string): void;
+  /** The reader takes the condition that was found into the logic. */
+  addCondition?(logic: string): void;
 }
 
 /** Smaller is simpler: finite before infinite, then by worlds, edges and true propositions. */
@@ -63,7 +71,9 @@ export class AnswerView {
   readonly tableau = new TableauView((nominal) => this.#pointAt(nominal));
   readonly model: ModelView;
   readonly pictures: HTMLElement;
+  readonly frames = new FramesView();
   report: Report | undefined;
+  correspondence: Correspondence | undefined;
   readonly #engine: Engine;
   readonly #listener: AnswerListener;
   #query: Query | undefined;
@@ -153,6 +163,7 @@ export class AnswerView {
   refit(): void {
     this.model.fitTo(this.#width);
     this.tableau.fitTo(this.#width);
+    this.frames.fitTo(this.#width);
     this.#notePlaces();
   }
 
@@ -181,7 +192,13 @@ export class AnswerView {
     const watcher = this.verdict.showWork(timeoutMs, () => this.#clear(), stop);
     try {
       if (delayMs) await new Promise((resolve) => setTimeout(resolve, delayMs));
-      const report = await this.#engine.prove(formula, logic, optionsOf(query, timeoutMs), signal, watcher);
+      const options = optionsOf(query, timeoutMs);
+      if (query.question === "frames") {
+        const result = await this.#engine.submit({ kind: "correspond", formula, logic, options }, signal);
+        signal.throwIfAborted();
+        return this.#showFrames(result, query);
+      }
+      const report = await this.#engine.prove(formula, logic, options, signal, watcher);
       signal.throwIfAborted();
       this.#show(report, query, timeoutMs);
       this.#listener.answered?.(report);
@@ -192,15 +209,21 @@ export class AnswerView {
       const refusal = asRefusal(error);
       const [named, { openLogic }] = [refusal.logic, this.#listener];
       const offers = named && openLogic ? [button(`Switch to ${named}`, () => openLogic(named))] : [];
-      this.say("error", refusal.kind === "syntax" ? "Not read." : "No answer.", refusal.message, ...offers);
+      const place = refusal.text ? [h("code", { class: "faulty" }, ...marked(refusal.text, refusal))] : [];
+      this.say("error", refusal.kind === "syntax" ? "Not read." : "No answer.", refusal.message, ...place, ...offers);
       this.#listener.refused?.(refusal);
     }
   }
 
   /** Answers on this thread, before anything else happens. */
   askNow(query: Query): void {
-    const report = prove(query.formula, query.logic, optionsOf(query, PRINTING_LIMIT_MS));
+    const asked = [query.formula, query.logic, optionsOf(query, PRINTING_LIMIT_MS)] as const;
     this.#begin(query);
+    if (query.question === "frames") {
+      this.#showFrames(correspond(...asked), query);
+      return;
+    }
+    const report = prove(...asked);
     this.#show(report, query, PRINTING_LIMIT_MS);
     this.#listener.answered?.(report);
   }
@@ -208,7 +231,7 @@ export class AnswerView {
   #begin(query: Query): void {
     this.cancel();
     this.#work = new AbortController();
-    [this.#query, this.report, this.model.copies] = [query, undefined, query.copies];
+    [this.#query, this.report, this.correspondence, this.model.copies] = [query, undefined, undefined, query.copies];
     this.model.view = { arrows: query.arrows, atoms: query.atoms };
   }
 
@@ -229,8 +252,10 @@ export class AnswerView {
   #clear(): void {
     this.model.clear();
     this.tableau.clear();
+    this.frames.clear();
     this.verdict.clearReading();
     this.#figure?.free();
+    this.correspondence = undefined;
     [this.#figure, this.report, this.#foreignWorlds] = [undefined, undefined, "[]"];
   }
 
@@ -254,9 +279,27 @@ export class AnswerView {
     this.tableau.centre();
   }
 
+  #showFrames(result: Correspondence, query: Query): void {
+    this.#clear();
+    const [exposition, { addCondition }] = [expound(result, this.view), this.#listener];
+    const conditions = result.names.length ? result.names : [result.sentence];
+    const isWorthAdding = addCondition && result.checked && !["⊤", "⊥"].includes(result.sentence ?? "");
+    const add =
+      isWorthAdding && button("Add it to the logic", () => addCondition([query.logic, ...conditions].join(" + ")));
+    this.correspondence = result;
+    this.verdict.say(result.sentence ? "defined" : "unknown", exposition.headline, exposition.grounds, add ?? false);
+    const posed = new Posed(query.formula, result.logic, readingOf(query));
+    this.#figure = posed.figure();
+    this.verdict.showReading(this.#figure, posed.question(), this.#listener);
+    posed.free();
+    this.frames.show(result, exposition, this.view, this.#width);
+    this.#listener.corresponded?.(result);
+  }
+
   #showVerdict(report: Report, query: Query, timeoutMs: number): ResultFigure {
     const [figure, { openLogic }] = [new ResultFigure(report, [], this.view), this.#listener];
     const finite = report.finiteCountermodel === false && report.countermodel ? logicNamed(report.logic).finite : null;
+    const added = (report.frames ?? []).map(({ name, sentence }) => name ?? sentence);
     const longer = { timeoutMs: timeoutMs * 6 };
     const ranOutOfTime = report.verdict === "unknown" && report.stats.microseconds >= timeoutMs * 990;
     this.verdict.say(
@@ -264,18 +307,23 @@ export class AnswerView {
       figure.headline(),
       figure.grounds(),
       finite && openLogic
-        ? button(`See the proof in ${finite} (${logicNamed(finite).frames})`, () => openLogic(finite), {
-            class: "link",
-          })
+        ? button(
+            `See the proof in ${finite} (${logicNamed(finite).frames})`,
+            () => openLogic([finite, ...added].join(" + ")),
+            {
+              class: "link",
+            },
+          )
         : false,
       ranOutOfTime && button(`Try for ${longer.timeoutMs / 1000} s`, () => this.ask(query, longer)),
     );
+    this.verdict.showConditions(figure.conditions());
     return figure;
   }
 
   async #offerSmallest(report: Report, query: Query, signal: AbortSignal): Promise<void> {
-    const { formula, logic, question, copies } = query;
-    const options: Options = { ...readingOf(query), question, copies, model: "smallest" };
+    const { formula, logic, copies } = query;
+    const options: Options = { ...readingOf(query), question: questionOf(query), copies, model: "smallest" };
     const small = await this.#engine.prove(formula, logic, options, signal);
     signal.throwIfAborted();
     if (report.finiteCountermodel === null && small.finiteCountermodel !== null) {

@@ -1,6 +1,6 @@
 // Small helpers for building the views. Text only ever becomes text nodes.
 
-import type { Drawing, Run } from "../generated/core.js";
+import type { Drawing, Run, Still } from "../generated/core.js";
 
 type Child = Node | string | false | null | undefined;
 type Attributes = Record<string, string | number | boolean | undefined>;
@@ -92,6 +92,27 @@ export function picture(drawing: Drawing, role: string, label: string): SVGSVGEl
   svg.setAttribute("aria-label", label);
   return svg;
 }
+
+/** A picture that is only looked at, with its caption. */
+export function still({ drawing, label, caption }: Still): HTMLElement {
+  const svg = picture(drawing, "img", label);
+  svg.style.width = `${drawing.width}px`;
+  return h("figure", { class: "still" }, svg, h("figcaption", { class: "caption" }, caption));
+}
+
+/** A first-order sentence, with its variables in italics. */
+export function sentence(text: string): HTMLElement {
+  const set = (part: string): Child =>
+    /^\d/.test(part) ? h("sub", {}, part) : /^[a-zR]$/.test(part) ? h("i", {}, part) : part;
+  return h("span", { class: "math sentence" }, ...text.split(/([a-zR]|\d+)/).map(set));
+}
+
+/** A text with a place in it marked. */
+export const marked = (text: string, { start, end }: { start: number; end: number }): Child[] => [
+  text.slice(0, start),
+  end > start && h("mark", {}, text.slice(start, end)),
+  text.slice(end),
+];
 
 export function closest(event: Event, selector: string): SVGElement | null {
   return event.target instanceof Element ? event.target.closest<SVGElement>(selector) : null;

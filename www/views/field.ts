@@ -1,6 +1,6 @@
 // The formula's input. An error is underlined on a copy behind the text, so the text itself is never touched.
 
-import { button, claim, fill, h } from "./dom.js";
+import { button, claim, fill, h, marked } from "./dom.js";
 
 const SYMBOLS: [string, string][] = [
   ["¬", "not"],
@@ -62,11 +62,11 @@ export class FormulaField {
     this.underline();
   }
 
-  underline(place?: { start: number; end: number }): void {
-    const text = this.value;
-    const { start, end } = place ?? { start: 0, end: 0 };
-    this.input.ariaInvalid = String(end > 0);
-    fill(this.#copy, text.slice(0, start), end > start && h("mark", {}, text.slice(start, end)), `${text.slice(end)} `);
+  /** A place that has a text of its own lies in a condition, and not here. */
+  underline(place?: { start: number; end: number; text?: string }): void {
+    const own = place && !place.text ? place : { start: 0, end: 0 };
+    this.input.ariaInvalid = String(own.end > 0);
+    fill(this.#copy, ...marked(`${this.value} `, own));
   }
 
   #insert(symbol: string): void {

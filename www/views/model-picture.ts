@@ -35,8 +35,8 @@ export function modelFigure(
   copies: number,
   { arrows, atoms }: Required<Omit<View, "notation">>,
 ): ModelFigure {
-  const { reading, logic, question, tense = false } = report;
-  return new ModelFigure(reading, logic, model, { question, copies }, { arrows, atoms }, tense);
+  const { reading, logic, frames = [], question, tense = false } = report;
+  return new ModelFigure(reading, { logic, frames }, model, { question, copies }, { arrows, atoms }, tense);
 }
 
 /** Makes the picture one image, whose label has the whole model. */

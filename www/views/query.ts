@@ -15,7 +15,10 @@ import {
   writeLink,
 } from "../generated/core.js";
 
-export const DEFAULT_LOGIC = "I4";
+/** What can be asked of a formula: one of the prover's questions, or which frames it defines. */
+export type Asking = Question | "frames";
+
+export const defaultLogic = (question: string | undefined): string => (question === "frames" ? "K" : "I4");
 export const DEFAULT_COPIES = 3;
 export const TIME_LIMIT_MS = 10_000;
 
@@ -25,8 +28,9 @@ export interface Query {
   macros: string;
   nominals: string[];
   convention: Convention;
+  /** Its name, and any conditions, each after a `+`. */
   logic: string;
-  question: Question;
+  question: Asking;
   strategy: Strategy;
   style: Style;
   notation: Notation;
@@ -45,15 +49,18 @@ export interface Query {
 /** The options that say how the formula is read. */
 export const readingOf = ({ macros, nominals, convention }: Query): Options => ({ macros, nominals, convention });
 
+export const questionOf = ({ question }: Query): Question => (question === "frames" ? "valid" : question);
+
 export function optionsOf(query: Query, timeoutMs: number): Options {
-  const { question, strategy, style, copies } = query;
-  return { ...readingOf(query), question, strategy, style, copies, timeoutMs };
+  const { strategy, style, copies } = query;
+  return { ...readingOf(query), question: questionOf(query), strategy, style, copies, timeoutMs };
 }
 
 /** The fragment of a link. One that is to be shared is sealed with a checksum. */
 export function fragment(query: Query, isSealed: boolean): string {
+  const copies = query.copies === DEFAULT_COPIES ? null : query.copies;
   return writeLink(
-    { ...query, copies: query.copies === DEFAULT_COPIES ? null : query.copies } satisfies Link,
+    { ...query, question: questionOf(query), frames: query.question === "frames", copies } satisfies Link,
     isSealed,
   );
 }

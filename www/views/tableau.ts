@@ -30,10 +30,11 @@ export class TableauView {
   readonly #premises = h("div", { class: "premises" });
   readonly #footer = h("div", { class: "explanation" }, this.#premises, this.#why);
   readonly #counter = h("span", { class: "counter" });
+  readonly title = h("span", { class: "title", role: "heading", "aria-level": 2 }, "Tableau");
   readonly #header = h(
     "header",
     {},
-    h("span", { class: "title", role: "heading", "aria-level": 2 }, "Tableau"),
+    this.title,
     h(
       "div",
       { class: "tools", role: "group", "aria-label": "Steps" },

@@ -1,7 +1,7 @@
 // How the formula was read, and the verdict as a sentence in a live region.
 
 import type { Convention, Gloss, Report, ResultFigure } from "../generated/core.js";
-import { button, fill, h, notice, quoting, typeset } from "./dom.js";
+import { button, fill, h, notice, quoting, sentence, typeset } from "./dom.js";
 
 /** Work that is over sooner than this shows no progress, so that typing does not flicker. */
 const PATIENCE_MS = 250;
@@ -32,7 +32,8 @@ export class VerdictView {
   readonly reading = h("div", { class: "reading" });
   readonly #sentence = h("p", { id: "verdict", class: "verdict", role: "status", "data-verdict": "working" });
   readonly #extras = h("div", { class: "extras" });
-  readonly element = h("div", { class: "outcome" }, this.#sentence, this.#extras);
+  readonly #conditions = h("ul", { class: "conditions", "aria-label": "Conditions" });
+  readonly element = h("div", { class: "outcome" }, this.#sentence, this.#extras, this.#conditions);
   #timer = 0;
   /** The name whose button had the focus, which the next reading gives back to it. */
   #focusedName: string | undefined;
@@ -65,9 +66,16 @@ export class VerdictView {
     this.rest();
     this.#sentence.dataset.verdict = verdict;
     fill(this.#sentence, h("strong", {}, headline), " ", h("span", { class: "grounds" }, ...quoting(rest)));
+    this.showConditions([]);
     const hadFocus = this.#extras.querySelector(":focus");
     fill(this.#extras, ...extras);
     if (hadFocus) this.#extras.querySelector("button")?.focus();
+  }
+
+  /** Each sentence with the words in front of it. */
+  showConditions(conditions: [string, string][]): void {
+    const item = ([words, text]: [string, string]): HTMLElement => h("li", {}, `${words}: `, sentence(text));
+    fill(this.#conditions, ...conditions.map(item)).hidden = !conditions.length;
   }
 
   showReading(figure: ResultFigure, report: Report, rereading: Rereading = {}): void {

@@ -8,7 +8,7 @@ use crate::present::explain::why::{Claim, Evaluation};
 use crate::present::explain::{self, MAX_SYMBOLS, Verified};
 use crate::present::figure::{Outline, draw_model, draw_tableau, folds_that_fit, logics_svg, typeset};
 use crate::query::inspect::{Inspected, as_drawn, inspect};
-use crate::syntax::{Id, Input, Piece, Reader, parse_printed, plain};
+use crate::syntax::{Id, Input, Reader, parse_printed, plain};
 use crate::{Countermodel, Error, ErrorKind, FrameCondition, Inspection, Logic, Model, Notation, View};
 use wasm_bindgen::prelude::*;
 
@@ -41,6 +41,12 @@ impl ResultFigure {
         Ok(ResultFigure::of(Verified::beside(&report_from(report)?, &beside)?, view_from(view)?.notation))
     }
 
+    /// The same with G and F, or with □ and ◇.
+    #[wasm_bindgen(js_name = withLetters)]
+    pub fn with_letters(self, in_letters: bool) -> ResultFigure {
+        ResultFigure { verified: self.verified.with_letters(in_letters), ..self }
+    }
+
     #[wasm_bindgen(js_name = hasLabels)]
     pub fn has_labels(&self) -> bool {
         self.verified.has_labels
@@ -70,15 +76,8 @@ impl ResultFigure {
     #[wasm_bindgen(unchecked_return_type = "[string | null, Run[]][]")]
     pub fn reading(&self) -> Js {
         let input = &self.verified.input;
-        // This is the result's `reading`, which has G and F only beside the past. An exercise keeps its own signs.
-        let has_no_letters = !input.has_past && !self.verified.is_exercise;
-        let as_read = |piece| match piece {
-            Piece::Sign('G') if has_no_letters => Piece::Sign('□'),
-            Piece::Sign('F') if has_no_letters => Piece::Sign('◇'),
-            _ => piece,
-        };
         let pieces = input.store.pieces(input.formula, MAX_SYMBOLS);
-        to_js(&pieces.into_iter().map(as_read).map(|piece| (piece.name(), typeset::runs(&[piece]))).collect::<Vec<_>>())
+        to_js(&pieces.into_iter().map(|piece| (piece.name(), typeset::runs(&[piece]))).collect::<Vec<_>>())
     }
 
     /// The lines to fold so that about `shown` lines under `top` are in view.

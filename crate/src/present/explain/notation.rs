@@ -21,6 +21,12 @@ impl Verified {
         self
     }
 
+    /// Writes G and F, or □ and ◇, whatever the formula has, so as to match another one beside it.
+    pub fn with_letters(mut self, in_letters: bool) -> Verified {
+        self.input.store.in_letters = in_letters;
+        self
+    }
+
     /// A text about □ and ◇, in the signs of the formulas beside it.
     pub fn in_signs(&self, text: &str) -> String {
         self.input.store.in_own_signs(text)

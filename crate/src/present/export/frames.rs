@@ -22,8 +22,11 @@ pub enum Part<'a> {
 
 /// With `is_complete`, the tableaus of the refutations are among them.
 pub fn parts<'a>(lecture: &'a Lecture, view: View, is_complete: bool) -> Result<Vec<Part<'a>>, Error> {
-    let proof =
-        |report: &Report| Verified::new(report).map(|verified| Part::Proof(verified.in_notation(view.notation).into()));
+    let proof = |report: &Report| {
+        Verified::new(report).map(|verified| {
+            Part::Proof(verified.in_notation(view.notation).with_letters(lecture.axiom.store.in_letters).into())
+        })
+    };
     let mut parts = Vec::from_iter(lecture.result.sentence.as_deref().map(Part::Sentence));
     parts.extend(
         lecture.condition.as_ref().and_then(condition::lay_out).map(|(scene, legend)| Part::Condition(scene, legend)),
