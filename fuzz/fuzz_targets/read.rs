@@ -1,9 +1,10 @@
 //! Any text is read or refused with a place inside it, and a reading reads back as itself. What precedes a form feed
-//! is a preamble, and the definitions that the formula uses give the same reading as all of it.
+//! is a preamble, and the definitions that the formula uses give the same reading as all of it. The same holds of a
+//! text that is read as a condition.
 
 #![no_main]
 
-use hybrid_tableau::{Link, Options, entries, read, read_with, used_macros};
+use hybrid_tableau::{ErrorKind, Link, Logic, Options, entries, prove, read, read_with, split_logic, used_macros, verify};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     entries(text);
@@ -11,6 +12,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let (preamble, text) = text.split_once('\u{c}').unwrap_or(("", text));
     let mut options = Options::default();
     options.macros = preamble.to_owned();
+    if text.contains(['R', '=', '<', '∀', '∃']) && text.len() < 120 {
+        as_condition(text);
+    }
     match read_with(text, &options) {
         Ok(reading) => {
             assert_eq!(read(&reading).as_ref(), Ok(&reading));
@@ -20,3 +24,13 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         Err(error) => assert!(error.start <= error.end && error.end <= text.encode_utf16().count()),
     }
 });
+
+fn as_condition(text: &str) {
+    split_logic(text).ok();
+    let mut options = Options::default();
+    (options.conditions, options.timeout_ms) = (vec![text.to_owned()], 5.0);
+    match prove("p", Logic::K, &options) {
+        Ok(report) => assert_eq!(verify(&report), Ok(report.checked)),
+        Err(error) => assert!(error.kind != ErrorKind::Internal && error.end <= text.encode_utf16().count()),
+    }
+}

@@ -1,5 +1,6 @@
 //! Conclusions that the reader types: `φ, w1`, `w0 R w1` and `w0 = w1`, or `@j φ` and `@i ◇j*`.
 
+use super::tool::Tool;
 use super::play::Judged;
 use super::reply::{Outcome, Reply};
 use super::sheet::Sheet;
@@ -10,7 +11,8 @@ use crate::syntax::{Id, Input, Name, Node, Reader};
 /// Checks that the texts are the conclusions. The alternatives may come in any order, and so may the lines of each.
 pub fn check(sheet: &mut Sheet, judged: &Judged, typed: &[String]) -> Result<(), Reply> {
     let Judged { tidy, conclusions } = judged;
-    let widest = conclusions.iter().map(Vec::len).max().unwrap_or(1);
+    let tool = Tool::of(tidy.action, &sheet.class, sheet.calculus.style, &sheet.input.store);
+let new = tool.map_or(0, |tool| tool.schema.new.len()).max(1);
     // The alternative and the line that each text is for.
     let fields: Vec<(usize, usize)> = conclusions
         .iter()
@@ -38,7 +40,7 @@ pub fn check(sheet: &mut Sheet, judged: &Judged, typed: &[String]) -> Result<(),
             None,
         ));
     }
-    let worlds = sheet.worlds_and(tidy.branch, widest).to_vec();
+    let worlds = sheet.worlds_and(tidy.branch, new).to_vec();
     let mut left: Vec<Vec<(Name, Id)>> =
         conclusions.iter().map(|steps| steps.iter().map(|step| (step.at, step.formula)).collect()).collect();
     let mut alternative = Vec::new();

@@ -49,3 +49,75 @@ pub fn extended(logic: Logic, mut added: Vec<Added>) -> Class {
     added.splice(0..0, Added::of(Condition::Directed));
     Class { logic: Logic::with(&rest).expect("the table has each directed logic without that"), added, asked: None }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::{Frame, Structure, Truth, small};
+    use crate::report::{Model, World};
+    use crate::syntax::parse_printed;
+
+    /// Each logic as K with its conditions, which nothing here recognises, against its own decision procedure.
+    #[test]
+    fn a_logic_spelled_out_never_contradicts_the_table() {
+        let cases = include_str!("../../../tests/cases/tense-random.tsv").lines().skip(1);
+        let formulas: Vec<&str> = cases.filter_map(|row| row.split('\t').nth(1)).collect();
+        let (budget, options, mut answered) = (Budget::until(f64::INFINITY), Options::default(), 0);
+        for (index, &logic) in Logic::ALL.iter().enumerate() {
+            let Some(added) = logic.conditions().iter().map(|&condition| Added::of(condition)).collect() else {
+                continue;
+            };
+            let spelled = extended(Logic::K, added);
+            for (formula, style) in
+                formulas.iter().skip(index % 9).step_by(9).zip([Style::Paper, Style::Classroom].iter().cycle())
+            {
+                let input = options.reader(None).unwrap().formula(formula).unwrap();
+                let verdict = |class: &Class, steps| {
+                    let options = Options { style: *style, ..Options::default() };
+                    budget.within(steps, || prove_within(input.clone(), class, &options, &budget)).unwrap().verdict
+                };
+                let found = verdict(&spelled, 4 * IN_PASSING);
+                assert!([Verdict::Unknown, verdict(&logic.into(), u64::MAX)].contains(&found), "{formula} in {logic}");
+                answered += usize::from(found != Verdict::Unknown);
+            }
+        }
+        assert!(answered > 300, "only {answered} were answered");
+    }
+
+    /// The rule on edges is held against the sentence by way of its clause.
+    #[test]
+    fn the_faces_of_each_condition_agree_on_all_small_frames() {
+        let budget = Budget::until(f64::INFINITY);
+        for (condition, frame) in
+            Condition::ALL.iter().flat_map(|&each| small::FRAMES.iter().map(move |frame| (each, frame)))
+        {
+            let (Some(added), Some(axiom)) = (Added::of(condition), condition.axiom()) else { continue };
+            let (axiom, size) = (parse_printed(axiom).unwrap(), frame.rows.len());
+            let mut store = axiom.store.clone();
+            let violation = added.rules[0].clause.violation(&mut store).unwrap();
+            let values = |places: usize| {
+                let named = |world| {
+                    ["x", "y", "z"]
+                        .into_iter()
+                        .zip([1, 3, 9])
+                        .filter(move |(_, unit)| places / unit % 3 % size == world)
+                };
+                let world = |world: usize| World {
+                    id: world.to_string(),
+                    propositions: vec![],
+                    nominals: named(world).map(|(name, _)| name.into()).collect(),
+                };
+                let edges = frame.pairs().map(|(a, b)| (a.to_string(), b.to_string())).collect();
+                let model = Model { root: "0".into(), worlds: (0..size).map(world).collect(), edges, clusters: None };
+                let truth =
+                    Truth::new(&Structure::new(&model, Logic::K).unwrap(), &store, violation.max(axiom.formula));
+                (truth.holds(axiom.formula, 0), truth.holds(violation, 0))
+            };
+            let values: Vec<(bool, bool)> = (0..27).map(values).collect();
+            let holds = Frame::finite(frame).satisfies(&added.sentence, &budget).unwrap();
+            assert!(!values.contains(&(true, true)), "{condition:?} has a true instance where it is broken");
+            assert_eq!(values.iter().all(|(is_true, _)| *is_true), holds, "{condition:?}");
+            assert_eq!(values.iter().any(|(_, is_broken)| *is_broken), !holds, "{condition:?}");
+        }
+    }
+}

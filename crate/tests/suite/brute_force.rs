@@ -39,6 +39,21 @@ impl Model<'_> {
     }
 }
 
+/// Whether a formula with two propositions and two nominals is valid on the frame.
+pub fn is_valid_on(formula: &Formula, sees: &[u8]) -> bool {
+    let (size, sets) = (sees.len(), 1usize << sees.len());
+    (0..size * size).all(|named| {
+        (0..sets * sets).all(|both| {
+            let model = Model {
+                sees,
+                propositions: [(both / sets) as u8, (both % sets) as u8],
+                nominals: [named / size, named % size],
+            };
+            usize::from(model.truth(formula)) == sets - 1
+        })
+    })
+}
+
 /// Whether the condition holds, with `a` ranging over the given worlds only.
 fn meets(sees: &[u8], condition: Condition, mut worlds: impl Iterator<Item = usize>) -> bool {
     let r = |a: usize, b: usize| sees[a] >> b & 1 == 1;

@@ -30,14 +30,14 @@ fn model(report: &mut Report) -> &mut Countermodel {
 }
 
 /// Renames a nominal throughout the tableau.
-fn rename(report: &mut Report, from: &str, to: &str) {
+pub fn rename(report: &mut Report, from: &str, to: &str) {
     let names = report.formulas.iter_mut().filter_map(|formula| formula.name.as_mut());
     let prefixes = report.tableau.as_mut().unwrap().lines.iter_mut().map(|line| &mut line.at);
     names.chain(prefixes).filter(|name| *name == from).for_each(|name| *name = to.into());
 }
 
 /// Cuts off the last alternative of the last split by this rule, with all below it.
-fn drop_alternative(report: &mut Report, rule: Rule) {
+pub fn drop_alternative(report: &mut Report, rule: Rule) {
     let tableau = tableau(report);
     let last = tableau.lines.iter().rfind(|line| line.rule == rule).unwrap().id;
     tableau.lines.truncate(last - 1);

@@ -23,7 +23,7 @@ fn attempt(sheet: &mut Worksheet, action: &str, lines: &[usize], worlds: &[usize
 }
 
 /// Follows the hints to the end, and returns the verdict.
-fn finish_by_hints(sheet: &mut Worksheet) -> Result<Verdict, String> {
+pub fn finish_by_hints(sheet: &mut Worksheet) -> Result<Verdict, String> {
     let offered = sheet.rules().concat();
     while let Some(branch) = sheet.branch() {
         let replies = [(); 3].map(|()| sheet.hint(branch));
