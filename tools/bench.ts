@@ -7,17 +7,20 @@ import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import * as api from "../www/api/calls.js";
 import { load } from "../www/api/load.js";
+import { conditions } from "./bench/conditions.js";
 import { reading, withEvidence } from "./bench/evidence.js";
 import { FAMILIES } from "./bench/families.js";
 import { lwbFamilies, satisfiabilityFiles, withThePast } from "./bench/files.js";
 import { cell, climb, header, median, row, type Series } from "./bench/ladder.js";
 import { type Measurement, NATIVE, native, parsed, peers, wasm } from "./bench/provers.js";
 import { shuffled } from "./bench/rewrite.js";
+import { checkedProofs, specifications } from "./bench/specifications.js";
 
 const USAGE = `usage: ./build.sh bench [--lwb FOLDER] [--hard FOLDER] [--only PART,…] [--seconds 1] [--no-peers]
   --lwb      a folder of LWB files, such as k_branch_n.txt
   --hard     a folder of files that ask for satisfiability in K
-  --only     any of: size, evidence, reading, families, hard, and with --lwb: lwb, past, cliffs
+  --only     any of: size, evidence, conditions, specifications, reading, families, hard,
+             and with --lwb: lwb, proofs, past, cliffs
   --no-peers leave out z3, SPASS and E`;
 const SIZES = [3, 4, 5, 6, 8, 10, 12, 16, 24, 32, 48, 64, 96, 128];
 const SHUFFLES = [1, 2, 3];
@@ -151,9 +154,12 @@ console.log(
 const parts = {
   size,
   evidence: () => withEvidence(api),
+  conditions: () => conditions(api),
+  specifications: () => specifications(api),
   reading: () => reading(api, nativeReading),
   families,
   lwb,
+  proofs: () => checkedProofs(lwbSeries()),
   past,
   hard,
   cliffs,

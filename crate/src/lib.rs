@@ -49,6 +49,7 @@ pub use report::*;
 pub use syntax::{Entry, Gloss, MAX_BYTES, MAX_DEPTH, OtherMeaning, entries, name_list, used_macros};
 
 use base::{Watcher, now};
+use query::pointed::{Given, Pointed};
 use std::rc::Rc;
 
 /// Decides a formula in a logic, with evidence.
@@ -120,6 +121,7 @@ pub fn verify_correspondence(result: &Correspondence) -> Result<bool, Error> {
 
 /// Tells whether a model is a countermodel of a formula, and if not, why not. Of the options, `question`, `copies`,
 /// `macros`, `nominals`, `convention`, `conditions` and `timeout_ms` apply. The model's names may be spelled in any way that the formula's may.
+/// A formula `M, w ⊨ φ` asks whether φ is true at w.
 ///
 /// # Errors
 /// If the text is not a formula, or an option or the model is out of bounds. A faulty model is an answer, not an error.
@@ -135,8 +137,35 @@ pub fn verify_correspondence(result: &Correspondence) -> Result<bool, Error> {
 /// # Ok::<(), hybrid_tableau::Error>(())
 /// ```
 pub fn check(formula: &str, logic: Logic, model: &Model, options: &Options) -> Result<Inspection, Error> {
-    let (input, class) = frames::question(formula, logic, options)?;
-    Ok(query::inspect::inspect(&input, &options.reader(None)?, &class, model, options)?.inspection)
+    check_given(formula, logic, Given::Built(model), options)
+}
+
+/// As [`check`], for a model in the form that [`read_model`] reads.
+///
+/// # Errors
+/// As for [`check`], and if the text is no model.
+///
+/// ```
+/// use hybrid_tableau::{Logic, Options, check_written};
+/// assert!(check_written("M, b |= []p", Logic::K, "a -> b -> c; V(p) = {c}", &Options::default())?.ok);
+/// # Ok::<(), hybrid_tableau::Error>(())
+/// ```
+pub fn check_written(formula: &str, logic: Logic, model: &str, options: &Options) -> Result<Inspection, Error> {
+    check_given(formula, logic, Given::Written(model), options)
+}
+
+fn check_given(formula: &str, logic: Logic, model: Given, options: &Options) -> Result<Inspection, Error> {
+    let pointed = Pointed::read(formula, Some(model), options)?;
+    let (input, class) = frames::question(&pointed.formula, logic, options)?;
+    let options = Options { question: pointed.question(options.question), ..options.clone() };
+    let model = pointed.model.expect("a model was given");
+    let found = query::inspect::inspect(&input, &options.reader(None)?, &class, &model, &options)?.inspection;
+    let reason = found
+        .fault
+        .as_ref()
+        .filter(|_| pointed.claim.is_some())
+        .map(|fault| format!("That is not so: {}.", fault.message));
+    Ok(Inspection { pointed: pointed.claim.is_some(), reason: reason.or(found.reason), ..found })
 }
 
 /// Decides a formula in every logic. The time limit is for all of them together.

@@ -1,10 +1,12 @@
 //! Any text is read or refused with a place inside it, and a reading reads back as itself. What precedes a form feed
 //! is a preamble, and the definitions that the formula uses give the same reading as all of it. The same holds of a
-//! text that is read as a condition.
+//! text that is read as a condition or a model.
 
 #![no_main]
 
-use hybrid_tableau::{ErrorKind, Link, Logic, Options, entries, prove, read, read_with, split_logic, used_macros, verify};
+use hybrid_tableau::{
+    ErrorKind, Link, Logic, Options, check_written, entries, prove, read, read_with, split_logic, used_macros, verify,
+};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     entries(text);
@@ -14,6 +16,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     options.macros = preamble.to_owned();
     if text.contains(['R', '=', '<', '∀', '∃']) && text.len() < 120 {
         as_condition(text);
+    }
+    if text.len() < 200 {
+        as_model(text);
     }
     match read_with(text, &options) {
         Ok(reading) => {
@@ -32,5 +37,11 @@ fn as_condition(text: &str) {
     match prove("p", Logic::K, &options) {
         Ok(report) => assert_eq!(verify(&report), Ok(report.checked)),
         Err(error) => assert!(error.kind != ErrorKind::Internal && error.end <= text.encode_utf16().count()),
+    }
+}
+
+fn as_model(text: &str) {
+    if let Err(error) = check_written("[]p -> @i p", Logic::K, text, &Options::default()) {
+        assert!(error.kind != ErrorKind::Internal && error.end <= text.encode_utf16().count());
     }
 }

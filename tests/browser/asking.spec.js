@@ -5,7 +5,7 @@ test("a newcomer types a formula, picks I4, and sees a tableau and an endless ch
   await open("p -> p", "K");
   await field(page).fill("");
   await field(page).pressSequentially("~(<>p & []<>p)");
-  await page.getByLabel("Logic", { exact: true }).selectOption({ label: "strict partial orders, I4" });
+  await page.getByLabel("Logic", { exact: true }).selectOption({ label: "I4: strict partial orders" });
   await expect(page.getByRole("status").and(verdict(page))).toContainText(
     "Not valid in I4 (strict partial orders). There is a countermodel, and it was checked.",
   );
@@ -16,12 +16,12 @@ test("a newcomer types a formula, picks I4, and sees a tableau and an endless ch
 test("it opens on a worked example with an infinite chain", async ({ page, site }) => {
   await page.goto(site);
   await expectVerdict(page, "invalid");
-  await expect(page.locator(".world")).toHaveText([/^i/, /^\(j,\s0\)p/, /^\(j,\s1\)p/, /^\(j,\s2\)p/]);
+  await expect(page.locator(".world")).toHaveText([/^i/, /^\(j,\s0\)¬p/, /^\(j,\s1\)¬p/, /^\(j,\s2\)¬p/]);
 });
 
 test("the reading sets nominals apart from propositions", async ({ page, open }) => {
   await open("@home <>home -> Fp", "K");
-  await expect(page.locator(".reading")).toContainText("@home ◇home → ◇p nominal home proposition p");
+  await expect(page.locator(".reading")).toContainText("@home Fhome → Fp nominal home proposition p");
   await expect(page.locator(".reading .math").first().locator(".nominal")).toHaveText(["home", "home"]);
 });
 
@@ -56,14 +56,14 @@ test("the question and the strategy can be switched", async ({ page, open }) => 
 
 test("ticking frame conditions picks a logic, or says that there is none", async ({ page, open }) => {
   await open("[]p -> p", "K");
-  await expect(page.locator("#logic option").first()).toHaveText("strict partial orders, I4");
+  await expect(page.locator("#logic option").first()).toHaveText("I4: strict partial orders");
   await press(page, "Conditions and rules");
   await page.getByRole("checkbox", { name: /^reflexive/ }).check();
   await page.getByRole("checkbox", { name: /^Euclidean/ }).check();
   await expect(verdict(page)).toContainText("Valid in S5 (equivalence relations).");
   await expect(page.locator(".drawer")).toContainText("[Euc]");
   await page.getByRole("checkbox", { name: /^irreflexive/ }).check();
-  await expect(page.locator(".drawer")).toContainText("no logic for this mix");
+  await expect(page.locator(".reading")).toContainText("No frame meets");
 });
 
 test("every example of the gallery gets a checked answer", async ({ page, open }) => {
@@ -76,8 +76,8 @@ test("every example of the gallery gets a checked answer", async ({ page, open }
     const formula = new URLSearchParams((await link.getAttribute("href")).slice(1)).get("f");
     await link.click();
     await expect(field(page)).toHaveValue(formula);
-    await expectVerdict(page, /valid$/);
-    await expect(verdict(page)).toContainText("was checked");
+    await expectVerdict(page, /valid$|defined/);
+    await expect(verdict(page)).toContainText(/(was|proved and) checked/);
     await press(page, "Examples");
   }
 });
@@ -118,7 +118,7 @@ test("the diagram of logics names the weakest, unfolds, and opens a logic", asyn
   await open(known.antisymmetry, "K");
   await press(page, "Compare logics");
   await expect(page.locator(".drawer")).toContainText("The weakest logics that prove it are I4, PO.");
-  await expect(page.locator("[data-logic]")).toHaveCount(6);
+  await expect(page.locator("[data-logic]")).toHaveCount(24);
   await press(page, "Show all 31 logics");
   await expect(page.locator("[data-logic]")).toHaveCount(31);
   await page.getByRole("button", { name: "GL, finite strict partial orders: valid" }).click();
@@ -138,11 +138,4 @@ test("the answer starts in the top third of a small laptop", async ({ page, open
   await page.setViewportSize({ width: 1366, height: 768 });
   await open("<>p -> []<>p", "S4");
   expect((await page.locator(".tableau .figure").boundingBox()).y).toBeLessThan(768 / 3);
-});
-
-test("when every countermodel is infinite, the proof over finite orders is a click away", async ({ page, open }) => {
-  await open(known.Loeb, "I4");
-  await expect(verdict(page)).toContainText("Every countermodel is infinite.");
-  await press(page, "See the proof in GL (finite strict partial orders)");
-  await expectVerdict(page, "valid");
 });

@@ -1,6 +1,5 @@
-// The three exercises, solved by pointer and by keyboard, with mistakes on the way.
-import AxeBuilder from "@axe-core/playwright";
-import { expect, press, test, verdict } from "../support/site.js";
+// The tableau, countermodel and truth exercises, solved by pointer and by keyboard, with mistakes on the way.
+import { expect, expectNoViolations, press, test, verdict } from "../support/site.js";
 
 const reply = (scope) => scope.locator(".reply");
 const line = (scope, id) => scope.locator(`.bench [data-line="${id}"]`);
@@ -25,12 +24,6 @@ async function reach(page, key, control, then = "Enter") {
 }
 
 const named = (page, name) => page.getByRole("button", { name, exact: true });
-
-async function expectNoViolations(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 150)}`)).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
-}
 
 test("a tableau is closed by pointing, on a phone", async ({ page, host }) => {
   await page.setViewportSize({ width: 360, height: 640 });
@@ -150,7 +143,7 @@ test("a model is built by keyboard, and 'there is none' is right where there is 
 });
 
 for (const by of ["pointer", "keyboard"]) {
-  test(`worlds are marked by ${by}, and each wrong mark gets its reason`, async ({ page, host }) => {
+  test(`worlds are marked by ${by}, and one wrong mark gets its reason`, async ({ page, host }) => {
     await host(exercise(`exercise="truth" logic="K" model="${ROW}"`, "[]p"), LISTEN);
     const mark = async (index) => {
       if (by === "pointer") return world(page, index).click();
@@ -162,11 +155,8 @@ for (const by of ["pointer", "keyboard"]) {
     await mark(1);
     await expect(page.locator(".world.root")).toHaveCount(0);
     await check();
-    await expect(reply(page)).toHaveText("Not yet. Look again at j and k.");
-    await expect(page.locator(".details > .why")).toHaveText([
-      /false at j, because j sees k/,
-      /true at k, because k sees no world/,
-    ]);
+    await expect(reply(page)).toHaveText("Not yet. 2 marks are wrong or missing. Here is one of them.");
+    await expect(page.locator(".details > .why")).toHaveText([/false at j, because j sees k/]);
     await expectNoViolations(page);
     await mark(1);
     await mark(2);
@@ -206,7 +196,7 @@ test("nothing tells a valid formula from an invalid one, until the reader gives 
 test("an exercise that cannot be set says why", async ({ page, host }) => {
   const faults = [
     ['exercise="proof"', "p", "There is no exercise proof."],
-    ['exercise="truth"', "p", "This exercise needs a model."],
+    ['exercise="truth"', "p", "This exercise needs a model, such as"],
     [`exercise="truth" logic="D" model="${ROW}"`, "p", "The given model is not one of D: the frame is not serial"],
     ['exercise="tableau"', "p & (q", "p & (q"],
   ];
@@ -218,10 +208,10 @@ test("an exercise that cannot be set says why", async ({ page, host }) => {
 
 test("both lecture notes end in exercises that can be solved", async ({ page, site }) => {
   const answers = {
-    orders: { marks: [0, 1], edges: ["w0 sees w0"], atoms: [] },
-    flows: { marks: [0, 1, 2, 3], edges: ["w0 sees w1", "w1 sees w0"], atoms: ["p at w1"] },
+    orders: { marks: [0, 1], instants: 0, ticks: ["w0 sees w0"] },
+    flows: { marks: [0, 1, 2, 3], instants: 1, ticks: ["p at instant 2", "The future repeats from instant 1"] },
   };
-  for (const [note, { marks, edges, atoms }] of Object.entries(answers)) {
+  for (const [note, { marks, instants, ticks }] of Object.entries(answers)) {
     await page.goto(`${site}examples/${note}.html`);
     const [truth, tableau, countermodel] = await page.locator("hybrid-tableau[exercise]").all();
     await truth.scrollIntoViewIfNeeded();
@@ -230,8 +220,8 @@ test("both lecture notes end in exercises that can be solved", async ({ page, si
     await tableau.scrollIntoViewIfNeeded();
     while (!(await reply(tableau).textContent()).includes("Solved")) await press(tableau, "Hint");
     await countermodel.scrollIntoViewIfNeeded();
-    if (atoms.length) await press(countermodel, "Add a world");
-    for (const name of [...edges, ...atoms]) await countermodel.getByRole("checkbox", { name }).check();
+    if (instants) await press(countermodel, "Add an instant");
+    for (const name of ticks) await countermodel.getByLabel(name).check();
     await press(countermodel, "Check");
     for (const each of [truth, countermodel]) await expect(reply(each)).toContainText("Solved");
   }
@@ -242,5 +232,6 @@ test("a chain counts as the infinite model that it stands for", async ({ page, s
     `${site}#f=${encodeURIComponent("FPp -> Pp")}&logic=N&exercise=countermodel&work=1.0.0.answered.w0-r.w1-p0.e0-1.e1-1`,
   );
   await expect(page.locator(".reply")).toContainText("Solved.");
-  await expect(page.locator(".panel", { hasText: "Your model" }).locator(".world")).toHaveCount(2);
+  await expect(page.locator(".building tbody tr")).toHaveCount(2);
+  await expect(page.locator(".exercise .ellipsis").first()).toBeVisible();
 });

@@ -49,6 +49,7 @@ test("a link means the same under the reader's own preamble, and leaves it alone
 test("the preamble works where nothing can be stored", async ({ page, open }) => {
   await page.addInitScript(() => Object.defineProperty(window, "localStorage", { get: () => null.denied }));
   await open("\\op p", "K");
+  await press(page, "More controls");
   await press(page, "Preamble");
   await preamble(page).fill("\\def\\op{\\Box}");
   await expect(reading(page)).toHaveText("□p");

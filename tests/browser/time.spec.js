@@ -35,5 +35,5 @@ test("on a phone the timeline runs down the page", async ({ page, open }) => {
 test("the chooser groups all 31 logics", async ({ page, open }) => {
   await open("p", "K");
   await expect(page.locator("#logic option")).toHaveCount(31);
-  await expect(page.locator('#logic [label="Flows of time"] option')).toHaveText([/N$/, /Z$/, /Q$/, /R$/]);
+  await expect(page.locator('#logic [label="Flows of time"] option')).toHaveText([/^N:/, /^Z:/, /^Q:/, /^R:/]);
 });

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
-import init, { check, compare, logics, prove, read, render, verify } from "hybrid-tableau";
+import init, { check, compare, correspond, logics, prove, read, render, verify } from "hybrid-tableau";
 import { cli, known, pigeonhole, root, table } from "../support/project.js";
 
 test.beforeAll(() => init());
@@ -172,4 +172,25 @@ test("compare, read and verify", () => {
   const saved = readFileSync(`${root}/tests/cases/saved.jsonl`, "utf8").trim().split("\n").map(JSON.parse);
   expect(saved.map((result) => verify(result))).toEqual(saved.map(() => true));
   expect(refusal(() => verify({ ...saved[0], reading: "q" })).message).toContain("faulty");
+});
+
+test("a logic takes conditions, and an axiom gives its own", () => {
+  const result = prove("<>[]p -> []<>p", "K4 + convergent");
+  expect([result.verdict, result.logic, result.frames.map(({ name }) => name)]).toEqual([
+    "valid",
+    "K4",
+    ["convergent"],
+  ]);
+  expect(verify(JSON.parse(JSON.stringify(result)))).toBe(true);
+  const found = JSON.parse(JSON.stringify(correspond("<>[]p -> []<>p")));
+  expect([found.sentence, found.names, verify(found)]).toEqual([result.frames[0].sentence, ["convergent"], true]);
+  expect(refusal(() => verify({ ...found, sentence: "∀x xRx" })).message).toContain("faulty");
+  expect(refusal(() => prove("p", "K + convergnet")).help).toContain("convergent");
+});
+
+test("check takes a model as a book writes it", () => {
+  expect(check("[]p -> p", "K", "W = {a, b}\nR = {(a, b)}\nV(p) = {b}").ok).toBe(true);
+  expect(check("[]p -> p", "K", "a {p} -> b {p}").ok).toBe(false);
+  const { start, end, text } = refusal(() => check("p", "K", "W = {a}\nR = {(a, c)}"));
+  expect(text.slice(start, end)).toBe("c");
 });

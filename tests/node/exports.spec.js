@@ -78,3 +78,9 @@ test("an export carries its permalink in a comment", () => {
   expect(firstLine("svg")).toMatch(new RegExp(`^<!-- ${link} -->$`));
   expect(firstLine("dot")).toMatch(new RegExp(`^// ${link}$`));
 });
+
+test("E takes added conditions as axioms", () => {
+  expect(status("<>[]p -> []<>p", "K + convergent", {}, [])).toBe("Theorem");
+  expect(status("<>p -> []p", "K + ∀x ∀y ∀z (xRy ∧ xRz → y = z)", {}, [])).toBe("Theorem");
+  expect(status("<>p -> []p", "K + asymmetric", {}, [])).toBe("CounterSatisfiable");
+});

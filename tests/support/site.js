@@ -1,6 +1,7 @@
 // Serves the site under a sub-path, and test pages from a second origin.
 import { mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import { serve } from "../../tools/static-server.js";
 import { root } from "./project.js";
@@ -23,7 +24,11 @@ export const test = base.extend({
     ),
   // biome-ignore lint/correctness/noEmptyPattern: as above
   elsewhere: ({}, use) => served(use),
-  page: async ({ page }, use) => {
+  /** Whether the page opens as it does for a reader who has asked for all its controls. */
+  showsAllControls: [true, { option: true }],
+  page: async ({ page, showsAllControls }, use) => {
+    if (showsAllControls)
+      await page.addInitScript('try { localStorage.setItem("hybrid-tableau:controls", "all") } catch {}');
     const errors = [];
     page.on("pageerror", (error) => errors.push(error.message));
     await use(page);
@@ -63,3 +68,9 @@ export const expectVerdict = (scope, value) => expect(verdict(scope)).toHaveAttr
 export const press = (scope, name) => scope.getByRole("button", { name, exact: true }).click();
 export const field = (scope) => scope.getByRole("textbox", { name: "Formula" });
 export { expect };
+
+export async function expectNoViolations(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 150)}`)).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+}

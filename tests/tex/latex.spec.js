@@ -53,3 +53,10 @@ test("the manual's example reaches pdflatex", () => {
   const block = shellExamples("docs/exports.md").find((block) => block.includes("pdflatex"));
   expect(runExample(block, test.info().outputDir).stdout).toContain("Output written on loeb.pdf");
 });
+
+test("added conditions and correspondences compile", () => {
+  compile(exported("<>[]p -> []<>p", "K4 + convergent", "latex", "--style", "classroom"));
+  compile(exported("[]([]p -> p) -> []p", "I4 + dense + ∀x ∃y1 (y1Rx ∨ x ≠ y1)", "latex"));
+  for (const axiom of ["<>[]p -> []<>p", "@i ~<>i", known.Loeb])
+    compile(cli(["correspond", "--format", "latex", "-"], axiom));
+});

@@ -3,27 +3,29 @@
 import { readFileSync } from "node:fs";
 import type * as Api from "../../www/api/calls.js";
 import { FAMILIES, ORDERS } from "./families.js";
-import { header, median, row } from "./ladder.js";
+import { header, median, quantile, row } from "./ladder.js";
 
-function timed<Value>(work: () => Value): [number, Value] {
+export function timed<Value>(work: () => Value): [number, Value] {
   const start = performance.now();
   const value = work();
   return [performance.now() - start, value];
 }
 
+/** The rows of a table of test cases, each by its columns. */
+export function table(name: string): Record<string, string>[] {
+  const lines = readFileSync(`tests/cases/${name}.tsv`, "utf8").trim().split("\n");
+  const [columns = [], ...rows] = lines.map((line) => line.split("\t"));
+  return rows.map((cells) => Object.fromEntries(cells.map((cell, index) => [columns[index], cell])));
+}
+
 function cases(): [formula: string, logic: string, verdict: string][] {
-  return ["known", "random", "tense-known", "tense-random", "flows"].flatMap((name) => {
-    const [columns = [], ...rows] = readFileSync(`tests/cases/${name}.tsv`, "utf8")
-      .trim()
-      .split("\n")
-      .map((line) => line.split("\t"));
-    const verdicts: Record<string, string> = { V: "valid", I: "invalid" };
-    return rows.flatMap((cells) =>
-      cells.flatMap((cell, index): [string, string, string][] =>
-        index > 1 && verdicts[cell] ? [[cells[1] ?? "", columns[index] ?? "", verdicts[cell]]] : [],
-      ),
-    );
-  });
+  const verdicts: Record<string, string> = { V: "valid", I: "invalid" };
+  const rows = ["known", "random", "tense-known", "tense-random", "flows"].flatMap(table);
+  return rows.flatMap(({ name: _, formula = "", ...logics }) =>
+    Object.entries(logics).flatMap(([logic, cell]): [string, string, string][] =>
+      verdicts[cell] ? [[formula, logic, verdicts[cell]]] : [],
+    ),
+  );
 }
 
 export function withEvidence(api: typeof Api): void {
@@ -35,8 +37,7 @@ export function withEvidence(api: typeof Api): void {
   };
   header("With checked evidence, in wasm", "formulas", "count", "median ms", "99% ms", "99.9% ms", "worst ms");
   const summarise = (name: string, times: number[]): void => {
-    const share = (part: number): string =>
-      (times.toSorted((a, b) => a - b)[Math.ceil(times.length * part) - 1] ?? 0).toFixed(1);
+    const share = (part: number): string => quantile(times, part).toFixed(1);
     row(name, times.length, median(times).toFixed(2), share(0.99), share(0.999), share(1));
   };
   for (const style of ["paper", "classroom"] as const) {

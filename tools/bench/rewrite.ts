@@ -17,13 +17,17 @@ function write<Text>(report: Report, combine: (formula: Formula, parts: Text[], 
   return texts[report.input ?? 0] as Text;
 }
 
-function shuffler(seed: number): <Item>(items: Item[]) => Item[] {
-  // Park and Miller's generator.
+/** Park and Miller's generator of numbers between 0 and 1. */
+export function seeded(seed: number): () => number {
   let state = seed * 7919 + 1;
-  const next = (): number => {
+  return () => {
     state = (state * 48271) % 2147483647;
-    return state;
+    return state / 2147483647;
   };
+}
+
+function shuffler(seed: number): <Item>(items: Item[]) => Item[] {
+  const next = seeded(seed);
   return (items) =>
     items
       .map((item) => ({ item, key: next() }))

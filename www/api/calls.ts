@@ -121,8 +121,8 @@ export function correspond(formula: string, logic?: string, options?: Options): 
 
 const isCorrespondence = (result: Report | Correspondence): result is Correspondence => "refutations" in Object(result);
 
-/** Tells whether a model is a countermodel of a formula, and if not, why not. */
-export function check(formula: string, logic: string, countermodel: Model, options?: Options): Inspection {
+/** Tells whether a model is a countermodel of a formula, and if not, why not. The model may be text, such as `a -> b {p}`. */
+export function check(formula: string, logic: string, countermodel: Model | string, options?: Options): Inspection {
   const inspection = ready().check(text(formula, "formula"), text(logic, "logic"), countermodel, given(options));
   return withWarnings(inspection, options);
 }

@@ -5,6 +5,8 @@ import { asRefusal } from "../engine/protocol.js";
 import {
   type Correspondence,
   nameList,
+  type Options,
+  pointed,
   type Refusal,
   type Report,
   unpackModel,
@@ -52,6 +54,8 @@ export class HybridTableauElement extends Base {
 
   readonly #field = new FormulaField(
     () => {
+      const model = this.#asked?.model;
+      this.#isModelSpent ||= !this.#isTyped && Boolean(model && this.#answer.finds(model));
       this.#isTyped = true;
       void this.#ask(TYPING_MS);
     },
@@ -59,6 +63,7 @@ export class HybridTableauElement extends Base {
   );
   readonly #answer = new AnswerView(shared.engine, {
     answered: (report) => this.#answered(report),
+    evaluated: () => this.#showParts(),
     corresponded: (result) => {
       this.#showParts();
       this.#fire("result", result);
@@ -112,6 +117,7 @@ export class HybridTableauElement extends Base {
   #calculus: string | undefined;
   #isLoaded = false;
   #isTyped = false;
+  #isModelSpent = false;
   #isStarted = false;
   #isQueued = false;
 
@@ -164,6 +170,8 @@ export class HybridTableauElement extends Base {
     shared.engine.load().then(
       () => {
         this.#isLoaded = true;
+        // An exercise cannot be set up at the moment of printing, and costs no search.
+        if (this.#isExercise && this.isConnected) this.#start();
       },
       () => {},
     );
@@ -228,18 +236,26 @@ export class HybridTableauElement extends Base {
     const [formula, { damage }] = [this.#field.value, this.#written];
     if (damage && !this.#isTyped) throw Object.assign(new Error(damage), { kind: "input" });
     const attribute = (name: string): string | undefined => this.getAttribute(name) || undefined;
-    const packed = this.#isTyped && !this.#isExercise ? undefined : attribute("model");
-    const model = packed ? unpackModel(packed) : null;
-    this.#notice.textContent = packed && !model ? "The pinned model is damaged, so it is not shown." : "";
-    this.#answer.model.isPlain = this.#answer.tableau.isPlain = this.hasAttribute("figure");
-    const texts = `${formula}\n${attribute("logic") ?? ""}`;
-    // The core refuses any value that is not one of the options'.
-    return {
-      formula,
+    const [given, texts] = [attribute("model"), `${formula}\n${attribute("logic") ?? ""}`];
+    const reading = {
       macros: texts.includes("\\") ? usedMacros(texts, `${hostMacros()}\n${attribute("macros") ?? ""}`) : "",
       nominals: nameList(attribute("nominals") ?? ""),
       convention: attribute("convention") ?? "auto",
-      logic: attribute("logic") ?? defaultLogic(attribute("question")),
+    } as Options;
+    const isPacked = /^\d+\.[\w.-]*$/.test(given ?? "");
+    const written = isPacked ? null : pointed(formula, given ?? null, reading).model;
+    const packed = isPacked && given ? unpackModel(given) : null;
+    this.#notice.textContent = isPacked && !packed ? "The pinned model is damaged, so it is not shown." : "";
+    // A model that the prover has found belongs to its formula. Any other is somebody's work, and stays.
+    this.#isModelSpent &&= this.#isTyped && !this.#isExercise;
+    const model = this.#isModelSpent ? null : (packed ?? (given ? written : null));
+    const isAboutFrames = attribute("question") === "frames" || attribute("exercise") === "condition";
+    this.#answer.model.isPlain = this.#answer.tableau.isPlain = this.hasAttribute("figure");
+    // The core refuses any value that is not one of the options'.
+    return {
+      formula,
+      ...reading,
+      logic: attribute("logic") ?? defaultLogic(isAboutFrames || Boolean(written)),
       question: attribute("question") ?? "valid",
       strategy: attribute("strategy") ?? "default",
       style: attribute("calculus") ?? this.#calculus ?? "paper",
@@ -282,7 +298,7 @@ export class HybridTableauElement extends Base {
 
   #fail(error: unknown): void {
     this.#exercise.clear();
-    this.#answer.say("error", "No answer.", asRefusal(error).message);
+    this.#answer.refuse(asRefusal(error));
     this.#refused(asRefusal(error));
   }
 
@@ -327,11 +343,9 @@ export class HybridTableauElement extends Base {
       this.getAttribute("show")
         ?.toLowerCase()
         .split(/[\s,]+/) ?? PARTS;
-    const [isEditable, report, result] = [
-      this.hasAttribute("editable"),
-      this.result,
-      this.result ?? this.correspondence,
-    ];
+    const [isEditable, report] = [this.hasAttribute("editable"), this.result];
+    // Truth at a world of a given model is evaluated by the checker itself.
+    const result = report ?? this.correspondence ?? (this.#answer.shownModel && { checked: true });
     const isGuessing =
       this.hasAttribute("guess") &&
       !this.#isExercise &&

@@ -1,12 +1,16 @@
 // The messages between the engine and its worker.
 
-import type { Comparison, Correspondence, Options, Refusal, Report } from "../generated/core.js";
+import type { Comparison, Correspondence, Judged, Model, Options, Refusal, Report } from "../generated/core.js";
 
 /** What each kind of job returns. */
 export interface Results {
   prove: Report;
   compare: Comparison;
   correspond: Correspondence;
+  /** The moves that finish a branch of the reader's tableau. */
+  plan: string;
+  judge: Judged;
+  refute: Model | null;
 }
 
 export interface Job<Kind extends keyof Results = keyof Results> {
@@ -14,6 +18,10 @@ export interface Job<Kind extends keyof Results = keyof Results> {
   formula: string;
   logic: string;
   options: Options;
+  /** For an exercise: the reader's answer so far, the branch that is worked on, and the given frame. */
+  answer?: string;
+  branch?: number;
+  frame?: Model;
 }
 
 export type Outcome = { value: Results[keyof Results] } | { refusal: Refusal };

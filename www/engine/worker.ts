@@ -1,11 +1,20 @@
 // Runs the prover off the main thread. The first message is the compiled wasm, and each later one is a job.
 
-import init, { compare, correspond, prove } from "../generated/core.js";
+import init, { compare, correspond, judgeCondition, Practice, prove, refuteOn } from "../generated/core.js";
 import { asRefusal, type Job, type Outcome, type Progress } from "./protocol.js";
 
 let loading: Promise<unknown> | undefined;
 
-async function run({ kind, formula, logic, options }: Job): Promise<Outcome> {
+function plan({ formula, logic, options, answer = "", branch = 0 }: Job): string {
+  const practice = new Practice(formula, logic, options, {});
+  practice.restore(answer);
+  const moves = practice.makePlan(branch);
+  practice.free();
+  return moves;
+}
+
+async function run(job: Job): Promise<Outcome> {
+  const { kind, formula, logic, options, answer = "", frame } = job;
   try {
     await loading;
     const tell = (doing: string): void => self.postMessage({ doing } satisfies Progress);
@@ -14,6 +23,9 @@ async function run({ kind, formula, logic, options }: Job): Promise<Outcome> {
       prove: () => prove(formula, logic, options, tell),
       compare: () => compare(formula, options, tell),
       correspond: () => correspond(formula, logic, options),
+      plan: () => plan(job),
+      judge: () => judgeCondition(formula, logic, answer, options),
+      refute: () => (frame ? refuteOn(formula, logic, frame, options) : null),
     };
     return { value: jobs[kind]() };
   } catch (error) {

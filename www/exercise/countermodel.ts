@@ -1,14 +1,14 @@
 // Build a countermodel: in the editor's table, or by pointing at the picture. It is judged when the reader asks.
 
 import type { Inspection, Model, ModelFigure } from "../generated/core.js";
-import { button, choosable, fill, h } from "../views/dom.js";
+import { button, choosable, h } from "../views/dom.js";
 import type { Drawn, ModelPicture } from "../views/model-picture.js";
-import type { Board, Context, Desk } from "./desk.js";
+import type { Board, Context, Desk, Hint } from "./desk.js";
 import { firstModel, type Names, readModel, type Work, writeModel } from "./work.js";
 
 const HOW = "Add worlds and atoms in the table. For an edge, tick it there, or pick its two ends in the picture.";
 
-const panel = (title: string, ...parts: Node[]): HTMLElement =>
+export const panel = (title: string, ...parts: Node[]): HTMLElement =>
   h("section", { class: "panel model" }, h("header", {}, h("span", { class: "title" }, title)), ...parts);
 
 export class CountermodelBoard implements Board {
@@ -22,14 +22,14 @@ export class CountermodelBoard implements Board {
   readonly #frame: ModelPicture;
   readonly #unrolled: ModelPicture;
   readonly #unrolledPanel: HTMLElement;
+  readonly #framePanel: HTMLElement;
+  readonly #isFlow: boolean;
   readonly #editor = h("div");
   #model: Model;
   #earlier: Model[] = [];
   #shown: { figure: ModelFigure; inspection: Inspection } | undefined;
   /** The world at which the edge that is being drawn starts. */
   #start: number | undefined;
-  #asking = new AbortController();
-
   constructor(context: Context, desk: Desk) {
     const { kit, posed, question } = context;
     [this.#context, this.#desk] = [context, desk];
@@ -37,43 +37,51 @@ export class CountermodelBoard implements Board {
     this.#model = firstModel(this.#names);
     this.#noun = kit.modelNoun(question.question);
     this.task = posed.modelTask();
+    const first = kit.modelFigure(question, this.#model, 1, context.query);
+    this.#isFlow = first.isFlow();
+    first.free();
 
     this.#frame = new kit.ModelPicture((drawn) => this.#letEdgesBeDrawn(drawn));
     this.#frame.wantsChains = false;
     this.#unrolled = new kit.ModelPicture((drawn) => {
       if (drawn) kit.describeAsImage(drawn);
     });
-    this.#unrolledPanel = panel("Unrolled", this.#unrolled.viewport.element, this.#unrolled.caption);
-    const frame = panel("Your model", this.#frame.viewport.element, this.#frame.caption);
-    const table = panel("Worlds, atoms and edges", this.#editor);
+    this.#unrolledPanel = panel(
+      this.#isFlow ? "Your model" : "Unrolled",
+      this.#unrolled.viewport.element,
+      this.#unrolled.caption,
+    );
+    this.#framePanel = panel("Your model", this.#frame.viewport.element, this.#frame.caption);
+    const table = panel(this.#isFlow ? "Your timeline" : "Worlds, atoms and edges", this.#editor);
     table.className = "panel building";
-    this.element = h("div", { class: "pictures" }, table, frame, this.#unrolledPanel);
+    this.element = h("div", { class: "pictures" }, table, this.#framePanel, this.#unrolledPanel);
     this.controls = h(
       "div",
       { class: "toolbar moves" },
       button("Check", () => this.#handIn("answered"), { class: "primary" }),
       button("There is none", () => this.#handIn("none")),
+      button("Hint", () => void this.#hint()),
       button("Undo", () => this.#undo()),
     );
     this.element.addEventListener("keydown", (event) => event.key === "Escape" && this.#startEdge(undefined));
-    context.end.addEventListener("abort", () => {
-      this.#asking.abort();
-      this.#shown?.figure.free();
-    });
+    context.end.addEventListener("abort", () => this.#shown?.figure.free());
+  }
+
+  get #how(): string {
+    return this.#isFlow ? "Add instants in their order, and tick what is true at each." : HOW;
   }
 
   restore({ answer, stage }: Work): boolean {
     const [model, isWhole] = readModel(answer, this.#names, this.#context.kit.MAX_WORLDS);
     [this.#model, this.#earlier] = [model, []];
     this.#draw();
-    this.#desk.say("note", HOW);
+    this.#desk.say("note", this.#how);
     if (stage === "answered" && isWhole) this.#check();
     if (stage === "none") void this.#checkThatThereIsNone();
     return isWhole;
   }
 
   reveal(): void {
-    this.#asking.abort();
     this.#desk.say("note", "The prover's answer is below.");
     this.#desk.showSolution();
   }
@@ -87,23 +95,28 @@ export class CountermodelBoard implements Board {
     const figure = kit.modelFigure(question, this.#model, query.copies, query);
     figure.keepAsGiven();
     const [inspection, old] = [figure.inspection(), this.#shown];
-    this.#asking.abort();
     [this.#shown, this.#start] = [{ figure, inspection }, undefined];
     this.#frame.show(figure, inspection, "Your model", this.#desk.width);
     this.#unrolledPanel.hidden = !kit.canBulldoze(figure, inspection);
+    this.#framePanel.hidden = this.#isFlow;
     if (this.#unrolledPanel.hidden) this.#unrolled.clear();
     else this.#unrolled.show(figure, inspection, "Your model, unrolled", this.#desk.width);
 
-    kit.showEditor(this.#editor, {
-      ...this.#names,
-      model: this.#model,
-      successors: figure.successors(),
-      change: (model) => this.#change(model),
-    });
+    kit.showEditor(
+      this.#editor,
+      {
+        ...this.#names,
+        model: this.#model,
+        successors: figure.successors(),
+        change: (model) => this.#change(model),
+        fixed: "names",
+      },
+      figure.time(),
+    );
     old?.figure.free();
   }
 
-  #change(model: Model, message = HOW): void {
+  #change(model: Model, message = this.#how): void {
     this.#earlier.push(this.#model);
     this.#set(model, message);
   }
@@ -154,7 +167,6 @@ export class CountermodelBoard implements Board {
   }
 
   #handIn(stage: "answered" | "none"): void {
-    this.#asking.abort();
     this.#desk.record({ stage });
     if (stage === "answered") this.#check();
     else void this.#checkThatThereIsNone();
@@ -176,29 +188,47 @@ export class CountermodelBoard implements Board {
   }
 
   async #checkThatThereIsNone(): Promise<void> {
-    const { kit, engine, query } = this.#context;
-    this.#asking = new AbortController();
-    const { signal } = this.#asking;
-    const progress = h("p", { class: "caption" });
-    const watcher = (doing: string): unknown => fill(progress, doing);
-    this.#desk.say("note", "Checking…", progress);
-    try {
-      const { verdict, checked, reason } = await engine.prove(
-        query.formula,
-        query.logic,
-        kit.options(query),
-        signal,
-        watcher,
-      );
-      if (signal.aborted) return;
-      if (verdict === "unknown") this.#desk.say("note", `The prover cannot tell whether that is right. ${reason}`);
-      else if (["invalid", "satisfiable"].includes(verdict)) this.#desk.reject(`Not so: there is a ${this.#noun}.`);
-      else {
-        this.#desk.solve(`There is no ${this.#noun}${checked ? ", and the proof below shows why" : ""}.`);
-        this.#desk.showSolution();
-      }
-    } catch (error) {
-      if (!signal.aborted) this.#desk.say("note", error instanceof Error ? error.message : String(error));
+    const report = await this.#desk.ask("prove");
+    if (!report) return;
+    if (report.verdict === "unknown")
+      this.#desk.say("note", `The prover cannot tell whether that is right. ${report.reason}`);
+    else if (["invalid", "satisfiable"].includes(report.verdict))
+      this.#desk.reject(`Not so: there is a ${this.#noun}.`);
+    else {
+      this.#desk.solve(`There is no ${this.#noun}${report.checked ? ", and the proof below shows why" : ""}.`);
+      this.#desk.showSolution();
     }
+  }
+
+  /** What the root needs, then the size of a smallest model, and then its description, line by line. */
+  async #hint(): Promise<void> {
+    const { kit, query, question } = this.#context;
+    const report = await this.#desk.ask("prove", { options: { ...kit.options(query), model: "smallest" } });
+    if (!report) return;
+    const [model, value] = [report.countermodel, question.question === "satisfiable"];
+    const series: Hint[] = [
+      [
+        `Start at the root. What must hold there for the formula to be ${value}? Give each diamond a witness, and see what the boxes demand of it.`,
+      ],
+    ];
+    if (model) {
+      const figure = kit.modelFigure(question, model, query.copies, query);
+      const lines = figure.text().split("\n\n")[0]?.trim().split("\n") ?? [];
+      const [size, endless] = [model.worlds.length, model.clusters.length ? ", with a part that repeats" : ""];
+      figure.free();
+      series.push([`${size === 1 ? "One world is" : `${size} worlds are`} enough${endless}.`]);
+      series.push(
+        ...lines
+          .slice(1)
+          .map(
+            (_, index): Hint => [
+              "One answer starts like this.",
+              h("pre", { class: "math" }, lines.slice(0, index + 2).join("\n")),
+            ],
+          ),
+      );
+    } else if (report.verdict !== "unknown")
+      series.push([`Every try ends in a contradiction. Could it be that there is no ${this.#noun}?`]);
+    this.#desk.hint(series);
   }
 }

@@ -1,13 +1,19 @@
 // What all exercises share: the reply, the score, saved work, giving up and starting again.
 
 import type { Engine } from "../engine/engine.js";
+import type { Job, Results } from "../engine/protocol.js";
 import type { Posed, Report } from "../generated/core.js";
 import type { AnswerView } from "../views/answer.js";
-import { button, copyButton, fill, h, notice, quoting } from "../views/dom.js";
+import { button, copyButton, fill, h, marked, notice, quoting } from "../views/dom.js";
 import type { ExerciseHost, Kit, Setting } from "../views/exercises.js";
 import type { Query } from "../views/query.js";
 import { recall, remember } from "../views/storage.js";
 import { BLANK, readWork, type Work, writeWork } from "./work.js";
+
+export type Hint = [message: string, ...details: Node[]];
+
+/** A job that is over sooner than this is not announced. */
+const PATIENCE_MS = 200;
 
 export type Tone = "note" | "right" | "wrong";
 
@@ -59,6 +65,9 @@ export class Desk {
   #discarded = BLANK;
   /** Whether the reader has done anything since the work was last restored. */
   #isLive = false;
+  #asking = new AbortController();
+  /** How many hints of the series have been given. */
+  #told = 0;
 
   constructor(context: Context, setting: Setting) {
     [this.#context, this.#setting] = [context, setting];
@@ -113,7 +122,8 @@ export class Desk {
   }
 
   #restore(work: Work): void {
-    [this.#work, this.#isLive] = [work, false];
+    [this.#work, this.#isLive, this.#told] = [work, false, 0];
+    this.#asking.abort();
     this.#answer?.cancel();
     for (const part of [this.#problems, this.#solution]) part.replaceChildren();
     this.#setOver(false);
@@ -145,6 +155,7 @@ export class Desk {
 
   /** Notes what the reader has done. */
   record(parts: Partial<Work>, counts?: "mistakes" | "hints"): void {
+    this.#asking.abort();
     this.#work = { ...this.#work, ...parts, ...(counts && { [counts]: this.#work[counts] + 1 }) };
     this.#isLive = true;
     this.#problems.replaceChildren();
@@ -201,11 +212,44 @@ export class Desk {
     this.#board?.reveal();
   }
 
+  /** Has the worker do a job for this exercise. Nothing comes back if the reader has gone on in the meantime, or on an error. */
+  async ask<Kind extends keyof Results>(kind: Kind, more: Partial<Job<Kind>> = {}): Promise<Results[Kind] | undefined> {
+    const { kit, engine, query, end } = this.#context;
+    this.#asking.abort();
+    this.#asking = new AbortController();
+    const [signal, progress] = [AbortSignal.any([this.#asking.signal, end]), h("p", { class: "caption" })];
+    const slow = setTimeout(() => signal.aborted || this.say("note", "Checking…", progress), PATIENCE_MS);
+    try {
+      const job = { kind, formula: query.formula, logic: query.logic, options: kit.options(query), ...more };
+      const result = await engine.submit(job, signal, (doing) => fill(progress, doing));
+      return signal.aborted ? undefined : result;
+    } catch (error) {
+      const refusal = kit.asRefusal(error);
+      if (!signal.aborted)
+        this.say(
+          "note",
+          refusal.message,
+          ...(refusal.text ? [h("code", { class: "faulty" }, ...marked(refusal.text, refusal))] : []),
+        );
+      return undefined;
+    } finally {
+      clearTimeout(slow);
+    }
+  }
+
+  /** Gives the next of a series of hints, or the last one again. */
+  hint(series: Hint[]): void {
+    const [message = "", ...details] = series[Math.min(this.#told++, series.length - 1)] ?? [];
+    this.record({}, "hints");
+    this.say("note", message, ...details);
+  }
+
   /** Shows the prover's own answer under the exercise. */
   showSolution(): void {
     const { kit, engine, query } = this.#context;
     this.#answer ??= new kit.AnswerView(engine, {});
-    fill(this.#solution, this.#answer.verdict.element, this.#answer.pictures);
-    void this.#answer.ask({ ...query, model: null, exercise: null, work: "" });
+    fill(this.#solution, this.#answer.verdict.element, this.#answer.pictures, this.#answer.frames.element);
+    const question = query.exercise === "condition" ? "frames" : this.#context.question.question;
+    void this.#answer.ask({ ...query, question, model: null, exercise: null, work: "" });
   }
 }

@@ -1,13 +1,15 @@
 // The exercises' script. It gets the core and the views from the script that loads it.
 
-import type { Model } from "../generated/core.js";
+import type { Exercise, Model } from "../generated/core.js";
 import { fill } from "../views/dom.js";
 import type { ExerciseScript } from "../views/exercises.js";
+import { ConditionBoard } from "./condition.js";
 import { CountermodelBoard } from "./countermodel.js";
 import { type Board, type Context, Desk } from "./desk.js";
 import styles from "./exercise.css";
 import { TableauBoard } from "./tableau.js";
 import { TruthBoard, unfit } from "./truth.js";
+import { unfitAsFrame, ValuationBoard } from "./valuation.js";
 
 let sheet: CSSStyleSheet | undefined;
 
@@ -20,26 +22,35 @@ async function someModel({ kit, engine, query, end }: Context): Promise<Model | 
   return (await find("valid")) ?? (await find("satisfiable"));
 }
 
-/** The query with a model in which to ask for truth. */
+/** The given model, which is never replaced. Only where there is none may the host have one found. */
 async function withModel(context: Context): Promise<Model> {
   const { host, query } = context;
-  const isSought = host.pin && !query.work && unfit(context, query.model);
+  const isSought = host.pin && !query.work && !query.model;
   const model = isSought ? await someModel(context) : query.model;
   context.end.throwIfAborted();
-  const fault = unfit(context, model);
+  const fault = query.exercise === "valuation" ? unfitAsFrame(context, model) : unfit(context, model);
   if (fault || !model) throw refusal(fault ?? "");
   if (isSought) host.pin?.(model);
   return model;
 }
 
+const BOARDS: Record<Exercise, (context: Context, desk: Desk, model: Model) => Board> = {
+  tableau: (context, desk) => new TableauBoard(context, desk),
+  countermodel: (context, desk) => new CountermodelBoard(context, desk),
+  truth: (context, desk, model) => new TruthBoard(context, desk, model),
+  valuation: (context, desk, model) => new ValuationBoard(context, desk, model),
+  condition: (context, desk) => new ConditionBoard(context, desk),
+};
+
 export const start: ExerciseScript["start"] = async (kit, engine, host, setting, place, end) => {
-  const query = { ...setting.query };
-  if (!["tableau", "countermodel", "truth"].includes(query.exercise ?? ""))
-    throw refusal(`There is no exercise \`${query.exercise}\`. There are \`tableau\`, \`countermodel\` and \`truth\`.`);
+  const { query } = kit.parted(setting.query);
+  const kind = query.exercise ?? "tableau";
+  if (!Object.hasOwn(BOARDS, kind))
+    throw refusal(`There is no exercise \`${kind}\`. There are \`${Object.keys(BOARDS).join("`, `")}\`.`);
   const posed = new kit.Posed(query.formula, query.logic, kit.options(query));
   const context: Context = { kit, engine, host, query, posed, question: posed.question(), end };
   end.addEventListener("abort", () => posed.free());
-  query.model = query.exercise === "truth" ? await withModel(context) : null;
+  query.model = kind === "truth" || kind === "valuation" ? await withModel(context) : null;
 
   const root = place.getRootNode() as Document | ShadowRoot;
   sheet ??= kit.sheet(styles);
@@ -47,14 +58,10 @@ export const start: ExerciseScript["start"] = async (kit, engine, host, setting,
     root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 
   const [desk, verdict, figure] = [new Desk(context, setting), new kit.VerdictView(), posed.figure()];
-  const boards: Record<string, () => Board> = {
-    tableau: () => new TableauBoard(context, desk),
-    countermodel: () => new CountermodelBoard(context, desk),
-  };
-  const board = query.model ? new TruthBoard(context, desk, query.model) : boards[query.exercise ?? ""]?.();
+  const board = BOARDS[kind](context, desk, query.model ?? { root: "", worlds: [] });
   verdict.showReading(figure, context.question);
   figure.free();
   desk.element.classList.add(`for-${query.exercise}`);
   fill(place, desk.element);
-  if (board) desk.open(board, [verdict.reading]);
+  desk.open(board, [verdict.reading]);
 };

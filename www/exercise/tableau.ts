@@ -14,6 +14,7 @@ interface Picked {
   action?: Action;
   lines: number[];
   worlds: number[];
+  isLeftOver?: boolean;
 }
 
 const HOW = "Pick a line, and then its rule.";
@@ -52,7 +53,7 @@ export class TableauBoard implements Board {
     this.#palette = new Palette(practice.rules(), this.#conclusions.element, {
       choose: (action) => this.#choose(action),
       turnTo: (end) => this.#turnTo(end),
-      hint: () => this.#hint(),
+      hint: () => void this.#hint(),
       undo: () => this.#undo(),
       cancel: () => this.#cancel(),
     });
@@ -136,7 +137,7 @@ export class TableauBoard implements Board {
   }
 
   #pick(line: number): void {
-    const { action, lines } = this.#picked;
+    const { action, lines } = this.#picked.isLeftOver ? { action: undefined, lines: [] as number[] } : this.#picked;
     // One edge may be several premises of a rule that is waiting for them.
     const isPremise = action && action !== "close" && this.#figure?.tableau()?.lines[line - 1]?.access;
     const isPicked = lines.includes(line) && !isPremise;
@@ -174,6 +175,9 @@ export class TableauBoard implements Board {
       this.#forget();
       if (reply.outcome === "line") this.#showPicked({ action, lines: reply.lines, worlds: [] });
       else this.#tableau.flag(reply.outcome === "wrong" ? "at-fault" : "hinted", reply.lines);
+      // After a wrong rule the line stays picked for the next try, until any line is picked anew.
+      if (reply.outcome === "wrong" && !["close", "open"].includes(action))
+        this.#showPicked({ lines: lines.slice(0, 1), worlds: [], isLeftOver: true });
       this.#goTo(reply.lines.at(-1), true);
     }
   }
@@ -203,8 +207,18 @@ export class TableauBoard implements Board {
     if (!this.#judge()) this.#goTo(this.#branch, takesFocus);
   }
 
-  #hint(): void {
-    const reply = this.#practice.hint(this.#branch);
+  /** The worker searches, so that the page never waits. */
+  async #hint(): Promise<void> {
+    const [practice, branch] = [this.#practice, this.#branch];
+    if (!practice.hasPlan(branch)) {
+      this.controls.ariaBusy = "true";
+      const plan = await this.#desk.ask("plan", { answer: practice.save(), branch });
+      this.controls.ariaBusy = null;
+      if (plan === undefined || branch !== this.#branch) return;
+      const apology = practice.adopt(plan);
+      if (apology) return this.#desk.say("note", apology);
+    }
+    const reply = practice.hint(branch);
     this.#desk.record({}, "hints");
     if (reply.outcome === "done") {
       this.#done(reply, false);

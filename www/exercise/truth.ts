@@ -3,14 +3,14 @@
 import type { Model, ModelFigure } from "../generated/core.js";
 import { button, choosable, h } from "../views/dom.js";
 import type { Drawn, ModelPicture } from "../views/model-picture.js";
-import type { Board, Context, Desk } from "./desk.js";
+import type { Board, Context, Desk, Hint } from "./desk.js";
 import type { Work } from "./work.js";
 
 const HOW = "Pick one to mark it, and again to take the mark off.";
 
 /** Why the exercise cannot be set in this model, if it cannot. */
 export function unfit({ kit, question, query }: Context, model: Model | null): string | undefined {
-  if (!model) return "This exercise needs a `model`. On the full page, Share writes one.";
+  if (!model) return "This exercise needs a `model`, such as `a -> b; V(p) = {b}`.";
   const figure = kit.modelFigure(question, model, query.copies, query);
   const fault = figure.rootClaim() ? undefined : figure.inspection().fault?.message;
   figure.free();
@@ -24,6 +24,7 @@ export class TruthBoard implements Board {
     "div",
     { class: "toolbar moves" },
     button("Check", () => this.#handIn(), { class: "primary" }),
+    button("Hint", () => this.#hint()),
   );
   readonly #context: Context;
   readonly #desk: Desk;
@@ -117,6 +118,19 @@ export class TruthBoard implements Board {
     return worlds.map(reason);
   }
 
+  /** Goes through the parts of the formula, from the smallest on. */
+  #hint(): void {
+    const parts = this.#figure.subformulas().slice(1).reverse();
+    const compound = parts.filter(([, text]) => /[□◇@∧∨→↔]|^[GFHPAE]./.test(text));
+    const about = ([id, text]: [number, string]): Hint => [
+      `Look at the part \`${text}\`. ${this.#figure.whereTrueInWords(id)}`,
+    ];
+    this.#desk.hint([
+      ["Work from the inside out: find where each part is true, starting with the smallest."],
+      ...compound.map(about),
+    ]);
+  }
+
   #handIn(): void {
     this.#desk.record({ stage: "answered" });
     this.#check();
@@ -124,13 +138,15 @@ export class TruthBoard implements Board {
 
   #check(): void {
     const wrong = this.#wrong();
-    this.#picture.flag("at-fault", (world) => wrong.includes(world));
+    this.#picture.flag("at-fault", (world) => world === wrong[0]);
     if (!wrong.length) {
       this.#desk.solve(this.#inWords());
       return;
     }
-    const place = (world: number): string => this.#figure.why({ formula: this.#formula, world, copy: 0 }).place;
-    const places = new Intl.ListFormat("en-GB").format(wrong.map(place));
-    this.#desk.reject(`Not yet. Look again at ${places}.`, ...this.#reasons(wrong));
+    const count =
+      wrong.length === 1
+        ? "One mark is wrong or missing."
+        : `${wrong.length} marks are wrong or missing. Here is one of them.`;
+    this.#desk.reject(`Not yet. ${count}`, ...this.#reasons(wrong.slice(0, 1)));
   }
 }

@@ -25,7 +25,7 @@ export function readAddress(): { query: PageState; problems: string[]; isLogicKn
     macros: link.macros ?? "",
     nominals: link.nominals ?? [],
     convention: link.convention ?? "auto",
-    logic: defaultLogic(question),
+    logic: defaultLogic(question === "frames" || link.exercise === "condition"),
     question,
     strategy: link.strategy ?? "default",
     // A link shows what its writer saw, whatever the reader prefers.

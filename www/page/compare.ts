@@ -2,15 +2,14 @@
 
 import type { Engine } from "../engine/engine.js";
 import { asRefusal } from "../engine/protocol.js";
-import { type Comparison, drawLogics } from "../generated/core.js";
+import { type Comparison, type Drawing, drawLogics } from "../generated/core.js";
 import { TYPING_MS } from "../views/answer.js";
 import { button, choosable, fill, h, notice, picture } from "../views/dom.js";
 import { type Query, questionOf, readingOf } from "../views/query.js";
-import { Viewport } from "../views/viewport.js";
 
 export class CompareView {
   readonly #summary = h("p", { role: "status" });
-  readonly #viewport = new Viewport();
+  readonly #families = h("div", { class: "families" });
   readonly #more = button("", () => {
     this.#showsAll = !this.#showsAll;
     this.#draw();
@@ -19,11 +18,11 @@ export class CompareView {
   readonly #diagram = h(
     "div",
     {},
-    this.#viewport.element,
+    this.#families,
     h(
       "p",
       { class: "caption" },
-      "A logic proves all that those below it prove. A tick is a yes, a cross is a no, and the weakest logics with a proof have a heavy frame. Choose one to see its proof or model.",
+      "A logic proves all that is proved where a line leads to it from below or from the left. A tick is a yes, a cross is a no, and the weakest logics with a proof have a heavy frame. Choose one to see its proof or model.",
     ),
     this.#more,
   );
@@ -58,7 +57,7 @@ export class CompareView {
     const [{ formula, logic }, question, reading] = [query, questionOf(query), readingOf(query)];
     this.#logic = logic;
     const asked = JSON.stringify([formula, reading, question]);
-    const isDrawn = this.#viewport.element.querySelector(`[data-logic="${CSS.escape(logic)}"]`);
+    const isDrawn = this.#families.querySelector(`[data-logic="${CSS.escape(logic)}"]`);
     if (this.#asked === asked) return isDrawn ? this.#markCurrent() : this.#draw();
     this.#say("Comparing…");
     [this.#asked, this.#work, this.#stop.hidden] = [asked, new AbortController(), false];
@@ -92,13 +91,13 @@ export class CompareView {
 
   #draw(): void {
     if (!this.#comparison) return;
-    const svg = picture(
-      drawLogics(this.#comparison, this.#showsAll, this.#logic),
-      "group",
-      "The logics, ordered by inclusion",
-    );
-    choosable(svg, ".logic", (item) => this.#open(item.dataset.logic ?? this.#logic));
-    this.#viewport.show(svg, false);
+    const figure = ([title, drawing]: [string, Drawing]): HTMLElement => {
+      const svg = picture(drawing, "group", `${title}, ordered by inclusion`);
+      svg.style.width = `${drawing.width}px`;
+      choosable(svg, ".logic", (item) => this.#open(item.dataset.logic ?? this.#logic));
+      return h("figure", { class: "still" }, svg, h("figcaption", {}, title));
+    };
+    fill(this.#families, ...drawLogics(this.#comparison, this.#showsAll, this.#logic).map(figure));
     this.#more.textContent = this.#showsAll
       ? "Show fewer logics"
       : `Show all ${this.#comparison.results.length} logics`;
@@ -106,7 +105,7 @@ export class CompareView {
   }
 
   #markCurrent(): void {
-    for (const item of this.#viewport.element.querySelectorAll<SVGElement>(".logic")) {
+    for (const item of this.#families.querySelectorAll<SVGElement>(".logic")) {
       item.ariaPressed = String(item.dataset.logic === this.#logic);
     }
   }

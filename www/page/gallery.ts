@@ -11,7 +11,7 @@ type Example = [
   how?: "strategy=textbook" | "question=frames",
 ];
 
-export const OPENING = "~(~p & <>p & []<>p)";
+export const OPENING = "[]([]p -> p) -> []p";
 
 const SHELVES: Record<string, Example[]> = {
   "From the paper": [

@@ -11,6 +11,7 @@ import { LogicChooser } from "./chooser.js";
 import { CompareView } from "./compare.js";
 import { Drawers } from "./drawers.js";
 import { gallery } from "./gallery.js";
+import { moreButton } from "./more.js";
 import { Preamble, reading } from "./preamble.js";
 import { Presenting } from "./presenting.js";
 import { permalink, share } from "./share.js";
@@ -25,6 +26,9 @@ const DRAWERS = {
   compare: "Compare logics",
   share: "Share",
 };
+
+const CALCULI =
+  "“Paper” proves with Nishimura’s tableaus, in which @i φ says that φ holds at the world i. “Classroom” has the trees of a first course.";
 
 const CONVENTIONS: Record<Convention, string> = {
   auto: "Guess",
@@ -70,6 +74,7 @@ export class Page {
         this.#chooser.show(this.#query.logic, this.#query.style, report);
         this.#refreshShare();
       },
+      dropModel: () => this.#change({ model: null }),
       corresponded: () => this.#refreshShare(),
       addCondition: (logic) => this.#change({ logic, question: "valid" }),
       offered: () => this.#refreshShare(),
@@ -97,7 +102,9 @@ export class Page {
         () => permalink(this.#shown),
         () => this.#drawers.show("share"),
       ),
+      moreButton(),
     );
+    this.#field.input.addEventListener("focus", () => document.body.classList.add("typed-in"));
     this.#drawers.element.addEventListener("click", (event) => {
       if (this.#drawers.open === "gallery" && event.target instanceof HTMLAnchorElement) this.#drawers.show(undefined);
     });
@@ -122,6 +129,7 @@ export class Page {
       this.#answer.pictures,
       this.#answer.frames.element,
       this.#trying.element,
+      h("p", { class: "caption calculi" }, CALCULI),
     );
     window.addEventListener("beforeprint", () => this.#answer.tableau.showForPrint(true));
     window.addEventListener("afterprint", () => this.#answer.tableau.showForPrint(false));
@@ -152,7 +160,7 @@ export class Page {
   /** To ask which frames a formula defines is to ask among all of them, until the reader says otherwise. */
   #ask(question: Asking): void {
     const isNew = question === "frames" && this.#query.question !== question;
-    this.#change({ question, ...(isNew && { logic: defaultLogic(question), exercise: null }) });
+    this.#change({ question, ...(isNew && { logic: defaultLogic(true), exercise: null }) });
   }
 
   #reread(): void {
@@ -173,9 +181,9 @@ export class Page {
   }
 
   #change(parts: Partial<Query>, run?: string): void {
-    // A pinned model belongs to its formula, logic and question.
-    const keepsModel =
-      this.#query.exercise === "truth" || ["strategy", "style", "notation"].some((part) => part in parts);
+    // A model that the prover has found belongs to its question. Any other is somebody's work, and stays.
+    const isSpent = !["strategy", "style", "notation"].some((part) => part in parts) && !this.#query.exercise;
+    const keepsModel = !(isSpent && this.#query.model && this.#answer.finds(this.#query.model));
     const keepsWork = ["strategy", "notation", "typed"].some((part) => part in parts) && !("exercise" in parts);
     const { model, work } = this.#query;
     this.#query = { ...this.#query, model: keepsModel ? model : null, work: keepsWork ? work : "", ...parts };
@@ -242,7 +250,9 @@ export class Page {
 
   #followModel(): void {
     const origin = this.#answer.model.shown?.candidate.origin;
-    const model = origin === "edited" || origin === "pinned" ? this.#answer.shownModel : null;
+    // Looking at the prover's model does not drop the reader's own.
+    const own = this.#query.model && !this.#answer.finds(this.#query.model) ? this.#query.model : null;
+    const model = origin === "edited" || origin === "pinned" ? this.#answer.shownModel : own;
     this.#query = { ...this.#query, ...this.#answer.model.view, copies: this.#answer.model.copies, model };
     this.#address.write(this.#query, "model");
     this.#refreshShare();

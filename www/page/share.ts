@@ -1,7 +1,7 @@
 // The Share menu: the link, the element and the iframe, ready to paste, and the downloads.
 
 import { asRefusal } from "../engine/protocol.js";
-import { packModel } from "../generated/core.js";
+import { modelText, packModel } from "../generated/core.js";
 import type { AnswerView } from "../views/answer.js";
 import { button, copyButton, h } from "../views/dom.js";
 import { DEFAULT_COPIES, fragment, type Query } from "../views/query.js";
@@ -31,7 +31,7 @@ function attributes(query: Query): [string, string][] {
     copies: copies !== DEFAULT_COPIES && String(copies),
     arrows: arrows !== "auto" && arrows,
     atoms: atoms !== "auto" && atoms,
-    model: model && packModel(model),
+    model: model && (modelText(model)?.replaceAll("\n", "; ") ?? packModel(model)),
   };
   return Object.entries(all).flatMap(([name, value]) => (value ? [[name, value]] : []));
 }
@@ -43,10 +43,12 @@ function elementSnippet(query: Query): string {
 }
 
 function markdownSnippet(query: Query): string {
-  const header = attributes(query).map(([name, value]) =>
+  const written =
+    query.model && !query.macros && !query.formula.trim().includes("\n") ? modelText(query.model) : undefined;
+  const header = attributes(written ? { ...query, model: null } : query).map(([name, value]) =>
     name === value ? name : `${name}=${/[\s']/.test(value) ? `"${value}"` : value}`,
   );
-  const body = [`% ${header.join(" ")}`, query.macros, query.formula.trim()].filter(Boolean).join("\n");
+  const body = [`% ${header.join(" ")}`, query.macros, written, query.formula.trim()].filter(Boolean).join("\n");
   const fence = "`".repeat(Math.max(2, ...[...body.matchAll(/`+/g)].map(([run]) => run.length)) + 1);
   return `${script()}\n\n${fence}hybrid-tableau\n${body}\n${fence}\n`;
 }

@@ -21,11 +21,13 @@ export class Trying {
   readonly #place: ExercisePlace;
   readonly #kinds: Switch<Exercise>;
   readonly #typed: Toggle;
-  readonly #toggle = button("", () => this.#set(this.#isOn ? null : "tableau"));
+  readonly #toggle = button("", () =>
+    this.#set(this.#isOn ? null : this.#query?.question === "frames" ? "condition" : "tableau"),
+  );
   readonly #listener: TryingListener;
   #isOn = false;
-  /** The model that was in view before, in which truth is asked for. */
-  #model: Model | null = null;
+  #query: Query | undefined;
+  #inView: Model | null = null;
   #timer = 0;
 
   constructor(engine: Engine, listener: TryingListener) {
@@ -42,9 +44,12 @@ export class Trying {
     this.controls = h("div", { class: "controls trying" }, this.#kinds.element, this.#typed.element, this.#toggle);
   }
 
+  /** The reader's own model stays in any case. An exercise that needs one takes the model in view. */
   #set(exercise: Exercise | null): void {
-    if (!this.#isOn) this.#model = this.#listener.shownModel();
-    this.#listener.change({ exercise, typed: false, model: exercise === "truth" ? this.#model : null });
+    if (!this.#isOn) this.#inView = this.#listener.shownModel();
+    const needsModel = exercise === "truth" || exercise === "valuation";
+    const model = this.#query?.model ?? (needsModel ? this.#inView : null);
+    this.#listener.change({ exercise, typed: false, model, ...(exercise === "condition" && { logic: "K" }) });
   }
 
   show(query: Query, delayMs: number): void {
@@ -53,9 +58,11 @@ export class Trying {
       ["tableau", "Tableau"],
       ["countermodel", question === "satisfiable" ? "Model" : "Countermodel"],
       ["truth", "Where is it true?"],
+      ["valuation", "On this frame"],
+      ["condition", "Condition"],
     ];
     this.#isOn = Boolean(exercise);
-    if (exercise === "truth") this.#model = query.model;
+    this.#query = query;
     this.#kinds.show(exercise ? kinds : [], exercise ?? "tableau");
     this.#typed.show(exercise === "tableau" ? typed : undefined);
     this.#toggle.textContent = exercise ? "Leave the exercise" : "Try it yourself";

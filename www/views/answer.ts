@@ -18,21 +18,28 @@ import {
   ResultFigure,
   type View,
 } from "../generated/core.js";
-import { button, h, marked } from "./dom.js";
+import { button, h, marked, notice } from "./dom.js";
 import { FramesView } from "./frames.js";
 import { type Candidate, ModelView } from "./model.js";
-import { optionsOf, type Query, questionOf, readingOf, TIME_LIMIT_MS } from "./query.js";
+import { modelFigure } from "./model-picture.js";
+import { NeedsView } from "./needs.js";
+import { optionsOf, parted, type Query, questionOf, readingOf, TIME_LIMIT_MS } from "./query.js";
 import { TableauView } from "./tableau.js";
 import { type Rereading, VerdictView } from "./verdict.js";
 
 /** A browser that is about to print cannot wait for the worker. */
 const PRINTING_LIMIT_MS = 1000;
+/** Up to this length, a formula is asked whether it needs each condition, with this long for each. */
+const SMALL_FORMULA = 200;
+const NEED_LIMIT_MS = 2000;
 /** The wait after a key, before the prover is asked. */
 export const TYPING_MS = 120;
 
 export interface AnswerListener extends Rereading {
   answered?(report: Report): void;
   corresponded?(result: Correspondence): void;
+  /** The truth of a formula in a model is shown. */
+  evaluated?(): void;
   refused?(refusal: Refusal): void;
   /** A simpler model has arrived. */
   offered?(): void;
@@ -40,6 +47,8 @@ export interface AnswerListener extends Rereading {
   changed?(): void;
   /** The reader asks for the same formula in another logic. */
   openLogic?(logic: string): void;
+  /** The reader wants to be rid of the pinned model. */
+  dropModel?(): void;
   /** The reader takes the condition that was found into the logic. */
   addCondition?(logic: string): void;
 }
@@ -74,6 +83,7 @@ export class AnswerView {
   readonly frames = new FramesView();
   report: Report | undefined;
   correspondence: Correspondence | undefined;
+  readonly #needs = new NeedsView();
   readonly #engine: Engine;
   readonly #listener: AnswerListener;
   #query: Query | undefined;
@@ -82,6 +92,8 @@ export class AnswerView {
   /** The worlds of the model in view, as JSON, if that is not the model of the open branch. */
   #foreignWorlds = "[]";
   #size = "";
+  /** The models that the prover has found, packed. */
+  #ownModels: string[] = [];
 
   constructor(engine: Engine, listener: AnswerListener) {
     [this.#engine, this.#listener] = [engine, listener];
@@ -93,6 +105,7 @@ export class AnswerView {
         ),
       open: () => this.#keepNamesApart(),
       change: () => listener.changed?.(),
+      ...(listener.dropModel && { drop: listener.dropModel }),
     });
     this.pictures = h("div", { class: "pictures" }, this.model.element, this.tableau.element);
     this.#clear();
@@ -125,6 +138,21 @@ export class AnswerView {
     return Boolean(shown && own && this.report?.tableau?.worlds.length && packModel(shown) === packModel(own));
   }
 
+  /** Whether a model is one that the prover finds for the present question, and so nobody's own work. */
+  finds(model: Model): boolean {
+    return this.#ownModels.includes(packModel(model));
+  }
+
+  /** Why a model cannot even be held against the formula, if it cannot. */
+  #misfit(report: Report, model: Model): string | undefined {
+    try {
+      modelFigure(report, model, 1, this.model.view).free();
+    } catch (error) {
+      return asRefusal(error).message;
+    }
+    return undefined;
+  }
+
   /** The result with the model in view, as long as that is a countermodel. */
   get shownReport(): Report | undefined {
     const [report, inspection] = [this.report, this.model.shown?.inspection];
@@ -146,6 +174,7 @@ export class AnswerView {
     this.#figure?.free();
     [this.#figure, this.#foreignWorlds] = [new ResultFigure(this.report, worlds, this.view), JSON.stringify(worlds)];
     this.tableau.rename(this.#figure);
+    this.tableau.note.textContent = this.#figure.primes();
   }
 
   #pointAt(nominal: string | undefined): void {
@@ -178,21 +207,24 @@ export class AnswerView {
     this.verdict.rest();
   }
 
-  async ask(query: Query, { delayMs = 0, timeoutMs = TIME_LIMIT_MS } = {}): Promise<void> {
-    this.#begin(query);
-    const [{ signal }, { formula, logic }] = [this.#work, query];
-    if (!formula.trim()) return this.say("empty", "", "Type a formula, such as `[]p -> [][]p`.");
+  async ask(given: Query, { delayMs = 0, timeoutMs = TIME_LIMIT_MS } = {}): Promise<void> {
+    this.#begin(given);
+    const { signal } = this.#work;
+    if (!given.formula.trim()) return this.say("empty", "", "Type a formula, such as `[]p -> [][]p`.");
     const stop = (): void =>
       this.say(
         "unknown",
         "Stopped.",
         "There is no answer yet.",
-        button("Start again", () => this.ask(query, { timeoutMs })),
+        button("Start again", () => this.ask(given, { timeoutMs })),
       );
     const watcher = this.verdict.showWork(timeoutMs, () => this.#clear(), stop);
     try {
       if (delayMs) await new Promise((resolve) => setTimeout(resolve, delayMs));
-      const options = optionsOf(query, timeoutMs);
+      signal.throwIfAborted();
+      const { query, claim } = parted(given);
+      const [{ formula, logic }, options] = [query, optionsOf(query, timeoutMs)];
+      if (claim !== null && query.model) return this.#showTruth(query, query.model);
       if (query.question === "frames") {
         const result = await this.#engine.submit({ kind: "correspond", formula, logic, options }, signal);
         signal.throwIfAborted();
@@ -207,18 +239,20 @@ export class AnswerView {
     } catch (error) {
       if (signal.aborted) return;
       const refusal = asRefusal(error);
-      const [named, { openLogic }] = [refusal.logic, this.#listener];
-      const offers = named && openLogic ? [button(`Switch to ${named}`, () => openLogic(named))] : [];
-      const place = refusal.text ? [h("code", { class: "faulty" }, ...marked(refusal.text, refusal))] : [];
-      this.say("error", refusal.kind === "syntax" ? "Not read." : "No answer.", refusal.message, ...place, ...offers);
+      this.refuse(refusal);
       this.#listener.refused?.(refusal);
     }
   }
 
   /** Answers on this thread, before anything else happens. */
-  askNow(query: Query): void {
+  askNow(given: Query): void {
+    const { query, claim } = parted(given);
     const asked = [query.formula, query.logic, optionsOf(query, PRINTING_LIMIT_MS)] as const;
     this.#begin(query);
+    if (claim !== null && query.model) {
+      this.#showTruth(query, query.model);
+      return;
+    }
     if (query.question === "frames") {
       this.#showFrames(correspond(...asked), query);
       return;
@@ -233,6 +267,13 @@ export class AnswerView {
     this.#work = new AbortController();
     [this.#query, this.report, this.correspondence, this.model.copies] = [query, undefined, undefined, query.copies];
     this.model.view = { arrows: query.arrows, atoms: query.atoms };
+  }
+
+  refuse(refusal: Refusal): void {
+    const [named, { openLogic }] = [refusal.logic, this.#listener];
+    const offers = named && openLogic ? [button(`Switch to ${named}`, () => openLogic(named))] : [];
+    const place = refusal.text ? [h("code", { class: "faulty" }, ...marked(refusal.text, refusal))] : [];
+    this.say("error", refusal.kind === "syntax" ? "Not read." : "No answer.", refusal.message, ...place, ...offers);
   }
 
   /** Shows a message in place of any answer. */
@@ -253,6 +294,7 @@ export class AnswerView {
     this.model.clear();
     this.tableau.clear();
     this.frames.clear();
+    this.#needs.clear();
     this.verdict.clearReading();
     this.#figure?.free();
     this.correspondence = undefined;
@@ -266,7 +308,10 @@ export class AnswerView {
     this.verdict.showReading(figure, report, this.#listener);
     this.tableau.show(figure, this.#width);
     const candidates: Candidate[] = [];
-    if (query.model) candidates.push({ origin: "pinned", title: "Pinned", model: query.model });
+    const misfit = query.model && this.#misfit(report, query.model);
+    if (misfit) this.verdict.reading.append(notice(`Your model is kept, but cannot be shown. ${misfit}`));
+    else if (query.model) candidates.push({ origin: "pinned", title: "Pinned", model: query.model });
+    this.#ownModels = report.countermodel ? [packModel(report.countermodel)] : [];
     if (report.countermodel) {
       candidates.push({
         origin: "branch",
@@ -279,6 +324,31 @@ export class AnswerView {
     this.tableau.centre();
   }
 
+  /** Shows how a formula is read that the prover is not asked about, and returns that question. */
+  #showReading(query: Query, logic: string): Report {
+    const posed = new Posed(query.formula, logic, readingOf(query));
+    const question = posed.question();
+    this.#figure = posed.figure();
+    this.verdict.showReading(this.#figure, question, this.#listener);
+    posed.free();
+    return question;
+  }
+
+  /** Answers `M, w ⊨ φ`. */
+  #showTruth(query: Query, model: Model): void {
+    this.#clear();
+    const question = this.#showReading(query, query.logic);
+    const figure = modelFigure(question, model, query.copies, query);
+    const [root, fault] = [figure.rootClaim(), figure.inspection().fault];
+    const reason = root && figure.why(root);
+    figure.free();
+    if (!reason) this.verdict.say("error", "No answer.", `This is no model of ${query.logic}: ${fault?.message}.`);
+    else this.verdict.say(String(reason.value), `${reason.value ? "True" : "False"} at ${reason.place}.`, "");
+    const asked: Report = { ...question, question: reason?.value ? "satisfiable" : "valid" };
+    this.model.show(asked, [{ origin: "pinned", title: "Given", model }], this.#width, true);
+    this.#listener.evaluated?.();
+  }
+
   #showFrames(result: Correspondence, query: Query): void {
     this.#clear();
     const [exposition, { addCondition }] = [expound(result, this.view), this.#listener];
@@ -288,49 +358,64 @@ export class AnswerView {
       isWorthAdding && button("Add it to the logic", () => addCondition([query.logic, ...conditions].join(" + ")));
     this.correspondence = result;
     this.verdict.say(result.sentence ? "defined" : "unknown", exposition.headline, exposition.grounds, add ?? false);
-    const posed = new Posed(query.formula, result.logic, readingOf(query));
-    this.#figure = posed.figure();
-    this.verdict.showReading(this.#figure, posed.question(), this.#listener);
-    posed.free();
+    this.#showReading(query, result.logic);
     this.frames.show(result, exposition, this.view, this.#width);
     this.#listener.corresponded?.(result);
   }
 
   #showVerdict(report: Report, query: Query, timeoutMs: number): ResultFigure {
-    const [figure, { openLogic }] = [new ResultFigure(report, [], this.view), this.#listener];
-    const finite = report.finiteCountermodel === false && report.countermodel ? logicNamed(report.logic).finite : null;
-    const added = (report.frames ?? []).map(({ name, sentence }) => name ?? sentence);
+    const figure = new ResultFigure(report, [], this.view);
     const longer = { timeoutMs: timeoutMs * 6 };
     const ranOutOfTime = report.verdict === "unknown" && report.stats.microseconds >= timeoutMs * 990;
+    const classes = report.reading.length <= SMALL_FORMULA ? figure.classesWithout() : [];
+    const options: Options = { question: report.question, model: "smallest", timeoutMs: NEED_LIMIT_MS };
+    const { signal } = this.#work;
     this.verdict.say(
       report.verdict,
       figure.headline(),
-      figure.grounds(),
-      finite && openLogic
-        ? button(
-            `See the proof in ${finite} (${logicNamed(finite).frames})`,
-            () => openLogic([finite, ...added].join(" + ")),
-            {
-              class: "link",
-            },
-          )
-        : false,
+      [figure.grounds(), figure.uses()].filter(Boolean).join(" "),
+      classes.length > 0 &&
+        this.#needs.conditions(classes, (logic) => this.#engine.prove(report.reading, logic, options, signal)),
+      this.#offerFiniteProof(report),
       ranOutOfTime && button(`Try for ${longer.timeoutMs / 1000} s`, () => this.ask(query, longer)),
     );
     this.verdict.showConditions(figure.conditions());
     return figure;
   }
 
+  /** The proof that every countermodel is infinite, or if the result has none, the way to ask for it. */
+  #offerFiniteProof({
+    logic,
+    frames = [],
+    countermodel,
+    finiteCountermodel,
+    finiteProof,
+  }: Report): HTMLElement | false {
+    const [finite, { openLogic }] = [logicNamed(logic).finite, this.#listener];
+    if (!finite || !countermodel || finiteCountermodel !== false) return false;
+    if (finiteProof) return this.#needs.finiteProof(finiteProof, logicNamed(finite).frames, this.view);
+    const sum = [finite, ...frames.map(({ name, sentence }) => name ?? sentence)].join(" + ");
+    return openLogic ? button(`Look for the proof in ${finite}`, () => openLogic(sum), { class: "link" }) : false;
+  }
+
   async #offerSmallest(report: Report, query: Query, signal: AbortSignal): Promise<void> {
     const { formula, logic, copies } = query;
-    const options: Options = { ...readingOf(query), question: questionOf(query), copies, model: "smallest" };
+    const options: Options = {
+      ...readingOf(query),
+      question: questionOf(query),
+      style: report.style,
+      copies,
+      model: "smallest",
+    };
     const small = await this.#engine.prove(formula, logic, options, signal);
     signal.throwIfAborted();
-    if (report.finiteCountermodel === null && small.finiteCountermodel !== null) {
-      this.report = { ...report, finiteCountermodel: small.finiteCountermodel };
+    const { finiteCountermodel, finiteProof } = small;
+    if ((report.finiteCountermodel === null && finiteCountermodel !== null) || (finiteProof && !report.finiteProof)) {
+      this.report = { ...report, finiteCountermodel, ...(finiteProof && { finiteProof }) };
       this.#showVerdict(this.report, query, TIME_LIMIT_MS).free();
     }
     const model = small.countermodel;
+    if (model) this.#ownModels.push(packModel(model));
     if (!model || (report.countermodel && !isSimpler(model, report.countermodel))) return;
     if (query.model && packModel(query.model) === packModel(model)) return;
     const isBesideTableau = report.tableau?.worlds.length && !this.pictures.closest(".hides-tableau");

@@ -2,16 +2,17 @@
 
 import type { Engine } from "../engine/engine.js";
 import { asRefusal } from "../engine/protocol.js";
-import { type Model, modelNoun, Posed, Practice, type Refusal, writeLink } from "../generated/core.js";
+import { expound, type Model, modelNoun, Posed, Practice, type Refusal, writeLink } from "../generated/core.js";
 import { AnswerView } from "./answer.js";
 import { fill, h, quoting } from "./dom.js";
-import { MAX_WORLDS, showEditor } from "./editor.js";
+import { MAX_WORLDS } from "./editor.js";
 import { FormulaField } from "./field.js";
 import { sheet } from "./looks.js";
 import { ModelView } from "./model.js";
 import { canBulldoze, describeAsImage, ModelPicture, modelFigure } from "./model-picture.js";
-import { fragment, optionsOf, type Query, TIME_LIMIT_MS } from "./query.js";
+import { fragment, optionsOf, parted, type Query, TIME_LIMIT_MS } from "./query.js";
 import { TableauView } from "./tableau.js";
+import { showEditor } from "./timeline.js";
 import { VerdictView } from "./verdict.js";
 import { whyList } from "./why.js";
 
@@ -28,6 +29,9 @@ const kit = {
   ModelPicture,
   ModelView,
   options: (query: Query) => optionsOf(query, TIME_LIMIT_MS),
+  parted,
+  asRefusal,
+  expound,
   Posed,
   Practice,
   sheet,

@@ -10,6 +10,8 @@ const SYMBOLS: [string, string][] = [
   ["↔", "if and only if"],
   ["□", "box"],
   ["◇", "diamond"],
+  ["G", "always in the future"],
+  ["F", "once in the future"],
   ["H", "always in the past"],
   ["P", "once in the past"],
   ["@", "at"],
@@ -70,7 +72,7 @@ export class FormulaField {
   }
 
   #insert(symbol: string): void {
-    const text = "∧∨→↔".includes(symbol) ? ` ${symbol} ` : symbol.replace(/[HP]/, "$& ");
+    const text = "∧∨→↔".includes(symbol) ? ` ${symbol} ` : symbol.replace(/[GFHP]/, "$& ");
     this.input.focus();
     // This old command is the only way to insert text that can be undone.
     if (document.execCommand("insertText", false, text)) return;

@@ -2,8 +2,9 @@
 
 import { type Inspection, type Model, type ModelFigure, modelNoun, type Report, type View } from "../generated/core.js";
 import { button, capitalised, choosable, closest, copyButton, Disclosure, fill, h, Switch, Toggle } from "./dom.js";
-import { showEditor } from "./editor.js";
 import { type Drawn, describeAsImage, ModelPicture, modelFigure } from "./model-picture.js";
+import { ModelText } from "./model-text.js";
+import { showEditor } from "./timeline.js";
 import { whyList } from "./why.js";
 
 export type Origin = "pinned" | "edited" | "smallest" | "branch";
@@ -21,6 +22,8 @@ export interface ModelListener {
   open(): void;
   /** The reader changed which model is shown, or how. */
   change(): void;
+  /** The reader wants to be rid of a model that was given. */
+  drop?(): void;
 }
 
 export class ModelView {
@@ -43,6 +46,14 @@ export class ModelView {
   readonly #why = new Disclosure("", () => this.#showWhy());
   readonly #text = new Disclosure("As text", () => this.#showText());
   readonly #editor = new Disclosure("Change the model", () => this.#showEditor());
+  readonly #table = h("div");
+  readonly #written = new ModelText();
+  readonly #drop = button("Remove this model", () => this.#listener.drop?.(), { class: "link" });
+  readonly #looksNote = h(
+    "span",
+    { class: "caption" },
+    "“Bulldozed” unrolls each loop of “Clusters” into an endless chain.",
+  );
   /** In a box of a given height, the controls are folded away behind this. */
   readonly #more = button(
     "More",
@@ -67,6 +78,7 @@ export class ModelView {
         this.#arrows.element,
         this.#atoms.element,
         this.#picture.looks.element,
+        this.#looksNote,
         this.#copiesLabel,
         this.#subformulaLabel,
       ),
@@ -80,6 +92,7 @@ export class ModelView {
   #report: Report | undefined;
   #shown: { candidate: Candidate; figure: ModelFigure; inspection: Inspection } | undefined;
   #isTouched = false;
+  #isAboutTruth = false;
   #width = 0;
 
   constructor(listener: ModelListener) {
@@ -97,8 +110,11 @@ export class ModelView {
     return this.#shown;
   }
 
-  show(report: Report, candidates: Candidate[], width: number): void {
+  /** With `isAboutTruth`, the question is the value at the root, and the reasons for it are open. */
+  show(report: Report, candidates: Candidate[], width: number, isAboutTruth = false): void {
     this.clear();
+    this.#isAboutTruth = isAboutTruth;
+    this.#why.element.open ||= isAboutTruth;
     [this.#report, this.#candidates, this.#width, this.#isTouched] = [report, candidates, width, false];
     this.#title.textContent = capitalised(this.#noun);
     this.#copies.value = String(this.copies);
@@ -137,7 +153,7 @@ export class ModelView {
   }
 
   get #noun(): string {
-    return modelNoun(this.#report?.question ?? "valid");
+    return modelNoun(this.#isAboutTruth ? "satisfiable" : (this.#report?.question ?? "valid"));
   }
 
   #pick(origin: Origin): void {
@@ -167,6 +183,8 @@ export class ModelView {
       branch: "",
     };
     this.#status.textContent = inspection.reason ?? confirmations[candidate.origin];
+    if (this.#isAboutTruth && inspection.ok && candidate.origin === "pinned") this.#status.textContent = "";
+    if (!inspection.ok && candidate.origin === "pinned" && this.#listener.drop) this.#status.append(" ", this.#drop);
     this.#status.dataset.ok = String(inspection.ok);
     const root = figure.rootClaim();
     this.#why.summary.textContent = root ? `Why is it ${figure.why(root).value}?` : "";
@@ -188,6 +206,7 @@ export class ModelView {
     const { inspection, candidate } = this.#shown;
     this.#copiesLabel.hidden =
       Boolean(drawn) && (!drawn?.isBulldozed || inspection.countermodel?.chains?.[0] === "dense");
+    this.#looksNote.hidden = this.#picture.looks.element.hidden || this.#shown.figure.isFlow();
     this.#arrows.show(drawn?.showing.allArrows);
     this.#atoms.show(drawn?.showing.falseAtoms);
     if (!drawn) return;
@@ -253,12 +272,12 @@ export class ModelView {
       ];
       this.#pick("edited");
     };
-    showEditor(this.#editor.body, {
-      model: candidate.model,
-      propositions,
-      nominals,
-      successors: figure.successors(),
-      change,
-    });
+    if (!this.#table.parentNode) fill(this.#editor.body, this.#table, this.#written.element);
+    showEditor(
+      this.#table,
+      { model: candidate.model, propositions, nominals, successors: figure.successors(), change },
+      figure.time(),
+    );
+    this.#written.show(figure.isFlow() ? undefined : candidate.model, this.#report.reading, change);
   }
 }

@@ -9,6 +9,7 @@ import {
   type Model,
   type Notation,
   type Options,
+  pointed,
   type Question,
   type Strategy,
   type Style,
@@ -18,7 +19,8 @@ import {
 /** What can be asked of a formula: one of the prover's questions, or which frames it defines. */
 export type Asking = Question | "frames";
 
-export const defaultLogic = (question: string | undefined): string => (question === "frames" ? "K" : "I4");
+/** A question about frames, or about a model that is written out, is not meant to be one about orders. */
+export const defaultLogic = (isAboutAnyFrame: boolean): string => (isAboutAnyFrame ? "K" : "I4");
 export const DEFAULT_COPIES = 3;
 export const TIME_LIMIT_MS = 10_000;
 
@@ -54,6 +56,12 @@ export const questionOf = ({ question }: Query): Question => (question === "fram
 export function optionsOf(query: Query, timeoutMs: number): Options {
   const { strategy, style, copies } = query;
   return { ...readingOf(query), question: questionOf(query), strategy, style, copies, timeoutMs };
+}
+
+/** The query with the formula alone, and with the model that stands above it or beside it. */
+export function parted(query: Query): { query: Query; claim: boolean | null } {
+  const { formula, model, claim } = pointed(query.formula, query.model, readingOf(query));
+  return { query: { ...query, formula, model }, claim };
 }
 
 /** The fragment of a link. One that is to be shared is sealed with a checksum. */

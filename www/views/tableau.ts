@@ -46,7 +46,15 @@ export class TableauView {
     ),
     this.#viewport.controls,
   );
-  readonly element = h("section", { class: "panel tableau" }, this.#header, this.#viewport.element, this.#footer);
+  readonly note = h("p", { class: "caption" });
+  readonly element = h(
+    "section",
+    { class: "panel tableau" },
+    this.#header,
+    this.note,
+    this.#viewport.element,
+    this.#footer,
+  );
   readonly #point: (nominal: string | undefined) => void;
   #shown: { figure: ResultFigure; tableau: Tableau } | undefined;
   #lines = new Map<number, SVGElement>();
@@ -114,6 +122,7 @@ export class TableauView {
     this.element.hidden = !tableau;
     [this.#step, this.#current, this.#flags, this.#isArranged] = [this.#length, undefined, new Map(), false];
     this.#why.ariaLive = null;
+    this.note.textContent = "";
     this.#premises.replaceChildren();
     this.fitTo(width);
   }

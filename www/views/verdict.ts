@@ -81,8 +81,9 @@ export class VerdictView {
   showReading(figure: ResultFigure, report: Report, rereading: Rereading = {}): void {
     const [{ nominals, propositions, warnings, glosses = [] }, turn] = [report, rereading.turnName];
     const offer = (name: string): string => `Make ${name} a ${nominals.includes(name) ? "proposition" : "nominal"}`;
-    const symbols = figure.reading().flatMap(([name, runs]) =>
+    const symbols = figure.reading().flatMap(([name, runs, isUnused]) =>
       runs.map(typeset).map((run) => {
+        run.classList.toggle("unused", isUnused);
         if (!name || !turn) return run;
         run.title = offer(name);
         run.addEventListener("click", () => turn(name));

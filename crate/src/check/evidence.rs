@@ -39,6 +39,7 @@ pub fn report(input: &mut Input, report: &Report) -> Result<bool, String> {
         return Err("`input` is not the row of the reading".into());
     }
     finiteness(report)?;
+    report.finite_proof.iter().try_for_each(|proof| finite_proof(input, report, proof))?;
     Ok(settled)
 }
 
@@ -55,6 +56,21 @@ fn finiteness(report: &Report) -> Result<(), String> {
         }
         _ => Ok(()),
     }
+}
+
+/// Checks that `proof` rules out every model on the finite ones among the frames of `claim`.
+fn finite_proof(input: &mut Input, claim: &Report, proof: &Report) -> Result<(), String> {
+    if !claim.verdict.has_model() || claim.finite_countermodel != Some(false) {
+        return Err("it has a proof for the finite frames, but does not say that every model is infinite".into());
+    }
+    let is_same_question = proof.reading == claim.reading && proof.question == claim.question;
+    if !is_same_question || Some(proof.logic) != claim.logic.finite() || proof.frames != claim.frames {
+        return Err("the proof for the finite frames answers another question".into());
+    }
+    if proof.verdict.has_model() || !report(input, proof)? {
+        return Err("the proof for the finite frames has no closed tableau".into());
+    }
+    Ok(())
 }
 
 /// Checks a countermodel and its picture.

@@ -21,6 +21,7 @@ struct Bounded<'a> {
     first_world: Point,
     edges: Vec<Vec<Sat>>,
     conditions: Conditions,
+    ids: &'a [Name],
     budget: &'a Budget,
     propositions: Vec<(usize, Name, Sat)>,
 }
@@ -29,8 +30,8 @@ struct Bounded<'a> {
 pub enum Size<'a> {
     /// Exactly so many worlds before bulldozing.
     Worlds(usize),
-    /// Exactly this frame.
-    Frame(&'a Relation),
+    /// Exactly this frame, with the names of its worlds.
+    Frame(&'a Relation, &'a [Name]),
 }
 
 /// A model of this size, if there is one.
@@ -38,22 +39,32 @@ pub fn model<'a>(
     circuit: &'a mut Circuit,
     goal: Lit,
     problem: Problem<'a>,
-    size: Size,
+    size: Size<'a>,
 ) -> Result<Option<Sketch>, Stop> {
     let (nominals, budget) = (&problem.input.nominals[..], problem.budget);
     let worlds = match size {
         Size::Worlds(worlds) => worlds,
-        Size::Frame(relation) => relation.rows.len(),
+        Size::Frame(relation, _) => relation.rows.len(),
     };
     let mut cnf = Cnf::new(budget);
     let edges: Vec<Vec<Sat>> = (0..worlds).map(|_| (0..worlds).map(|_| cnf.fresh()).collect()).collect();
     let conditions = Conditions::new(circuit.logic, problem.added, &edges, &mut cnf);
     let root = nominals.len() as Point;
-    let mut bounded =
-        Bounded { circuit, cnf, nominals, first_world: root + 1, edges, conditions, budget, propositions: Vec::new() };
+    let mut bounded = Bounded {
+        circuit,
+        cnf,
+        nominals,
+        first_world: root + 1,
+        edges,
+        conditions,
+        ids: &[],
+        budget,
+        propositions: Vec::new(),
+    };
     bounded.add_frame_conditions();
     bounded.add_shape();
-    if let Size::Frame(relation) = size {
+    if let Size::Frame(relation, ids) = size {
+        bounded.ids = ids;
         let pairs = (0..worlds).flat_map(|a| (0..worlds).map(move |b| (a, b)));
         pairs.for_each(|(a, b)| bounded.cnf.add([bounded.edges[a][b].apply_sign(relation.sees(a, b))]));
     }
@@ -260,6 +271,7 @@ impl Bounded<'_> {
         let count = self.edges.len();
         let (mut sketch, mut root) = (Sketch { worlds: vec![SketchWorld::default(); count], edges: Vec::new() }, 0);
         for world in 0..count {
+            sketch.worlds[world].id = self.ids.get(world).copied();
             sketch.worlds[world].chain = self.conditions.chain(world, &self.cnf);
             sketch.edges.extend(
                 (0..count).filter(|&other| self.cnf.is_true(self.edges[world][other])).map(|other| (world, other)),

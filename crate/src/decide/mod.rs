@@ -4,6 +4,7 @@ mod bounded;
 mod branching;
 mod conditions;
 mod flat;
+mod needs;
 mod sat;
 mod total;
 
@@ -11,7 +12,7 @@ use crate::base::{Budget, Stop};
 use crate::check::{Added, Relation};
 use crate::logic::{Condition, Language, Logic};
 use crate::model::Sketch;
-use crate::syntax::{Id, Input, Node};
+use crate::syntax::{Id, Input, Name};
 use bounded::Size;
 use rustc_hash::FxHashSet;
 use sat::circuit::{Circuit, Lit};
@@ -24,6 +25,9 @@ const TINY_MODEL_STEPS: u64 = 20_000_000;
 const GLANCED_AT: RangeInclusive<u64> = 400..=4000;
 const GLANCE_PER_PART: u64 = 300;
 const MAX_GLANCE: u64 = 500_000;
+/// Each turn has the steps for each search, the depth of the shallow one, and the worlds of the small model.
+const TURNS: [(u64, usize, usize); 2] = [(50_000, 0, 3), (200_000, 1, 4)];
+const MAX_LITS_FOR_TURNS: usize = 2000;
 
 /// A formula that is to be true, or false, at the root.
 #[derive(Clone, Copy)]
@@ -67,39 +71,10 @@ impl Problem<'_> {
         bounded::model(&mut circuit, goal, self, Size::Worlds(worlds))
     }
 
-    /// A model on this very frame.
-    pub fn model_on(self, frame: &Relation) -> Result<Option<Sketch>, Stop> {
+    /// A model on this very frame. Its worlds get the `ids`, as far as there are any.
+    pub fn model_on(self, frame: &Relation, ids: &[Name]) -> Result<Option<Sketch>, Stop> {
         let (mut circuit, goal) = Problem { logic: Logic::K, ..self }.circuit(&FxHashSet::default())?;
-        bounded::model(&mut circuit, goal, self, Size::Frame(frame))
-    }
-
-    /// Conjuncts of a formula in NNF that has no model, without which it still has none. Large ones are tried first.
-    pub fn needless_conjuncts(self) -> FxHashSet<Id> {
-        let store = &self.input.store;
-        let (mut needless, mut seen) = (FxHashSet::default(), FxHashSet::default());
-        let mut todo = std::collections::VecDeque::from([self.formula]);
-        while let Some(whole) = todo.pop_front() {
-            for part in store[whole].parts() {
-                let is_conjunct = matches!(store[whole], Node::And(..));
-                if !seen.insert((part, is_conjunct)) {
-                    continue;
-                }
-                if is_conjunct {
-                    needless.insert(part);
-                    match self.model_ignoring(&needless) {
-                        Ok(None) => continue,
-                        outcome => {
-                            needless.remove(&part);
-                            if outcome.is_err() {
-                                return needless;
-                            }
-                        }
-                    }
-                }
-                todo.push_back(part);
-            }
-        }
-        needless
+        bounded::model(&mut circuit, goal, self, Size::Frame(frame, ids))
     }
 
     fn circuit(self, ignored: &FxHashSet<Id>) -> Result<(Circuit, Lit), Stop> {
@@ -129,6 +104,27 @@ impl Problem<'_> {
                 decided => return Ok(decided),
             }
         }
-        branching::decide(&mut circuit, goal, nominals, self.budget)
+        self.by_turns(&mut circuit, goal)
+    }
+
+    /// The search of branching frames goes depth first, and can build huge models of worlds that turn out not to matter.
+    /// So on a small formula with the past, it first takes turns with a shallow refutation and with a small model.
+    fn by_turns(self, circuit: &mut Circuit, goal: Lit) -> Result<Option<Sketch>, Stop> {
+        let (nominals, budget) = (&self.input.nominals, self.budget);
+        let takes_turns = circuit.has_past && circuit.lit_count() <= MAX_LITS_FOR_TURNS;
+        for (steps, depth, worlds) in TURNS.into_iter().filter(|_| takes_turns) {
+            match budget.within(steps, || branching::decide(circuit, goal, nominals, budget)) {
+                Err(Stop::Steps) => budget.spend(0)?,
+                decided => return decided,
+            }
+            if budget.within(steps, || branching::is_refuted_within(depth, circuit, goal, nominals, budget)) {
+                return Ok(None);
+            }
+            if let Ok(Some(small)) = budget.within(steps, || bounded::model(circuit, goal, self, Size::Worlds(worlds)))
+            {
+                return Ok(Some(small));
+            }
+        }
+        branching::decide(circuit, goal, nominals, budget)
     }
 }

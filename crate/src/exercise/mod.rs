@@ -1,15 +1,21 @@
-//! The exercise in which a reader builds the tableau. The checker judges each step, and the search gives hints.
+//! The exercises. Most of this is the one in which a reader builds the tableau: the checker judges each step, and the
+//! search gives hints.
 
 mod branch;
+#[cfg(any(feature = "wasm", test))]
+pub mod condition;
 mod offer;
 mod open;
 mod plan;
 mod play;
 mod propose;
 mod reply;
+mod saturation;
 mod sheet;
 mod tool;
 mod typed;
+#[cfg(any(feature = "wasm", test))]
+pub mod valuation;
 mod words;
 
 pub use reply::{Outcome, Reply};
@@ -23,6 +29,8 @@ use crate::report::work::{Action, Move};
 use crate::report::{Report, Verdict};
 use sheet::Sheet;
 use tool::Tool;
+
+pub(crate) const NO_PLAN: &str = "No way to finish this branch was found that is short enough to write by hand.";
 
 /// A tableau that a reader builds step by step.
 ///
@@ -50,6 +58,10 @@ pub struct Worksheet {
     /// How much has been said of the plan's next move.
     told: usize,
     next: Option<usize>,
+}
+
+fn as_text(moves: &[Move]) -> String {
+    moves.iter().map(Move::to_string).collect::<Vec<_>>().join(".")
 }
 
 impl Worksheet {
@@ -143,12 +155,12 @@ impl Worksheet {
         if !self.branches().contains(&branch) {
             return Reply::note("No unfinished branch ends there.");
         }
-        if self.plan.last().is_none_or(|next| next.branch != branch) {
-            (self.plan, self.told) = (plan::plan(&mut self.sheet, branch).unwrap_or_default(), 0);
-            self.plan.reverse();
+        if !self.has_plan(branch) {
+            let plan = self.make_plan(branch);
+            self.adopt(&plan);
         }
         let Some(step) = self.plan.last().cloned() else {
-            return Reply::note("No way to finish this branch was found that is short enough to write by hand.");
+            return Reply::note(NO_PLAN);
         };
         self.told += 1;
         let (first, worlds) = (&step.lines[..step.lines.len().min(1)], self.sheet.worlds(branch));
@@ -170,6 +182,20 @@ impl Worksheet {
         Reply::new(Outcome::Note, message, lines)
     }
 
+    pub(crate) fn has_plan(&self, branch: usize) -> bool {
+        self.plan.last().is_some_and(|next| next.branch == branch)
+    }
+
+    /// The moves that finish a branch, as text. This is the slow part of a hint, and a copy of the sheet can do it.
+    pub(crate) fn make_plan(&mut self, branch: usize) -> String {
+        let plan = self.branches().contains(&branch).then(|| plan::plan(&mut self.sheet, branch)).flatten();
+        as_text(&plan.unwrap_or_default())
+    }
+
+    pub(crate) fn adopt(&mut self, plan: &str) {
+        (self.plan, self.told) = (plan.rsplit('.').filter_map(Move::read).collect(), 0);
+    }
+
     /// Takes the last move back. Returns whether there was one.
     pub fn undo(&mut self) -> bool {
         let Some(last) = self.moves.pop() else { return false };
@@ -181,7 +207,7 @@ impl Worksheet {
 
     /// The moves so far, as text.
     pub fn save(&self) -> String {
-        self.moves.iter().map(Move::to_string).collect::<Vec<_>>().join(".")
+        as_text(&self.moves)
     }
 
     /// Starts again, and makes the saved moves as far as they are right. Returns whether all were.
@@ -192,7 +218,10 @@ impl Worksheet {
     fn replay(&mut self, mut moves: impl Iterator<Item = Option<Move>>) -> bool {
         (self.sheet, self.next) = (self.blank.clone(), Some(self.blank.len()));
         (self.moves, self.plan, self.told) = (Vec::new(), Vec::new(), 0);
-        moves.all(|step| step.is_some_and(|step| self.try_to_play(&step, None).is_ok()))
+        self.sheet.is_restoring = true;
+        let are_right = moves.all(|step| step.is_some_and(|step| self.try_to_play(&step, None).is_ok()));
+        self.sheet.is_restoring = false;
+        are_right
     }
 
     #[cfg(feature = "wasm")]

@@ -1,11 +1,11 @@
 //! The claim that a branch is open.
 //!
-//! The branch is read as a model: its worlds, its edges and its atoms, with or without twins. The claim is right if each
-//! line is true there, the checker accepts the model, and no use of the rules could close the branch after all.
+//! The branch is read as a model: its worlds, its edges and its atoms, with or without twins. The claim is right if every
+//! rule has been used, each line is true there, the checker accepts the model, and no use of the rules could close the branch after all.
 
-use super::branch;
 use super::reply::Reply;
 use super::sheet::{Found, Sheet};
+use super::{branch, saturation};
 use crate::base::{Budget, Direction, Error, now};
 use crate::check::{self, Chains, Fault, Structure, Truth};
 use crate::decide::Problem;
@@ -62,6 +62,9 @@ fn judge(sheet: &mut Sheet, end: usize, reading: &Reading, budget: &Budget) -> R
     // The last such line is one that no later line explains.
     if let Some(line) = sheet.branch(end).into_iter().rfind(is_false) {
         return Err(unsatisfied(sheet, line));
+    }
+    if let Some(reply) = (!sheet.is_restoring).then(|| saturation::unused(sheet, end, reading, &structure)).flatten() {
+        return Err(reply);
     }
     structure.is_model_for(&sheet.input).map_err(|fault| unfit(&fault))?;
     if let (_, Some(fault)) = best_chains(&structure, &sheet.input, budget).map_err(|_| Reply::note(TOO_LARGE))? {

@@ -16,7 +16,6 @@ use crate::report::{LeafState, Line, Tableau};
 use crate::syntax::{Id, Input};
 use crate::tableau::tactic::{self, Fates};
 use crate::tableau::{self, Finished, Given, Guide, Pace, Tactic, Task};
-use rustc_hash::FxHashSet;
 
 /// The steps of a search, in the order of trying. Hints are worked out while the reader waits.
 const EFFORTS: [u64; 4] = [40_000, 400_000, 3_000_000, 20_000_000];
@@ -48,7 +47,7 @@ struct Planner<'a> {
 impl Planner<'_> {
     fn search(&mut self, tactic: Tactic, named: usize, guide: Option<Guide>) -> Result<Finished, Stop> {
         let task = Task { given: Some(Given { steps: self.steps, named }), ..self.task };
-        tableau::lean(&mut self.sheet.input, task, tactic, &FxHashSet::default(), guide)
+        tableau::lean(&mut self.sheet.input, task, tactic, &tableau::Withheld::default(), guide)
     }
 
     /// The fewest moves that a fair search finds, if there are added conditions. The other searches leave their rules out.
@@ -57,7 +56,7 @@ impl Planner<'_> {
         let task = Task { added: &class.added, given: Some(Given { steps: self.steps, named: 0 }), ..self.task };
         let moves = |pace| {
             let found = task.budget.within(effort, || tableau::fair(&mut self.sheet.input, task, pace)).ok()?;
-            follow(self.sheet.clone(), self.end, &found.tableau, &FxHashSet::default())
+            follow(self.sheet.clone(), self.end, &found.tableau)
         };
         Pace::ALL.into_iter().filter_map(moves).min_by_key(Vec::len)
     }
@@ -76,7 +75,7 @@ impl Planner<'_> {
         let task = Task { given: Some(Given { steps: self.steps, named: 0 }), ..self.task };
         let saturated = || budget.within(effort, || tableau::textbook(&mut self.sheet.input, task)?.proof()).ok();
         let proof = shortest.or_else(saturated)?;
-        follow(self.sheet.clone(), self.end, &proof, &FxHashSet::default())
+        follow(self.sheet.clone(), self.end, &proof)
     }
 
     /// The branch that a model of the reader's lines picks.
@@ -92,30 +91,13 @@ impl Planner<'_> {
             let guide = Guide::new(Structure::new(&model, logic).ok()?, self.all, self.all.formula);
             let (tactic, budget) = (Tactic { fates: Fates::Never, ..tactic }, self.task.budget);
             let found = budget.within(effort, || self.search(tactic, named, Some(guide))).ok()?.tableau;
-            // Twins may be told by the edges that are left out, and then those are written after all.
-            [idle_lines(&found), FxHashSet::default()]
-                .iter()
-                .find_map(|idle| follow(self.sheet.clone(), self.end, &found, idle))
+            follow(self.sheet.clone(), self.end, &found)
         })
     }
 }
 
-/// The lines that say only what any model implies, and on which no other line rests.
-fn idle_lines(found: &Tableau) -> FxHashSet<usize> {
-    let mut cited: FxHashSet<usize> = found.leaves.iter().flat_map(|leaf| leaf.clash.clone()).collect();
-    let mut idle = FxHashSet::default();
-    for line in found.lines.iter().rev() {
-        if matches!(line.rule, Rule::Transitive | Rule::Euclidean | Rule::Eq) && !cited.contains(&line.id) {
-            idle.insert(line.id);
-        } else {
-            cited.extend(&line.from);
-        }
-    }
-    idle
-}
-
 /// Makes the moves that write a tableau below `end`, as far as its open branch.
-fn follow(mut sheet: Sheet, end: usize, found: &Tableau, idle: &FxHashSet<usize>) -> Option<Vec<Move>> {
+fn follow(mut sheet: Sheet, end: usize, found: &Tableau) -> Option<Vec<Move>> {
     let mut below = vec![Vec::new(); found.lines.len() + 1];
     found.lines.iter().for_each(|line| below[line.parent.unwrap_or(0)].push(line));
     // Each entry has a line of the found tableau, and the end of the sheet's branch that has all above it.
@@ -126,10 +108,6 @@ fn follow(mut sheet: Sheet, end: usize, found: &Tableau, idle: &FxHashSet<usize>
             (_, Some(clash)) => (Action::Close, clash),
             ([], _) if state() == Some(LeafState::Unexplored) => continue,
             ([], _) => (Action::Open, Vec::new()),
-            ([line], _) if idle.contains(&line.id) => {
-                todo.push((line.id, branch));
-                continue;
-            }
             (next, _) => {
                 let (step, ends) = write(&mut sheet, branch, found, next, &below)?;
                 moves.extend(step);

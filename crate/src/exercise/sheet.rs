@@ -39,6 +39,8 @@ pub struct Sheet {
     /// From left to right. A branch that is not finished is `Unexplored`.
     pub leaves: Vec<Leaf>,
     pub found: Option<Found>,
+    /// Saved work may come from a release that took a branch for open as soon as its lines were true.
+    pub is_restoring: bool,
     /// The input's nominals, the root, and then the names that new worlds get, of which one is always to spare.
     names: Vec<Name>,
     fresh: FreshNames,
@@ -56,6 +58,7 @@ impl Sheet {
             written: Vec::new(),
             leaves: Vec::new(),
             found: None,
+            is_restoring: false,
             names: input.nominals.clone(),
             fresh: FreshNames::avoiding(&input, style),
             input,

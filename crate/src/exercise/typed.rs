@@ -1,9 +1,9 @@
 //! Conclusions that the reader types: `φ, w1`, `w0 R w1` and `w0 = w1`, or `@j φ` and `@i ◇j*`.
 
-use super::tool::Tool;
 use super::play::Judged;
 use super::reply::{Outcome, Reply};
 use super::sheet::Sheet;
+use super::tool::Tool;
 use super::words;
 use crate::base::{Convention, Direction, Error, ErrorKind};
 use crate::syntax::{Id, Input, Name, Node, Reader};
@@ -12,7 +12,7 @@ use crate::syntax::{Id, Input, Name, Node, Reader};
 pub fn check(sheet: &mut Sheet, judged: &Judged, typed: &[String]) -> Result<(), Reply> {
     let Judged { tidy, conclusions } = judged;
     let tool = Tool::of(tidy.action, &sheet.class, sheet.calculus.style, &sheet.input.store);
-let new = tool.map_or(0, |tool| tool.schema.new.len()).max(1);
+    let new = tool.map_or(0, |tool| tool.schema.new.len()).max(1);
     // The alternative and the line that each text is for.
     let fields: Vec<(usize, usize)> = conclusions
         .iter()

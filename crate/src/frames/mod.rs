@@ -15,3 +15,5 @@ mod translate;
 
 pub use correspond::correspond;
 pub use sum::{question, split_logic};
+#[cfg(any(feature = "wasm", test))]
+pub use {entail::extended, sum::written_condition};

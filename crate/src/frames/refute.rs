@@ -151,7 +151,7 @@ pub fn samples(axiom: &Input, logic: Logic, budget: &Budget) -> Result<Vec<Sampl
         if !axiom.has_global && axiom.nominals.is_empty() && !frame.is_in_one_piece() {
             continue;
         }
-        let Ok(refuted) = budget.within(STEPS_FOR_A_PICTURE, || refuting.model_on(frame)) else { break };
+        let Ok(refuted) = budget.within(STEPS_FOR_A_PICTURE, || refuting.model_on(frame, &[])) else { break };
         let valid = refuted.is_none();
         if samples.iter().filter(|sample| sample.valid == valid).count() < SAMPLES {
             let sketch = refuted.unwrap_or_else(|| Sketch {

@@ -9,7 +9,7 @@ use crate::check::{Added, Class, MAX_CONDITIONS};
 use crate::logic::{Condition, Logic};
 use crate::report::options::Options;
 use crate::report::{Asked, Term};
-use crate::syntax::{Input, Reader, parse_printed_sentence};
+use crate::syntax::{Input, Reader, Sentence, parse_printed_sentence};
 
 /// Reading the conditions gets this long even under a shorter time limit, since without them there is no question.
 const LEAST_MS: f64 = 250.0;
@@ -105,29 +105,32 @@ fn class(logic: Logic, options: &Options) -> Result<(Class, Vec<String>), Error>
     Ok((Class { asked: Some(Asked { logic, terms }), ..class }, warnings))
 }
 
-/// One condition as it was given, and as the conditions that stand for it.
-fn read(text: &str, logic: Logic, reader: &Reader, budget: &Budget) -> Result<(Term, Vec<Added>), Error> {
-    let word = text.trim();
-    if let Some(condition) = Condition::named(word) {
-        return Ok((Term::Name(condition), Vec::from_iter(Added::of(condition))));
+/// A name or a sentence, with the conditions that stand for it. Nothing if the text is rather an axiom.
+pub fn written_condition(text: &str, reader: &Reader) -> Result<Option<(Term, Vec<Added>)>, Error> {
+    if let Some(condition) = Condition::named(text.trim()) {
+        return Ok(Some((Term::Name(condition), Vec::from_iter(Added::of(condition)))));
     }
-    if word.eq_ignore_ascii_case("functional") {
+    if text.trim().eq_ignore_ascii_case("functional") {
         let both = [Condition::Serial, Condition::Unique];
         let sentences: Vec<&str> = both.into_iter().flat_map(Condition::sentence).collect();
-        return Ok((Term::Sentence(sentences.join(" ∧ ")), both.into_iter().flat_map(Added::of).collect()));
+        return Ok(Some((Term::Sentence(sentences.join(" ∧ ")), both.into_iter().flat_map(Added::of).collect())));
     }
-    // A word would be read as an atom, which is valid on no frame.
-    let is_a_word = word.chars().all(|char| char.is_alphanumeric() || "-.".contains(char));
-    let sentence = reader.sentence(text)?;
-    let axiom = match sentence {
-        Some(sentence) => {
-            let added = Added::new(&sentence).ok_or_else(no_rule)?;
-            return Ok((Term::Sentence(sentence.to_string()), vec![added]));
-        }
-        None => reader.formula(text),
+    let with_rules = |sentence: Sentence| {
+        Ok((Term::Sentence(sentence.to_string()), vec![Added::new(&sentence).ok_or_else(no_rule)?]))
     };
+    reader.sentence(text)?.map(with_rules).transpose()
+}
+
+/// One condition as it was given, and as the conditions that stand for it.
+fn read(text: &str, logic: Logic, reader: &Reader, budget: &Budget) -> Result<(Term, Vec<Added>), Error> {
+    if let Some(written) = written_condition(text, reader)? {
+        return Ok(written);
+    }
+    // A misspelled name would be read as an atom, which is valid on no frame.
+    let word = text.trim();
+    let is_a_word = word.chars().all(|char| char.is_alphanumeric() || "-.".contains(char));
     let is_prose = word.chars().all(|char| char.is_alphabetic() || " -".contains(char));
-    let axiom = match axiom {
+    let axiom = match reader.formula(text) {
         Ok(axiom) if !is_a_word || axiom.store.len() > 1 && !word.contains('-') && !axiom.has_global => axiom,
         Err(error) if !is_a_word && !is_prose => return Err(error),
         _ => return Err(no_such_name(word)),

@@ -9,6 +9,7 @@ use crate::base::Style;
 pub struct Calculus {
     pub logic: Logic,
     pub style: Style,
+    language: Language,
     /// One bit for each rule that it has.
     rules: u64,
 }
@@ -49,7 +50,7 @@ impl Calculus {
             (_, Style::Paper, _) => in_the_paper(logic, rule),
             (_, Style::Classroom, _) => in_the_classroom(logic, rule),
         };
-        Calculus { logic, style, rules: Rule::ALL.iter().filter(has).map(|&rule| 1 << rule as u64).sum() }
+        Calculus { logic, style, language, rules: Rule::ALL.iter().filter(has).map(|&rule| 1 << rule as u64).sum() }
     }
 
     /// The calculus beside added conditions, whose rules may meet an edge from either end.
@@ -57,6 +58,22 @@ impl Calculus {
         assert!(logic.takes_conditions());
         let calculus = Calculus::new(logic, style, Language::Extended);
         Calculus { rules: calculus.rules | 1 << Rule::Frame as u64, ..calculus }
+    }
+
+    /// This calculus without the rules of the conditions that a weaker logic lacks. Nothing, if that has other rules.
+    pub fn narrowed(self, weaker: Logic) -> Option<Calculus> {
+        let mut own = Calculus::new(weaker, self.style, self.language);
+        // Every logic but K has [Eq] in place of [¬].
+        if own.allows(Rule::Neg) && !self.allows(Rule::Neg) {
+            own.rules = own.rules & !(1 << Rule::Neg as u64) | 1 << Rule::Eq as u64;
+        }
+        (self.logic.includes(weaker) && own.rules & !self.rules == 0).then_some(own)
+    }
+
+    /// The other logics that it can be narrowed to, with the weakest first.
+    pub fn narrower_logics(self) -> impl Iterator<Item = Logic> {
+        let below = Logic::below(self.logic.conditions()).into_iter().rev();
+        below.filter(move |&weaker| weaker != self.logic && self.narrowed(weaker).is_some())
     }
 
     pub fn allows(self, rule: Rule) -> bool {

@@ -1,6 +1,6 @@
 //! The table of tableau rules. A rule's name, its schema, and what an exercise asks for and writes all follow from its row.
 
-use super::{Condition, Statement};
+use super::{Condition, Logic, Statement};
 use crate::base::Direction;
 use serde::{Deserialize, Serialize};
 use std::sync::LazyLock;
@@ -163,6 +163,25 @@ impl Rule {
             Rule::Dense => Condition::Dense,
             _ => return None,
         })
+    }
+
+    /// The conditions that together make it sound, in a logic that has it.
+    pub(crate) fn rests_on(self, logic: Logic) -> Vec<Condition> {
+        use Condition::*;
+        match self {
+            Rule::Tot => vec![Reflexive, Connected],
+            Rule::Trs | Rule::TrsPast => vec![Transitive],
+            Rule::Sym | Rule::SymPast => vec![Symmetric],
+            Rule::EucPast if logic.has(Transitive) => vec![Transitive, Euclidean],
+            Rule::Euc | Rule::EucPast | Rule::Nest => vec![Euclidean],
+            Rule::LobPast if logic.has(Beginning) => vec![Irreflexive, Transitive, Connected, Discrete, Beginning],
+            Rule::Lob | Rule::LobPast => vec![Irreflexive, Transitive, Finite],
+            Rule::Grz | Rule::GrzPast => vec![Antisymmetric, Transitive, Finite],
+            Rule::Dir => vec![Reflexive, Transitive, Directed],
+            Rule::Z | Rule::ZPast => vec![Irreflexive, Transitive, Connected, Discrete],
+            Rule::Sup | Rule::SupPast => vec![Irreflexive, Transitive, Connected, Complete],
+            _ => self.states().into_iter().collect(),
+        }
     }
 
     /// Whether its line only states what is supposed.

@@ -1,7 +1,7 @@
 //! What a reader must be told about a picture, in order not to take it for another model.
 
 use super::diagram::{Arrow, Diagram, Group, Shape};
-use super::explain::implying_conditions;
+use super::explain::{implying_conditions, kinds};
 use super::timeline::Timeline;
 use crate::base::enumerate;
 use crate::logic::Condition;
@@ -28,6 +28,14 @@ impl Diagram<'_> {
 
     pub fn legend(&self) -> Vec<String> {
         let mut sentences = self.timeline.as_ref().map_or_else(|| self.graph_legend(), timeline_legend);
+        for timeline in self.timeline.iter().filter(|timeline| timeline.is_dense) {
+            // One band is enough to show how that can be.
+            sentences.extend(
+                (0..timeline.parts.len())
+                    .find_map(|part| kinds(timeline, self.model, part))
+                    .map(|how| format!("For example, {how}")),
+            );
+        }
         let has_unlisted = !self.has_false_atoms && !self.propositions.is_empty();
         sentences.extend(has_unlisted.then(|| "Atoms that are not listed are false.".to_owned()));
         sentences
@@ -79,7 +87,7 @@ fn timeline_legend(timeline: &Timeline) -> Vec<String> {
         (timeline.is_dense, "A band is an open interval."),
         (
             timeline.is_dense && timeline.parts.iter().any(|part| part.worlds.len() > 1),
-            "Each kind of instant in a band is dense in it.",
+            "The kinds of instant in a band are mixed: between any two instants lies one of each kind.",
         ),
         (parts.any(|part| timeline.has_gap_before(part)), "No instant lies at a gap."),
     ])

@@ -118,6 +118,7 @@ pub fn unanswered(input: &Input, class: &Class, style: Style, options: &Options)
         tableau: None,
         countermodel: None,
         finite_countermodel: None,
+        finite_proof: None,
         minimal: None,
         stats: Stats::default(),
     }

@@ -4,7 +4,9 @@ use super::smallest::{IN_EARNEST, IN_PASSING, finite_model, smallest, without_ne
 use crate::base::{Error, ModelChoice, Stage};
 use crate::check::Structure;
 use crate::decide::Problem;
+use crate::logic::Logic;
 use crate::model::{MAX_DRAWN, Sketch, bulldoze, chains, is_checkable, steps_to_check, usual_chains};
+use crate::present::timeline::Timeline;
 use crate::report::options::Options;
 use crate::report::{Countermodel, MAX_WORLDS};
 
@@ -17,7 +19,25 @@ pub struct Chosen {
     pub minimal: Option<bool>,
 }
 
+/// On the rationals, a model has a gap only if none without one is found.
 pub fn choose(problem: Problem, options: &Options, found: Sketch) -> Result<Chosen, Error> {
+    let chosen = choose_any(problem, options, found)?;
+    let has_gap = |model: &&Countermodel| {
+        Timeline::of(model, problem.logic)
+            .is_some_and(|line| (0..line.parts.len()).any(|part| line.has_gap_before(part)))
+    };
+    let Some(with_gap) = chosen.model.as_ref().ok().filter(|_| options.evidence).filter(has_gap) else {
+        return Ok(chosen);
+    };
+    let on_the_reals = Problem { logic: Logic::R, ..problem };
+    let Ok(Some(found)) = problem.budget.within(IN_EARNEST, || on_the_reals.model()) else { return Ok(chosen) };
+    let gapless = choose_any(on_the_reals, options, found)?;
+    let Ok(model) = &gapless.model else { return Ok(chosen) };
+    let minimal = chosen.minimal.map(|minimal| minimal && model.worlds.len() <= with_gap.worlds.len());
+    Ok(Chosen { minimal, ..gapless })
+}
+
+fn choose_any(problem: Problem, options: &Options, found: Sketch) -> Result<Chosen, Error> {
     let (input, worlds) = (problem.input, found.worlds.len());
     problem.budget.begin(Stage::Shrinking);
     let always_finite = problem.logic.has_finite_models();

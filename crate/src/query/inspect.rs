@@ -18,6 +18,8 @@ pub struct Inspection {
     pub schema: u32,
     /// Whether it is a countermodel, or a model if satisfiability was asked.
     pub ok: bool,
+    /// Whether the formula was `M, w ⊨ φ` or `M, w ⊭ φ`. Then `ok` tells whether that is so.
+    pub pointed: bool,
     /// Why not, as a sentence.
     pub reason: Option<String>,
     /// Why not, with the condition and the worlds at fault.
@@ -73,7 +75,7 @@ pub fn inspect(
         fault.as_ref().map(|fault| format!("This is not a {}: {}.", options.question.model_noun(), fault.message));
     let (ok, glosses) = (fault.is_none(), input.glosses.clone());
     Ok(Inspected {
-        inspection: Inspection { schema: SCHEMA, ok, reason, fault, countermodel, warnings, glosses },
+        inspection: Inspection { schema: SCHEMA, ok, pointed: false, reason, fault, countermodel, warnings, glosses },
         values,
     })
 }

@@ -1,23 +1,36 @@
 //! A short proof for a formula that is known to have one.
 
-use super::solve::{Solver, THOROUGH};
+use super::solve::{Solver, THOROUGH, problem};
 use crate::base::{Question, Stage, Stop};
+use crate::check::calculus;
 use crate::decide::Problem;
 use crate::report::Tableau;
-use crate::syntax::Id;
-use crate::tableau::tactic::{self, QUICK, Splits, length};
-use crate::tableau::{self, Tactic, Task};
+use crate::tableau::tactic::{self, Lines, QUICK, Splits, length};
+use crate::tableau::{self, Tactic, Task, Withheld};
 use rustc_hash::FxHashSet;
 
-const FINDING_A_CORE: u64 = 300_000;
-/// A proof up to the first length is taken as it is, and one past the second is worth a core.
+/// The steps for finding what to withhold, where a proof is at hand. Without one, a single question may take as many.
+const IN_PASSING: u64 = 300_000;
+/// So many questions that each take as long as the verdict did are allowed, where no proof is at hand.
+const QUESTIONS: u64 = 60;
+/// A proof up to the first length is taken as it is, and one past the second is worth finding what to withhold.
 const SHORT_PROOF: usize = 12;
 const LONG_PROOF: usize = 40;
 
+/// What is given up first. Either can leave a much harder formula than the other.
+#[derive(Clone, Copy)]
+enum First {
+    Conjuncts,
+    Conditions,
+}
+
+/// What is tried while there is no proof: which lines are taken apart, and the steps for each tactic.
+const LATER_ROUNDS: [(Lines, u64); 3] = [(Lines::All, THOROUGH / 16), (Lines::Core, THOROUGH), (Lines::All, THOROUGH)];
+
 impl Solver<'_> {
     /// The shortest proof that several tactics find, for a formula that is known to have one. In the classroom, one that
-    /// splits last is preferred to any other.
-    pub fn proof(&mut self, quick: Result<Tableau, Stop>) -> Result<Tableau, Stop> {
+    /// splits last is preferred to any other. `verdict_steps` is what it took to know that.
+    pub fn proof(&mut self, quick: Result<Tableau, Stop>, verdict_steps: u64) -> Result<Tableau, Stop> {
         let expected = Tactic::orderly(self.task.style).splits;
         let is_orderly = self.first_tactic().splits == expected;
         if is_orderly && length(&quick) <= SHORT_PROOF {
@@ -25,21 +38,34 @@ impl Solver<'_> {
         }
         let Task { logic, budget, .. } = self.task;
         budget.begin(Stage::Evidence);
-        let goal = self.input.store.nnf(self.input.formula, self.question == Question::Satisfiable);
-        let ignored = match length(&quick) > LONG_PROOF {
-            true => budget.within(FINDING_A_CORE, || {
-                Problem { input: self.input, formula: goal, positive: true, logic, added: &[], budget }
-                    .needless_conjuncts()
-            }),
-            false => FxHashSet::default(),
+        let per_question = IN_PASSING.max(2 * verdict_steps);
+        let withheld = match &quick {
+            Ok(proof) if proof.lines.len() <= LONG_PROOF => Withheld::default(),
+            Ok(_) => budget.within(IN_PASSING, || self.needless(First::Conjuncts, IN_PASSING / 8)),
+            Err(_) => self.needless(First::Conjuncts, per_question),
         };
         let mut best = if is_orderly { quick.clone() } else { Err(Stop::Steps) };
-        for steps in [QUICK, THOROUGH / 16, THOROUGH] {
-            if expected == Splits::None {
-                best = self.shortest(best, Tactic::splitting_last(logic), steps, &ignored);
-            }
-            if expected != Splits::None || best.is_err() {
-                best = self.shortest(quick.clone(), Tactic::FOR_PROOFS.into(), steps, &ignored);
+        if expected == Splits::None {
+            best = self.shortest(best, Tactic::splitting_last(withheld.logic.unwrap_or(logic)), QUICK, &withheld);
+        }
+        if expected != Splits::None || best.is_err() {
+            best = self.shortest(quick, Tactic::FOR_PROOFS.into(), QUICK, &withheld);
+        }
+        best.or_else(|_| self.hard_proof(withheld, per_question))
+    }
+
+    /// Each round is tried with what was withheld, and then with what else might be.
+    fn hard_proof(&mut self, withheld: Withheld, per_question: u64) -> Result<Tableau, Stop> {
+        let Task { logic, style, .. } = self.task;
+        let (mut best, mut other) = (Err(Stop::Steps), None);
+        for (lines, steps) in LATER_ROUNDS {
+            let tactics = |withheld: &Withheld| Tactic::for_hard_proofs(lines, withheld.logic.unwrap_or(logic), style);
+            best = self.shortest(best, tactics(&withheld), steps, &withheld);
+            if best.is_err() {
+                let other = other.get_or_insert_with(|| self.needless(First::Conditions, per_question));
+                if *other != withheld {
+                    best = self.shortest(best, tactics(other), steps, other);
+                }
             }
             if best.is_ok() {
                 break;
@@ -48,15 +74,34 @@ impl Solver<'_> {
         best
     }
 
+    /// The conjuncts and conditions that the decision procedure can do without, given so many steps for each question.
+    fn needless(&mut self, first: First, steps: u64) -> Withheld {
+        let Task { logic: asked, style, budget, .. } = self.task;
+        let formula = self.input.store.nnf(self.input.formula, self.question == Question::Satisfiable);
+        let goal = Problem { formula, positive: true, ..problem(self.input, asked, self.question, budget) };
+        let weaker = calculus(asked, &[], style, self.input).narrower_logics();
+        budget.within(QUESTIONS.saturating_mul(steps), || match first {
+            First::Conjuncts => {
+                let conjuncts = goal.needless_conjuncts(steps);
+                Withheld { logic: goal.first_refuting(weaker, &conjuncts, steps), conjuncts }
+            }
+            First::Conditions => {
+                let logic = goal.first_refuting(weaker, &FxHashSet::default(), steps);
+                let conjuncts = Problem { logic: logic.unwrap_or(asked), ..goal }.needless_conjuncts(steps);
+                Withheld { logic, conjuncts }
+            }
+        })
+    }
+
     fn shortest(
         &mut self,
         best: Result<Tableau, Stop>,
         tactics: Vec<Tactic>,
         steps: u64,
-        ignored: &FxHashSet<Id>,
+        withheld: &Withheld,
     ) -> Result<Tableau, Stop> {
         tactic::shortest(best, tactics, steps, self.task.budget, |tactic| {
-            let found = tableau::lean(self.input, self.task, tactic, ignored, None)?;
+            let found = tableau::lean(self.input, self.task, tactic, withheld, None)?;
             // But on a flow, an open branch is a disagreement between the two procedures, which must fail the checker.
             if self.task.logic.is_flow() { found.proof() } else { Ok(found.tableau) }
         })

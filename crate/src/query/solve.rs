@@ -7,10 +7,9 @@ use crate::logic::Logic;
 use crate::model::{Sketch, is_checkable, steps_to_check};
 use crate::report::Tableau;
 use crate::report::options::Options;
-use crate::syntax::{Id, Input};
+use crate::syntax::Input;
 use crate::tableau::tactic::QUICK;
-use crate::tableau::{self, Finished, Guide, Tactic, Task};
-use rustc_hash::FxHashSet;
+use crate::tableau::{self, Finished, Guide, Tactic, Task, Withheld};
 
 /// The most lines of a default tableau, and of a textbook one.
 pub const MAX_LINES: usize = 50_000;
@@ -88,15 +87,17 @@ pub fn solve_in(
         };
     }
     // An open branch need not have the shape of the flow, so a tableau is sought only for what is known to have no model.
+    let before = budget.steps();
     let model = problem(input, logic, question, budget).model()?;
+    let verdict_steps = budget.steps() - before;
     let tableau = match options.strategy {
         _ if model.is_some() => Err(Stop::Steps),
         Strategy::Textbook => budget.within(4 * THOROUGH, || textbook(input)).and_then(Finished::proof),
         Strategy::Default => {
             let mut solver = Solver { input, task, question };
             let quick =
-                solver.tableau(QUICK, solver.first_tactic(), &FxHashSet::default(), None).and_then(Finished::proof);
-            solver.proof(quick)
+                solver.tableau(QUICK, solver.first_tactic(), &Withheld::default(), None).and_then(Finished::proof);
+            solver.proof(quick, verdict_steps)
         }
     };
     Ok(Outcome { tableau, model })
@@ -110,12 +111,13 @@ pub struct Solver<'a> {
 
 impl Solver<'_> {
     fn run(&mut self) -> Result<Outcome, Stop> {
-        let nothing = FxHashSet::default();
+        let nothing = Withheld::default();
         match self.tableau(QUICK, self.first_tactic(), &nothing, None) {
             Ok(open) if open.model.is_some() => return Ok(open.into()),
-            Ok(closed) => return Ok(Outcome { tableau: self.proof(Ok(closed.tableau)), model: None }),
+            Ok(closed) => return Ok(Outcome { tableau: self.proof(Ok(closed.tableau), 0), model: None }),
             Err(_) => {}
         }
+        let before = self.task.budget.steps();
         let mut decided = self.decide(FIRST_DECISION);
         if let Err(stop) = decided {
             let steps = if stop == Stop::Memory { u64::MAX } else { THOROUGH };
@@ -127,7 +129,7 @@ impl Solver<'_> {
             }
         }
         Ok(match decided? {
-            None => Outcome { tableau: self.proof(Err(Stop::Steps)), model: None },
+            None => Outcome { tableau: self.proof(Err(Stop::Steps), self.task.budget.steps() - before), model: None },
             Some(model) => self
                 .follow(&model)
                 .map_or_else(|stop| Outcome { tableau: Err(stop), model: Some(model) }, Outcome::from),
@@ -148,11 +150,11 @@ impl Solver<'_> {
         &mut self,
         steps: u64,
         tactic: Tactic,
-        ignored: &FxHashSet<Id>,
+        withheld: &Withheld,
         guide: Option<Guide>,
     ) -> Result<Finished, Stop> {
         self.task.budget.check_time()?;
-        self.task.budget.within(steps, || tableau::lean(self.input, self.task, tactic, ignored, guide))
+        self.task.budget.within(steps, || tableau::lean(self.input, self.task, tactic, withheld, guide))
     }
 
     /// The tableau whose open branch a known model picks.
@@ -168,7 +170,7 @@ impl Solver<'_> {
         let guided = |solver: &mut Self, steps, tactic| {
             let structure = Structure::new(&model, solver.task.logic).ok();
             let guide = structure.map(|structure| Guide::new(structure, solver.input, solver.task.start.root));
-            solver.tableau(steps, tactic, &FxHashSet::default(), guide)
+            solver.tableau(steps, tactic, &Withheld::default(), guide)
         };
         let expected = Tactic::for_open_branch(self.task.style);
         let by_the_book =

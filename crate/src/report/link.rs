@@ -3,7 +3,7 @@
 use crate::base::{Convention, Question, Strategy, Style};
 use crate::report::view::{Arrows, Atoms, Notation};
 use crate::report::work::Exercise;
-use crate::report::{MAX_WORLDS, Model, World};
+use crate::report::{MAX_WORLDS, Model, World, read_model};
 use crate::syntax::name_list;
 use base64::Engine;
 use base64::alphabet::Alphabet;
@@ -90,7 +90,11 @@ impl Link {
         let escape = |text: &String| utf8_percent_encode(text, NON_ALPHANUMERIC).to_string();
         let fields = [
             // It comes first, so that a link that is cut short still shows no answer.
-            ("exercise", self.exercise.map(|kind| ["tableau", "countermodel", "truth"][kind as usize].into())),
+            (
+                "exercise",
+                self.exercise
+                    .map(|kind| ["tableau", "countermodel", "truth", "valuation", "condition"][kind as usize].into()),
+            ),
             ("f", self.formula.as_ref().map(escape)),
             ("logic", self.logic.as_ref().map(|name| escape(name).replace("%2E", "."))),
             ("macros", Some(&self.macros).filter(|macros| !macros.is_empty()).map(escape)),
@@ -161,6 +165,8 @@ impl Link {
                 ("exercise", "tableau") => link.exercise = Some(Exercise::Tableau),
                 ("exercise", "countermodel") => link.exercise = Some(Exercise::Countermodel),
                 ("exercise", "truth") => link.exercise = Some(Exercise::Truth),
+                ("exercise", "valuation") => link.exercise = Some(Exercise::Valuation),
+                ("exercise", "condition") => link.exercise = Some(Exercise::Condition),
                 ("typed", "1" | "") => link.typed = true,
                 ("work", _) => link.work = value,
                 ("arrows" | "atoms" | "notation", "auto") | ("style", "paper") => {}
@@ -169,7 +175,8 @@ impl Link {
                     link.copies = value.parse().ok()
                 }
                 ("model", _) => {
-                    link.model = Link::unpack(&value);
+                    link.model = Link::unpack(&value)
+                        .or_else(|| read_model(&value, &link.nominals).ok().filter(|_| !value.starts_with("1.")));
                     if link.model.is_none() {
                         problems.push("The model in this link is damaged or too large, so it is not shown.".to_owned());
                     }

@@ -4,6 +4,7 @@ mod argument;
 pub(crate) mod comparison;
 mod correspondence;
 pub(crate) mod link;
+mod model_text;
 pub(crate) mod options;
 pub(crate) mod spelling;
 mod table;
@@ -12,6 +13,7 @@ pub(crate) mod work;
 mod written;
 
 pub use correspondence::{Asked, Correspondence, Refutation, Sample, Term};
+pub use model_text::read_model;
 
 use crate::base::{Direction, Question, Strategy, Style, now};
 use crate::logic::{Condition, Logic, Rule};
@@ -97,7 +99,11 @@ data! {
         /// A model where the input is false, or true if satisfiability was asked.
         pub countermodel: Option<Countermodel>,
         /// Whether some finite countermodel exists, if that was settled.
-        pub finite_countermodel: Option<bool>,
+                pub finite_countermodel: Option<bool>,
+        /// If every countermodel is infinite: the proof in the logic of the finite frames, if one was found in passing.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "wasm", tsify(optional))]
+        pub finite_proof: Option<Box<Report>>,
         /// If the smallest countermodel was asked for: whether it is proved that none is smaller.
         pub minimal: Option<bool>,
         /// What it took. This is the only part that differs between runs.

@@ -18,6 +18,10 @@ pub enum Exercise {
     Countermodel,
     /// The reader marks the worlds of a model where the formula is true.
     Truth,
+    /// The reader makes the formula false on a given frame.
+    Valuation,
+    /// The reader writes the condition that the formula defines.
+    Condition,
 }
 
 /// What a reader does to a branch.

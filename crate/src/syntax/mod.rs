@@ -8,6 +8,7 @@ mod gloss;
 mod labels;
 mod lexer;
 mod lines;
+pub mod model;
 mod names;
 mod nnf;
 mod parser;
@@ -90,6 +91,16 @@ impl Input {
             premises: None,
             dialect,
         }
+    }
+
+    /// Lends a store out as the input of one of its formulas.
+    pub fn borrowing<T>(store: &mut Store, formula: Id, work: impl FnOnce(&Input) -> T) -> T {
+        let in_letters = store.in_letters;
+        let input = Input::built(std::mem::take(store), formula);
+        let result = work(&input);
+        *store = input.store;
+        store.in_letters = in_letters;
+        result
     }
 
     pub fn language(&self) -> Language {

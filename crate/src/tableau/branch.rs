@@ -121,6 +121,8 @@ pub struct Branch<'a> {
     pub clash: Option<[Option<Position>; 2]>,
     /// Every use of a condition's rule that any branch has had.
     pub instances: Vec<Instance>,
+    /// Whether a formula that its parts make true may be left as it is. A reader's branch must show every step.
+    pub skips_the_evident: bool,
     pub root: Nominal,
     /// The nominals below this index are named ones, which are never blocked.
     pub named: usize,
@@ -154,6 +156,7 @@ impl<'a> Branch<'a> {
             anchors: Vec::new(),
             clash: None,
             instances: Vec::new(),
+            skips_the_evident: calculus.formulas() == Formulas::Normal,
             root: names.len(),
             // A condition may tell the copies of a world apart, so beside one no world is bulldozed.
             named: if calculus.allows(Rule::Frame) { usize::MAX } else { names.len() },

@@ -174,10 +174,10 @@ impl<'a> Demand<'a> {
         for (patterns, alternative) in schema.alternatives.iter().zip(0..) {
             let (mut worlds, mut known) = (worlds.to_vec(), branch.labels.len());
             for (new, nominal) in schema.brought_in(patterns).into_iter().zip(known..) {
-// An alternative that is never tried shows its first line, which then needs the name.
-branch.name(nominal);
-worlds[new.0 as usize] = Some(nominal);
-}
+                // An alternative that is never tried shows its first line, which then needs the name.
+                branch.name(nominal);
+                worlds[new.0 as usize] = Some(nominal);
+            }
             let line = |&pattern: &Claim| {
                 let (at, fact) = fill(schema, pattern, &worlds, branch);
                 let line = Line { instance: Some((index, alternative)), ..Line::new(at, fact, self.rule, &[]) };

@@ -11,7 +11,6 @@ use super::rules::Rules;
 use super::search::{Move, Progress, Strategy};
 use super::standing::Standing;
 use crate::base::{Budget, Stop};
-use crate::logic::Formulas;
 use crate::syntax::Node;
 use std::ops::ControlFlow;
 
@@ -136,9 +135,8 @@ impl<'a> Fair<'a> {
             let position = branch.disjunctions[index];
             let ((at, node), cases) = (branch.read(position), rules.cases(branch, position));
             let is_done = branch.merged(at) != at || cases.iter().any(|case| branch.has_taken(case));
-            let mut lookahead = Lookahead::new(branch);
-            let is_normal = rules.calculus.formulas() == Formulas::Normal;
-            if is_done || is_normal && node.parts().any(|side| lookahead.is_true(at, side)) {
+            let (may_skip, mut lookahead) = (branch.skips_the_evident, Lookahead::new(branch));
+            if is_done || may_skip && node.parts().any(|side| lookahead.is_true(at, side)) {
                 progress.disjunctions += usize::from(index == progress.disjunctions);
             } else {
                 let dead: Vec<bool> = cases.iter().map(|case| lookahead.is_dead(case)).collect();

@@ -11,7 +11,7 @@ use super::standing::Standing;
 use super::tactic::{Fates, Splits, Tactic, Ties};
 use super::{frame, twins};
 use crate::base::{Budget, Direction, Stop};
-use crate::logic::{Condition, Formulas, FrameRules, Rule};
+use crate::logic::{Condition, FrameRules, Rule};
 use crate::syntax::Node;
 use fixedbitset::FixedBitSet;
 
@@ -40,6 +40,20 @@ impl Candidate {
     }
 }
 
+/// The lines and the worlds that a choice is made among.
+pub struct Attention {
+    pub lines: FixedBitSet,
+    pub worlds: FixedBitSet,
+}
+
+fn attends_to_world(attention: Option<&Attention>, world: Nominal) -> bool {
+    attention.is_none_or(|attention| attention.worlds[world])
+}
+
+fn attends_to_line(attention: Option<&Attention>, branch: &Branch, line: Position) -> bool {
+    attention.is_none_or(|attention| attention.lines[line]) && attends_to_world(attention, branch.lines[line].at)
+}
+
 impl Strategy for Lean {
     fn choose(
         &mut self,
@@ -48,53 +62,7 @@ impl Strategy for Lean {
         progress: &mut Progress,
         budget: &Budget,
     ) -> Result<Move, Stop> {
-        debug_assert!(branch.clash.is_none(), "a closed branch is taken back before the next choice");
-        let is_urgent = |candidate: &mut Candidate| match self.tactic.splits {
-            Splits::All => true,
-            Splits::Forced => candidate.live() <= 1,
-            Splits::None => false,
-        };
-        // 1. Disjunctions, which need no knowledge of the worlds.
-        let mut disjunction = self.disjunction(branch, rules, progress, budget)?;
-        if let Some(urgent) = disjunction.take_if(is_urgent) {
-            return Ok(self.split(branch, urgent));
-        }
-        // 2. The loop check. Sets of formulas grow after a nominal has generated, so it is made anew each time.
-        // From here on, only the worlds count.
-        let prints = twins::fingerprints(branch, rules, budget)?;
-        let standing = twins::standing(branch, rules, &prints, self.tactic.blocking);
-        budget.spend(branch.labels.len() * 2)?;
-        // 3. In a total order, worlds are compared before they generate, since that passes boxes between them.
-        let mut pair = self.incomparable_pair(branch, rules, &standing, budget)?;
-        if let Some(urgent) = pair.take_if(is_urgent) {
-            return Ok(self.split(branch, urgent));
-        }
-        if self.tactic.fates == Fates::BeforeWitnesses
-            && let Some(fates) = undecided_fate(branch, rules, &standing, budget)?
-        {
-            return Ok(self.split(branch, fates));
-        }
-        // 4. Witnesses, and then the splits that have waited for them.
-        if let Some(diamond) = unfulfilled_diamond(branch, rules, &standing, progress, budget)? {
-            return Ok(Move::Witness(diamond));
-        }
-        if let Some(delayed) = disjunction.or(pair) {
-            return Ok(self.split(branch, delayed));
-        }
-        // 5. Each formula of a world is now true there. What is left is the shape of the frame.
-        for direction in Direction::BOTH.into_iter().filter(|&direction| rules.allows(Rule::Ser.toward(direction))) {
-            let is_dead_end = |&&world: &&Nominal| standing.edges(branch, world, direction).next().is_none();
-            if let Some(&world) = standing.worlds.iter().find(is_dead_end) {
-                return Ok(Move::Neighbour(world, direction));
-            }
-        }
-        if self.tactic.fates == Fates::Never && rules.calculus.logic.is_flow() {
-            return Ok(Move::Open(standing));
-        }
-        match undecided_fate(branch, rules, &standing, budget)? {
-            Some(fates) => Ok(self.split(branch, fates)),
-            None => frame::complete(branch, rules, standing, budget),
-        }
+        self.choose_among(branch, rules, progress, None, budget)
     }
 
     fn generated(&mut self, branch: &mut Branch, child: Nominal) {
@@ -107,6 +75,78 @@ impl Strategy for Lean {
 impl Lean {
     pub fn new(tactic: Tactic, guide: Option<Guide>) -> Lean {
         Lean { tactic, guide }
+    }
+
+    /// The next move. With an attention, an open branch only means that nothing is left to do there.
+    pub fn choose_among(
+        &mut self,
+        branch: &mut Branch,
+        rules: &Rules,
+        progress: &mut Progress,
+        attention: Option<&Attention>,
+        budget: &Budget,
+    ) -> Result<Move, Stop> {
+        debug_assert!(branch.clash.is_none(), "a closed branch is taken back before the next choice");
+        let is_urgent = |candidate: &mut Candidate| match self.tactic.splits {
+            Splits::All => true,
+            Splits::Forced => candidate.live() <= 1,
+            Splits::None => false,
+        };
+        // 1. Disjunctions, which need no knowledge of the worlds.
+        let mut disjunction = self.disjunction(branch, rules, progress, attention, budget)?;
+        if let Some(urgent) = disjunction.take_if(is_urgent) {
+            return Ok(self.split(branch, urgent));
+        }
+        // 2. The loop check. Sets of formulas grow after a nominal has generated, so it is made anew each time.
+        // From here on, only the worlds count.
+        let prints = twins::fingerprints(branch, rules, budget)?;
+        let standing = twins::standing(branch, rules, &prints, self.tactic.blocking);
+        budget.spend(branch.labels.len() * 2)?;
+        // 3. In a total order, worlds are compared before they generate, since that passes boxes between them.
+        let mut pair = self.incomparable_pair(branch, rules, &standing, attention, budget)?;
+        if let Some(urgent) = pair.take_if(is_urgent) {
+            return Ok(self.split(branch, urgent));
+        }
+        if self.tactic.fates == Fates::BeforeWitnesses
+            && let Some(fates) = undecided_fate(branch, rules, &standing, attention, budget)?
+        {
+            return Ok(self.split(branch, fates));
+        }
+        // 4. Witnesses, and then the splits that have waited for them.
+        if let Some(diamond) = unfulfilled_diamond(branch, rules, &standing, progress, attention, budget)? {
+            return Ok(Move::Witness(diamond));
+        }
+        if let Some(delayed) = disjunction.or(pair) {
+            return Ok(self.split(branch, delayed));
+        }
+        // 5. Each formula of a world is now true there. What is left is the shape of the frame.
+        for direction in Direction::BOTH.into_iter().filter(|&direction| rules.allows(Rule::Ser.toward(direction))) {
+            let is_dead_end = |&&world: &&Nominal| standing.edges(branch, world, direction).next().is_none();
+            if let Some(&world) =
+                standing.worlds.iter().filter(|&&world| attends_to_world(attention, world)).find(is_dead_end)
+            {
+                return Ok(Move::Neighbour(world, direction));
+            }
+        }
+        if self.tactic.fates == Fates::Never && rules.calculus.logic.is_flow() {
+            return Ok(Move::Open(standing));
+        }
+        match undecided_fate(branch, rules, &standing, attention, budget)? {
+            Some(fates) => Ok(self.split(branch, fates)),
+            None => frame::complete(branch, rules, standing, budget),
+        }
+    }
+
+    /// A split of a disjunction that has at most one live side.
+    pub fn forced_split(
+        &mut self,
+        branch: &mut Branch,
+        rules: &Rules,
+        progress: &mut Progress,
+        budget: &Budget,
+    ) -> Result<Option<Move>, Stop> {
+        let best = self.disjunction(branch, rules, progress, None, budget)?;
+        Ok(best.filter(|best| best.live() <= 1).map(|forced| self.split(branch, forced)))
     }
 
     /// Tries the dead alternatives first, then those that the guide approves, then those that ask for least.
@@ -149,20 +189,21 @@ impl Lean {
         branch: &mut Branch,
         rules: &Rules,
         progress: &mut Progress,
+        attention: Option<&Attention>,
         budget: &Budget,
     ) -> Result<Option<Candidate>, Stop> {
         let (mut best, mut compared) = (None, 0);
         for index in progress.disjunctions..branch.disjunctions.len() {
             let position = branch.disjunctions[index];
+            if !attends_to_line(attention, branch, position) {
+                continue;
+            }
             let (at, node) = branch.read(position);
             let is_merged = branch.merged(at) != at;
             let cases = rules.cases(branch, position);
             let is_taken = cases.iter().any(|case| branch.has_taken(case));
-            let mut lookahead = Lookahead::new(branch);
-            let is_settled = is_merged
-                || is_taken
-                || rules.calculus.formulas() == Formulas::Normal
-                    && node.parts().any(|side| lookahead.is_true(at, side));
+            let (may_skip, mut lookahead) = (branch.skips_the_evident, Lookahead::new(branch));
+            let is_settled = is_merged || is_taken || may_skip && node.parts().any(|side| lookahead.is_true(at, side));
             let is_enough = !is_settled && self.consider(&mut best, Candidate::of(cases, &mut lookahead));
             budget.spend(2 + lookahead.steps)?;
             progress.disjunctions += usize::from(is_settled && index == progress.disjunctions);
@@ -180,9 +221,11 @@ impl Lean {
         branch: &mut Branch,
         rules: &Rules,
         standing: &Standing,
+        attention: Option<&Attention>,
         budget: &Budget,
     ) -> Result<Option<Candidate>, Stop> {
         let worlds = if rules.calculus.logic.has(Condition::Connected) { &standing.worlds[..] } else { &[] };
+        let worlds: Vec<Nominal> = worlds.iter().copied().filter(|&world| attends_to_world(attention, world)).collect();
         let mut reach: Vec<FixedBitSet> = Vec::new();
         let (mut best, mut compared) = (None, 0);
         for (index, &later) in worlds.iter().enumerate() {
@@ -211,12 +254,14 @@ fn undecided_fate(
     branch: &mut Branch,
     rules: &Rules,
     standing: &Standing,
+    attention: Option<&Attention>,
     budget: &Budget,
 ) -> Result<Option<Candidate>, Stop> {
     let mut best: Option<Candidate> = None;
     for index in 0..if rules.calculus.logic.is_flow() { branch.diamonds.len() } else { 0 } {
         let (diamond, at) = (branch.diamonds[index], branch.lines[branch.diamonds[index]].at);
-        let Some(fates) = rules.fates(branch, diamond).filter(|_| standing.world_of[at] == Some(at)) else { continue };
+        let is_due = standing.world_of[at] == Some(at) && attends_to_line(attention, branch, diamond);
+        let Some(fates) = rules.fates(branch, diamond).filter(|_| is_due) else { continue };
         budget.spend(8)?;
         if fates.iter().all(|fate| branch.find(at, fate.fact).is_none()) {
             let candidate = Candidate::of(fates, &mut Lookahead::new(branch));
@@ -232,6 +277,7 @@ fn unfulfilled_diamond(
     rules: &Rules,
     standing: &Standing,
     progress: &mut Progress,
+    attention: Option<&Attention>,
     budget: &Budget,
 ) -> Result<Option<Position>, Stop> {
     let count = branch.diamonds.len();
@@ -241,7 +287,8 @@ fn unfulfilled_diamond(
         let diamond = branch.diamonds[index];
         let (at, Node::Dia(direction, body)) = branch.read(diamond) else { continue };
         let is_edge = direction == Direction::Future && branch.as_nominal(body).is_some();
-        if standing.world_of[at] != Some(at) || is_edge || has_last_time(branch, rules, diamond) {
+        let is_due = standing.world_of[at] == Some(at) && attends_to_line(attention, branch, diamond);
+        if !is_due || is_edge || has_last_time(branch, rules, diamond) {
             continue;
         }
         // The worlds in sight are kept from one diamond to the next, since those of one nominal stand together.

@@ -2,7 +2,6 @@
 
 use super::branch::{Branch, Fact, Line, Nominal};
 use crate::base::Direction;
-use crate::logic::Formulas;
 use crate::syntax::{Id, Node};
 
 /// Looks into a formula as far as a few dozen of its parts.
@@ -54,7 +53,7 @@ impl<'a, 'b> Lookahead<'a, 'b> {
             && match self.branch.store[formula] {
                 Node::Nom(name) => self.world(name) == at,
 
-                _ if self.branch.calculus.formulas() == Formulas::AsWritten => false,
+                _ if !self.branch.skips_the_evident => false,
                 Node::Top => true,
                 Node::And(a, b) => self.holds(at, b) && self.holds(at, a),
                 Node::Or(a, b) => self.holds(at, b) || self.holds(at, a),

@@ -1,9 +1,10 @@
-//! Tableau search: one search, the rules of both calculi, and three strategies that choose among them.
+//! Tableau search: one search, the rules of both calculi, and the strategies that choose among them.
 
 mod branch;
 mod demand;
 mod edges;
 mod fair;
+mod focus;
 mod frame;
 mod guide;
 mod lean;
@@ -52,16 +53,32 @@ pub fn textbook(input: &mut Input, task: Task) -> Result<Finished, Stop> {
     search::run(input, task, &rules, textbook::Textbook)
 }
 
-/// The default search. It leaves out the `ignored` conjuncts, and follows the guide if there is one.
+/// What a proof is known to do without.
+#[derive(Default, PartialEq)]
+pub struct Withheld {
+    /// A weaker logic whose rules are enough.
+    pub logic: Option<Logic>,
+    /// The conjuncts that [∧] leaves out, in NNF.
+    pub conjuncts: FxHashSet<Id>,
+}
+
+/// The default search. It follows the guide if there is one.
 pub fn lean(
     input: &mut Input,
     task: Task,
     tactic: Tactic,
-    ignored: &FxHashSet<Id>,
+    withheld: &Withheld,
     guide: Option<Guide>,
 ) -> Result<Finished, Stop> {
-    let rules = rules(input, task, Saturation::AsNeeded, ignored);
-    search::run(input, task, &rules, lean::Lean::new(tactic, guide))
+    let mut rules = rules(input, task, Saturation::AsNeeded, &withheld.conjuncts);
+    if let Some(weaker) = withheld.logic {
+        rules.calculus = rules.calculus.narrowed(weaker).expect("only a narrower logic is offered");
+    }
+    let lean = lean::Lean::new(tactic, guide);
+    match tactic.lines {
+        tactic::Lines::All => search::run(input, task, &rules, lean),
+        tactic::Lines::Core => search::run(input, task, &rules, focus::Focused::new(lean)),
+    }
 }
 
 /// The search beside added conditions, which may never end.

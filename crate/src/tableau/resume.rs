@@ -31,6 +31,7 @@ pub struct Reading {
 /// Writes the given lines on a new branch, and returns the position of each.
 pub fn write(branch: &mut Branch, given: Given) -> Vec<Position> {
     branch.named = branch.named.max(given.named);
+    branch.skips_the_evident = false;
     let mut positions = Vec::new();
     for step in given.steps {
         let successor = crate::check::successor(branch.store, step).filter(|_| step.access);

@@ -40,6 +40,8 @@ pub struct Progress {
     pub nominals: usize,
     /// How far a fair strategy has let the branch grow.
     pub horizon: usize,
+    /// How many cores a focused strategy has found on the way here.
+    pub cores: usize,
 }
 
 pub trait Strategy {

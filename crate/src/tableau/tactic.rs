@@ -11,6 +11,7 @@ pub struct Tactic {
     pub splits: Splits,
     pub fates: Fates,
     pub blocking: Blocking,
+    pub lines: Lines,
 }
 
 /// Which of two equally good splits is taken.
@@ -48,9 +49,22 @@ pub enum Blocking {
     Loops,
 }
 
+/// Which lines are taken apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lines {
+    All,
+    /// Those that the decision procedure finds to lead to a clash.
+    Core,
+}
+
 impl Tactic {
-    pub const PLAIN: Tactic =
-        Tactic { ties: Ties::Oldest, splits: Splits::All, fates: Fates::Last, blocking: Blocking::AnyTwin };
+    pub const PLAIN: Tactic = Tactic {
+        ties: Ties::Oldest,
+        splits: Splits::All,
+        fates: Fates::Last,
+        blocking: Blocking::AnyTwin,
+        lines: Lines::All,
+    };
 
     /// Between them, these have each setting of the first three choices twice.
     pub const FOR_PROOFS: [Tactic; 4] = [
@@ -81,6 +95,19 @@ impl Tactic {
     pub fn first(style: Style, input: &Input) -> Tactic {
         let splits = if input.nominals.is_empty() { Tactic::orderly(style).splits } else { Splits::All };
         Tactic { splits, ..Tactic::for_open_branch(style) }
+    }
+
+    /// The tactics for a proof that a quick try has not found.
+    pub fn for_hard_proofs(lines: Lines, logic: Logic, style: Style) -> Vec<Tactic> {
+        let focused = Tactic { lines: Lines::Core, ..Tactic::PLAIN };
+        match (lines, style) {
+            (Lines::All, Style::Paper) => Tactic::FOR_PROOFS.into(),
+            (Lines::All, Style::Classroom) => [Tactic::splitting_last(logic), Tactic::FOR_PROOFS.into()].concat(),
+            (Lines::Core, _) => vec![
+                Tactic { splits: Splits::Forced, ..focused },
+                Tactic { fates: Fates::BeforeWitnesses, blocking: Blocking::Loops, ..focused },
+            ],
+        }
     }
 
     /// The tactics for proofs that put off all splits. Only a flow has fates to differ in.

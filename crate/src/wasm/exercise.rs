@@ -1,12 +1,15 @@
 //! Bindings for the exercises. They are not part of the package's public surface.
 
 use super::figures::ResultFigure;
-use super::{Js, in_logic, report_from, to_js, view_from};
+use super::frames::Still;
+use super::{Js, in_logic, model_from, report_from, to_js, view_from};
+use crate::exercise::{NO_PLAN, condition, valuation};
 use crate::model::letter_for_worlds;
+use crate::present::diagram::Diagram;
 use crate::present::explain::{Verified, task};
 use crate::query::answer::unanswered;
 use crate::syntax::Input;
-use crate::{Action, Error, Move, Notation, Report, Rule, Worksheet};
+use crate::{Action, Countermodel, Error, Move, Notation, Report, Rule, View, Worksheet};
 use wasm_bindgen::prelude::*;
 
 /// A question whose answer is not known yet.
@@ -60,6 +63,47 @@ impl Posed {
 #[wasm_bindgen(js_name = guessTask)]
 pub fn guess_task(#[wasm_bindgen(unchecked_param_type = "Report")] report: JsValue) -> Result<String, Error> {
     Ok(task::guess_task(&report_from(report)?))
+}
+
+/// A valuation that makes the formula false on the model's frame, unless it is valid there.
+#[wasm_bindgen(js_name = refuteOn, unchecked_return_type = "Model | null")]
+pub fn refute_on(
+    formula: &str,
+    logic: &str,
+    #[wasm_bindgen(unchecked_param_type = "Model")] frame: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
+) -> Js {
+    to_js(&in_logic(logic, options, |logic, options| {
+        valuation::refute_on(formula, logic, &model_from(frame)?, options)
+    })?)
+}
+
+/// What a reader's condition is worth.
+#[derive(serde::Serialize, tsify::Tsify)]
+struct Judged {
+    /// It is missing where the prover cannot tell.
+    right: Option<bool>,
+    message: String,
+    frame: Option<Still>,
+}
+
+#[wasm_bindgen(js_name = judgeCondition, unchecked_return_type = "Judged")]
+pub fn judge_condition(
+    formula: &str,
+    logic: &str,
+    answer: &str,
+    #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
+) -> Js {
+    let found = in_logic(logic, options, |logic, options| condition::judge(formula, logic, answer, options))?;
+    let still = |(model, propositions): &(Countermodel, Vec<String>)| {
+        let diagram = Diagram::new(model, found.logic, propositions, View::default(), true);
+        Still::of(&Diagram { has_root: !propositions.is_empty(), ..diagram }, "")
+    };
+    to_js(&Judged {
+        right: found.is_right,
+        frame: found.frame.as_ref().map(still).transpose()?,
+        message: found.message,
+    })
 }
 
 /// A reader's tableau.
@@ -124,6 +168,22 @@ impl Practice {
     #[wasm_bindgen(unchecked_return_type = "Reply")]
     pub fn hint(&mut self, branch: usize) -> Js {
         to_js(&self.sheet.hint(branch))
+    }
+
+    #[wasm_bindgen(js_name = hasPlan)]
+    pub fn has_plan(&self, branch: usize) -> bool {
+        self.sheet.has_plan(branch)
+    }
+
+    #[wasm_bindgen(js_name = makePlan)]
+    pub fn make_plan(&mut self, branch: usize) -> String {
+        self.sheet.make_plan(branch)
+    }
+
+    /// Takes a plan that a copy has made. If that is empty, it returns what to say.
+    pub fn adopt(&mut self, plan: &str) -> Option<String> {
+        self.sheet.adopt(plan);
+        plan.is_empty().then(|| NO_PLAN.to_owned())
     }
 
     pub fn undo(&mut self) -> bool {

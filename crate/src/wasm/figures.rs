@@ -5,11 +5,11 @@ use crate::check::{Class, Structure};
 use crate::model::usual_chains;
 use crate::present::diagram::Diagram;
 use crate::present::explain::why::{Claim, Evaluation};
-use crate::present::explain::{self, MAX_SYMBOLS, Verified};
+use crate::present::explain::{self, Verified};
 use crate::present::figure::{Outline, draw_model, draw_tableau, folds_that_fit, logics_svg, typeset};
 use crate::query::inspect::{Inspected, as_drawn, inspect};
 use crate::syntax::{Id, Input, Reader, parse_printed, plain};
-use crate::{Countermodel, Error, ErrorKind, FrameCondition, Inspection, Logic, Model, Notation, View};
+use crate::{Condition, Countermodel, Error, ErrorKind, FrameCondition, Inspection, Logic, Model, Notation, View};
 use wasm_bindgen::prelude::*;
 
 /// How many subformulas the page offers.
@@ -58,6 +58,12 @@ impl ResultFigure {
         to_js(&self.verified.report.tableau)
     }
 
+    /// Why its worlds have primes, if they have.
+    pub fn primes(&self) -> String {
+        let has_primes = self.verified.report.reason.as_ref().is_some_and(|reason| reason.ends_with(explain::PRIMES));
+        if has_primes { explain::PRIMES.to_owned() } else { String::new() }
+    }
+
     pub fn headline(&self) -> String {
         explain::headline(&self.verified.report)
     }
@@ -72,12 +78,22 @@ impl ResultFigure {
         explain::grounds(&self.verified.report)
     }
 
-    /// The runs of each symbol, with the name that it is, if it is one.
-    #[wasm_bindgen(unchecked_return_type = "[string | null, Run[]][]")]
+    /// What the proof uses, in words.
+    pub fn uses(&self) -> Option<String> {
+        self.verified.uses_in_words()
+    }
+
+    /// Each condition that the proof uses, with the class that lacks it.
+    #[wasm_bindgen(js_name = classesWithout, unchecked_return_type = "[string, string][]")]
+    pub fn classes_without(&self) -> Js {
+        to_js(&self.verified.classes_without())
+    }
+
+    /// The runs of each symbol, with the name that it is, if it is one, and whether the proof leaves it unused.
+    #[wasm_bindgen(unchecked_return_type = "[string | null, Run[], boolean][]")]
     pub fn reading(&self) -> Js {
-        let input = &self.verified.input;
-        let pieces = input.store.pieces(input.formula, MAX_SYMBOLS);
-        to_js(&pieces.into_iter().map(|piece| (piece.name(), typeset::runs(&[piece]))).collect::<Vec<_>>())
+        let symbols = self.verified.marked_reading().into_iter();
+        to_js(&Vec::from_iter(symbols.map(|(piece, is_unused)| (piece.name(), typeset::runs(&[piece]), is_unused))))
     }
 
     /// The lines to fold so that about `shown` lines under `top` are in view.
@@ -189,6 +205,14 @@ impl ModelFigure {
         to_js(&self.inspection)
     }
 
+    /// How a timeline of this logic is built, if it is a flow.
+    #[wasm_bindgen(unchecked_return_type = "\"naturals\" | \"integers\" | \"dense\" | undefined")]
+    pub fn time(&self) -> JsValue {
+        let kinds =
+            [(Condition::Dense, "dense"), (Condition::Beginning, "naturals"), (Condition::Discrete, "integers")];
+        kinds.into_iter().find(|&(condition, _)| self.logic.has(condition)).map(|(_, kind)| kind).into()
+    }
+
     #[wasm_bindgen(js_name = isFlow)]
     pub fn is_flow(&self) -> bool {
         self.logic.is_flow()
@@ -290,18 +314,13 @@ impl ModelFigure {
     }
 }
 
-#[wasm_bindgen(js_name = drawLogics, unchecked_return_type = "Drawing")]
+/// The figures of the families of logics, each with its title.
+#[wasm_bindgen(js_name = drawLogics, unchecked_return_type = "[string, Drawing][]")]
 pub fn draw_logics(
     #[wasm_bindgen(unchecked_param_type = "Comparison")] comparison: JsValue,
     all: bool,
     current: &str,
 ) -> Js {
-    to_js(
-        &logics_svg::draw_logics(
-            &from_js(comparison, ErrorKind::Input, "comparison")?,
-            all,
-            crate::split_logic(current)?.0,
-        )
-        .map_err(Error::internal)?,
-    )
+    let (comparison, current) = (from_js(comparison, ErrorKind::Input, "comparison")?, crate::split_logic(current)?.0);
+    to_js(&logics_svg::draw_families(&comparison, all, current).map_err(Error::internal)?)
 }

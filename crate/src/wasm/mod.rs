@@ -5,6 +5,7 @@ mod figures;
 mod frames;
 
 use crate::logic::{Calculus, Language};
+use crate::query::pointed::{Given, Pointed};
 use crate::{Condition, Error, ErrorKind, Link, Logic, Model, Options, Question, Report, Rule, Style, View};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -91,10 +92,31 @@ pub fn correspond(
 pub fn check(
     formula: &str,
     logic: &str,
-    #[wasm_bindgen(unchecked_param_type = "Model")] model: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Model | string")] model: JsValue,
     #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
 ) -> Js {
-    to_js(&in_logic(logic, options, |logic, options| crate::check(formula, logic, &model_from(model)?, options))?)
+    to_js(&in_logic(logic, options, |logic, options| match model.as_string() {
+        Some(text) => crate::check_written(formula, logic, &text, options),
+        None => crate::check(formula, logic, &model_from(model)?, options),
+    })?)
+}
+
+/// The formula and the model in a text, or beside it.
+#[wasm_bindgen(unchecked_return_type = "Pointed")]
+pub fn pointed(
+    text: &str,
+    #[wasm_bindgen(unchecked_param_type = "Model | string | null")] model: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
+) -> Js {
+    let written = model.as_string();
+    let built = (written.is_none() && !model.is_null()).then(|| model_from(model)).transpose()?;
+    let given = written.as_deref().map(Given::Written).or(built.as_ref().map(Given::Built));
+    to_js(&Pointed::read(text, given, &options_from(options)?)?)
+}
+
+#[wasm_bindgen(js_name = modelText)]
+pub fn model_text(#[wasm_bindgen(unchecked_param_type = "Model")] model: JsValue) -> Result<Option<String>, Error> {
+    Ok(model_from(model)?.to_text())
 }
 
 #[wasm_bindgen(unchecked_return_type = "Comparison")]

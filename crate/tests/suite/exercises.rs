@@ -150,8 +150,9 @@ fn a_branch_is_open_only_if_it_gives_a_countermodel() {
         ("p -> p", Logic::K, "1-notimp-1", "This branch is not open."),
         // The root is true in the model of this branch, and its last line is not.
         ("~(~p | q & ~q)", Logic::K, "1-notnot-1.2-or-2", "Line 4 is not yet satisfied"),
-        // The edges form a cycle, which bulldozing would hide.
-        ("<>p -> p", Logic::TO, "1-notimp-1.3-dia-2-w1.5-tot-w0-w1", "can still be closed"),
+        // The branch gives a countermodel as it stands, but a rule is left.
+        ("[]p -> p", Logic::K, "", "Line 1"),
+        ("<>p -> p", Logic::TO, "1-notimp-1.3-dia-2-w1.5-tot-w0-w1", "[Ref] has not been used on w0"),
     ];
     for (formula, logic, moves, why) in refusals {
         let mut sheet = sheet(formula, logic, Style::Classroom);

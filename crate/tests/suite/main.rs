@@ -15,6 +15,7 @@ mod layers;
 mod limits;
 mod links;
 mod macros;
+mod needs;
 mod pasted;
 mod pictures;
 mod properties;

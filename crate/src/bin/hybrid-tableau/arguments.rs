@@ -10,7 +10,7 @@ const EXAMPLES: &str = "\
 Examples:
   hybrid-tableau prove --logic I4 '~(<>p & []<>p)'
   hybrid-tableau prove --logic TO --format latex '@i <>j | @j <>i' > proof.tex
-    hybrid-tableau prove --logic 'K4 + convergent' '<>[]p -> []<>p'
+  hybrid-tableau prove --logic 'K4 + convergent' '<>[]p -> []<>p'
   hybrid-tableau correspond '<>[]p -> []<>p'
   hybrid-tableau compare '[]([]p -> p) -> []p'
   hybrid-tableau batch --logic K formulas.txt
@@ -112,7 +112,7 @@ pub enum Command {
         /// The logic: see `hybrid-tableau logics`
         #[arg(long, short)]
         logic: String,
-        /// A JSON file with the model, or with a result that has one
+        /// A file with the model as text or JSON, or with a result that has one; or the text itself, such as 'a -> b {p}'
         #[arg(long, value_name = "PATH")]
         model: PathBuf,
         /// Ask whether the formula is true at the root, instead of false

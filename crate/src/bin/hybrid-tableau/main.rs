@@ -147,12 +147,25 @@ fn compare(as_json: bool, source: &Source, search: &Search) -> Result<u8, Failur
 
 fn check(sum: &str, model: &Path, sat: bool, as_json: bool, source: &Source) -> Result<u8, Failure> {
     let (logic, options) = input::question(sum, &Search { sat, ..Search::default() }, &source.notation)?;
-    let file = input::read_file(model, None, usize::MAX)?;
-    let (model, text) = (read_model(&file)?, input::read(source)?);
-    let mut found = hybrid_tableau::check(&text.content, logic, &model, &options)
-        .map_err(|error| text.blame(error.placed_in(sum)))?;
+    let inline = model.to_str().filter(|text| !model.exists() && (text.contains(['=', '→']) || text.contains("->")));
+    let inline = inline.map(|text| Text { name: "model".into(), content: text.to_owned(), warning: None });
+    let (file, text) = (inline.map_or_else(|| input::read_file(model, None, usize::MAX), Ok)?, input::read(source)?);
+    let found = match file.content.trim_start().starts_with(['{', '[']) {
+        true => hybrid_tableau::check(&text.content, logic, &read_model(&file)?, &options),
+        false => hybrid_tableau::check_written(&text.content, logic, &file.content, &options),
+    };
+    let mut found = found.map_err(|error| match error.text.as_ref() == Some(&file.content) {
+        true => file.blame(error),
+        false => text.blame(error.placed_in(sum)),
+    })?;
     found.warnings.extend(text.warning.into_iter().chain(file.warning));
-    let yes = if sat { "This is a model." } else { "This is a countermodel." };
+    let yes = if found.pointed {
+        "That is so."
+    } else if sat {
+        "This is a model."
+    } else {
+        "This is a countermodel."
+    };
     let sentence =
         format!("{}\n{}", found.reason.as_deref().unwrap_or(yes), output::notes(&found.glosses, &found.warnings));
     print(&if as_json { json(&found) } else { sentence })?;

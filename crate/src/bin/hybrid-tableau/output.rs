@@ -84,7 +84,12 @@ pub fn json(value: &impl Serialize) -> String {
 
 fn diagnostic(error: &Error, text: Option<&Text>) -> String {
     let mut group = annotate_snippets::Group::with_title(Level::ERROR.primary_title(error.problem()));
-    let source = error.text.as_deref().map(|logic| ("logic", logic)).or(text.map(|text| (&*text.name, &*text.content)));
+    let source = error
+        .text
+        .as_deref()
+        .filter(|other| text.is_none_or(|text| text.content != *other))
+        .map(|logic| ("logic", logic));
+    let source = source.or(text.map(|text| (&*text.name, &*text.content)));
     if let Some((name, content)) = source.filter(|_| error.end > 0) {
         let place = AnnotationKind::Primary.span(error.bytes(content));
         group = group.element(Snippet::source(content).path(name).annotation(place));

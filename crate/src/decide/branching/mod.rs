@@ -21,8 +21,23 @@ use crate::syntax::Name;
 use unnamed::Answer;
 
 pub fn decide(circuit: &mut Circuit, goal: Lit, nominals: &[Name], budget: &Budget) -> Result<Option<Sketch>, Stop> {
+    search(circuit, goal, nominals, usize::MAX, budget)
+}
+
+/// Whether there is no model even if the unnamed worlds at this depth need no witnesses.
+pub fn is_refuted_within(depth: usize, circuit: &mut Circuit, goal: Lit, nominals: &[Name], budget: &Budget) -> bool {
+    matches!(search(circuit, goal, nominals, depth, budget), Ok(None))
+}
+
+fn search(
+    circuit: &mut Circuit,
+    goal: Lit,
+    nominals: &[Name],
+    depth: usize,
+    budget: &Budget,
+) -> Result<Option<Sketch>, Stop> {
     let axioms = axioms::axioms(circuit, goal, nominals.len() as Point);
-    let mut unnamed = unnamed::Unnamed::new(circuit, axioms.goal, axioms.everywhere, budget);
+    let mut unnamed = unnamed::Unnamed::new(circuit, axioms.goal, axioms.everywhere, depth, budget);
     unnamed.local.needs.grow(circuit);
     axioms.bans.iter().for_each(|ban| _ = unnamed.local.needs.learn(ban.into()));
     if !axioms.needs_points {

@@ -66,11 +66,13 @@ pub struct Unnamed<'a> {
     failures: u32,
     /// Whether a world can come up again below itself.
     may_loop: bool,
+    /// The worlds at this depth get no witnesses, so that only a refutation counts.
+    max_depth: usize,
     budget: &'a Budget,
 }
 
 impl<'a> Unnamed<'a> {
-    pub fn new(circuit: &Circuit, goal: Lit, axioms: Lit, budget: &'a Budget) -> Self {
+    pub fn new(circuit: &Circuit, goal: Lit, axioms: Lit, max_depth: usize, budget: &'a Budget) -> Self {
         let mut is_askable = vec![false; circuit.lit_count() / 2];
         for lit in circuit.modal_parts(goal) {
             is_askable[lit.gate()] |= circuit.logic.has(Condition::Transitive);
@@ -85,6 +87,7 @@ impl<'a> Unnamed<'a> {
             failed_at: Vec::new(),
             failures: 0,
             may_loop: circuit.logic.has(Condition::Transitive) || axioms != Lit::TRUE,
+            max_depth,
             budget,
         }
     }
@@ -226,6 +229,10 @@ impl<'a> Unnamed<'a> {
             frame.diamonds.clear();
             lits.clone_from(&frame.query.lits);
         }
+        let is_cut_off = frame.query.depth >= self.max_depth && !frame.diamonds.is_empty();
+        if is_cut_off {
+            frame.diamonds.clear();
+        }
         frame.diamonds.sort_unstable_by_key(|&diamond| (self.failed_at[diamond.gate()], diamond));
         lits.sort_unstable();
         world.lits = lits.into();
@@ -233,7 +240,7 @@ impl<'a> Unnamed<'a> {
         frame.rests_on = if rests_on_named { NAMED } else { frame.world };
         self.provisional.push(frame.world);
         // Where a world can come up below itself, it must be found while it is unfinished: that closes the loop.
-        if self.may_loop {
+        if self.may_loop && !is_cut_off {
             self.worlds.publish(frame.world, &frame.query.lits);
         }
         Ok(Guess::Made)

@@ -36,7 +36,7 @@ pub fn when(timeline: &Timeline, model: &Countermodel, subject: &str, holds: &dy
 }
 
 /// One way to split a stretch into kinds that are all dense in it.
-fn kinds(timeline: &Timeline, model: &Countermodel, part: usize) -> Option<String> {
+pub fn kinds(timeline: &Timeline, model: &Countermodel, part: usize) -> Option<String> {
     let (last, others) = timeline.parts[part].worlds.split_last().filter(|(_, others)| !others.is_empty())?;
     let primes = (2..).filter(|&number: &u32| (2..number).all(|factor| number % factor != 0));
     let share = |(&world, prime): (&usize, u32)| {

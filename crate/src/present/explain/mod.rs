@@ -11,10 +11,12 @@ mod opening;
 mod step;
 #[cfg(feature = "wasm")]
 pub mod task;
+mod uses;
 #[cfg(feature = "wasm")]
 pub mod why;
 
 pub use condition::{condition_label, conditions_in_words, schema_in_words};
+pub use flow::kinds;
 pub use line::{justification, leaf_note, line_sentence, twin_words};
 pub use model::{implying_conditions, model_as_text};
 pub use opening::{Opening, opening};
@@ -27,11 +29,14 @@ use crate::syntax::{Id, Input};
 /// A formula is cut off after this many symbols: written out, an NNF can be exponentially long.
 pub const MAX_SYMBOLS: usize = 400;
 
+pub const PRIMES: &str = "The tableau's worlds have primes, since they are not those of the model beside it.";
+
 /// A report that the checker has gone over, so that its lines and rows can be trusted to fit together.
 pub struct Verified {
     pub report: Report,
     pub input: Input,
     formulas: Vec<Id>,
+    uses: Option<uses::Uses>,
     /// Whether lines are written `φ, w0` and `w0 R w1`.
     pub has_labels: bool,
     /// Whether it is a reader's tableau, in which a branch that is not explored is still to be finished.
@@ -49,16 +54,20 @@ impl Verified {
         if report.premises.is_some() && !report.tableau.as_mut().is_some_and(Tableau::start_from_premises) {
             report.premises = None;
         }
-        apart::rename_apart(&mut report, worlds);
+        if apart::rename_apart(&mut report, worlds) {
+            report.reason =
+                Some(report.reason.iter().map(|reason| format!("{reason} ")).chain([PRIMES.to_owned()]).collect());
+        }
         let formulas = input.store.import(&report.formulas).map_err(Error::internal)?;
-        Ok(Verified { report, input, formulas, has_labels: false, is_exercise: false })
+        let uses = uses::Uses::of(&report, &mut input, &formulas);
+        Ok(Verified { report, input, formulas, uses, has_labels: false, is_exercise: false })
     }
 
     /// A reader's tableau, whose steps the checker has accepted one by one.
     #[cfg(feature = "wasm")]
     pub fn exercise(report: Report, mut input: Input) -> Result<Verified, Error> {
         let formulas = input.store.import(&report.formulas).map_err(Error::internal)?;
-        Ok(Verified { report, input, formulas, has_labels: false, is_exercise: true })
+        Ok(Verified { report, input, formulas, uses: None, has_labels: false, is_exercise: true })
     }
 
     pub fn lines(&self) -> &[Line] {
@@ -104,7 +113,11 @@ pub fn grounds(report: &Report) -> String {
         (_, false) => "This was not checked: the result holds no proof.".into(),
     };
     let infinite = report.verdict.has_model() && report.finite_countermodel == Some(false);
-    let source = if report.logic.has_only_infinite_frames() { "" } else { " That rests on the search alone." };
+    let source = match &report.finite_proof {
+        Some(proof) => format!(" A proof in {} shows that, and was checked too.", proof.class()),
+        None if report.logic.has_only_infinite_frames() => String::new(),
+        None => " That rests on the search alone.".to_owned(),
+    };
     let sentences =
         [Some(grounds), infinite.then(|| format!("Every {noun} is infinite.{source}")), report.reason.clone()];
     sentences.into_iter().flatten().filter(|sentence| !sentence.is_empty()).collect::<Vec<_>>().join(" ")

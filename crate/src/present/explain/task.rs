@@ -14,6 +14,7 @@ pub fn model_task(report: &Report) -> String {
     let (logic, value) = (report.logic, report.question == Question::Satisfiable);
     let chains = match (logic.has_finite_models(), logic.has(Condition::Reflexive)) {
         (true, _) => "",
+        _ if logic.is_flow() => "",
         (false, true) => " A cycle stands for an endless chain.",
         (false, false) => " A loop or a cycle stands for an endless chain.",
     };

@@ -53,6 +53,7 @@ pub fn document(verified: &Verified, model: Option<&Diagram>, out: &mut String) 
     let report = &verified.report;
     in_document(out, |out| {
         heading(&verified.input, [&headline(report), &grounds(report)], &report.warnings, out)?;
+        verified.uses_in_words().iter().try_for_each(|uses| paragraph(&math::prose(uses), out))?;
         for (words, sentence) in conditions_in_words(report) {
             paragraph(&format!("{}: ${}$", math::prose(&words), math::sentence(&sentence)), out)?;
         }

@@ -35,6 +35,7 @@ pub fn sign(char: char) -> String {
         '∧' => "land",
         '∨' => "lor",
         '→' => "to",
+        '←' => "gets",
         '↔' => "leftrightarrow",
         '⊤' => "top",
         '⊥' => "bot",

@@ -32,6 +32,7 @@ pub fn text(verified: &Verified, model: Option<&Diagram>, out: &mut String) -> f
     let report = &verified.report;
     writeln!(out, "{}", abridged(&verified.input.store.pieces(verified.input.formula, MAX_SYMBOLS)))?;
     writeln!(out, "{} {}", headline(report), grounds(report))?;
+    verified.uses_in_words().iter().try_for_each(|uses| writeln!(out, "{uses}"))?;
     for (words, sentence) in conditions_in_words(report) {
         writeln!(out, "{words}: {}", shortened(sentence))?;
     }

@@ -90,9 +90,9 @@ pub fn scene_with_legend(scene: &Scene, legend: &str, out: &mut String) -> fmt::
         }
         writeln!(out, ";")?;
     }
-    for (corners, label) in &scene.brackets {
+    for (corners, centre, label) in &scene.brackets {
         writeln!(out, "  \\draw[gray] {};", corners.map(at).join(" -- "))?;
-        writeln!(out, "  \\node[font=\\footnotesize] at {} {{repeats}};", at(*label))?;
+        writeln!(out, "  \\node[font=\\footnotesize] at {} {{{}}};", at(*centre), math::prose(label))?;
     }
     if !legend.is_empty() {
         let (width, below) = (scene.size.0.clamp(300, 560) * 62 / 100, at((scene.size.0 / 2, scene.size.1)));

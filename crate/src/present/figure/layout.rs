@@ -60,7 +60,7 @@ pub fn lay_out<'a>(diagram: &Diagram<'a>, vertical: bool) -> Scene<'a> {
             }
             Shape::Chain if !diagram.has_all_arrows => {
                 let (corners, label) = bracket(&row.cells[diagram.period(group)]);
-                scene.brackets.push((corners.map(turn), turn(label)));
+                scene.brackets.push((corners.map(turn), turn(label), "repeats"));
             }
             _ => {}
         }

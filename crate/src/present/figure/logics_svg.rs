@@ -1,5 +1,6 @@
-//! The logics ordered by inclusion, weakest at the bottom, each marked with its verdict.
+//! Each family of logics ordered by inclusion, weakest at the bottom, each marked with its verdict.
 
+use super::geometry::{Point, plus};
 use super::layers::place;
 use super::markup::Drawing;
 use super::track::Track;
@@ -13,25 +14,82 @@ const LAYER: i32 = 76;
 const HALF_HEIGHT: i32 = 15;
 const MARGIN: i32 = 8;
 
-/// Draws all logics, or else K, the five orders, the weakest with a proof, the `current` one, and beside a flow the others.
-pub fn draw_logics(comparison: &Comparison, all: bool, current: Logic) -> Result<Drawing, fmt::Error> {
-    let is_basic = |logic: Logic| {
-        logic.conditions().is_empty() || logic.is_order() && !logic.has(Condition::Finite) && !logic.is_flow()
-    };
-    let comes_first = |logic: Logic| {
-        is_basic(logic)
-            || logic.is_flow() && current.is_flow()
-            || logic == current
-            || comparison.weakest.contains(&logic)
-    };
-    let shown: Vec<&Standing> = comparison.results.iter().filter(|result| all || comes_first(result.logic)).collect();
+/// Where books put the logics of the cube: its front face has K, KB, B and T, and 4 leads to the back.
+const CUBE: [(Logic, Point); 15] = [
+    (Logic::K, (0, 372)),
+    (Logic::KB, (340, 372)),
+    (Logic::D, (0, 242)),
+    (Logic::DB, (340, 242)),
+    (Logic::T, (0, 92)),
+    (Logic::B, (340, 92)),
+    (Logic::K4, (92, 280)),
+    (Logic::K5, (150, 334)),
+    (Logic::K45, (232, 280)),
+    (Logic::KB4, (432, 280)),
+    (Logic::D4, (92, 150)),
+    (Logic::D5, (150, 204)),
+    (Logic::D45, (232, 150)),
+    (Logic::S4, (92, 0)),
+    (Logic::S5, (432, 0)),
+];
+
+/// The figure that a logic belongs to.
+fn figure_of(logic: Logic) -> &'static str {
+    if logic.has(Condition::Finite) { Logic::I4.family() } else { logic.family() }
+}
+
+/// A figure for each family of logics. Without `all`, they are the cube, and those with the `current` logic or a weakest one.
+pub fn draw_families(
+    comparison: &Comparison,
+    all: bool,
+    current: Logic,
+) -> Result<Vec<(&'static str, Drawing)>, fmt::Error> {
+    let (cube, mut figures) = (Logic::K.family(), Vec::new());
+    for title in [Logic::K, Logic::K43, Logic::I4, Logic::N].map(figure_of) {
+        let is_wanted =
+            all || title == cube || comparison.weakest.iter().chain([&current]).any(|&logic| figure_of(logic) == title);
+        let shown: Vec<&Standing> =
+            comparison.results.iter().filter(|result| figure_of(result.logic) == title).collect();
+        if is_wanted {
+            figures.push((
+                title,
+                if title == cube { draw_cube(&shown, comparison) } else { draw_layers(&shown, comparison) }?,
+            ));
+        }
+    }
+    Ok(figures)
+}
+
+fn half_width(result: &Standing) -> i32 {
+    text_width(result.logic.name(), 18) / 2 + 20
+}
+
+/// The pairs of which the second includes the first, with none in between.
+fn covers(shown: &[&Standing]) -> Vec<(usize, usize)> {
     let below = |a: usize, b: usize| a != b && shown[b].logic.includes(shown[a].logic);
     let indices = || 0..shown.len();
     let pairs = indices().flat_map(|a| indices().map(move |b| (a, b)));
-    let covers: Vec<(usize, usize)> =
-        pairs.filter(|&(a, b)| below(a, b) && !indices().any(|c| below(a, c) && below(c, b))).collect();
+    pairs.filter(|&(a, b)| below(a, b) && !indices().any(|c| below(a, c) && below(c, b))).collect()
+}
 
-    let half_width = |result: &Standing| text_width(result.logic.name(), 18) / 2 + 20;
+fn draw_cube(shown: &[&Standing], comparison: &Comparison) -> Result<Drawing, fmt::Error> {
+    let corner =
+        |logic: Logic| CUBE.into_iter().find(|(known, _)| *known == logic).map_or((0, 0), |(_, corner)| corner);
+    let centres: Vec<Point> =
+        shown.iter().map(|result| plus(corner(result.logic), (MARGIN + 30, MARGIN + HALF_HEIGHT))).collect();
+    let mut markup = String::new();
+    for ((x1, y1), (x2, y2)) in covers(shown).into_iter().map(|(a, b)| (centres[a], centres[b])) {
+        write!(markup, r#"<path class="stroke faint" d="M{x1} {y1}L{x2} {y2}"/>"#)?;
+    }
+    for (result, &centre) in shown.iter().zip(&centres) {
+        draw_logic(result, comparison.weakest.contains(&result.logic), centre, half_width(result), &mut markup)?;
+    }
+    let (width, height) =
+        plus((corner(Logic::S5).0, corner(Logic::K).1), (2 * MARGIN + 70, 2 * (MARGIN + HALF_HEIGHT)));
+    Ok(Drawing { width, height, markup })
+}
+
+fn draw_layers(shown: &[&Standing], comparison: &Comparison) -> Result<Drawing, fmt::Error> {
     let track = |result: &&Standing| Track {
         length: 1,
         before: half_width(result),
@@ -39,8 +97,7 @@ pub fn draw_logics(comparison: &Comparison, all: bool, current: Logic) -> Result
         ..Track::default()
     };
     let mut tracks: Vec<Track> = shown.iter().map(track).collect();
-    let routes =
-        place(&mut tracks, &covers, shown.iter().position(|result| result.logic.conditions().is_empty()).unwrap_or(0));
+    let routes = place(&mut tracks, &covers(shown), 0);
     let left = tracks.iter().map(|track| track.across - track.before).min().unwrap_or(0) - MARGIN;
     let top_layer = tracks.iter().map(|track| track.layer).max().unwrap_or(0);
     let y = |layer: usize| MARGIN + HALF_HEIGHT + LAYER * (top_layer - layer) as i32;

@@ -37,13 +37,13 @@ pub fn draw_scene(scene: &Scene, vertical: bool, choosable: Option<&Diagram>) ->
     for (note, (x, y)) in &scene.notes {
         write!(out, r#"<text class="note middle" x="{x}" y="{y}">{note}</text>"#)?;
     }
-    for (corners, (x, y)) in &scene.brackets {
+    for (corners, (x, y), label) in &scene.brackets {
         let points: Vec<String> = corners.iter().map(|(x, y)| format!("{x},{y}")).collect();
         write!(out, r#"<g class="period"><polyline class="stroke faint" points="{}"/>"#, points.join(" "))?;
         let turn = if vertical { -90 } else { 0 };
         write!(
             out,
-            r#"<text class="note middle" y="4" transform="translate({x} {y}) rotate({turn})">repeats</text></g>"#
+            r#"<text class="note middle" y="4" transform="translate({x} {y}) rotate({turn})">{label}</text></g>"#
         )?;
     }
     scene.edges.iter().try_for_each(|edge| draw_edge(edge, "edge", &mut out))?;

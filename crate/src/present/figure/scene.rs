@@ -13,8 +13,8 @@ pub struct Scene<'a> {
     pub edges: Vec<Edge>,
     /// In the picture of a condition, the edges that must exist.
     pub dashed: Vec<Edge>,
-    /// The four corners of each period's bracket, and the centre of its label.
-    pub brackets: Vec<([Point; 4], Point)>,
+    /// The four corners of each period's bracket, the centre of its label, and the label.
+    pub brackets: Vec<([Point; 4], Point, &'static str)>,
     pub frames: Vec<Rect>,
     /// Small words, each with the middle of its baseline.
     pub notes: Vec<(&'static str, Point)>,
@@ -31,9 +31,11 @@ pub fn points(edge: &mut Edge) -> impl Iterator<Item = &mut Point> {
 impl Scene<'_> {
     /// Moves all that is drawn to the top left, and measures it.
     pub fn crop(&mut self, vertical: bool) {
-        let half = typeset::text_width("repeats", 14) / 2;
-        let labels =
-            self.brackets.iter().map(|(_, label)| Rect::around(*label, if vertical { (9, half) } else { (half, 9) }));
+        let half = |text: &str| typeset::text_width(text, 14) / 2;
+        let labels = self
+            .brackets
+            .iter()
+            .map(|(_, at, text)| Rect::around(*at, if vertical { (9, half(text)) } else { (half(text), 9) }));
         let lines =
             self.edges.iter().chain(&self.dashed).flat_map(Edge::samples).map(|point| Rect::around(point, (0, 0)));
         let parts = self.nodes.iter().map(Node::bounds).chain(self.frames.iter().copied()).chain(labels).chain(lines);
@@ -44,7 +46,7 @@ impl Scene<'_> {
         let parts: Vec<Rect> =
             parts.chain(self.bands.iter().copied()).chain(words).chain(numbers).chain(ends).collect();
         let bounds = parts.into_iter().reduce(Rect::union).unwrap_or_default().grown(MARGIN);
-        let brackets = self.brackets.iter_mut().flat_map(|(corners, label)| corners.iter_mut().chain([label]));
+        let brackets = self.brackets.iter_mut().flat_map(|(corners, label, _)| corners.iter_mut().chain([label]));
         let frames =
             self.frames.iter_mut().chain(&mut self.bands).flat_map(|frame| [&mut frame.least, &mut frame.most]);
         let nodes = self.nodes.iter_mut().map(|node| &mut node.centre);

@@ -7,6 +7,7 @@ use super::scene::Scene;
 use super::typeset::{self, Run};
 use crate::present::diagram::{Diagram, Group, Shape};
 use crate::present::timeline::Timeline;
+use crate::report::Chain;
 
 const DOT: i32 = 7;
 /// The least room for an instant, and the room for an ellipsis or a gap.
@@ -15,6 +16,7 @@ const BREAK: i32 = 44;
 /// Half the height of a kind of instant, and the room around it in its band.
 const KIND: i32 = 15;
 const PADDING: i32 = 12;
+const KIND_GAP: i32 = 6;
 
 struct Axis<'a, 'b> {
     scene: Scene<'a>,
@@ -107,13 +109,24 @@ impl Axis<'_, '_> {
                 line_start = Some(along + radius);
                 places.push(along);
             }
-            periods.extend((group.shape == Shape::Chain).then(|| places[diagram.period(group)].to_vec()));
+            let chain = timeline.parts[part_of(&group.members)].chain.filter(|_| group.shape == Shape::Chain);
+            periods.extend(chain.map(|chain| (places[diagram.period(group)].to_vec(), chain)));
         }
         self.arrow(line_start.unwrap_or(0), self.along + 16);
-        for period in periods {
+        for (period, chain) in periods {
             let (start, end, tip) = (period[0] - 16, period[period.len() - 1] + 16, -self.numbers_reach - 3);
             let corners = [(start, tip), (start, tip - 7), (end, tip - 7), (end, tip)].map(|corner| self.turn(corner));
-            self.scene.brackets.push((corners, self.turn(((start + end) / 2, tip - 17))));
+            // Down the page the label is turned, so that its left is the future.
+            let (label, way) = match (chain, self.vertical) {
+                (Chain::Forward, false) => ("repeats →", 1),
+                (Chain::Forward, true) => ("← repeats", 1),
+                (Chain::Backward, false) => ("← repeats", -1),
+                (Chain::Backward, true) => ("repeats →", -1),
+                _ => ("← repeats →", 0),
+            };
+            // It leans toward its ellipsis, and so away from a bracket beside it.
+            let lean = way * (typeset::text_width(label, 14) - (end - start)).max(0) / 2;
+            self.scene.brackets.push((corners, self.turn(((start + end) / 2 + lean, tip - 17)), label));
         }
     }
 
@@ -122,8 +135,13 @@ impl Axis<'_, '_> {
         kinds.for_each(|part| {
             part.worlds.iter().for_each(|&world| make_kind(&mut self.scene.nodes[world], part.worlds.len() > 1))
         });
-        let widest = self.scene.nodes.iter().filter(|node| node.half_height == KIND).map(|node| node.reach().0).max();
-        let half = PADDING + if self.vertical { widest.unwrap_or(0) } else { KIND };
+        // The kinds of a band stand beside each other across the axis, since none is earlier than another.
+        let room = |world: usize| self.turn(self.scene.nodes[world].reach());
+        let rooms: Vec<Point> = (0..self.scene.nodes.len()).map(room).collect();
+        let thickness =
+            |worlds: &[usize]| worlds.iter().map(|&world| 2 * rooms[world].1 + KIND_GAP).sum::<i32>() - KIND_GAP;
+        let bands = timeline.parts.iter().filter(|part| part.chain.is_some());
+        let half = PADDING + bands.map(|part| thickness(&part.worlds) / 2).max().unwrap_or(KIND);
         self.line((-22, 0), (0, 0), false);
         for (index, part) in timeline.parts.iter().enumerate() {
             if timeline.has_gap_before(index) {
@@ -140,16 +158,13 @@ impl Axis<'_, '_> {
                 continue;
             }
             let interval = timeline.interval(index, index);
-            let lengths: Vec<i32> =
-                part.worlds.iter().map(|&world| 2 * self.turn(self.scene.nodes[world].reach()).0 + PADDING).collect();
             let least = if self.vertical { 80 } else { typeset::text_width(&interval, 18) + 40 };
-            let slack = (least - lengths.iter().sum::<i32>()).max(3 * PADDING) / 2;
-            self.take(slack);
-            for (&world, length) in part.worlds.iter().zip(lengths) {
-                let along = self.take(length);
-                self.scene.nodes[world].centre = self.turn((along, 0));
+            let longest = part.worlds.iter().map(|&world| 2 * rooms[world].0 + 4 * PADDING).max().unwrap_or(0);
+            let (along, mut across) = (self.take(least.max(longest)), -thickness(&part.worlds) / 2);
+            for &world in &part.worlds {
+                self.scene.nodes[world].centre = self.turn((along, across + rooms[world].1));
+                across += 2 * rooms[world].1 + KIND_GAP;
             }
-            self.take(slack);
             self.scene.bands.push(Rect { least: self.turn((start, -half)), most: self.turn((self.along, half)) });
             self.number(interval, (start + self.along) / 2, half + 6);
         }

@@ -1,0 +1,43 @@
+//! The exercise in which the frame is given, and the reader makes the formula false on it.
+
+use crate::base::{Budget, Error, ErrorKind, now};
+use crate::check::Structure;
+use crate::frames::question;
+use crate::logic::Logic;
+use crate::query::solve::problem;
+use crate::report::Model;
+use crate::report::options::Options;
+
+/// The frame with a root and a valuation that refute the formula, or `None` if it is valid there.
+pub fn refute_on(formula: &str, logic: Logic, frame: &Model, options: &Options) -> Result<Option<Model>, Error> {
+    let ((mut input, class), budget) = (question(formula, logic, options)?, Budget::until(now() + options.timeout_ms));
+    let structure = Structure::new(frame, class.logic).map_err(|fault| Error::new(ErrorKind::Input, fault.message))?;
+    if !structure.clusters().is_empty() {
+        return Err(Error::new(
+            ErrorKind::Input,
+            format!("In {} this frame stands for an infinite one, and the exercise needs a finite frame.", class.logic),
+        ));
+    }
+    let ids: Vec<_> = frame.worlds.iter().map(|world| input.store.name(&world.id)).collect();
+    let found = problem(&input, class.logic, options.question, &budget).model_on(&structure.relation, &ids);
+    let found = found.map_err(|_| Error::new(ErrorKind::Limit, "The prover could not try all valuations in time."))?;
+    Ok(found.map(|sketch| Model { edges: frame.edges.clone(), ..sketch.to_model(&input, Logic::K) }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::report::read_model;
+
+    #[test]
+    fn a_refutation_keeps_the_frame_and_its_names() {
+        let refuted = |formula, frame| {
+            refute_on(formula, Logic::K, &read_model(frame, &[]).unwrap(), &Options::default()).unwrap()
+        };
+        let found = refuted("[]p -> [][]p", "W = {c, b, a}; a -> b -> c").unwrap();
+        let with_p: Vec<&str> =
+            found.worlds.iter().filter(|world| !world.propositions.is_empty()).map(|world| &*world.id).collect();
+        assert_eq!((&*found.root, with_p), ("a", vec!["b"]));
+        assert_eq!(refuted("[]p -> [][]p", "a -> b -> c; a -> c"), None);
+    }
+}

@@ -1,0 +1,92 @@
+// The reader writes the condition that the formula defines. A wrong one gets a frame on which the two differ.
+
+import { button, claim, h, still } from "../views/dom.js";
+import type { Board, Context, Desk, Hint } from "./desk.js";
+import type { Work } from "./work.js";
+
+const HOW = "Write a sentence such as `∀x ∀y (xRy → ∃z zRx)` or `xRy -> exists z zRx`, or a name such as `serial`.";
+
+export class ConditionBoard implements Board {
+  readonly task: string;
+  readonly #input = h("input", {
+    "aria-label": "Your condition",
+    spellcheck: "false",
+    autocapitalize: "off",
+    autocomplete: "off",
+  });
+  readonly element = h("div", { class: "own-condition" }, this.#input);
+  readonly controls = h(
+    "div",
+    { class: "toolbar moves" },
+    button("Check", () => this.#handIn("answered"), { class: "primary" }),
+    button("There is none", () => this.#handIn("none")),
+    button("Hint", () => void this.#hint()),
+  );
+  readonly #context: Context;
+  readonly #desk: Desk;
+
+  constructor(context: Context, desk: Desk) {
+    [this.#context, this.#desk] = [context, desk];
+    const { logic } = context.question;
+    this.task = `On which frames${logic === "K" ? "" : ` of ${logic}`} is it valid? Give a first-order condition.`;
+    this.#input.addEventListener("input", () => desk.record({ answer: this.#input.value, stage: "working" }));
+    this.#input.addEventListener("keydown", (event) => {
+      event.stopPropagation();
+      if (event.key !== "Enter" || desk.isOver) return;
+      claim(event);
+      this.#handIn("answered");
+    });
+  }
+
+  restore({ answer, stage }: Work): boolean {
+    [this.#input.value, this.#input.readOnly] = [answer, false];
+    this.#desk.say("note", HOW);
+    if (stage === "answered" || stage === "none") void this.#judge(stage);
+    return true;
+  }
+
+  reveal(): void {
+    this.#input.readOnly = true;
+    this.#desk.say("note", "The prover's answer is below.");
+    this.#desk.showSolution();
+  }
+
+  fitTo(): void {}
+
+  #handIn(stage: "answered" | "none"): void {
+    if (stage === "answered" && !this.#input.value.trim()) {
+      this.#desk.say("note", HOW);
+      return;
+    }
+    this.#desk.record({ stage });
+    void this.#judge(stage);
+  }
+
+  async #judge(stage: "answered" | "none"): Promise<void> {
+    const judged = await this.#desk.ask("judge", { answer: stage === "none" ? "" : this.#input.value });
+    if (!judged) return;
+    this.#input.readOnly = Boolean(judged.right);
+    if (judged.right) this.#desk.solve(judged.message);
+    else if (judged.right === false) this.#desk.reject(judged.message, ...(judged.frame ? [still(judged.frame)] : []));
+    else this.#desk.say("note", judged.message);
+  }
+
+  async #hint(): Promise<void> {
+    const result = await this.#desk.ask("correspond");
+    if (!result) return;
+    const { refutations, picture } = this.#context.kit.expound(result, {});
+    const series: Hint[] = [
+      ["Suppose that it is false at x, and draw the worlds that this needs. Make each atom true only where you must."],
+    ];
+    const frame = refutations[0]?.[1];
+    if (frame)
+      series.push([
+        "It is false at the root of this model. What does the frame lack?",
+        still({ ...frame, caption: "" }),
+      ]);
+    if (picture) series.push(["The condition looks like this.", still(picture)]);
+    else if (refutations[0]) series.push([refutations[0][0]]);
+    if (!result.sentence) series.push(["The prover finds no first-order condition."]);
+    this.#desk.hint(series);
+  }
+}
