@@ -8,6 +8,8 @@ mod needs;
 mod sat;
 mod total;
 
+pub use needs::End;
+
 use crate::base::{Budget, Stop};
 use crate::check::{Added, Relation};
 use crate::logic::{Condition, Language, Logic};

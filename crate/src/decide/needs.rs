@@ -6,6 +6,13 @@ use crate::syntax::{Id, Node};
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
+/// The end of a conjunction from which its conjuncts are given up.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum End {
+    Left,
+    Right,
+}
+
 impl Problem<'_> {
     /// Whether so many steps show that there is no model, even if these conjuncts count as true.
     pub fn is_refuted_without(self, needless: &FxHashSet<Id>, steps: u64) -> bool {
@@ -40,7 +47,7 @@ impl Problem<'_> {
     }
 
     /// The conjuncts at any depth that can go, of a formula in NNF. The outer ones are tried first.
-    pub fn needless_conjuncts(self, steps: u64) -> FxHashSet<Id> {
+    pub fn needless_conjuncts(self, end: End, steps: u64) -> FxHashSet<Id> {
         let store = &self.input.store;
         let (mut needless, mut seen) = (FxHashSet::default(), FxHashSet::default());
         let mut todo = VecDeque::from([self.formula]);
@@ -55,6 +62,9 @@ impl Problem<'_> {
                     Node::And(a, b) => links.extend([b, a].into_iter().filter(|&side| met.insert(side))),
                     _ => conjuncts.push(link),
                 }
+            }
+            if end == End::Right {
+                conjuncts.reverse();
             }
             self.do_without(&conjuncts, &mut needless, steps);
             todo.extend(

@@ -3,7 +3,7 @@
 use super::solve::{Solver, THOROUGH, problem};
 use crate::base::{Question, Stage, Stop};
 use crate::check::calculus;
-use crate::decide::Problem;
+use crate::decide::{End, Problem};
 use crate::report::Tableau;
 use crate::tableau::tactic::{self, Lines, QUICK, Splits, length};
 use crate::tableau::{self, Tactic, Task, Withheld};
@@ -17,15 +17,23 @@ const QUESTIONS: u64 = 60;
 const SHORT_PROOF: usize = 12;
 const LONG_PROOF: usize = 40;
 
-/// What is given up first. Either can leave a much harder formula than the other.
+/// What is given up first. One way can leave a much harder formula than another.
 #[derive(Clone, Copy)]
 enum First {
-    Conjuncts,
-    Conditions,
+    Conjuncts(End),
+    /// The conditions, and then the conjuncts.
+    Conditions(End),
+    /// Nothing is given up. A conjunct that is not needed may still shorten the proof.
+    Nothing,
 }
 
-/// What is tried while there is no proof: which lines are taken apart, and the steps for each tactic.
-const LATER_ROUNDS: [(Lines, u64); 3] = [(Lines::All, THOROUGH / 16), (Lines::Core, THOROUGH), (Lines::All, THOROUGH)];
+const OTHER_WAYS: [First; 4] =
+    [First::Conditions(End::Right), First::Conditions(End::Left), First::Conjuncts(End::Right), First::Nothing];
+
+/// What is tried while there is no proof: which lines are taken apart, the steps for each tactic, and for how many of the
+/// ways to withhold.
+const LATER_ROUNDS: [(Lines, u64, usize); 3] =
+    [(Lines::All, THOROUGH / 16, 1 + OTHER_WAYS.len()), (Lines::Core, THOROUGH, 3), (Lines::All, THOROUGH, 2)];
 
 impl Solver<'_> {
     /// The shortest proof that several tactics find, for a formula that is known to have one. In the classroom, one that
@@ -41,8 +49,8 @@ impl Solver<'_> {
         let per_question = IN_PASSING.max(2 * verdict_steps);
         let withheld = match &quick {
             Ok(proof) if proof.lines.len() <= LONG_PROOF => Withheld::default(),
-            Ok(_) => budget.within(IN_PASSING, || self.needless(First::Conjuncts, IN_PASSING / 8)),
-            Err(_) => self.needless(First::Conjuncts, per_question),
+            Ok(_) => budget.within(IN_PASSING, || self.needless(First::Conjuncts(End::Left), IN_PASSING / 8)),
+            Err(_) => self.needless(First::Conjuncts(End::Left), per_question),
         };
         let mut best = if is_orderly { quick.clone() } else { Err(Stop::Steps) };
         if expected == Splits::None {
@@ -57,18 +65,20 @@ impl Solver<'_> {
     /// Each round is tried with what was withheld, and then with what else might be.
     fn hard_proof(&mut self, withheld: Withheld, per_question: u64) -> Result<Tableau, Stop> {
         let Task { logic, style, .. } = self.task;
-        let (mut best, mut other) = (Err(Stop::Steps), None);
-        for (lines, steps) in LATER_ROUNDS {
-            let tactics = |withheld: &Withheld| Tactic::for_hard_proofs(lines, withheld.logic.unwrap_or(logic), style);
-            best = self.shortest(best, tactics(&withheld), steps, &withheld);
-            if best.is_err() {
-                let other = other.get_or_insert_with(|| self.needless(First::Conditions, per_question));
-                if *other != withheld {
-                    best = self.shortest(best, tactics(other), steps, other);
+        let (mut found, mut untried) = (vec![withheld], OTHER_WAYS.into_iter());
+        let mut best = Err(Stop::Steps);
+        for (lines, steps, ways) in LATER_ROUNDS {
+            for index in 0..ways {
+                if index == found.len() {
+                    let mut others = untried.by_ref().map(|first| self.needless(first, per_question));
+                    let Some(new) = others.find(|other| !found.contains(other)) else { break };
+                    found.push(new);
                 }
-            }
-            if best.is_ok() {
-                break;
+                let tactics = Tactic::for_hard_proofs(lines, found[index].logic.unwrap_or(logic), style);
+                best = self.shortest(best, tactics, steps, &found[index]);
+                if matches!(best, Ok(_) | Err(Stop::Time)) {
+                    return best;
+                }
             }
         }
         best
@@ -81,13 +91,14 @@ impl Solver<'_> {
         let goal = Problem { formula, positive: true, ..problem(self.input, asked, self.question, budget) };
         let weaker = calculus(asked, &[], style, self.input).narrower_logics();
         budget.within(QUESTIONS.saturating_mul(steps), || match first {
-            First::Conjuncts => {
-                let conjuncts = goal.needless_conjuncts(steps);
+            First::Nothing => Withheld::default(),
+            First::Conjuncts(end) => {
+                let conjuncts = goal.needless_conjuncts(end, steps);
                 Withheld { logic: goal.first_refuting(weaker, &conjuncts, steps), conjuncts }
             }
-            First::Conditions => {
+            First::Conditions(end) => {
                 let logic = goal.first_refuting(weaker, &FxHashSet::default(), steps);
-                let conjuncts = Problem { logic: logic.unwrap_or(asked), ..goal }.needless_conjuncts(steps);
+                let conjuncts = Problem { logic: logic.unwrap_or(asked), ..goal }.needless_conjuncts(end, steps);
                 Withheld { logic, conjuncts }
             }
         })
