@@ -16,12 +16,13 @@ import { type Measurement, NATIVE, native, parsed, peers, wasm } from "./bench/p
 import { shuffled } from "./bench/rewrite.js";
 import { checkedProofs, specifications } from "./bench/specifications.js";
 
-const USAGE = `usage: ./build.sh bench [--lwb FOLDER] [--hard FOLDER] [--only PART,…] [--seconds 1] [--no-peers]
+const USAGE = `usage: ./build.sh bench [--lwb FOLDER] [--hard FOLDER] [--only PART,…] [--seconds 1] [--no-peers] [--no-shuffles]
   --lwb      a folder of LWB files, such as k_branch_n.txt
   --hard     a folder of files that ask for satisfiability in K
   --only     any of: size, evidence, conditions, specifications, reading, families, hard,
              and with --lwb: lwb, proofs, past, cliffs
-  --no-peers leave out z3, SPASS and E`;
+  --no-peers leave out z3, SPASS and E
+  --no-shuffles leave out the shuffled copies`;
 const SIZES = [3, 4, 5, 6, 8, 10, 12, 16, 24, 32, 48, 64, 96, 128];
 const SHUFFLES = [1, 2, 3];
 /** Shorter runs are mostly start-up, and say little about the ratio of wasm to native. */
@@ -34,6 +35,7 @@ const { values: flags } = parseArgs({
     only: { type: "string" },
     seconds: { type: "string" },
     "no-peers": { type: "boolean" },
+    "no-shuffles": { type: "boolean" },
     help: { type: "boolean" },
   },
 });
@@ -54,7 +56,8 @@ function race(series: Series): number[] {
     const nativeMs = ours[index]?.ms ?? 0;
     if (nativeMs >= LONG_RUN_MS) ratios.push([ms / nativeMs, warmMs / nativeMs]);
   }
-  row(series.name, series.logic, ...results.map((answered) => cell(series, answered)), worstShuffle(series, ours));
+  const shuffle = flags["no-shuffles"] ? "" : worstShuffle(series, ours);
+  row(series.name, series.logic, ...results.map((answered) => cell(series, answered)), shuffle);
   return results.map((answered) => answered.length);
 }
 
@@ -154,7 +157,7 @@ console.log(
 const parts = {
   size,
   evidence: () => withEvidence(api),
-  conditions: () => conditions(api),
+  conditions: () => conditions(api, provers.slice(2), seconds),
   specifications: () => specifications(api),
   reading: () => reading(api, nativeReading),
   families,

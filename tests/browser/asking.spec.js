@@ -74,10 +74,11 @@ test("every example of the gallery gets a checked answer", async ({ page, open }
   for (let index = 0; index < count; index++) {
     const link = page.locator(".drawer a").nth(index);
     const formula = new URLSearchParams((await link.getAttribute("href")).slice(1)).get("f");
+    const hasNoAnswer = (await link.textContent()).includes("No condition");
     await link.click();
     await expect(field(page)).toHaveValue(formula);
-    await expectVerdict(page, /valid$|defined/);
-    await expect(verdict(page)).toContainText(/(was|proved and) checked/);
+    await expectVerdict(page, hasNoAnswer ? "unknown" : /valid$|defined/);
+    await expect(verdict(page)).toContainText(hasNoAnswer ? "Löb's axiom" : /(was|proved and) checked/);
     await press(page, "Examples");
   }
 });

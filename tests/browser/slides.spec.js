@@ -51,7 +51,7 @@ test("each picture of the deck fills its slide and stays on it", async ({ page, 
     await expect(inView(page).locator(".fitted .figure:visible")).toHaveCount(1);
     await expect(inView(page)).toBeInViewport({ ratio: 0.99 });
     await expectInside(inView(page).locator(".viewport:visible"), inView(page));
-    await expect(inView(page).locator("button:visible, a:visible")).toHaveCount(index === 4 ? 8 : 0);
+    await expect(inView(page).locator("button:visible, a:visible")).toHaveCount(0);
     if (index === 2 || index === 3)
       expect((await inView(page).locator(".ring").first().boundingBox()).height).toBeGreaterThan(100);
   }

@@ -3,8 +3,27 @@
 import type * as Api from "../../www/api/calls.js";
 import { table, timed } from "./evidence.js";
 import { header, median, quantile, row } from "./ladder.js";
+import type { Prover } from "./provers.js";
+import { seeded } from "./rewrite.js";
 
-export function conditions(api: typeof Api): void {
+const RANDOM_FORMULAS = 1000;
+/** The first-order provers get one case in so many, since they use up their time on many. */
+const PEERS_STRIDE = 5;
+
+/** An implication between two formulas of depth up to 3 in p and q. */
+function randomAxiom(seed: number): string {
+  const random = seeded(seed);
+  const pick = (...choices: string[]): string => choices[Math.floor(random() * choices.length)] ?? "";
+  const part = (depth: number): string => {
+    if (depth === 0 || random() < 0.15) return pick("p", "p", "q");
+    if (random() < 0.65) return pick("[]", "[]", "<>", "<>", "~") + part(depth - 1);
+    return `(${part(depth - 1)} ${pick("&", "|", "->")} ${part(depth - 1)})`;
+  };
+  random();
+  return `${part(3)} -> ${part(3)}`;
+}
+
+export function conditions(api: typeof Api, peers: Prover[], seconds: number): void {
   header(
     "Added conditions and correspondence, in wasm",
     "cases",
@@ -28,9 +47,32 @@ export function conditions(api: typeof Api): void {
     });
     summarise(`with conditions, ${style}`, runs);
   }
+  const correspond = (formula: string) => timed(() => api.correspond(formula));
   const axioms = table("axioms").filter(({ condition }) => condition !== "none" && condition !== "?");
   summarise(
     "axioms with a condition",
-    axioms.map(({ formula = "" }) => timed(() => api.correspond(formula))),
+    axioms.map(({ formula = "" }) => correspond(formula)),
   );
+  const named = axioms.filter(({ formula = "" }) => api.correspond(formula).names.length);
+  summarise(
+    "those whose condition has a name",
+    named.map(({ formula = "" }) => correspond(formula)),
+  );
+  summarise(
+    "random implications",
+    Array.from({ length: RANDOM_FORMULAS }, (_, seed) => correspond(randomAxiom(seed))),
+  );
+
+  // The translation for z3 has no added conditions.
+  const [rivals, some] = [
+    peers.filter(({ name }) => name !== "z3"),
+    settled.filter((_, index) => index % PEERS_STRIDE === 0),
+  ];
+  if (rivals.length) header("Cases with conditions that the first-order provers answer", "prover", "answered", "of");
+  for (const { name, run } of rivals) {
+    const answers = some.map(({ formula = "", logic = "" }) => run(formula, logic, seconds).isValid);
+    if (answers.some((isValid, index) => isValid === (some[index]?.verdict === "I")))
+      throw new Error(`${name} disagrees`);
+    row(name, answers.filter((isValid) => isValid !== undefined).length, some.length);
+  }
 }

@@ -2,7 +2,7 @@
 
 use crate::generate::{for_all, problem};
 use crate::{options, project_file, proved, table};
-use hybrid_tableau::{Link, Logic, Model, Report, World, check, prove, verify};
+use hybrid_tableau::{Link, Logic, Model, Report, World, check, prove, split_logic, verify};
 use proptest::prelude::*;
 
 fn link_to(formula: &str, logic: Logic) -> Link {
@@ -21,11 +21,13 @@ fn released_links_still_open() {
         assert_eq!(opened.problems, Vec::<String>::new(), "{}", row["name"]);
         assert_eq!(opened.link, serde_json::from_str(&row["link"]).unwrap(), "{}", row["name"]);
         let link = &opened.link;
+        let (logic, conditions) = split_logic(link.logic.as_deref().unwrap()).unwrap();
         let asked = options(|options| {
+            options.conditions = conditions;
             (options.question, options.style) = (link.question, link.style);
             (options.macros, options.nominals) = (link.macros.clone(), link.nominals.clone());
         });
-        let (formula, logic) = (link.formula.as_deref().unwrap(), link.logic.as_deref().unwrap().parse().unwrap());
+        let formula = link.formula.as_deref().unwrap();
         assert_eq!(prove(formula, logic, &asked).unwrap().verdict.name(), row["verdict"]);
         assert!(link.model.iter().all(|model| check(formula, logic, model, &asked).unwrap().ok));
     }
