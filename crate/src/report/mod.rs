@@ -27,341 +27,358 @@ pub const SCHEMA: u32 = 1;
 /// The most worlds that a model may have.
 pub(crate) const MAX_WORLDS: usize = 2048;
 
-macro_rules! data {
-    ($($item:item)*) => {
-        $(
-            #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-            #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-            $item
-        )*
-    };
+/// A verdict with its evidence.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Report {
+    /// The version of this format.
+    pub schema: u32,
+    /// The logic of the table that the calculus is that of or extends, under its main name.
+    #[cfg_attr(feature = "wasm", tsify(type = "string"))]
+    pub logic: Logic,
+    /// The conditions that the frames meet beside those of the logic.
+    #[serde(default)]
+    pub frames: Vec<FrameCondition>,
+    /// The logic and the conditions as they were given, if any conditions were.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub asked: Option<Asked>,
+    /// What was asked.
+    pub question: Question,
+    /// How the tableau was built.
+    pub strategy: Strategy,
+    /// The calculus of the tableau.
+    #[serde(default)]
+    pub style: Style,
+    /// The answer.
+    pub verdict: Verdict,
+    /// Why the verdict is `unknown`, or why evidence is missing.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub reason: Option<String>,
+    /// Whether the checker accepted a closed tableau or a model that bears the verdict out.
+    pub checked: bool,
+    /// How the input was understood. It parses back to the same formula.
+    pub reading: String,
+    /// Whether the input has G, F or a past operator, so that pictures write G and F for □ and ◇.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub tense: bool,
+    /// For an argument in the classroom calculus, how many premises are joined on the left of the reading's arrow.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub premises: Option<usize>,
+    /// What in the input might have been meant otherwise.
+    pub warnings: Vec<String>,
+    /// How each sign with more than one use was read.
+    #[serde(default)]
+    pub glosses: Vec<Gloss>,
+    /// The input's propositions, in order of first occurrence.
+    pub propositions: Vec<String>,
+    /// The input's nominals, in order of first occurrence.
+    pub nominals: Vec<String>,
+    /// The input and the formulas of the tableau, parts before wholes.
+    pub formulas: Vec<Formula>,
+    /// The input's row in `formulas`, unless evidence was declined, or the time ran out on a very long input.
+    pub input: Option<usize>,
+    /// The tableau, if one of sensible size was found.
+    pub tableau: Option<Tableau>,
+    /// A model where the input is false, or true if satisfiability was asked.
+    pub countermodel: Option<Countermodel>,
+    /// Whether some finite countermodel exists, if that was settled.
+    pub finite_countermodel: Option<bool>,
+    /// If every countermodel is infinite: the proof in the logic of the finite frames, if one was found in passing.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub finite_proof: Option<Box<Report>>,
+    /// If the smallest countermodel was asked for: whether it is proved that none is smaller.
+    pub minimal: Option<bool>,
+    /// What it took. This is the only part that differs between runs.
+    pub stats: Stats,
 }
 
-use data;
+/// A condition that is added to a logic.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct FrameCondition {
+    /// Its name, if it is in the table of conditions.
+    #[serde(default)]
+    pub name: Option<Condition>,
+    /// The first-order sentence.
+    pub sentence: String,
+}
 
-data! {
-    /// A verdict with its evidence.
-    #[serde(rename_all = "camelCase")]
-    #[non_exhaustive]
-    pub struct Report {
-        /// The version of this format.
-        pub schema: u32,
-        /// The logic of the table that the calculus is that of or extends, under its main name.
-        #[cfg_attr(feature = "wasm", tsify(type = "string"))]
-        pub logic: Logic,
-        /// The conditions that the frames meet beside those of the logic.
-        #[serde(default)]
-        pub frames: Vec<FrameCondition>,
-        /// The logic and the conditions as they were given, if any conditions were.
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        #[cfg_attr(feature = "wasm", tsify(optional))]
-        pub asked: Option<Asked>,
-        /// What was asked.
-        pub question: Question,
-        /// How the tableau was built.
-        pub strategy: Strategy,
-        /// The calculus of the tableau.
-        #[serde(default)]
-        pub style: Style,
-        /// The answer.
-        pub verdict: Verdict,
-        /// Why the verdict is `unknown`, or why evidence is missing.
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        #[cfg_attr(feature = "wasm", tsify(optional))]
-        pub reason: Option<String>,
-        /// Whether the checker accepted a closed tableau or a model that bears the verdict out.
-        pub checked: bool,
-        /// How the input was understood. It parses back to the same formula.
-        pub reading: String,
-        /// Whether the input has G, F or a past operator, so that pictures write G and F for □ and ◇.
-        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-        #[cfg_attr(feature = "wasm", tsify(optional))]
-        pub tense: bool,
-        /// For an argument in the classroom calculus, how many premises are joined on the left of the reading's arrow.
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        #[cfg_attr(feature = "wasm", tsify(optional))]
-        pub premises: Option<usize>,
-        /// What in the input might have been meant otherwise.
-        pub warnings: Vec<String>,
-        /// How each sign with more than one use was read.
-        #[serde(default)]
-        pub glosses: Vec<Gloss>,
-        /// The input's propositions, in order of first occurrence.
-        pub propositions: Vec<String>,
-        /// The input's nominals, in order of first occurrence.
-        pub nominals: Vec<String>,
-        /// The input and the formulas of the tableau, parts before wholes.
-        pub formulas: Vec<Formula>,
-        /// The input's row in `formulas`, unless evidence was declined, or the time ran out on a very long input.
-        pub input: Option<usize>,
-        /// The tableau, if one of sensible size was found.
-        pub tableau: Option<Tableau>,
-        /// A model where the input is false, or true if satisfiability was asked.
-        pub countermodel: Option<Countermodel>,
-        /// Whether some finite countermodel exists, if that was settled.
-                pub finite_countermodel: Option<bool>,
-        /// If every countermodel is infinite: the proof in the logic of the finite frames, if one was found in passing.
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        #[cfg_attr(feature = "wasm", tsify(optional))]
-        pub finite_proof: Option<Box<Report>>,
-        /// If the smallest countermodel was asked for: whether it is proved that none is smaller.
-        pub minimal: Option<bool>,
-        /// What it took. This is the only part that differs between runs.
-        pub stats: Stats,
-    }
+/// The answer to a question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// True at every world of every model.
+    Valid,
+    /// False at some world of some model.
+    Invalid,
+    /// True at some world of some model.
+    Satisfiable,
+    /// False at every world of every model.
+    Unsatisfiable,
+    /// A bound on time or memory was reached.
+    Unknown,
+}
 
-    /// A condition that is added to a logic.
-    #[non_exhaustive]
-    pub struct FrameCondition {
-        /// Its name, if it is in the table of conditions.
-        #[serde(default)]
-        pub name: Option<Condition>,
-        /// The first-order sentence.
-        pub sentence: String,
-    }
+/// A row of the table of formulas.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Formula {
+    /// The main operator.
+    pub op: Op,
+    /// The name of a proposition or nominal, or the nominal of an `at`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub name: Option<String>,
+    /// The rows of the parts.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub args: Vec<usize>,
+}
 
-    /// The answer to a question.
-    #[derive(Copy)]
-    #[serde(rename_all = "lowercase")]
-    pub enum Verdict {
-        /// True at every world of every model.
-        Valid,
-        /// False at some world of some model.
-        Invalid,
-        /// True at some world of some model.
-        Satisfiable,
-        /// False at every world of every model.
-        Unsatisfiable,
-        /// A bound on time or memory was reached.
-        Unknown,
-    }
+/// The main operator of a formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Op {
+    /// A proposition.
+    Prop,
+    /// A nominal.
+    Nom,
+    /// ⊤
+    Top,
+    /// ⊥
+    Bot,
+    /// ¬
+    Not,
+    /// ∧
+    And,
+    /// ∨
+    Or,
+    /// →
+    Imp,
+    /// ↔
+    Iff,
+    /// □
+    Box,
+    /// ◇
+    Dia,
+    /// @
+    At,
+    /// H
+    Hist,
+    /// P
+    Past,
+    /// A
+    All,
+    /// E
+    Some,
+}
 
-    /// A row of the table of formulas.
-    pub struct Formula {
-        /// The main operator.
-        pub op: Op,
-        /// The name of a proposition or nominal, or the nominal of an `at`.
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        #[cfg_attr(feature = "wasm", tsify(optional))]
-        pub name: Option<String>,
-        /// The rows of the parts.
-        #[serde(default, skip_serializing_if = "Vec::is_empty")]
-        pub args: Vec<usize>,
-    }
+/// A tree of lines.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Tableau {
+    /// Numbered from 1, depth first and from left to right.
+    pub lines: Vec<Line>,
+    /// How each branch ends.
+    pub leaves: Vec<Leaf>,
+    /// The nominals of the open branch that a twin stands in for.
+    pub blocked: Vec<Blocked>,
+    /// For each nominal of the open branch, the world of the countermodel that stands for it.
+    pub worlds: Vec<Naming>,
+}
 
-    /// The main operator of a formula.
-    #[derive(Copy)]
-    #[serde(rename_all = "lowercase")]
-    #[non_exhaustive]
-    pub enum Op {
-        /// A proposition.
-        Prop,
-        /// A nominal.
-        Nom,
-        /// ⊤
-        Top,
-        /// ⊥
-        Bot,
-        /// ¬
-        Not,
-        /// ∧
-        And,
-        /// ∨
-        Or,
-        /// →
-        Imp,
-        /// ↔
-        Iff,
-        /// □
-        Box,
-        /// ◇
-        Dia,
-        /// @
-        At,
-        /// H
-        Hist,
-        /// P
-        Past,
-        /// A
-        All,
-        /// E
-        Some,
-    }
+/// The line `@at formula`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Line {
+    /// Its number.
+    pub id: usize,
+    /// The line above it.
+    pub parent: Option<usize>,
+    /// The nominal of the prefix.
+    pub at: String,
+    /// A row of `formulas`.
+    pub formula: usize,
+    /// The rule that gave it.
+    pub rule: Rule,
+    /// For the rule `frame`, the index of its condition in `frames`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub condition: Option<usize>,
+    /// The premises, all above it on its branch.
+    pub from: Vec<usize>,
+    /// Whether it is an accessibility formula.
+    pub access: bool,
+}
 
-    /// A tree of lines.
-    #[non_exhaustive]
-    pub struct Tableau {
-        /// Numbered from 1, depth first and from left to right.
-        pub lines: Vec<Line>,
-        /// How each branch ends.
-        pub leaves: Vec<Leaf>,
-        /// The nominals of the open branch that a twin stands in for.
-        pub blocked: Vec<Blocked>,
-        /// For each nominal of the open branch, the world of the countermodel that stands for it.
-        pub worlds: Vec<Naming>,
-    }
+/// The end of a branch.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Leaf {
+    /// The last line.
+    pub line: usize,
+    /// How the branch ends.
+    pub state: LeafState,
+    /// For a closed branch, the lines `@i φ` and `@i ¬φ`, or one line such as `@i ⊥`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub clash: Vec<usize>,
+}
 
-    /// The line `@at formula`.
-    #[non_exhaustive]
-    pub struct Line {
-        /// Its number.
-        pub id: usize,
-        /// The line above it.
-        pub parent: Option<usize>,
-        /// The nominal of the prefix.
-        pub at: String,
-        /// A row of `formulas`.
-        pub formula: usize,
-        /// The rule that gave it.
-        pub rule: Rule,
-        /// For the rule `frame`, the index of its condition in `frames`.
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        #[cfg_attr(feature = "wasm", tsify(optional))]
-        pub condition: Option<usize>,
-        /// The premises, all above it on its branch.
-        pub from: Vec<usize>,
-        /// Whether it is an accessibility formula.
-        pub access: bool,
-    }
+/// How a branch ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum LeafState {
+    /// It describes a model.
+    Open,
+    /// It is contradictory.
+    Closed,
+    /// It was never tried.
+    Unexplored,
+}
 
-    /// The end of a branch.
-    #[non_exhaustive]
-    pub struct Leaf {
-        /// The last line.
-        pub line: usize,
-        /// How the branch ends.
-        pub state: LeafState,
-        /// For a closed branch, the lines `@i φ` and `@i ¬φ`, or one line such as `@i ⊥`.
-        #[serde(default, skip_serializing_if = "Vec::is_empty")]
-        pub clash: Vec<usize>,
-    }
+/// A nominal that the loop check keeps from having successors of its own.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Blocked {
+    /// The blocked nominal.
+    pub nominal: String,
+    /// The nominal with the same formulas that stands in for it.
+    pub twin: String,
+}
 
-    /// How a branch ends.
-    #[derive(Copy)]
-    #[serde(rename_all = "lowercase")]
-    pub enum LeafState {
-        /// It describes a model.
-        Open,
-        /// It is contradictory.
-        Closed,
-        /// It was never tried.
-        Unexplored,
-    }
+/// A nominal of the open branch with its world.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Naming {
+    /// The nominal.
+    pub nominal: String,
+    /// The id of the world.
+    pub world: String,
+}
 
-    /// A nominal that the loop check keeps from having successors of its own.
-    pub struct Blocked {
-        /// The blocked nominal.
-        pub nominal: String,
-        /// The nominal with the same formulas that stands in for it.
-        pub twin: String,
-    }
+/// A finite model, and the picture of the model that bulldozing makes of it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Countermodel {
+    /// The world where the input is false; in a cluster, its copy 0.
+    pub root: String,
+    /// The worlds before bulldozing.
+    pub worlds: Vec<World>,
+    /// The relation is their closure under the logic's reflexive, symmetric, transitive and Euclidean conditions.
+    pub edges: Vec<(String, String)>,
+    /// The clusters to bulldoze, each in its chain's order.
+    pub clusters: Vec<Vec<String>>,
+    /// What each cluster becomes. If it is empty, all are forward chains.
+    #[serde(default)]
+    pub chains: Vec<Chain>,
+    /// What to draw.
+    pub graph: Graph,
+}
 
-    /// A nominal of the open branch with its world.
-    pub struct Naming {
-        /// The nominal.
-        pub nominal: String,
+/// How bulldozing repeats a cluster.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Chain {
+    /// From a first copy on.
+    Forward,
+    /// Up to a last copy.
+    Backward,
+    /// Without beginning or end.
+    Both,
+    /// With each of its worlds dense in an open interval.
+    Dense,
+}
+
+/// A world with what is true there.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(try_from = "Written<WorldKeys>")]
+pub struct World {
+    /// Its name.
+    pub id: String,
+    /// The propositions that are true here.
+    pub propositions: Vec<String>,
+    /// The input's nominals that name it.
+    pub nominals: Vec<String>,
+}
+
+/// A finite prefix of the bulldozed model, with an ellipsis for the rest of each chain.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Graph {
+    /// The worlds, their copies, and the ellipses.
+    pub nodes: Vec<GraphNode>,
+    /// For an order, the covering relation.
+    pub edges: Vec<(String, String)>,
+}
+
+/// Something to draw.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum GraphNode {
+    /// A world, or one copy of it.
+    World {
+        /// The id of the node.
+        id: String,
         /// The id of the world.
-        pub world: String,
-    }
+        world: String,
+        /// Which copy it is, for a world of a cluster.
+        copy: Option<usize>,
+    },
+    /// All further copies of a cluster. Of two for one cluster, the first stands for the earlier copies.
+    Ellipsis {
+        /// The id of the node.
+        id: String,
+        /// The index of the cluster.
+        cluster: usize,
+    },
+}
 
-    /// A finite model, and the picture of the model that bulldozing makes of it.
-    #[non_exhaustive]
-    pub struct Countermodel {
-        /// The world where the input is false; in a cluster, its copy 0.
-        pub root: String,
-        /// The worlds before bulldozing.
-        pub worlds: Vec<World>,
-        /// The relation is their closure under the logic's reflexive, symmetric, transitive and Euclidean conditions.
-        pub edges: Vec<(String, String)>,
-        /// The clusters to bulldoze, each in its chain's order.
-        pub clusters: Vec<Vec<String>>,
-        /// What each cluster becomes. If it is empty, all are forward chains.
-        #[serde(default)]
-        pub chains: Vec<Chain>,
-        /// What to draw.
-        pub graph: Graph,
-    }
+/// What an answer took.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Stats {
+    /// Counted steps of search.
+    pub steps: u64,
+    /// Time from the call to the result.
+    pub microseconds: u64,
+}
 
-    /// How bulldozing repeats a cluster.
-    #[derive(Copy)]
-    #[serde(rename_all = "lowercase")]
-    #[non_exhaustive]
-    pub enum Chain {
-        /// From a first copy on.
-        Forward,
-        /// Up to a last copy.
-        Backward,
-        /// Without beginning or end.
-        Both,
-        /// With each of its worlds dense in an open interval.
-        Dense,
-    }
-
-    /// A world with what is true there.
-    #[serde(try_from = "Written<WorldKeys>")]
-    pub struct World {
-        /// Its name.
-        pub id: String,
-        /// The propositions that are true here.
-        pub propositions: Vec<String>,
-        /// The input's nominals that name it.
-        pub nominals: Vec<String>,
-    }
-
-    /// A finite prefix of the bulldozed model, with an ellipsis for the rest of each chain.
-    pub struct Graph {
-        /// The worlds, their copies, and the ellipses.
-        pub nodes: Vec<GraphNode>,
-        /// For an order, the covering relation.
-        pub edges: Vec<(String, String)>,
-    }
-
-    /// Something to draw.
-    #[serde(tag = "kind", rename_all = "lowercase")]
-    pub enum GraphNode {
-        /// A world, or one copy of it.
-        World {
-            /// The id of the node.
-            id: String,
-            /// The id of the world.
-            world: String,
-            /// Which copy it is, for a world of a cluster.
-            copy: Option<usize>,
-        },
-        /// All further copies of a cluster. Of two for one cluster, the first stands for the earlier copies.
-        Ellipsis {
-            /// The id of the node.
-            id: String,
-            /// The index of the cluster.
-            cluster: usize,
-        },
-    }
-
-    /// What an answer took.
-    #[derive(Default)]
-    #[non_exhaustive]
-    pub struct Stats {
-        /// Counted steps of search.
-        pub steps: u64,
-        /// Time from the call to the result.
-        pub microseconds: u64,
-    }
-
-    /// A model that a user brings. A [`Countermodel`] converts into one.
-    #[serde(try_from = "Written<ModelKeys>")]
-    pub struct Model {
-        /// The world where the formula should be false.
-        pub root: String,
-        /// The worlds before bulldozing.
-        pub worlds: Vec<World>,
-        /// The relation is their closure under the logic's reflexive, symmetric, transitive and Euclidean conditions.
-        #[serde(default)]
-        pub edges: Vec<(String, String)>,
-        /// The clusters to bulldoze. If left out, they are worked out.
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        #[cfg_attr(feature = "wasm", tsify(optional))]
-        pub clusters: Option<Vec<Vec<String>>>,
-    }
+/// A model that a user brings. A [`Countermodel`] converts into one.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(try_from = "Written<ModelKeys>")]
+pub struct Model {
+    /// The world where the formula should be false.
+    pub root: String,
+    /// The worlds before bulldozing.
+    pub worlds: Vec<World>,
+    /// The relation is their closure under the logic's reflexive, symmetric, transitive and Euclidean conditions.
+    #[serde(default)]
+    pub edges: Vec<(String, String)>,
+    /// The clusters to bulldoze. If left out, they are worked out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub clusters: Option<Vec<Vec<String>>>,
 }
 
 impl From<&Countermodel> for Model {
