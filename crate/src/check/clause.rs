@@ -7,7 +7,7 @@
 use super::pure::Pure;
 use crate::base::Direction;
 use crate::syntax::Sentence::{self, *};
-use crate::syntax::{Claim, Id, Name, Node, Schema, Store, Variable};
+use crate::syntax::{Assertion, Id, Name, Node, Schema, Store, Variable};
 
 /// Past so many clauses or alternatives, a part is kept whole and becomes a pure line.
 const MAX_MULTIPLIED: usize = 32;
@@ -114,9 +114,9 @@ impl Clause {
     }
 
     /// The clause as a pure formula, with its variables as nominals.
-    pub fn axiom(&self, store: &mut Store) -> Option<Claim> {
+    pub fn axiom(&self, store: &mut Store) -> Option<Assertion> {
         let formula = Pure { store, named: &self.variables }.at(self.variables[0], &self.as_disjunction())?;
-        Some(Claim { at: name_of(self.variables[0], store), formula, access: false })
+        Some(Assertion { at: name_of(self.variables[0], store), formula, access: false })
     }
 
     /// The pure formula which says that the clause fails for the worlds that its variables name.
@@ -140,7 +140,7 @@ impl Clause {
         let mut schema = Schema::default();
         for &(a, b) in &self.premises {
             let edge = line(&Sees(a, b), &self.variables, &mut schema.store)?;
-            schema.premises.push(Claim { access: false, ..edge });
+            schema.premises.push(Assertion { access: false, ..edge });
         }
         let is_free = |variable: &&Variable| self.premises.iter().all(|(a, b)| a != *variable && b != *variable);
         schema.any =
@@ -155,7 +155,7 @@ impl Clause {
     }
 
     /// The lines of an alternative, in such an order that each brings in at most one nominal: its own, or an edge's end.
-    fn lines(&self, Alternative { new, mut lines }: Alternative, schema: &mut Schema) -> Option<Vec<Claim>> {
+    fn lines(&self, Alternative { new, mut lines }: Alternative, schema: &mut Schema) -> Option<Vec<Assertion>> {
         let (mut known, mut written) = (self.variables.clone(), Vec::new());
         while !lines.is_empty() {
             let unknown =
@@ -177,11 +177,11 @@ impl Clause {
 }
 
 /// What says so of the named worlds: an accessibility formula for an edge, and else a pure formula.
-fn line(part: &Sentence, named: &[Variable], store: &mut Store) -> Option<Claim> {
+fn line(part: &Sentence, named: &[Variable], store: &mut Store) -> Option<Assertion> {
     if let Sees(a, b) | Same(a, b) = *part {
         let (at, other, access) = (name_of(a, store), name_of(b, store), matches!(part, Sees(..)));
         let other = store.add(Node::Nom(other));
-        return Some(Claim {
+        return Some(Assertion {
             at,
             formula: if access { store.add(Node::Dia(Direction::Future, other)) } else { other },
             access,
@@ -190,7 +190,7 @@ fn line(part: &Sentence, named: &[Variable], store: &mut Store) -> Option<Claim>
     let here = part.free().first().copied().unwrap_or(named[0]);
     let formula = Pure { store, named }.at(here, part)?;
     Some(match store[formula] {
-        Node::At(at, formula) => Claim { at, formula, access: false },
-        _ => Claim { at: name_of(here, store), formula, access: false },
+        Node::At(at, formula) => Assertion { at, formula, access: false },
+        _ => Assertion { at: name_of(here, store), formula, access: false },
     })
 }

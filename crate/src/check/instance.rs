@@ -4,7 +4,7 @@
 //! branch says nothing of the new nominals, so they can name those.
 
 use super::rules::Step;
-use crate::syntax::{Binding, Claim, Name, Schema, Store};
+use crate::syntax::{Assertion, Binding, Name, Schema, Store};
 
 /// How many lines of each run belong to one use of the rule, and what its old nominals are. A run is the start of an alternative, and what follows it.
 /// `is_used` tells which nominals occur above the use.
@@ -41,12 +41,12 @@ pub fn instance(
     Some((lengths, bindings.remove(0)))
 }
 
-fn matches(schema: &Schema, store: &Store, pattern: Claim, step: &Step, binding: &mut Binding) -> bool {
+fn matches(schema: &Schema, store: &Store, pattern: Assertion, step: &Step, binding: &mut Binding) -> bool {
     binding.bind(pattern.at, step.at) && schema.matches_formula(pattern.formula, store, step.formula, binding)
 }
 
 /// The extensions of a binding under which the line is this conclusion.
-fn readings(schema: &Schema, store: &Store, pattern: Claim, step: &Step, binding: &Binding) -> Vec<Binding> {
+fn readings(schema: &Schema, store: &Store, pattern: Assertion, step: &Step, binding: &Binding) -> Vec<Binding> {
     let (mut straight, mut turned) = (binding.clone(), binding.clone());
     let is_straight = step.access == pattern.access && matches(schema, store, pattern, step, &mut straight);
     let is_turned = match (schema.equality(pattern), store.nominal(step.formula)) {

@@ -9,7 +9,7 @@ use crate::check::{Step, closes};
 use crate::logic::Rule;
 use crate::report::LeafState;
 use crate::report::work::{Action, Move};
-use crate::syntax::{Binding, Claim, Name};
+use crate::syntax::{Assertion, Binding, Name};
 
 const MAX_PERMUTED: usize = 5;
 
@@ -122,7 +122,7 @@ fn apply(sheet: &mut Sheet, step: &Move, tool: &Tool) -> Result<Judged, Reply> {
 /// The orders of the picked lines in which each has the form that the rule needs. There is at least one.
 fn orders(sheet: &mut Sheet, tool: &Tool, lines: &[usize]) -> Result<Vec<Vec<usize>>, Reply> {
     let forms = &tool.schema.premises;
-    let mut suits = |form: Claim, line: usize| {
+    let mut suits = |form: Assertion, line: usize| {
         let step = sheet.step(line).clone();
         suits(&mut sheet.input.store, tool, form, &step, &mut Binding::default())
     };

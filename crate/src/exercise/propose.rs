@@ -4,13 +4,13 @@ use super::sheet::Sheet;
 use super::tool::Tool;
 use crate::check::{Step, fits, instance, successor};
 use crate::logic::Rule;
-use crate::syntax::{Binding, Claim, Denial, Name, Node, Store};
+use crate::syntax::{Assertion, Binding, Denial, Name, Node, Store};
 
 /// The lines of each alternative. A rule that does not split has one alternative.
 pub type Conclusions = Vec<Vec<Step>>;
 
 /// Whether a line has the form of a premise. If so, the binding is extended to say how.
-pub fn suits(store: &mut Store, tool: &Tool, premise: Claim, step: &Step, binding: &mut Binding) -> bool {
+pub fn suits(store: &mut Store, tool: &Tool, premise: Assertion, step: &Step, binding: &mut Binding) -> bool {
     let Tool { rule, schema, .. } = *tool;
     let has_the_form = match schema.store[premise.formula] {
         _ if schema.edge(premise).is_some() => schema.matches_formula(premise.formula, store, step.formula, binding),
@@ -47,7 +47,7 @@ pub fn conclusions(
         _ => {}
     }
     let premises: Vec<Step> = from.iter().map(|&line| sheet.step(line).clone()).collect();
-    let justified = |Claim { at, formula, access }| Step {
+    let justified = |Assertion { at, formula, access }| Step {
         at,
         formula,
         access,
@@ -56,8 +56,9 @@ pub fn conclusions(
         condition: tool.condition,
         from: from.clone(),
     };
-    let claims = claims(sheet, end, tool, &premises, &worlds)?;
-    let proposed: Conclusions = claims.into_iter().map(|claims| claims.into_iter().map(justified).collect()).collect();
+    let assertions = assertions(sheet, end, tool, &premises, &worlds)?;
+    let proposed: Conclusions =
+        assertions.into_iter().map(|assertions| assertions.into_iter().map(justified).collect()).collect();
     if !tool.states_a_condition() {
         return accepted(sheet, end, proposed, &premises);
     }
@@ -69,7 +70,13 @@ pub fn conclusions(
 }
 
 /// The rule's alternatives, filled in from the premises and then from the worlds.
-fn claims(sheet: &mut Sheet, end: usize, tool: &Tool, premises: &[Step], worlds: &[Name]) -> Option<Vec<Vec<Claim>>> {
+fn assertions(
+    sheet: &mut Sheet,
+    end: usize,
+    tool: &Tool,
+    premises: &[Step],
+    worlds: &[Name],
+) -> Option<Vec<Vec<Assertion>>> {
     let (schema, known, mut binding) = (tool.schema, sheet.worlds(end).len(), Binding::default());
     let (names, store) = (sheet.worlds_and(end, schema.new.len()).to_vec(), &mut sheet.input.store);
     let fit = schema
@@ -79,14 +86,14 @@ fn claims(sheet: &mut Sheet, end: usize, tool: &Tool, premises: &[Step], worlds:
         .all(|(&premise, step)| suits(store, tool, premise, step, &mut binding))
         && schema.any.iter().chain(&schema.new).zip(worlds).all(|(&variable, &world)| binding.bind(variable, world));
     let denial = if tool.rule.pattern().is_some() { Denial::Literal } else { Denial::Of(sheet.calculus.style) };
-    let fill = |patterns: &Vec<Claim>| {
+    let fill = |patterns: &Vec<Assertion>| {
         let mut binding = binding.clone();
         schema
             .brought_in(patterns)
             .into_iter()
             .zip(&names[known..])
             .for_each(|(variable, &name)| _ = binding.bind(variable, name));
-        let mut lines: Vec<Claim> =
+        let mut lines: Vec<Assertion> =
             patterns.iter().map(|&pattern| schema.fill(pattern, &binding, denial, store)).collect::<Option<_>>()?;
         // An equality leads from the newer world to the older, as the search has it.
         for line in lines.iter_mut().filter(|_| tool.condition.is_some()) {

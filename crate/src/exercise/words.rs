@@ -7,7 +7,7 @@ use crate::base::{Direction, enumerate};
 use crate::check::successor;
 use crate::logic::Rule;
 use crate::report::work::Action;
-use crate::syntax::{Claim, Node, Schema};
+use crate::syntax::{Assertion, Node, Schema};
 
 /// The name of the rule that a move uses.
 pub fn label(sheet: &Sheet, action: Action) -> String {
@@ -34,7 +34,7 @@ fn taken(sheet: &Sheet, rule: Rule) -> String {
 }
 
 /// What a premise of a rule is called.
-pub fn form(sheet: &Sheet, schema: &Schema, premise: Claim) -> String {
+pub fn form(sheet: &Sheet, schema: &Schema, premise: Assertion) -> String {
     match (schema.store.rule_for(premise.formula), schema.store[premise.formula]) {
         _ if schema.edge(premise) == Some((premise.at, premise.at)) => "an edge from a world to itself".to_owned(),
         _ if schema.edge(premise).is_some() => "an edge".to_owned(),
@@ -45,7 +45,7 @@ pub fn form(sheet: &Sheet, schema: &Schema, premise: Claim) -> String {
     }
 }
 
-pub fn wrong_form(sheet: &Sheet, tool: &Tool, needed: Claim, line: usize) -> String {
+pub fn wrong_form(sheet: &Sheet, tool: &Tool, needed: Assertion, line: usize) -> String {
     let (store, step) = (&sheet.input.store, sheet.step(line));
     let found = match (store.rule_for(step.formula), store[step.formula]) {
         _ if step.access => "an edge".to_owned(),

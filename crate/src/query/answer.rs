@@ -1,7 +1,7 @@
 //! From what a search found to a report.
 
 use super::countermodel::choose;
-use super::solve::{Outcome, premises, problem};
+use super::solve::{Finding, premises, problem};
 use crate::base::{Budget, Error, Stop, Strategy, Style};
 use crate::check::Class;
 use crate::decide::Problem;
@@ -22,12 +22,12 @@ pub struct Answer<'a> {
 
 impl Answer<'_> {
     /// The report, with evidence that has not been checked yet.
-    pub fn report(&self, outcome: Result<Outcome, Stop>) -> Result<Report, Error> {
+    pub fn report(&self, finding: Result<Finding, Stop>) -> Result<Report, Error> {
         let Answer { input, class, options, .. } = *self;
         let mut report = unanswered(input, class, self.style, options);
-        match outcome {
+        match finding {
             Err(stop) => report.reason = Some(self.why_unknown(stop, report.strategy)),
-            Ok(outcome) => self.fill(&mut report, outcome)?,
+            Ok(finding) => self.fill(&mut report, finding)?,
         }
         let table_steps = STEPS_PER_ROW * input.store.len() as u64;
         if report.tableau.is_some()
@@ -55,7 +55,7 @@ impl Answer<'_> {
         bound + &tried
     }
 
-    fn fill(&self, report: &mut Report, Outcome { tableau, model }: Outcome) -> Result<(), Error> {
+    fn fill(&self, report: &mut Report, Finding { tableau, model }: Finding) -> Result<(), Error> {
         report.verdict = Verdict::of(self.options.question, model.is_some());
         let mut missing = Vec::new();
         if report.strategy != self.options.strategy {

@@ -31,11 +31,11 @@ pub fn prove(
 
 /// The same as one part of a larger task. The report has no stats.
 pub fn prove_within(mut input: Input, class: &Class, options: &Options, budget: &Budget) -> Result<Report, Error> {
-    let (outcome, style) = match class.added[..] {
+    let (finding, style) = match class.added[..] {
         [] => solve::solve(&mut input, class.logic, options, budget),
         _ => (turns::solve(&mut input, class, options, budget), class.style(options.style)),
     };
-    let mut report = answer::Answer { input: &input, class, style, options, budget }.report(outcome)?;
+    let mut report = answer::Answer { input: &input, class, style, options, budget }.report(finding)?;
     report.finite_proof = finite_proof(&input, class, &report, options, budget)?.map(Box::new);
     report.checked = crate::check::report(&mut input, &report).map_err(Error::internal)?;
     if !options.evidence {

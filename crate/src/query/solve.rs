@@ -20,7 +20,7 @@ pub const THOROUGH: u64 = 6_000_000;
 /// The decision procedure's turn before a thorough try at a tableau has one.
 const FIRST_DECISION: u64 = 50_000_000;
 
-pub struct Outcome {
+pub struct Finding {
     /// The tableau, or why there is none.
     pub tableau: Result<Tableau, Stop>,
     /// A model of the root formula, or `None` if it has none.
@@ -32,9 +32,9 @@ pub fn premises(input: &Input, question: Question, style: Style) -> Option<usize
     input.premises.filter(|_| style == Style::Classroom && question == Question::Valid)
 }
 
-impl From<Finished> for Outcome {
-    fn from(finished: Finished) -> Outcome {
-        Outcome { tableau: Ok(finished.tableau), model: finished.model }
+impl From<Finished> for Finding {
+    fn from(finished: Finished) -> Finding {
+        Finding { tableau: Ok(finished.tableau), model: finished.model }
     }
 }
 
@@ -42,11 +42,11 @@ pub fn problem<'a>(input: &'a Input, logic: Logic, question: Question, budget: &
     Problem { input, formula: input.formula, positive: question == Question::Satisfiable, logic, added: &[], budget }
 }
 
-/// The outcome, and the calculus of its tableau. Where the classroom's is too large, the paper's may still be found.
-pub fn solve(input: &mut Input, logic: Logic, options: &Options, budget: &Budget) -> (Result<Outcome, Stop>, Style) {
-    let outcome = solve_in(options.style, input, logic, options, budget);
-    let is_too_large = match &outcome {
-        Ok(Outcome { tableau, model }) => model.is_none() && matches!(tableau, Err(Stop::Steps | Stop::Memory)),
+/// The finding, and the calculus of its tableau. Where the classroom's is too large, the paper's may still be found.
+pub fn solve(input: &mut Input, logic: Logic, options: &Options, budget: &Budget) -> (Result<Finding, Stop>, Style) {
+    let finding = solve_in(options.style, input, logic, options, budget);
+    let is_too_large = match &finding {
+        Ok(Finding { tableau, model }) => model.is_none() && matches!(tableau, Err(Stop::Steps | Stop::Memory)),
         Err(stop) => *stop != Stop::Time,
     };
     if options.style == Style::Classroom && options.evidence && is_too_large {
@@ -55,7 +55,7 @@ pub fn solve(input: &mut Input, logic: Logic, options: &Options, budget: &Budget
             return (in_the_paper, Style::Paper);
         }
     }
-    (outcome, options.style)
+    (finding, options.style)
 }
 
 pub fn solve_in(
@@ -64,12 +64,12 @@ pub fn solve_in(
     logic: Logic,
     options: &Options,
     budget: &Budget,
-) -> Result<Outcome, Stop> {
+) -> Result<Finding, Stop> {
     budget.check_time()?;
     if !options.evidence && options.strategy == Strategy::Default {
         match problem(input, logic, options.question, budget).model() {
             Err(Stop::Memory) => {}
-            decided => return Ok(Outcome { tableau: Err(Stop::Steps), model: decided? }),
+            decided => return Ok(Finding { tableau: Err(Stop::Steps), model: decided? }),
         }
     }
     let start = input.start(options.question, style, premises(input, options.question, style));
@@ -100,7 +100,7 @@ pub fn solve_in(
             solver.proof(quick, verdict_steps)
         }
     };
-    Ok(Outcome { tableau, model })
+    Ok(Finding { tableau, model })
 }
 
 pub struct Solver<'a> {
@@ -110,11 +110,11 @@ pub struct Solver<'a> {
 }
 
 impl Solver<'_> {
-    fn run(&mut self) -> Result<Outcome, Stop> {
+    fn run(&mut self) -> Result<Finding, Stop> {
         let nothing = Withheld::default();
         match self.tableau(QUICK, self.first_tactic(), &nothing, None) {
             Ok(open) if open.model.is_some() => return Ok(open.into()),
-            Ok(closed) => return Ok(Outcome { tableau: self.proof(Ok(closed.tableau), 0), model: None }),
+            Ok(closed) => return Ok(Finding { tableau: self.proof(Ok(closed.tableau), 0), model: None }),
             Err(_) => {}
         }
         let before = self.task.budget.steps();
@@ -129,10 +129,10 @@ impl Solver<'_> {
             }
         }
         Ok(match decided? {
-            None => Outcome { tableau: self.proof(Err(Stop::Steps), self.task.budget.steps() - before), model: None },
+            None => Finding { tableau: self.proof(Err(Stop::Steps), self.task.budget.steps() - before), model: None },
             Some(model) => self
                 .follow(&model)
-                .map_or_else(|stop| Outcome { tableau: Err(stop), model: Some(model) }, Outcome::from),
+                .map_or_else(|stop| Finding { tableau: Err(stop), model: Some(model) }, Finding::from),
         })
     }
 

@@ -1,7 +1,7 @@
 //! How the effort is divided beside added conditions. Nothing decides those, so three searches take turns, with ever
 //! more steps: the logic's own procedure, a fair tableau, and the search for a model of each size.
 
-use super::solve::{MAX_LINES, Outcome, premises, problem, solve_in};
+use super::solve::{Finding, MAX_LINES, premises, problem, solve_in};
 use crate::base::{Budget, Stage, Stop, Strategy};
 use crate::check::{Class, Structure};
 use crate::decide::Problem;
@@ -30,14 +30,14 @@ struct Turns<'a> {
     next_size: Option<usize>,
 }
 
-pub fn solve(input: &mut Input, class: &Class, options: &Options, budget: &Budget) -> Result<Outcome, Stop> {
+pub fn solve(input: &mut Input, class: &Class, options: &Options, budget: &Budget) -> Result<Finding, Stop> {
     let (style, question) = (class.style(options.style), options.question);
     let options = Options { style, question, strategy: Strategy::Default, ..Options::default() };
     let mut turns =
         Turns { input, class, options, budget, is_logic_done: false, paces: Pace::ALL.into(), next_size: Some(1) };
     for turn in 0.. {
-        if let Some(outcome) = turns.take(turn)? {
-            return Ok(outcome);
+        if let Some(finding) = turns.take(turn)? {
+            return Ok(finding);
         }
         if turns.is_logic_done && turns.paces.is_empty() && turns.next_size.is_none() {
             break;
@@ -47,9 +47,9 @@ pub fn solve(input: &mut Input, class: &Class, options: &Options, budget: &Budge
 }
 
 impl Turns<'_> {
-    fn take(&mut self, turn: u32) -> Result<Option<Outcome>, Stop> {
+    fn take(&mut self, turn: u32) -> Result<Option<Finding>, Stop> {
         let steps = QUICK.saturating_mul(GROWTH.saturating_pow(turn));
-        let searches: [fn(&mut Self, u64) -> Option<Outcome>; 4] = [
+        let searches: [fn(&mut Self, u64) -> Option<Finding>; 4] = [
             Self::in_the_logic_alone,
             |turns, steps| turns.tableau(..1, steps),
             Self::small_model,
@@ -58,24 +58,24 @@ impl Turns<'_> {
         for search in searches {
             // This fails once the time or the caller's steps are used up.
             self.budget.check_time().and_then(|()| self.budget.spend(1))?;
-            if let Some(outcome) = search(self, steps) {
-                return Ok(Some(outcome));
+            if let Some(finding) = search(self, steps) {
+                return Ok(Some(finding));
             }
         }
         Ok(None)
     }
 
     /// What has no model in the logic has none here, and a model serves if its frame happens to meet the conditions.
-    fn in_the_logic_alone(&mut self, steps: u64) -> Option<Outcome> {
+    fn in_the_logic_alone(&mut self, steps: u64) -> Option<Finding> {
         let (logic, budget) = (self.class.logic, self.budget);
         let mut solve =
             |steps| budget.within(steps, || solve_in(self.options.style, self.input, logic, &self.options, budget));
-        let outcome = match (!self.is_logic_done).then(|| solve(steps.saturating_mul(GROWTH)))? {
-            Ok(unproved @ Outcome { tableau: Err(_), model: None }) => Ok(solve(u64::MAX).unwrap_or(unproved)),
-            outcome => outcome,
+        let finding = match (!self.is_logic_done).then(|| solve(steps.saturating_mul(GROWTH)))? {
+            Ok(unproved @ Finding { tableau: Err(_), model: None }) => Ok(solve(u64::MAX).unwrap_or(unproved)),
+            finding => finding,
         };
-        self.is_logic_done = !matches!(outcome, Err(Stop::Steps));
-        outcome.ok().filter(|found| {
+        self.is_logic_done = !matches!(finding, Err(Stop::Steps));
+        finding.ok().filter(|found| {
             found
                 .model
                 .as_ref()
@@ -93,7 +93,7 @@ impl Turns<'_> {
     }
 
     /// Tries some of the paces. Once there is a proof, the others may find a shorter one.
-    fn tableau(&mut self, tried: impl std::slice::SliceIndex<[Pace], Output = [Pace]>, steps: u64) -> Option<Outcome> {
+    fn tableau(&mut self, tried: impl std::slice::SliceIndex<[Pace], Output = [Pace]>, steps: u64) -> Option<Finding> {
         self.budget.begin(Stage::Tableau);
         let paces = self.paces.get(tried)?.to_vec();
         let (pace, mut best) = paces.into_iter().find_map(|pace| Some((pace, self.fair(pace, steps)?)))?;
@@ -120,7 +120,7 @@ impl Turns<'_> {
 
     /// Goes on through the sizes. To rule one out can be much harder than to find a larger model, so where it is stuck
     /// it also tries one further on.
-    fn small_model(&mut self, steps: u64) -> Option<Outcome> {
+    fn small_model(&mut self, steps: u64) -> Option<Finding> {
         self.budget.begin(Stage::Deciding);
         let problem = Problem {
             added: &self.class.added,
@@ -141,6 +141,6 @@ impl Turns<'_> {
             let further = self.next_size.filter(|_| leap > 2)? + leap;
             problem.budget.within(steps, || problem.model_of_size(further)).ok()?
         });
-        found.map(|model| Outcome { tableau: Err(Stop::Steps), model: Some(model) })
+        found.map(|model| Finding { tableau: Err(Stop::Steps), model: Some(model) })
     }
 }

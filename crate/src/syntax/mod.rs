@@ -28,7 +28,7 @@ pub use formula::{Id, Name, Node, Store};
 pub use gloss::{Gloss, OtherMeaning};
 pub use print::{Piece, plain};
 pub use reader::{Reader, parse_printed, parse_printed_sentence, used_macros};
-pub use schema::{Binding, Claim, Denial, Schema, read_pattern};
+pub use schema::{Assertion, Binding, Denial, Schema, read_pattern};
 pub use sentence::{Sentence, Variable};
 pub use text::commands::GREEK;
 pub use text::list::{Entry, entries, name_list};

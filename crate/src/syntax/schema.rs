@@ -11,7 +11,7 @@ use std::sync::OnceLock;
 
 /// The line `@at formula`, or a pattern for one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Claim {
+pub struct Assertion {
     pub at: Name,
     pub formula: Id,
     /// Whether it is an accessibility formula.
@@ -22,8 +22,8 @@ pub struct Claim {
 pub struct Schema {
     /// The formulas and the names of the patterns.
     pub store: Store,
-    pub premises: Vec<Claim>,
-    pub alternatives: Vec<Vec<Claim>>,
+    pub premises: Vec<Assertion>,
+    pub alternatives: Vec<Vec<Assertion>>,
     /// The nominals that no premise fixes, and that may be any of the branch.
     pub any: Vec<Name>,
     /// The nominals that the rule brings in.
@@ -93,17 +93,17 @@ impl Schema {
     }
 
     /// The two ends of a pattern `@i ◇j`.
-    pub fn edge(&self, pattern: Claim) -> Option<(Name, Name)> {
+    pub fn edge(&self, pattern: Assertion) -> Option<(Name, Name)> {
         self.store.successor(pattern.formula).map(|later| (pattern.at, later))
     }
 
     /// The two sides of a pattern `@i j`.
-    pub fn equality(&self, pattern: Claim) -> Option<(Name, Name)> {
+    pub fn equality(&self, pattern: Assertion) -> Option<(Name, Name)> {
         self.store.nominal(pattern.formula).map(|other| (pattern.at, other))
     }
 
     /// The variables that an alternative brings in, in the order of its lines.
-    pub fn brought_in(&self, alternative: &[Claim]) -> Vec<Name> {
+    pub fn brought_in(&self, alternative: &[Assertion]) -> Vec<Name> {
         let mut new = Vec::new();
         for variable in
             alternative.iter().flat_map(|line| [Some(line.at), self.store.successor(line.formula)]).flatten()
@@ -132,9 +132,9 @@ impl Schema {
     }
 
     /// The line that a pattern stands for, if the binding has all its variables.
-    pub fn fill(&self, pattern: Claim, binding: &Binding, denial: Denial, store: &mut Store) -> Option<Claim> {
+    pub fn fill(&self, pattern: Assertion, binding: &Binding, denial: Denial, store: &mut Store) -> Option<Assertion> {
         let formula = self.fill_formula(pattern.formula, binding, denial, store)?;
-        Some(Claim { at: binding.world(pattern.at)?, formula, ..pattern })
+        Some(Assertion { at: binding.world(pattern.at)?, formula, ..pattern })
     }
 
     fn fill_formula(&self, pattern: Id, binding: &Binding, denial: Denial, store: &mut Store) -> Option<Id> {
@@ -172,11 +172,11 @@ impl Store {
     }
 }
 
-pub fn read_pattern(store: &mut Store, line: &str) -> Claim {
+pub fn read_pattern(store: &mut Store, line: &str) -> Assertion {
     let read = parse_printed(line.trim_end_matches('*')).expect("the table of rules has only formulas");
     let line_as_formula = store.copy(&read.store, read.formula);
     let Node::At(at, formula) = store[line_as_formula] else { unreachable!("each line of a rule starts with @") };
-    Claim { at, formula, access: line.ends_with('*') }
+    Assertion { at, formula, access: line.ends_with('*') }
 }
 
 #[cfg(test)]
@@ -198,7 +198,7 @@ mod tests {
     #[test]
     fn every_variable_of_a_conclusion_is_fixed_picked_or_new() {
         for schema in Rule::ALL.iter().map(|&rule| Schema::of(rule)) {
-            let names = |lines: &[Claim]| -> Vec<Name> {
+            let names = |lines: &[Assertion]| -> Vec<Name> {
                 let parts = schema.store.subformulas(lines.iter().map(|line| line.formula));
                 parts
                     .into_iter()

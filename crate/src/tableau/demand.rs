@@ -6,7 +6,7 @@ use super::lookahead::Lookahead;
 use crate::base::{Budget, Direction, Stop, Style};
 use crate::check::{Added, Relation};
 use crate::logic::{Calculus, FrameRules, Logic, Rule};
-use crate::syntax::{Binding, Claim, Denial, Name, Node, Schema};
+use crate::syntax::{Assertion, Binding, Denial, Name, Node, Schema};
 use fixedbitset::FixedBitSet;
 use std::ops::ControlFlow;
 
@@ -63,7 +63,7 @@ pub struct Demand<'a> {
     /// What is written: the same, or an instance of the axiom.
     written: &'a Schema,
     /// The premises, and then a pattern for each variable that they lack.
-    tuple: Vec<Claim>,
+    tuple: Vec<Assertion>,
     /// Whether it may lead to new worlds.
     pub generates: bool,
 }
@@ -82,13 +82,13 @@ pub fn demands(calculus: Calculus, added: &[Added]) -> Vec<Demand<'_>> {
 
 impl<'a> Demand<'a> {
     fn new(rule: Rule, condition: Option<usize>, on_edges: &'a Schema, written: &'a Schema) -> Self {
-        let is_plain = |&line: &Claim| {
+        let is_plain = |&line: &Assertion| {
             line.access || on_edges.store[line.formula].parts().all(|part| on_edges.store.nominal(part).is_some())
         };
         let mut lines = on_edges.alternatives.iter().flatten();
         // Any pattern that is no edge will do to give a variable a world.
         let no_edge = on_edges.store.subformulas(lines.clone().map(|line| line.formula))[0];
-        let free = on_edges.any.iter().map(|&at| Claim { at, formula: no_edge, access: false });
+        let free = on_edges.any.iter().map(|&at| Assertion { at, formula: no_edge, access: false });
         let (tuple, generates) =
             (on_edges.premises.iter().copied().chain(free).collect(), !on_edges.new.is_empty() || !lines.all(is_plain));
         Demand { rule, condition, on_edges, written, tuple, generates }
@@ -119,7 +119,7 @@ impl<'a> Demand<'a> {
     /// A pure formula counts only once it is a line, since a frame that grows may yet make it false.
     fn is_met(
         &self,
-        lines: &[Claim],
+        lines: &[Assertion],
         branch: &mut Branch,
         frame: &BranchFrame,
         worlds: &mut Worlds,
@@ -157,7 +157,7 @@ impl<'a> Demand<'a> {
     /// For each alternative on edges, whether it closes at once.
     pub fn dead_ends(&self, branch: &mut Branch, worlds: &Worlds) -> Vec<bool> {
         let schema = self.on_edges;
-        let mut is_dead = |line: &Claim| {
+        let mut is_dead = |line: &Assertion| {
             let (at, fact) = fill(schema, *line, worlds, branch);
             Lookahead::new(branch).is_dead(&Line::new(at, fact, self.rule, &[]))
         };
@@ -178,7 +178,7 @@ impl<'a> Demand<'a> {
                 branch.name(nominal);
                 worlds[new.0 as usize] = Some(nominal);
             }
-            let line = |&pattern: &Claim| {
+            let line = |&pattern: &Assertion| {
                 let (at, fact) = fill(schema, pattern, &worlds, branch);
                 let line = Line { instance: Some((index, alternative)), ..Line::new(at, fact, self.rule, &[]) };
                 let is_origin = line.nominals().contains(&known);
@@ -187,7 +187,8 @@ impl<'a> Demand<'a> {
             };
             alternatives.push(patterns.iter().map(line).collect::<Vec<Line>>());
         }
-        let premise = |&pattern: &Claim| ends(schema, pattern, worlds).and_then(|(a, b)| line_of_edge(branch, a, b));
+        let premise =
+            |&pattern: &Assertion| ends(schema, pattern, worlds).and_then(|(a, b)| line_of_edge(branch, a, b));
         let premises = schema.premises.iter().map(premise).collect::<Option<_>>().expect("here every edge is a line");
         let is_mentioned = |&variable: &Name| !schema.premises.is_empty() || schema.any.contains(&variable);
         let nominals = (0..worlds.len() as u32)
@@ -208,7 +209,7 @@ impl<'a> Demand<'a> {
 }
 
 /// The line that a pattern stands for. An equality merges the newer nominal into the older.
-fn fill(schema: &Schema, pattern: Claim, worlds: &Worlds, branch: &mut Branch) -> (Nominal, Fact) {
+fn fill(schema: &Schema, pattern: Assertion, worlds: &Worlds, branch: &mut Branch) -> (Nominal, Fact) {
     let world = |variable: Name| world_of(worlds, variable).expect("the lines before it have brought its variables in");
     match (schema.edge(pattern).filter(|_| pattern.access), schema.equality(pattern)) {
         (Some((a, b)), _) => (world(a), Fact::Access(world(b))),

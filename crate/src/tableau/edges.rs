@@ -3,7 +3,7 @@
 use super::branch::{Branch, Fact, Line, Nominal, Position};
 use crate::base::Direction;
 use crate::logic::Rule;
-use crate::syntax::{Claim, Name, Schema};
+use crate::syntax::{Assertion, Name, Schema};
 use std::ops::ControlFlow;
 
 /// The relation that premises are looked for in.
@@ -24,7 +24,7 @@ pub fn world_of(worlds: &Worlds, variable: Name) -> Option<Nominal> {
 /// patterns exist. It leaves `worlds` as they were.
 pub fn each_match<T>(
     schema: &Schema,
-    patterns: &[Claim],
+    patterns: &[Assertion],
     edges: &impl Edges,
     worlds: &mut Worlds,
     found: &mut dyn FnMut(&mut Worlds) -> ControlFlow<T>,
@@ -32,7 +32,7 @@ pub fn each_match<T>(
     let Some((&pattern, rest)) = patterns.split_first() else { return found(worlds) };
     let (a, b) = schema.edge(pattern).unwrap_or((pattern.at, pattern.at));
     let ends = (world_of(worlds, a), world_of(worlds, b));
-    let mut with = |variable: Name, world: Nominal, patterns: &[Claim]| {
+    let mut with = |variable: Name, world: Nominal, patterns: &[Assertion]| {
         worlds[variable.0 as usize] = Some(world);
         let outcome = each_match(schema, patterns, edges, worlds, found);
         worlds[variable.0 as usize] = None;
@@ -105,7 +105,7 @@ pub fn close(branch: &mut Branch, skips_merged: bool, edge: Position, (source, t
 }
 
 /// The worlds of a pattern `@i ◇j`.
-pub fn ends(schema: &Schema, pattern: Claim, worlds: &Worlds) -> Option<(Nominal, Nominal)> {
+pub fn ends(schema: &Schema, pattern: Assertion, worlds: &Worlds) -> Option<(Nominal, Nominal)> {
     schema.edge(pattern).and_then(|(a, b)| world_of(worlds, a).zip(world_of(worlds, b)))
 }
 

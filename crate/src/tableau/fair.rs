@@ -7,9 +7,9 @@ use super::branch::{Branch, Line, Nominal, Position};
 use super::demand::{BranchFrame, Demand};
 use super::edges::{Edges, Worlds};
 use super::lookahead::Lookahead;
+use super::quotient::Quotient;
 use super::rules::Rules;
-use super::search::{Move, Progress, Strategy};
-use super::standing::Standing;
+use super::search::{Choice, Chooser, Progress};
 use crate::base::{Budget, Stop};
 use crate::syntax::Node;
 use std::ops::ControlFlow;
@@ -42,7 +42,7 @@ pub struct Fair<'a> {
     made_at: Vec<usize>,
 }
 
-enum Step {
+enum Job {
     Witness(Position),
     /// The alternatives, and whether each closes at once.
     Split(Vec<Line>, Vec<bool>),
@@ -53,13 +53,13 @@ enum Step {
 /// The best step so far: the one that is due first, and among those the one with the fewest live alternatives.
 struct Agenda {
     horizon: usize,
-    best: Option<((usize, usize), Step)>,
+    best: Option<((usize, usize), Job)>,
 }
 
 impl Agenda {
-    fn offer(&mut self, due: usize, live: usize, step: impl FnOnce() -> Step) {
+    fn offer(&mut self, due: usize, live: usize, job: impl FnOnce() -> Job) {
         if self.best.as_ref().is_none_or(|(rank, _)| (due, live) < *rank) {
-            self.best = Some(((due, live), step()));
+            self.best = Some(((due, live), job()));
         }
     }
 
@@ -77,14 +77,14 @@ fn live(dead: &[bool]) -> usize {
     dead.iter().filter(|dead| !**dead).count()
 }
 
-impl Strategy for Fair<'_> {
+impl Chooser for Fair<'_> {
     fn choose(
         &mut self,
         branch: &mut Branch,
         rules: &Rules,
         progress: &mut Progress,
         budget: &Budget,
-    ) -> Result<Move, Stop> {
+    ) -> Result<Choice, Stop> {
         self.made_at.truncate(progress.nominals);
         self.made_at.resize(branch.labels.len(), progress.horizon);
         progress.nominals = branch.labels.len();
@@ -99,17 +99,17 @@ impl Strategy for Fair<'_> {
             offer_diamonds(branch, &frame, &ages, progress, &mut agenda, budget)?;
             self.offer_breaches(branch, &frame, &ages, &mut agenda, budget)?;
         }
-        let Some(((due, _), step)) = agenda.best else { return Ok(Move::Open(Standing::without_blocking(branch))) };
+        let Some(((due, _), job)) = agenda.best else { return Ok(Choice::Open(Quotient::without_blocking(branch))) };
         progress.horizon = agenda.horizon.max(due);
-        let (alternatives, dead) = match step {
-            Step::Witness(diamond) => return Ok(Move::Witness(diamond)),
-            Step::Split(alternatives, dead) => (alternatives, dead),
-            Step::Meet(demand, worlds, dead) => (self.demands[demand].instantiate(branch, &worlds), dead),
+        let (alternatives, dead) = match job {
+            Job::Witness(diamond) => return Ok(Choice::Witness(diamond)),
+            Job::Split(alternatives, dead) => (alternatives, dead),
+            Job::Meet(demand, worlds, dead) => (self.demands[demand].instantiate(branch, &worlds), dead),
         };
         // What closes at once comes first, and then what makes no world.
         let mut order: Vec<usize> = (0..alternatives.len()).collect();
         order.sort_by_key(|&index| (!dead[index], alternatives[index].is_origin));
-        Ok(Move::Split(alternatives, order))
+        Ok(Choice::Split(alternatives, order))
     }
 }
 
@@ -140,7 +140,7 @@ impl<'a> Fair<'a> {
                 progress.disjunctions += usize::from(index == progress.disjunctions);
             } else {
                 let dead: Vec<bool> = cases.iter().map(|case| lookahead.is_dead(case)).collect();
-                agenda.offer(self.split_is_due(ages[at], live(&dead)), live(&dead), || Step::Split(cases, dead));
+                agenda.offer(self.split_is_due(ages[at], live(&dead)), live(&dead), || Job::Split(cases, dead));
             }
             budget.spend(4 + lookahead.steps)?;
             if agenda.is_settled() {
@@ -181,7 +181,7 @@ impl<'a> Fair<'a> {
                         self.split_is_due(age, live(&dead))
                     };
                     let live = live(&dead);
-                    agenda.offer(due, live, || Step::Meet(index, worlds.to_vec(), dead));
+                    agenda.offer(due, live, || Job::Meet(index, worlds.to_vec(), dead));
                     compared += 1;
                     if live <= 1 || compared >= BREACHES_COMPARED && due <= agenda.horizon {
                         ControlFlow::Break(())
@@ -217,7 +217,7 @@ fn offer_diamonds(
         if is_done || frame.neighbours(at, direction).any(|world| lookahead.is_true(world, body)) {
             progress.diamonds += usize::from(index == progress.diamonds);
         } else {
-            agenda.offer(ages[at] + 1, 1, || Step::Witness(diamond));
+            agenda.offer(ages[at] + 1, 1, || Job::Witness(diamond));
         }
         budget.spend(2 + lookahead.steps)?;
     }

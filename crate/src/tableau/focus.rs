@@ -9,7 +9,7 @@ use super::branch::{Branch, Fact, Nominal, Position};
 use super::lean::{Attention, Lean};
 use super::lookahead::Lookahead;
 use super::rules::Rules;
-use super::search::{Move, Progress, Strategy};
+use super::search::{Choice, Chooser, Progress};
 use crate::base::{Budget, Direction, Stop};
 use crate::decide::Problem;
 use crate::logic::{Condition, Rule};
@@ -31,14 +31,14 @@ impl Focused {
     }
 }
 
-impl Strategy for Focused {
+impl Chooser for Focused {
     fn choose(
         &mut self,
         branch: &mut Branch,
         rules: &Rules,
         progress: &mut Progress,
         budget: &Budget,
-    ) -> Result<Move, Stop> {
+    ) -> Result<Choice, Stop> {
         if let Some(forced) = self.lean.forced_split(branch, rules, progress, budget)? {
             return Ok(forced);
         }
@@ -56,7 +56,7 @@ impl Strategy for Focused {
             let chosen = self.lean.choose_among(branch, rules, progress, Some(&attention), budget)?;
             self.cores.push(core);
             progress.cores = self.cores.len();
-            if !matches!(chosen, Move::Open(_)) {
+            if !matches!(chosen, Choice::Open(_)) {
                 return Ok(chosen);
             }
         }

@@ -5,9 +5,9 @@
 use super::branch::{Branch, Fact, Line, Nominal, Position};
 use super::guide::Guide;
 use super::lookahead::Lookahead;
+use super::quotient::Quotient;
 use super::rules::Rules;
-use super::search::{Move, Progress, Strategy};
-use super::standing::Standing;
+use super::search::{Choice, Chooser, Progress};
 use super::tactic::{Fates, Splits, Tactic, Ties};
 use super::{frame, twins};
 use crate::base::{Budget, Direction, Stop};
@@ -54,14 +54,14 @@ fn attends_to_line(attention: Option<&Attention>, branch: &Branch, line: Positio
     attention.is_none_or(|attention| attention.lines[line]) && attends_to_world(attention, branch.lines[line].at)
 }
 
-impl Strategy for Lean {
+impl Chooser for Lean {
     fn choose(
         &mut self,
         branch: &mut Branch,
         rules: &Rules,
         progress: &mut Progress,
         budget: &Budget,
-    ) -> Result<Move, Stop> {
+    ) -> Result<Choice, Stop> {
         self.choose_among(branch, rules, progress, None, budget)
     }
 
@@ -85,7 +85,7 @@ impl Lean {
         progress: &mut Progress,
         attention: Option<&Attention>,
         budget: &Budget,
-    ) -> Result<Move, Stop> {
+    ) -> Result<Choice, Stop> {
         debug_assert!(branch.clash.is_none(), "a closed branch is taken back before the next choice");
         let is_urgent = |candidate: &mut Candidate| match self.tactic.splits {
             Splits::All => true,
@@ -100,40 +100,40 @@ impl Lean {
         // 2. The loop check. Sets of formulas grow after a nominal has generated, so it is made anew each time.
         // From here on, only the worlds count.
         let prints = twins::fingerprints(branch, rules, budget)?;
-        let standing = twins::standing(branch, rules, &prints, self.tactic.blocking);
+        let quotient = twins::quotient(branch, rules, &prints, self.tactic.blocking);
         budget.spend(branch.labels.len() * 2)?;
         // 3. In a total order, worlds are compared before they generate, since that passes boxes between them.
-        let mut pair = self.incomparable_pair(branch, rules, &standing, attention, budget)?;
+        let mut pair = self.incomparable_pair(branch, rules, &quotient, attention, budget)?;
         if let Some(urgent) = pair.take_if(is_urgent) {
             return Ok(self.split(branch, urgent));
         }
         if self.tactic.fates == Fates::BeforeWitnesses
-            && let Some(fates) = undecided_fate(branch, rules, &standing, attention, budget)?
+            && let Some(fates) = undecided_fate(branch, rules, &quotient, attention, budget)?
         {
             return Ok(self.split(branch, fates));
         }
         // 4. Witnesses, and then the splits that have waited for them.
-        if let Some(diamond) = unfulfilled_diamond(branch, rules, &standing, progress, attention, budget)? {
-            return Ok(Move::Witness(diamond));
+        if let Some(diamond) = unfulfilled_diamond(branch, rules, &quotient, progress, attention, budget)? {
+            return Ok(Choice::Witness(diamond));
         }
         if let Some(delayed) = disjunction.or(pair) {
             return Ok(self.split(branch, delayed));
         }
         // 5. Each formula of a world is now true there. What is left is the shape of the frame.
         for direction in Direction::BOTH.into_iter().filter(|&direction| rules.allows(Rule::Ser.toward(direction))) {
-            let is_dead_end = |&&world: &&Nominal| standing.edges(branch, world, direction).next().is_none();
+            let is_dead_end = |&&world: &&Nominal| quotient.edges(branch, world, direction).next().is_none();
             if let Some(&world) =
-                standing.worlds.iter().filter(|&&world| attends_to_world(attention, world)).find(is_dead_end)
+                quotient.worlds.iter().filter(|&&world| attends_to_world(attention, world)).find(is_dead_end)
             {
-                return Ok(Move::Neighbour(world, direction));
+                return Ok(Choice::Neighbour(world, direction));
             }
         }
         if self.tactic.fates == Fates::Never && rules.calculus.logic.is_flow() {
-            return Ok(Move::Open(standing));
+            return Ok(Choice::Open(quotient));
         }
-        match undecided_fate(branch, rules, &standing, attention, budget)? {
+        match undecided_fate(branch, rules, &quotient, attention, budget)? {
             Some(fates) => Ok(self.split(branch, fates)),
-            None => frame::complete(branch, rules, standing, budget),
+            None => frame::complete(branch, rules, quotient, budget),
         }
     }
 
@@ -144,13 +144,13 @@ impl Lean {
         rules: &Rules,
         progress: &mut Progress,
         budget: &Budget,
-    ) -> Result<Option<Move>, Stop> {
+    ) -> Result<Option<Choice>, Stop> {
         let best = self.disjunction(branch, rules, progress, None, budget)?;
         Ok(best.filter(|best| best.live() <= 1).map(|forced| self.split(branch, forced)))
     }
 
     /// Tries the dead alternatives first, then those that the guide approves, then those that ask for least.
-    fn split(&mut self, branch: &mut Branch, Candidate { alternatives, dead }: Candidate) -> Move {
+    fn split(&mut self, branch: &mut Branch, Candidate { alternatives, dead }: Candidate) -> Choice {
         let mut rank = |(line, dead): (&Line, bool)| {
             let approved = self.guide.as_mut().is_none_or(|guide| guide.approves(branch, line));
             let demand = match line.fact {
@@ -168,7 +168,7 @@ impl Lean {
         let ranks: Vec<_> = alternatives.iter().zip(dead).map(&mut rank).collect();
         let mut order: Vec<usize> = (0..ranks.len()).collect();
         order.sort_by_key(|&index| ranks[index]);
-        Move::Split(alternatives, order)
+        Choice::Split(alternatives, order)
     }
 
     /// Keeps the candidate with fewer live alternatives. Returns whether no better one is worth looking for.
@@ -220,16 +220,16 @@ impl Lean {
         &self,
         branch: &mut Branch,
         rules: &Rules,
-        standing: &Standing,
+        quotient: &Quotient,
         attention: Option<&Attention>,
         budget: &Budget,
     ) -> Result<Option<Candidate>, Stop> {
-        let worlds = if rules.calculus.logic.has(Condition::Connected) { &standing.worlds[..] } else { &[] };
+        let worlds = if rules.calculus.logic.has(Condition::Connected) { &quotient.worlds[..] } else { &[] };
         let worlds: Vec<Nominal> = worlds.iter().copied().filter(|&world| attends_to_world(attention, world)).collect();
         let mut reach: Vec<FixedBitSet> = Vec::new();
         let (mut best, mut compared) = (None, 0);
         for (index, &later) in worlds.iter().enumerate() {
-            let (reached, edges) = standing.reach(branch, later, Direction::Future);
+            let (reached, edges) = quotient.reach(branch, later, Direction::Future);
             reach.push(reached);
             budget.spend(edges + index)?;
             for (&earlier, from_earlier) in worlds[..index].iter().zip(&reach).rev() {
@@ -253,14 +253,14 @@ impl Lean {
 fn undecided_fate(
     branch: &mut Branch,
     rules: &Rules,
-    standing: &Standing,
+    quotient: &Quotient,
     attention: Option<&Attention>,
     budget: &Budget,
 ) -> Result<Option<Candidate>, Stop> {
     let mut best: Option<Candidate> = None;
     for index in 0..if rules.calculus.logic.is_flow() { branch.diamonds.len() } else { 0 } {
         let (diamond, at) = (branch.diamonds[index], branch.lines[branch.diamonds[index]].at);
-        let is_due = standing.world_of[at] == Some(at) && attends_to_line(attention, branch, diamond);
+        let is_due = quotient.world_of[at] == Some(at) && attends_to_line(attention, branch, diamond);
         let Some(fates) = rules.fates(branch, diamond).filter(|_| is_due) else { continue };
         budget.spend(8)?;
         if fates.iter().all(|fate| branch.find(at, fate.fact).is_none()) {
@@ -275,7 +275,7 @@ fn undecided_fate(
 fn unfulfilled_diamond(
     branch: &mut Branch,
     rules: &Rules,
-    standing: &Standing,
+    quotient: &Quotient,
     progress: &mut Progress,
     attention: Option<&Attention>,
     budget: &Budget,
@@ -287,23 +287,23 @@ fn unfulfilled_diamond(
         let diamond = branch.diamonds[index];
         let (at, Node::Dia(direction, body)) = branch.read(diamond) else { continue };
         let is_edge = direction == Direction::Future && branch.as_nominal(body).is_some();
-        let is_due = standing.world_of[at] == Some(at) && attends_to_line(attention, branch, diamond);
+        let is_due = quotient.world_of[at] == Some(at) && attends_to_line(attention, branch, diamond);
         if !is_due || is_edge || has_last_time(branch, rules, diamond) {
             continue;
         }
         // The worlds in sight are kept from one diamond to the next, since those of one nominal stand together.
         let worlds = match seen.take() {
             Some((view, worlds)) if view == (at, direction) => worlds,
-            _ if direction == Direction::Global => standing.worlds.clone(),
+            _ if direction == Direction::Global => quotient.worlds.clone(),
             _ if rules.calculus.frame_rules() == FrameRules::AddEdges => {
-                branch.labels[at].edges(direction).iter().filter_map(|&(_, end)| standing.world_of[end]).collect()
+                branch.labels[at].edges(direction).iter().filter_map(|&(_, end)| quotient.world_of[end]).collect()
             }
             _ if rules.calculus.logic.has(Condition::Transitive) => {
-                let (reached, edges) = standing.reach(branch, at, direction);
+                let (reached, edges) = quotient.reach(branch, at, direction);
                 budget.spend(edges)?;
                 reached.ones().collect()
             }
-            _ => standing.edges(branch, at, direction).map(|(_, world)| world).collect(),
+            _ => quotient.edges(branch, at, direction).map(|(_, world)| world).collect(),
         };
         // In a finite partial order a witness must be a last one, or its cluster could not be made a row. Where time
         // has a beginning it must be a first one, or a cluster could stand for a past without one.

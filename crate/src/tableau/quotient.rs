@@ -7,7 +7,7 @@ use crate::report::{Blocked, Naming};
 use crate::syntax::Node;
 use fixedbitset::FixedBitSet;
 
-pub struct Standing {
+pub struct Quotient {
     /// For each nominal, the one that is its world: the paper's identity urfather.
     pub world_of: Vec<Option<Nominal>>,
     /// The worlds, in rising order.
@@ -18,12 +18,12 @@ pub struct Standing {
     pub blocked: Vec<Nominal>,
 }
 
-impl Standing {
+impl Quotient {
     /// Every nominal is a world, or has been merged into one.
-    pub fn without_blocking(branch: &Branch) -> Standing {
+    pub fn without_blocking(branch: &Branch) -> Quotient {
         let world_of: Vec<_> = (0..branch.labels.len()).map(|nominal| Some(branch.merged(nominal))).collect();
         let worlds = (0..world_of.len()).filter(|&nominal| world_of[nominal] == Some(nominal)).collect();
-        Standing { world_of, worlds, twins: Vec::new(), blocked: Vec::new() }
+        Quotient { world_of, worlds, twins: Vec::new(), blocked: Vec::new() }
     }
 
     /// The invariant: the worlds are just the nominals that are their own world, and every other world is one of them.

@@ -1,8 +1,8 @@
 //! A branch that a reader has begun: the search can go on from it, and it can be read as a model.
 
 use super::branch::{Branch, Fact, Line, Nominal, Position};
+use super::quotient::Quotient;
 use super::rules::Rules;
-use super::standing::Standing;
 use super::tactic::Blocking;
 use super::twins;
 use crate::base::{Budget, Stop};
@@ -76,10 +76,10 @@ pub fn readings(branch: &mut Branch, rules: &Rules, budget: &Budget) -> Result<V
         }
     }
     let prints = twins::fingerprints(branch, rules, budget)?;
-    let with_twins = |blocking| twins::standing(branch, rules, &prints, blocking);
-    let read = |standing: Standing| {
-        let (blocked, worlds) = standing.describe(branch);
-        Reading { model: standing.model(branch), blocked, worlds }
+    let with_twins = |blocking| twins::quotient(branch, rules, &prints, blocking);
+    let read = |quotient: Quotient| {
+        let (blocked, worlds) = quotient.describe(branch);
+        Reading { model: quotient.model(branch), blocked, worlds }
     };
     Ok([without_twins(branch, &equalities), with_twins(Blocking::Loops), with_twins(Blocking::AnyTwin)]
         .map(read)
@@ -87,7 +87,7 @@ pub fn readings(branch: &mut Branch, rules: &Rules, budget: &Budget) -> Result<V
 }
 
 /// Each class of equal nominals is one world, whichever way formulas were copied between them.
-fn without_twins(branch: &Branch, equalities: &[(Position, Nominal, Nominal)]) -> Standing {
+fn without_twins(branch: &Branch, equalities: &[(Position, Nominal, Nominal)]) -> Quotient {
     let mut oldest: Vec<Nominal> = (0..branch.labels.len()).collect();
     for &(_, a, b) in equalities {
         let (kept, dropped) = (oldest[a].min(oldest[b]), oldest[a].max(oldest[b]));
@@ -97,5 +97,5 @@ fn without_twins(branch: &Branch, equalities: &[(Position, Nominal, Nominal)]) -
     for (nominal, &world) in oldest.iter().enumerate() {
         if world == nominal { &mut worlds } else { &mut twins[world] }.push(nominal);
     }
-    Standing { world_of: oldest.into_iter().map(Some).collect(), worlds, twins, blocked: Vec::new() }
+    Quotient { world_of: oldest.into_iter().map(Some).collect(), worlds, twins, blocked: Vec::new() }
 }

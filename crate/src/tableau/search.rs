@@ -5,8 +5,8 @@
 //! split itself is dropped. Pruning and backjumping are thus one pass.
 
 use super::branch::{Branch, Line, Nominal, Position};
+use super::quotient::Quotient;
 use super::rules::{Rules, Saturation};
-use super::standing::Standing;
 use super::tree::{Below, Finished, Tree};
 use super::{Task, resume};
 use crate::base::{Budget, Direction, Stop};
@@ -19,7 +19,7 @@ const MAX_STORED_LINES: usize = 2_000_000;
 const STEPS_PER_LINE: usize = 4;
 
 /// What to do once the rules that neither split nor generate are exhausted.
-pub enum Move {
+pub enum Choice {
     /// Split into these alternatives, and try them in this order.
     Split(Vec<Line>, Vec<usize>),
     Witness(Position),
@@ -29,7 +29,7 @@ pub enum Move {
     /// Put a new nominal on this edge, as a child of this one.
     Between(Position, Nominal),
     /// Nothing is left to do, so the branch describes a model.
-    Open(Standing),
+    Open(Quotient),
 }
 
 /// How far a strategy has worked through the branch's disjunctions, diamonds, and nominals to compare.
@@ -44,14 +44,15 @@ pub struct Progress {
     pub cores: usize,
 }
 
-pub trait Strategy {
+/// The part of the search in which the strategies differ.
+pub trait Chooser {
     fn choose(
         &mut self,
         branch: &mut Branch,
         rules: &Rules,
         progress: &mut Progress,
         budget: &Budget,
-    ) -> Result<Move, Stop>;
+    ) -> Result<Choice, Stop>;
 
     fn generated(&mut self, _branch: &mut Branch, _child: Nominal) {}
 }
@@ -93,7 +94,7 @@ struct Search<'a> {
     progress: Progress,
 }
 
-pub fn run(input: &mut Input, task: Task, rules: &Rules, strategy: impl Strategy) -> Result<Finished, Stop> {
+pub fn run(input: &mut Input, task: Task, rules: &Rules, strategy: impl Chooser) -> Result<Finished, Stop> {
     let mut finished = search(input, task, rules, strategy)?;
     if task.start.argument.is_some() && task.given.is_none() {
         finished.tableau.put_root_above_argument(task.start.root.index());
@@ -101,7 +102,7 @@ pub fn run(input: &mut Input, task: Task, rules: &Rules, strategy: impl Strategy
     Ok(finished)
 }
 
-fn search(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Strategy) -> Result<Finished, Stop> {
+fn search(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Chooser) -> Result<Finished, Stop> {
     let mut branch = Branch::new(input, rules.calculus);
     let positions = task.given.map(|given| resume::write(&mut branch, given)).unwrap_or_default();
     let kept = branch.lines.len();
@@ -151,17 +152,17 @@ fn search(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Strat
             task.budget.spend(STEPS_PER_LINE * (1 + branch.lines.len() - before) + edges_tried)?;
         } else {
             let child = match strategy.choose(branch, rules, &mut search.progress, task.budget)? {
-                Move::Split(alternatives, order) => {
+                Choice::Split(alternatives, order) => {
                     search.split(alternatives, order);
                     continue;
                 }
-                Move::Witness(diamond) => Some(rules.witness(branch, diamond)),
-                Move::Neighbour(at, direction) => Some(rules.neighbour(branch, at, direction)),
-                Move::Meet(at) => rules.meet(branch, at),
-                Move::Between(edge, parent) => Some(rules.between(branch, edge, parent)),
-                Move::Open(standing) => {
+                Choice::Witness(diamond) => Some(rules.witness(branch, diamond)),
+                Choice::Neighbour(at, direction) => Some(rules.neighbour(branch, at, direction)),
+                Choice::Meet(at) => rules.meet(branch, at),
+                Choice::Between(edge, parent) => Some(rules.between(branch, edge, parent)),
+                Choice::Open(quotient) => {
                     let top = search.leave_open();
-                    return search.tree.finish(top, &mut search.branch, Some(standing), task.max_lines);
+                    return search.tree.finish(top, &mut search.branch, Some(quotient), task.max_lines);
                 }
             };
             if let Some(child) = child {

@@ -2,9 +2,9 @@
 
 use super::branch::{Branch, Fact, Line, Nominal, Position};
 use super::frame;
+use super::quotient::Quotient;
 use super::rules::Rules;
-use super::search::{Move, Progress, Strategy};
-use super::standing::Standing;
+use super::search::{Choice, Chooser, Progress};
 use super::twins::fingerprints;
 use crate::base::{Budget, Direction, Stop};
 use crate::logic::{Condition, Rule};
@@ -13,14 +13,14 @@ use rustc_hash::FxHashMap;
 
 pub struct Textbook;
 
-impl Strategy for Textbook {
+impl Chooser for Textbook {
     fn choose(
         &mut self,
         branch: &mut Branch,
         rules: &Rules,
         progress: &mut Progress,
         budget: &Budget,
-    ) -> Result<Move, Stop> {
+    ) -> Result<Choice, Stop> {
         while let Some(&disjunction) = branch.disjunctions.get(progress.disjunctions) {
             progress.disjunctions += 1;
             let cases = rules.cases(branch, disjunction);
@@ -42,7 +42,7 @@ impl Strategy for Textbook {
         let may_generate = if has_loop_check { quasi_urfathers(branch, &prints) } else { vec![true; nominals] };
         let is_due = |&&diamond: &&Position| may_generate[branch.lines[diamond].at] && !has_witness(branch, diamond);
         if let Some(&diamond) = branch.diamonds.iter().find(is_due) {
-            return Ok(Move::Witness(diamond));
+            return Ok(Choice::Witness(diamond));
         }
         for later in (progress.nominals..nominals).filter(|_| rules.calculus.logic.has(Condition::Connected)) {
             progress.nominals = later;
@@ -54,15 +54,15 @@ impl Strategy for Textbook {
                 }
             }
         }
-        let standing = if has_loop_check { by_twins(branch, &prints, &may_generate) } else { by_equality(branch) };
-        let last = frame::complete(branch, rules, standing, budget)?;
-        for direction in Direction::BOTH.into_iter().filter(|_| matches!(last, Move::Open(_))) {
+        let quotient = if has_loop_check { by_twins(branch, &prints, &may_generate) } else { by_equality(branch) };
+        let last = frame::complete(branch, rules, quotient, budget)?;
+        for direction in Direction::BOTH.into_iter().filter(|_| matches!(last, Choice::Open(_))) {
             let rule = Rule::Ser.toward(direction);
             let is_due = |&at: &Nominal| {
                 may_generate[at] && !origins(branch, &branch.labels[at].children).any(|line| line.rule == rule)
             };
             if let Some(at) = (0..nominals).filter(|_| rules.allows(rule)).find(is_due) {
-                return Ok(Move::Neighbour(at, direction));
+                return Ok(Choice::Neighbour(at, direction));
             }
         }
         Ok(last)
@@ -85,9 +85,9 @@ fn has_witness(branch: &Branch, diamond: Position) -> bool {
 }
 
 /// The split, unless the branch has one of its alternatives already.
-fn split(branch: &Branch, alternatives: Vec<Line>) -> Option<Move> {
+fn split(branch: &Branch, alternatives: Vec<Line>) -> Option<Choice> {
     let order = (0..alternatives.len()).collect();
-    alternatives.iter().all(|line| !branch.has_taken(line)).then_some(Move::Split(alternatives, order))
+    alternatives.iter().all(|line| !branch.has_taken(line)).then_some(Choice::Split(alternatives, order))
 }
 
 /// For each nominal, whether there are no twins among it and its ancestors.
@@ -103,7 +103,7 @@ fn quasi_urfathers(branch: &Branch, prints: &[u64]) -> Vec<bool> {
 }
 
 /// A nominal's world is its identity urfather: the earliest of its twins that is a quasi-urfather.
-fn by_twins(branch: &Branch, prints: &[u64], is_quasi_urfather: &[bool]) -> Standing {
+fn by_twins(branch: &Branch, prints: &[u64], is_quasi_urfather: &[bool]) -> Quotient {
     let nominals = 0..branch.labels.len();
     let mut urfathers = FxHashMap::default();
     for nominal in nominals.clone().filter(|&nominal| is_quasi_urfather[nominal]) {
@@ -114,7 +114,7 @@ fn by_twins(branch: &Branch, prints: &[u64], is_quasi_urfather: &[bool]) -> Stan
     for nominal in nominals.clone() {
         world_of[nominal].filter(|&world| world != nominal).into_iter().for_each(|world| twins[world].push(nominal));
     }
-    Standing {
+    Quotient {
         worlds: nominals.clone().filter(|&nominal| world_of[nominal] == Some(nominal)).collect(),
         blocked: nominals.filter(|&nominal| !is_quasi_urfather[nominal]).collect(),
         world_of,
@@ -123,11 +123,11 @@ fn by_twins(branch: &Branch, prints: &[u64], is_quasi_urfather: &[bool]) -> Stan
 }
 
 /// In K, a nominal's world is the earliest nominal that it is said to equal. Those have all of its formulas.
-fn by_equality(branch: &Branch) -> Standing {
+fn by_equality(branch: &Branch) -> Quotient {
     let earliest = |at: Nominal| branch.labels[at].formulas.iter().filter_map(|&(_, id)| branch.as_nominal(id)).min();
     let world = |at: Nominal| earliest(at).map_or(at, |alias| earliest(alias).unwrap_or(alias));
     let nominals = 0..branch.labels.len();
-    Standing {
+    Quotient {
         world_of: nominals.clone().map(|at| Some(world(at))).collect(),
         worlds: nominals.filter(|&at| world(at) == at).collect(),
         twins: Vec::new(),

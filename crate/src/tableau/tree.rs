@@ -1,7 +1,7 @@
 //! The finished parts of a tableau, and their numbering for the result.
 
 use super::branch::{Branch, Fact, Line, Nominal, Position};
-use super::standing::Standing;
+use super::quotient::Quotient;
 use crate::base::{Direction, Stop};
 use crate::logic::Rule;
 use crate::model::Sketch;
@@ -52,7 +52,7 @@ impl Tree {
         &self,
         top: Below,
         branch: &mut Branch,
-        open: Option<Standing>,
+        open: Option<Quotient>,
         max_lines: usize,
     ) -> Result<Finished, Stop> {
         let mut tableau = Tableau { lines: Vec::new(), leaves: Vec::new(), blocked: Vec::new(), worlds: Vec::new() };
@@ -111,10 +111,10 @@ impl Tree {
             };
             tableau.leaves.push(Leaf { line: id, state, clash });
         }
-        if let Some(standing) = &open {
-            (tableau.blocked, tableau.worlds) = standing.describe(branch);
+        if let Some(quotient) = &open {
+            (tableau.blocked, tableau.worlds) = quotient.describe(branch);
         }
-        Ok(Finished { tableau, model: open.map(|standing| standing.model(branch)) })
+        Ok(Finished { tableau, model: open.map(|quotient| quotient.model(branch)) })
     }
 }
 

@@ -1,8 +1,8 @@
 //! The loop check: when two nominals are alike, and which of them are worlds.
 
 use super::branch::{Branch, Nominal, mixed};
+use super::quotient::Quotient;
 use super::rules::Rules;
-use super::standing::Standing;
 use super::tactic::Blocking;
 use crate::base::{Budget, Direction, Stop};
 use crate::logic::{FrameRules, Rule};
@@ -69,11 +69,11 @@ fn is_finished_leaf(branch: &Branch, rules: &Rules, nominal: Nominal) -> bool {
 
 /// Walks from the named worlds, the root and the anchors to the nominals that they generated. A twin of an unnamed one
 /// that was met before is blocked, and the walk does not go below it.
-pub fn standing(branch: &Branch, rules: &Rules, prints: &[u64], blocking: Blocking) -> Standing {
+pub fn quotient(branch: &Branch, rules: &Rules, prints: &[u64], blocking: Blocking) -> Quotient {
     let count = branch.labels.len();
     // Under the past, a blocked nominal may be a predecessor, so its own edges count too.
     let twins = vec![Vec::new(); if rules.allows(Rule::BridgePast) { count } else { 0 }];
-    let mut standing = Standing { world_of: vec![None; count], worlds: Vec::new(), twins, blocked: Vec::new() };
+    let mut quotient = Quotient { world_of: vec![None; count], worlds: Vec::new(), twins, blocked: Vec::new() };
     let mut first_with: FxHashMap<u64, Nominal> = FxHashMap::default();
     // Each entry has the index of the one that led to it.
     let mut queue: Vec<(Nominal, Option<usize>)> = (0..branch.named.max(branch.root + 1))
@@ -83,7 +83,7 @@ pub fn standing(branch: &Branch, rules: &Rules, prints: &[u64], blocking: Blocki
     let mut next = 0;
     while let Some(&(nominal, above)) = queue.get(next) {
         next += 1;
-        if standing.world_of[nominal].is_some() {
+        if quotient.world_of[nominal].is_some() {
             continue;
         }
         let twin = match blocking {
@@ -98,20 +98,20 @@ pub fn standing(branch: &Branch, rules: &Rules, prints: &[u64], blocking: Blocki
         };
         // The nominals that the walk starts from are worlds in any case.
         let world = twin.filter(|_| above.is_some()).unwrap_or(nominal);
-        standing.world_of[nominal] = Some(world);
+        quotient.world_of[nominal] = Some(world);
         if world == nominal {
-            standing.worlds.push(nominal);
+            quotient.worlds.push(nominal);
             queue.extend(branch.labels[nominal].children.iter().map(|&child| (branch.merged(child), Some(next - 1))));
         } else {
-            standing.blocked.push(nominal);
-            standing.twins.get_mut(world).into_iter().for_each(|twins| twins.push(nominal));
+            quotient.blocked.push(nominal);
+            quotient.twins.get_mut(world).into_iter().for_each(|twins| twins.push(nominal));
         }
     }
     // A merged nominal shares the fate of the one that took over. Those below a blocked one have no world.
     for nominal in 0..count {
-        standing.world_of[nominal] = standing.world_of[branch.merged(nominal)];
+        quotient.world_of[nominal] = quotient.world_of[branch.merged(nominal)];
     }
-    standing.worlds.sort_unstable();
-    debug_assert!(standing.is_well_formed());
-    standing
+    quotient.worlds.sort_unstable();
+    debug_assert!(quotient.is_well_formed());
+    quotient
 }

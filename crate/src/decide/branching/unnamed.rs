@@ -13,12 +13,12 @@ use crate::decide::sat::circuit::{Circuit, Gate, Lit};
 use crate::logic::Condition;
 use std::borrow::Cow;
 
-/// Stands for the named worlds in [`Frame::rests_on`].
+/// Stands for the named worlds in [`Visit::rests_on`].
 const NAMED: WorldId = 0;
 
 /// A world under construction.
 #[derive(Default)]
-struct Frame<'a> {
+struct Visit<'a> {
     query: Query<'a>,
     world: WorldId,
     boxes: Vec<Lit>,
@@ -115,82 +115,82 @@ impl<'a> Unnamed<'a> {
         })
     }
 
-    /// Looks for a world that has `lits`, depth first. `frame` is the world under construction, and `stack` has its
+    /// Looks for a world that has `lits`, depth first. `visit` is the world under construction, and `stack` has its
     /// ancestors, each of which is waiting for the witness of its last diamond.
     pub fn solve(&mut self, circuit: &mut Circuit, lits: Vec<Lit>) -> Result<Answer, Stop> {
         if let Some(world) = self.worlds.covering(&lits) {
             return Ok(Answer::World(world));
         }
-        let mut stack: Vec<Frame> = Vec::new();
-        let mut frame = self.frame_for(lits, 0);
+        let mut stack: Vec<Visit> = Vec::new();
+        let mut visit = self.frame_for(lits, 0);
         let mut must_guess = true;
         loop {
             self.budget.spend(8 + std::mem::take(&mut self.worlds.steps))?;
             // Guess. If no world answers the query, the parent learns why, and guesses again.
-            if must_guess && let Guess::Impossible(core) = self.guess(circuit, &mut frame)? {
+            if must_guess && let Guess::Impossible(core) = self.guess(circuit, &mut visit)? {
                 let Some(parent) = stack.pop() else { return Ok(Answer::Core(core)) };
-                frame = parent;
-                self.learn(circuit, &mut frame, core);
+                visit = parent;
+                self.learn(circuit, &mut visit, core);
                 continue;
             }
             must_guess = false;
-            debug_assert!(self.worlds[frame.world].state == State::Provisional && frame.rests_on <= frame.world);
+            debug_assert!(self.worlds[visit.world].state == State::Provisional && visit.rests_on <= visit.world);
             // Descend. The next diamond gets a known world, which may be an ancestor, or a new one.
-            if let Some(&diamond) = frame.diamonds.last() {
-                let lits = successor_query(circuit, diamond, &frame.boxes);
+            if let Some(&diamond) = visit.diamonds.last() {
+                let lits = successor_query(circuit, diamond, &visit.boxes);
                 if let Some(world) = self.worlds.covering(&lits) {
-                    self.link(circuit, &mut frame, world, world);
+                    self.link(circuit, &mut visit, world, world);
                 } else {
                     let child = self.frame_for(lits, stack.len() + 1);
-                    stack.push(std::mem::replace(&mut frame, child));
+                    stack.push(std::mem::replace(&mut visit, child));
                     must_guess = true;
                 }
                 continue;
             }
             // Finish. Each diamond has its witness, so this world and all below it stand if nothing earlier is needed.
             if !self.may_loop {
-                self.worlds.publish(frame.world, &frame.query.lits);
+                self.worlds.publish(visit.world, &visit.query.lits);
             }
-            if frame.rests_on >= frame.world {
-                self.provisional.drain(frame.mark..).for_each(|world| self.worlds[world].state = State::Final);
+            if visit.rests_on >= visit.world {
+                self.provisional.drain(visit.mark..).for_each(|world| self.worlds[world].state = State::Final);
             }
-            let Some(parent) = stack.pop() else { return Ok(Answer::World(frame.world)) };
-            let child = std::mem::replace(&mut frame, parent);
-            self.link(circuit, &mut frame, child.world, child.rests_on);
+            let Some(parent) = stack.pop() else { return Ok(Answer::World(visit.world)) };
+            let child = std::mem::replace(&mut visit, parent);
+            self.link(circuit, &mut visit, child.world, child.rests_on);
         }
     }
 
-    fn frame_for(&self, lits: Vec<Lit>, depth: usize) -> Frame<'a> {
+    fn frame_for(&self, lits: Vec<Lit>, depth: usize) -> Visit<'a> {
         debug_assert!(lits.is_sorted());
-        Frame { query: Query { lits, depth, ..Query::default() }, mark: self.provisional.len(), ..Frame::default() }
+        Visit { query: Query { lits, depth, ..Query::default() }, mark: self.provisional.len(), ..Visit::default() }
     }
 
-    /// Makes `successor` the witness of the frame's last diamond.
-    fn link(&mut self, circuit: &Circuit, frame: &mut Frame, successor: WorldId, rests_on: WorldId) {
-        let diamond = frame.diamonds.pop();
-        self.worlds[frame.world].children.extend(diamond.map(|diamond| (circuit.direction(diamond), successor)));
+    /// Makes `successor` the witness of the visit's last diamond.
+    fn link(&mut self, circuit: &Circuit, visit: &mut Visit, successor: WorldId, rests_on: WorldId) {
+        let diamond = visit.diamonds.pop();
+        self.worlds[visit.world].children.extend(diamond.map(|diamond| (circuit.direction(diamond), successor)));
         if self.worlds[successor].state == State::Provisional {
-            frame.rests_on = frame.rests_on.min(rests_on);
+            visit.rests_on = visit.rests_on.min(rests_on);
         }
     }
 
-    /// Learns that no world has the frame's last diamond together with the boxes that the core comes from.
-    fn learn(&mut self, circuit: &mut Circuit, frame: &mut Frame, core: Vec<Lit>) {
-        let diamond = frame.diamonds[frame.diamonds.len() - 1];
-        let Blame { mut modal, context } = blame(circuit, diamond, &frame.boxes, core);
+    /// Learns that no world has the visit's last diamond together with the boxes that the core comes from.
+    fn learn(&mut self, circuit: &mut Circuit, visit: &mut Visit, core: Vec<Lit>) {
+        let diamond = visit.diamonds[visit.diamonds.len() - 1];
+        let Blame { mut modal, context } = blame(circuit, diamond, &visit.boxes, core);
         self.failures += 1;
         self.budget.count_dead_end();
         self.failed_at[diamond.gate()] = self.failures;
         modal.extend(&context);
-        frame.query.context.extend(context);
-        frame.query.lessons.push(self.local.needs.learn(modal));
+        visit.query.context.extend(context);
+        visit.query.lessons.push(self.local.needs.learn(modal));
     }
 
-    /// Replaces the frame's world by a new guess. The old one goes, with all that was found below it and rests on it.
-    fn guess(&mut self, circuit: &mut Circuit, frame: &mut Frame<'a>) -> Result<Guess, Stop> {
-        self.discard_from(frame.mark);
+    /// Replaces the visit's world by a new guess. The old one goes, with all that was found below it and rests on it.
+    fn guess(&mut self, circuit: &mut Circuit, visit: &mut Visit<'a>) -> Result<Guess, Stop> {
+        self.discard_from(visit.mark);
         self.budget.count_world();
-        if let impossible @ Guess::Impossible(_) = self.local.solve(circuit, &mut frame.query)? {
+        if let impossible @ Guess::Impossible(_) = self.local.solve(circuit, &mut visit.query)? {
             return Ok(impossible);
         }
         let is_reflexive = circuit.logic.has(Condition::Reflexive);
@@ -200,11 +200,11 @@ impl<'a> Unnamed<'a> {
         let needs = &mut self.local.needs;
         self.is_askable.resize(circuit.lit_count() / 2, true);
         self.failed_at.resize(circuit.lit_count() / 2, 0);
-        frame.query.lits.iter().for_each(|lit| self.is_askable[lit.gate()] = true);
+        visit.query.lits.iter().for_each(|lit| self.is_askable[lit.gate()] = true);
         let (mut world, mut lits) = (World { state: State::Provisional, ..World::default() }, Vec::new());
         let mut rests_on_named = false;
-        frame.boxes.clear();
-        frame.diamonds.clear();
+        visit.boxes.clear();
+        visit.diamonds.clear();
         // Sort what the world needs into its atoms, its modalities, and what it asks of the named worlds.
         for index in 0..needs.trail.len() {
             let lit = needs.trail[index];
@@ -214,8 +214,8 @@ impl<'a> Unnamed<'a> {
             match (circuit.gate(lit), lit.is_positive()) {
                 (Gate::Prop(name), true) => world.propositions.push(name),
                 (Gate::Nom(point), true) => (world.point, rests_on_named) = (Some(point), true),
-                (Gate::Box(..), true) => frame.boxes.push(lit),
-                (Gate::Box(_, body), false) if !(is_reflexive && needs.holds(!body)) => frame.diamonds.push(lit),
+                (Gate::Box(..), true) => visit.boxes.push(lit),
+                (Gate::Box(_, body), false) if !(is_reflexive && needs.holds(!body)) => visit.diamonds.push(lit),
                 (Gate::At(..) | Gate::All(_), _) => {
                     needs.context[lit.index()] = true;
                     self.demands.push(lit);
@@ -226,22 +226,22 @@ impl<'a> Unnamed<'a> {
         }
         // A world that turns out to be a named one has passed its query on, and gets its witnesses there.
         if world.point.is_some() {
-            frame.diamonds.clear();
-            lits.clone_from(&frame.query.lits);
+            visit.diamonds.clear();
+            lits.clone_from(&visit.query.lits);
         }
-        let is_cut_off = frame.query.depth >= self.max_depth && !frame.diamonds.is_empty();
+        let is_cut_off = visit.query.depth >= self.max_depth && !visit.diamonds.is_empty();
         if is_cut_off {
-            frame.diamonds.clear();
+            visit.diamonds.clear();
         }
-        frame.diamonds.sort_unstable_by_key(|&diamond| (self.failed_at[diamond.gate()], diamond));
+        visit.diamonds.sort_unstable_by_key(|&diamond| (self.failed_at[diamond.gate()], diamond));
         lits.sort_unstable();
         world.lits = lits.into();
-        frame.world = self.worlds.add(world)?;
-        frame.rests_on = if rests_on_named { NAMED } else { frame.world };
-        self.provisional.push(frame.world);
+        visit.world = self.worlds.add(world)?;
+        visit.rests_on = if rests_on_named { NAMED } else { visit.world };
+        self.provisional.push(visit.world);
         // Where a world can come up below itself, it must be found while it is unfinished: that closes the loop.
         if self.may_loop && !is_cut_off {
-            self.worlds.publish(frame.world, &frame.query.lits);
+            self.worlds.publish(visit.world, &visit.query.lits);
         }
         Ok(Guess::Made)
     }

@@ -4,7 +4,7 @@ use super::Verified;
 use crate::base::{Style, enumerate};
 use crate::logic::{Condition, Rule, Statement};
 use crate::report::{Line, Op, Report, Term};
-use crate::syntax::{Claim, Piece, Schema, plain};
+use crate::syntax::{Assertion, Piece, Schema, plain};
 
 /// What stands beside the lines of an added condition's rule.
 pub fn condition_label(named: Option<Condition>, index: usize) -> String {
@@ -14,7 +14,7 @@ pub fn condition_label(named: Option<Condition>, index: usize) -> String {
 /// The rule of an added condition, in the variables of its sentence.
 pub fn schema_in_words(schema: &Schema, style: Style) -> String {
     let store = &schema.store;
-    let write = |&line: &Claim| match (schema.edge(line), schema.equality(line)) {
+    let write = |&line: &Assertion| match (schema.edge(line), schema.equality(line)) {
         (Some((a, b)), _) if style == Style::Classroom => format!("{}R{}", store.spelling(a), store.spelling(b)),
         (_, Some((a, b))) if style == Style::Classroom => format!("{} = {}", store.spelling(a), store.spelling(b)),
         _ => {

@@ -6,7 +6,7 @@ use super::node::Node;
 use super::scene::Scene;
 use super::typeset::Run;
 use crate::check::Added;
-use crate::syntax::{self, Claim, Name, Schema};
+use crate::syntax::{self, Assertion, Name, Schema};
 
 const MAX_PANELS: usize = 4;
 const MAX_WORLDS: usize = 8;
@@ -19,7 +19,7 @@ const RADIUS: i32 = 18;
 /// The premises of a rule with one of its alternatives.
 struct Panel<'a> {
     schema: &'a Schema,
-    alternative: &'a [Claim],
+    alternative: &'a [Assertion],
     /// What joins it to the panel before it.
     word: &'static str,
 }
@@ -61,7 +61,7 @@ impl<'a> Panel<'a> {
     /// Draws it from `left` on, and returns where it ends.
     fn add_to(&self, scene: &mut Scene<'a>, left: i32) -> Option<i32> {
         let schema = self.schema;
-        let edges = |lines: &[Claim]| Vec::from_iter(lines.iter().filter_map(|&line| schema.edge(line)));
+        let edges = |lines: &[Assertion]| Vec::from_iter(lines.iter().filter_map(|&line| schema.edge(line)));
         let (solid, dashed) = (edges(&schema.premises), edges(self.alternative));
         let equal: Vec<(Name, Name)> = self.alternative.iter().filter_map(|&line| schema.equality(line)).collect();
         let mut worlds: Vec<Name> =
