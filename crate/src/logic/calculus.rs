@@ -10,11 +10,9 @@ pub struct Calculus {
     pub logic: Logic,
     pub style: Style,
     language: Language,
-    /// One bit for each rule that it has.
-    rules: u64,
+    /// For each of [`Rule::ALL`], whether it has that.
+    rules: [bool; Rule::ALL.len()],
 }
-
-const _: () = assert!(Rule::ALL.len() <= u64::BITS as usize);
 
 /// The operators that a formula may have.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,19 +43,20 @@ pub enum Formulas {
 
 impl Calculus {
     pub fn new(logic: Logic, style: Style, language: Language) -> Calculus {
-        let has = |&&rule: &&Rule| match (rule, style, language) {
+        let has = |rule: Rule| match (rule, style, language) {
             (Rule::Eq | Rule::Bridge | Rule::BridgePast, _, Language::Extended) => true,
             (_, Style::Paper, _) => in_the_paper(logic, rule),
             (_, Style::Classroom, _) => in_the_classroom(logic, rule),
         };
-        Calculus { logic, style, language, rules: Rule::ALL.iter().filter(has).map(|&rule| 1 << rule as u64).sum() }
+        Calculus { logic, style, language, rules: std::array::from_fn(|index| has(Rule::ALL[index])) }
     }
 
     /// The calculus beside added conditions, whose rules may meet an edge from either end.
     pub fn with_conditions(logic: Logic, style: Style) -> Calculus {
         assert!(logic.takes_conditions());
-        let calculus = Calculus::new(logic, style, Language::Extended);
-        Calculus { rules: calculus.rules | 1 << Rule::Frame as u64, ..calculus }
+        let mut calculus = Calculus::new(logic, style, Language::Extended);
+        calculus.rules[Rule::Frame as usize] = true;
+        calculus
     }
 
     /// This calculus without the rules of the conditions that a weaker logic lacks. Nothing, if that has other rules.
@@ -65,9 +64,11 @@ impl Calculus {
         let mut own = Calculus::new(weaker, self.style, self.language);
         // Every logic but K has [Eq] in place of [¬].
         if own.allows(Rule::Neg) && !self.allows(Rule::Neg) {
-            own.rules = own.rules & !(1 << Rule::Neg as u64) | 1 << Rule::Eq as u64;
+            own.rules[Rule::Neg as usize] = false;
+            own.rules[Rule::Eq as usize] = true;
         }
-        (self.logic.includes(weaker) && own.rules & !self.rules == 0).then_some(own)
+        let has_no_other_rule = Rule::ALL.iter().all(|&rule| self.allows(rule) || !own.allows(rule));
+        (self.logic.includes(weaker) && has_no_other_rule).then_some(own)
     }
 
     /// The other logics that it can be narrowed to, with the weakest first.
@@ -77,7 +78,7 @@ impl Calculus {
     }
 
     pub fn allows(self, rule: Rule) -> bool {
-        self.rules & 1 << rule as u64 != 0
+        self.rules[rule as usize]
     }
 
     pub fn frame_rules(self) -> FrameRules {
