@@ -64,6 +64,11 @@ impl Budget {
         }
     }
 
+    /// For work that is bounded by its steps alone.
+    pub fn unlimited() -> Budget {
+        Budget::until(f64::INFINITY)
+    }
+
     pub fn watched_by(self, watcher: Option<Watcher>) -> Budget {
         Budget { watcher, ..self }
     }
@@ -107,7 +112,9 @@ impl Budget {
         if time >= self.deadline {
             return Err(Stop::Time);
         }
-        if let Some(watcher) = self.watcher.as_ref().filter(|_| time >= self.next_report.get()) {
+        if let Some(watcher) = &self.watcher
+            && time >= self.next_report.get()
+        {
             self.next_report.set(time + MS_BETWEEN_REPORTS);
             watcher(&self.progress());
         }
@@ -176,7 +183,7 @@ mod tests {
 
     #[test]
     fn an_inner_stage_gets_no_more_than_the_outer_one_has_left() {
-        let budget = Budget::until(f64::INFINITY);
+        let budget = Budget::unlimited();
         let spent =
             budget.within(10, || [budget.within(100, || budget.spend(10)), budget.within(100, || budget.spend(1))]);
         assert_eq!((spent, budget.spend(1000)), ([Ok(()), Err(Stop::Steps)], Ok(())));

@@ -86,7 +86,7 @@ pub fn countermodel(input: &Input, class: &Class, question: Question, model: &Co
     let clusters: Vec<Vec<usize>> = model.clusters.iter().map(numbered).collect();
     let chains: Vec<Chain> = (0..clusters.len()).map(|cluster| model.chain(cluster)).collect();
     Chains { structure: &structure, input, truth: &truth }.check(&clusters, &chains).map_err(|fault| fault.message)?;
-    let budget = Budget::until(f64::INFINITY);
+    let budget = Budget::unlimited();
     let unmet = budget.within(STEPS_TO_EVALUATE, || structure.unmet(&clusters, &chains, &budget));
     if let Some(fault) = unmet.map_err(|_| "the model is too large to evaluate the conditions on")? {
         return Err(fault.message);

@@ -51,7 +51,7 @@ pub fn agrees(sentence: &Sentence, among: Frames, expected: Frames, budget: &Bud
 pub fn of_conditions(conditions: &[Condition]) -> Frames {
     static KNOWN: [OnceLock<Frames>; Condition::ALL.len()] = [const { OnceLock::new() }; Condition::ALL.len()];
     let all = (1 << FRAMES.len()) - 1;
-    let evaluate = |condition| meeting(sentence_of(condition)?, all, &Budget::until(f64::INFINITY)).ok();
+    let evaluate = |condition| meeting(sentence_of(condition)?, all, &Budget::unlimited()).ok();
     let of_one = |&condition: &Condition| *KNOWN[condition as usize].get_or_init(|| evaluate(condition).unwrap_or(all));
     conditions.iter().map(of_one).fold(all, |so_far, frames| so_far & frames)
 }

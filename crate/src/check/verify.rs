@@ -43,7 +43,7 @@ fn small_frames<'a>(
     conditions: &[Condition],
     sentences: impl Iterator<Item = &'a str>,
 ) -> Result<small::Frames, Error> {
-    let (mut frames, budget) = (small::of_conditions(conditions), Budget::until(f64::INFINITY));
+    let (mut frames, budget) = (small::of_conditions(conditions), Budget::unlimited());
     for text in sentences {
         let sentence = parse_printed_sentence(text)?;
         let meeting = budget.within(STEPS_TO_EVALUATE, || small::meeting(&sentence, frames, &budget));

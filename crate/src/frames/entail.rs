@@ -62,7 +62,7 @@ mod tests {
     fn a_logic_spelled_out_never_contradicts_the_table() {
         let cases = include_str!("../../../tests/cases/tense-random.tsv").lines().skip(1);
         let formulas: Vec<&str> = cases.filter_map(|row| row.split('\t').nth(1)).collect();
-        let (budget, options, mut answered) = (Budget::until(f64::INFINITY), Options::default(), 0);
+        let (budget, options, mut answered) = (Budget::unlimited(), Options::default(), 0);
         for (index, &logic) in Logic::ALL.iter().enumerate() {
             let Some(added) = logic.conditions().iter().map(|&condition| Added::of(condition)).collect() else {
                 continue;
@@ -87,7 +87,7 @@ mod tests {
     /// The rule on edges is held against the sentence by way of its clause.
     #[test]
     fn the_faces_of_each_condition_agree_on_all_small_frames() {
-        let budget = Budget::until(f64::INFINITY);
+        let budget = Budget::unlimited();
         for (condition, frame) in
             Condition::ALL.iter().flat_map(|&each| small::FRAMES.iter().map(move |frame| (each, frame)))
         {

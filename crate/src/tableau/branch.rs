@@ -88,7 +88,7 @@ pub struct Label {
     pub children: Vec<Nominal>,
     /// The lines `@i j` along which [Id] copies this nominal's formulas.
     pub aliases: Vec<(Position, Nominal)>,
-    /// A hash of the paper's set T(i): the formulas that mention no generated nominal. Twins have the same.
+    /// A hash of the paper's set T(i): the formulas that mention no generated nominal. It tells most non-twins apart.
     pub fingerprint: u64,
 }
 
@@ -388,17 +388,16 @@ impl<'a> Branch<'a> {
         Some(line)
     }
 
+    /// Whether a formula counts for the loop check, as those do that mention no generated nominal.
+    pub fn tells_twins_apart(&self, formula: Id) -> bool {
+        // A generated nominal j occurs only leftmost in the parts of □¬j and □(j ∨ □¬j).
+        let mut leftmost = std::iter::successors(Some(formula), |&id| self.store[id].parts().next()).take(3);
+        !leftmost.any(|id| self.as_nominal(id).is_some_and(|nominal| nominal > self.root && nominal >= self.named))
+    }
+
     /// What `formula` adds to a fingerprint.
     fn hash(&self, formula: Id) -> u64 {
-        // A generated nominal j occurs only leftmost in the parts of □¬j and □(j ∨ □¬j).
-        let leftmost = std::iter::successors(Some(formula), |&id| self.store[id].parts().next());
-        if leftmost
-            .take(3)
-            .any(|id| self.as_nominal(id).is_some_and(|nominal| nominal > self.root && nominal >= self.named))
-        {
-            return 0;
-        }
-        mixed(formula)
+        if self.tells_twins_apart(formula) { mixed(formula) } else { 0 }
     }
 }
 

@@ -99,8 +99,8 @@ impl Lean {
         }
         // 2. The loop check. Sets of formulas grow after a nominal has generated, so it is made anew each time.
         // From here on, only the worlds count.
-        let prints = twins::fingerprints(branch, rules, budget)?;
-        let quotient = twins::quotient(branch, rules, &prints, self.tactic.blocking);
+        let oldest_twin = twins::oldest_twins(branch, rules, budget)?;
+        let quotient = twins::quotient(branch, rules, &oldest_twin, self.tactic.blocking);
         budget.spend(branch.labels.len() * 2)?;
         // 3. In a total order, worlds are compared before they generate, since that passes boxes between them.
         let mut pair = self.incomparable_pair(branch, rules, &quotient, attention, budget)?;

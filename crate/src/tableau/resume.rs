@@ -75,8 +75,8 @@ pub fn readings(branch: &mut Branch, rules: &Rules, budget: &Budget) -> Result<V
             branch.labels[at].aliases.push((position, alias));
         }
     }
-    let prints = twins::fingerprints(branch, rules, budget)?;
-    let with_twins = |blocking| twins::quotient(branch, rules, &prints, blocking);
+    let oldest_twin = twins::oldest_twins(branch, rules, budget)?;
+    let with_twins = |blocking| twins::quotient(branch, rules, &oldest_twin, blocking);
     let read = |quotient: Quotient| {
         let (blocked, worlds) = quotient.describe(branch);
         Reading { model: quotient.model(branch), blocked, worlds }

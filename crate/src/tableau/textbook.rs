@@ -5,7 +5,7 @@ use super::frame;
 use super::quotient::Quotient;
 use super::rules::Rules;
 use super::search::{Choice, Chooser, Progress};
-use super::twins::fingerprints;
+use super::twins::oldest_twins;
 use crate::base::{Budget, Direction, Stop};
 use crate::logic::{Condition, Rule};
 use crate::syntax::Node;
@@ -28,45 +28,74 @@ impl Chooser for Textbook {
                 return Ok(split);
             }
         }
-        for index in 0..if rules.calculus.logic.is_flow() { branch.diamonds.len() } else { 0 } {
-            let diamond = branch.diamonds[index];
-            if let Some(split) = rules.fates(branch, diamond).and_then(|fates| split(branch, fates)) {
-                return Ok(split);
-            }
+        if let Some(split) = split_by_fates(branch, rules) {
+            return Ok(split);
         }
         let nominals = branch.labels.len();
         budget.spend(nominals * 8 + branch.diamonds.len())?;
         // K has no loop check. It terminates because [Id] runs one way.
         let has_loop_check = rules.allows(Rule::Eq);
-        let prints = fingerprints(branch, rules, budget)?;
-        let may_generate = if has_loop_check { quasi_urfathers(branch, &prints) } else { vec![true; nominals] };
+        let oldest_twin = oldest_twins(branch, rules, budget)?;
+        let may_generate = if has_loop_check { quasi_urfathers(branch, &oldest_twin) } else { vec![true; nominals] };
         let is_due = |&&diamond: &&Position| may_generate[branch.lines[diamond].at] && !has_witness(branch, diamond);
         if let Some(&diamond) = branch.diamonds.iter().find(is_due) {
             return Ok(Choice::Witness(diamond));
         }
-        for later in (progress.nominals..nominals).filter(|_| rules.calculus.logic.has(Condition::Connected)) {
-            progress.nominals = later;
-            budget.spend(later * 4)?;
-            for earlier in 0..later {
-                let orders = rules.orders(branch, earlier, later);
-                if let Some(split) = split(branch, orders) {
-                    return Ok(split);
-                }
-            }
+        if let Some(split) = split_by_order(branch, rules, progress, budget)? {
+            return Ok(split);
         }
-        let quotient = if has_loop_check { by_twins(branch, &prints, &may_generate) } else { by_equality(branch) };
+        let quotient = if has_loop_check { by_twins(branch, &oldest_twin, &may_generate) } else { by_equality(branch) };
         let last = frame::complete(branch, rules, quotient, budget)?;
-        for direction in Direction::BOTH.into_iter().filter(|_| matches!(last, Choice::Open(_))) {
+        if !matches!(last, Choice::Open(_)) {
+            return Ok(last);
+        }
+        for direction in Direction::BOTH {
             let rule = Rule::Ser.toward(direction);
             let is_due = |&at: &Nominal| {
                 may_generate[at] && !origins(branch, &branch.labels[at].children).any(|line| line.rule == rule)
             };
-            if let Some(at) = (0..nominals).filter(|_| rules.allows(rule)).find(is_due) {
+            if rules.allows(rule)
+                && let Some(at) = (0..nominals).find(is_due)
+            {
                 return Ok(Choice::Neighbour(at, direction));
             }
         }
         Ok(last)
     }
+}
+
+/// The first use of [Z] or [Sup] that is due.
+fn split_by_fates(branch: &mut Branch, rules: &Rules) -> Option<Choice> {
+    if !rules.calculus.logic.is_flow() {
+        return None;
+    }
+    (0..branch.diamonds.len()).find_map(|index| {
+        let fates = rules.fates(branch, branch.diamonds[index])?;
+        split(branch, fates)
+    })
+}
+
+/// The first use of [Tot] or [Tri] that is due. The nominals before `progress.nominals` have all been compared.
+fn split_by_order(
+    branch: &mut Branch,
+    rules: &Rules,
+    progress: &mut Progress,
+    budget: &Budget,
+) -> Result<Option<Choice>, Stop> {
+    if !rules.calculus.logic.has(Condition::Connected) {
+        return Ok(None);
+    }
+    for later in progress.nominals..branch.labels.len() {
+        progress.nominals = later;
+        budget.spend(later * 4)?;
+        for earlier in 0..later {
+            let orders = rules.orders(branch, earlier, later);
+            if let Some(split) = split(branch, orders) {
+                return Ok(Some(split));
+            }
+        }
+    }
+    Ok(None)
 }
 
 fn origins<'a>(branch: &'a Branch, nominals: &'a [Nominal]) -> impl Iterator<Item = Line> + 'a {
@@ -91,28 +120,32 @@ fn split(branch: &Branch, alternatives: Vec<Line>) -> Option<Choice> {
 }
 
 /// For each nominal, whether there are no twins among it and its ancestors.
-fn quasi_urfathers(branch: &Branch, prints: &[u64]) -> Vec<bool> {
+fn quasi_urfathers(branch: &Branch, oldest_twin: &[Nominal]) -> Vec<bool> {
     let mut found: Vec<bool> = Vec::with_capacity(branch.labels.len());
-    for (label, print) in branch.labels.iter().zip(prints) {
+    for (label, oldest) in branch.labels.iter().zip(oldest_twin) {
         let parent = label.parent;
         let mut ancestors = std::iter::successors(parent, |&ancestor| branch.labels[ancestor].parent);
         let inherits = parent.is_none_or(|parent| found[parent]);
-        found.push(inherits && ancestors.all(|ancestor| prints[ancestor] != *print));
+        found.push(inherits && ancestors.all(|ancestor| oldest_twin[ancestor] != *oldest));
     }
     found
 }
 
 /// A nominal's world is its identity urfather: the earliest of its twins that is a quasi-urfather.
-fn by_twins(branch: &Branch, prints: &[u64], is_quasi_urfather: &[bool]) -> Quotient {
+fn by_twins(branch: &Branch, oldest_twin: &[Nominal], is_quasi_urfather: &[bool]) -> Quotient {
     let nominals = 0..branch.labels.len();
     let mut urfathers = FxHashMap::default();
     for nominal in nominals.clone().filter(|&nominal| is_quasi_urfather[nominal]) {
-        urfathers.entry(prints[nominal]).or_insert(nominal);
+        urfathers.entry(oldest_twin[nominal]).or_insert(nominal);
     }
-    let world_of: Vec<_> = prints.iter().map(|print| urfathers.get(print).copied()).collect();
+    let world_of: Vec<_> = oldest_twin.iter().map(|oldest| urfathers.get(oldest).copied()).collect();
     let mut twins = vec![Vec::new(); world_of.len()];
     for nominal in nominals.clone() {
-        world_of[nominal].filter(|&world| world != nominal).into_iter().for_each(|world| twins[world].push(nominal));
+        if let Some(world) = world_of[nominal]
+            && world != nominal
+        {
+            twins[world].push(nominal);
+        }
     }
     Quotient {
         worlds: nominals.clone().filter(|&nominal| world_of[nominal] == Some(nominal)).collect(),

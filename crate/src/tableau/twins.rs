@@ -5,27 +5,52 @@ use super::quotient::Quotient;
 use super::rules::Rules;
 use super::tactic::Blocking;
 use crate::base::{Budget, Direction, Stop};
-use crate::logic::{FrameRules, Rule};
+use crate::logic::Rule;
 use crate::syntax::{Id, Node};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-/// For each nominal a hash that its twins share. In the classroom no box moves, so twins must also agree on what the
-/// edges around them would carry on.
-pub fn fingerprints(branch: &mut Branch, rules: &Rules, budget: &Budget) -> Result<Vec<u64>, Stop> {
-    let mut prints: Vec<u64> = branch.labels.iter().map(|label| label.fingerprint).collect();
-    for (nominal, print) in
-        prints.iter_mut().enumerate().filter(|_| rules.calculus.frame_rules() == FrameRules::AddEdges)
-    {
-        let surroundings = match (rules.allows(Rule::Euclidean), rules.allows(Rule::Transitive)) {
-            (true, _) => cluster(branch, rules, nominal),
-            (_, true) => inherited(branch, rules, nominal),
-            _ => continue,
-        };
-        budget.spend(surroundings.len())?;
-        let distinct: FxHashSet<Id> = surroundings.into_iter().collect();
-        *print = distinct.into_iter().fold(*print, |print, formula| print ^ mixed(formula).rotate_left(17));
+/// For each nominal, the oldest of its twins, which may be itself. Twins have equal sets of formulas. In the classroom no
+/// box moves, so they must also agree on what the edges around them would carry on.
+pub fn oldest_twins(branch: &mut Branch, rules: &Rules, budget: &Budget) -> Result<Vec<Nominal>, Stop> {
+    let mut oldest = Vec::with_capacity(branch.labels.len());
+    let mut around: Vec<Vec<Id>> = Vec::with_capacity(branch.labels.len());
+    let mut with_hash: FxHashMap<u64, Nominal> = FxHashMap::default();
+    for nominal in 0..branch.labels.len() {
+        around.push(surroundings(branch, rules, nominal, budget)?);
+        let own = branch.labels[nominal].fingerprint;
+        let mut hash = around[nominal].iter().fold(own, |hash, &formula| hash ^ mixed(formula).rotate_left(17));
+        // The hash only finds the candidate. If that is no twin after all, the next hash is tried.
+        oldest.push(loop {
+            let other = *with_hash.entry(hash).or_insert(nominal);
+            if other == nominal || around[other] == around[nominal] && have_same_formulas(branch, other, nominal) {
+                break other;
+            }
+            hash = hash.wrapping_add(1);
+        });
     }
-    Ok(prints)
+    Ok(oldest)
+}
+
+fn have_same_formulas(branch: &Branch, a: Nominal, b: Nominal) -> bool {
+    let formulas = |nominal: Nominal| branch.labels[nominal].formulas.iter().map(|&(_, formula)| formula);
+    let is_within = |a, b| formulas(a).all(|formula| branch.has(b, formula) || !branch.tells_twins_apart(formula));
+    // Twins have mostly got their formulas in the same order.
+    formulas(a).eq(formulas(b)) || is_within(a, b) && is_within(b, a)
+}
+
+/// What twins must share beside their formulas, as a sorted set.
+fn surroundings(branch: &mut Branch, rules: &Rules, nominal: Nominal, budget: &Budget) -> Result<Vec<Id>, Stop> {
+    let mut found = if rules.allows(Rule::Euclidean) {
+        cluster(branch, rules, nominal)
+    } else if rules.allows(Rule::Transitive) {
+        inherited(branch, rules, nominal)
+    } else {
+        return Ok(Vec::new());
+    };
+    budget.spend(found.len())?;
+    found.sort_unstable();
+    found.dedup();
+    Ok(found)
 }
 
 fn neighbours(branch: &Branch, rules: &Rules, nominal: Nominal, direction: Direction) -> Vec<Nominal> {
@@ -69,12 +94,12 @@ fn is_finished_leaf(branch: &Branch, rules: &Rules, nominal: Nominal) -> bool {
 
 /// Walks from the named worlds, the root and the anchors to the nominals that they generated. A twin of an unnamed one
 /// that was met before is blocked, and the walk does not go below it.
-pub fn quotient(branch: &Branch, rules: &Rules, prints: &[u64], blocking: Blocking) -> Quotient {
+pub fn quotient(branch: &Branch, rules: &Rules, oldest_twin: &[Nominal], blocking: Blocking) -> Quotient {
     let count = branch.labels.len();
     // Under the past, a blocked nominal may be a predecessor, so its own edges count too.
     let twins = vec![Vec::new(); if rules.allows(Rule::BridgePast) { count } else { 0 }];
     let mut quotient = Quotient { world_of: vec![None; count], worlds: Vec::new(), twins, blocked: Vec::new() };
-    let mut first_with: FxHashMap<u64, Nominal> = FxHashMap::default();
+    let mut first_met: Vec<Option<Nominal>> = vec![None; count];
     // Each entry has the index of the one that led to it.
     let mut queue: Vec<(Nominal, Option<usize>)> = (0..branch.named.max(branch.root + 1))
         .chain(branch.anchors.iter().copied())
@@ -89,15 +114,16 @@ pub fn quotient(branch: &Branch, rules: &Rules, prints: &[u64], blocking: Blocki
         let twin = match blocking {
             Blocking::Loops => {
                 let mut ancestors = std::iter::successors(above, |&entry| queue[entry].1).map(|entry| queue[entry].0);
-                let twin = ancestors.find(|&ancestor| ancestor >= branch.named && prints[ancestor] == prints[nominal]);
-                twin.filter(|_| !is_finished_leaf(branch, rules, nominal))
+                let twin = ancestors
+                    .find(|&ancestor| ancestor >= branch.named && oldest_twin[ancestor] == oldest_twin[nominal]);
+                if twin.is_some() && is_finished_leaf(branch, rules, nominal) { None } else { twin }
             }
             Blocking::AnyTwin => {
-                (nominal >= branch.named).then(|| *first_with.entry(prints[nominal]).or_insert(nominal))
+                (nominal >= branch.named).then(|| *first_met[oldest_twin[nominal]].get_or_insert(nominal))
             }
         };
         // The nominals that the walk starts from are worlds in any case.
-        let world = twin.filter(|_| above.is_some()).unwrap_or(nominal);
+        let world = if above.is_none() { nominal } else { twin.unwrap_or(nominal) };
         quotient.world_of[nominal] = Some(world);
         if world == nominal {
             quotient.worlds.push(nominal);
@@ -114,4 +140,28 @@ pub fn quotient(branch: &Branch, rules: &Rules, prints: &[u64], blocking: Blocki
     quotient.worlds.sort_unstable();
     debug_assert!(quotient.is_well_formed());
     quotient
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::Style;
+    use crate::logic::{Calculus, Language, Logic};
+    use crate::syntax::parse_printed;
+    use crate::tableau::rules::Saturation;
+
+    #[test]
+    fn twins_have_equal_sets_even_where_all_hashes_collide() {
+        let mut input = parse_printed("i ∧ j ∧ k ∧ p ∧ q").unwrap();
+        let [p, q] = [0, 1].map(|index| input.store.add(Node::Prop(input.propositions[index])));
+        let calculus = Calculus::new(Logic::K4, Style::Paper, Language::OfThePaper);
+        let ignored = &Default::default();
+        let rules = Rules { calculus, saturation: Saturation::AsNeeded, ignored, root_modalities: Default::default() };
+        let mut branch = Branch::new(&mut input, calculus);
+        for (nominal, formula) in [(0, p), (1, p), (1, q), (2, q), (2, p), (3, q)] {
+            branch.conclude(nominal, formula, Rule::Root, &[]);
+            branch.labels[nominal].fingerprint = 0;
+        }
+        assert_eq!(oldest_twins(&mut branch, &rules, &Budget::unlimited()), Ok(vec![0, 1, 1, 3]));
+    }
 }

@@ -247,7 +247,7 @@ mod tests {
 
     #[test]
     fn a_cycle_is_possible_unless_one_of_its_steps_is_strict() {
-        let budget = Budget::until(f64::INFINITY);
+        let budget = Budget::unlimited();
         let mut cnf = Cnf::new(&budget);
         // More points than a word has bits.
         let mut order = Order::new(&mut cnf, 70, &budget).unwrap();
