@@ -34,7 +34,7 @@ mod tableau;
 mod wasm;
 
 pub use base::{Convention, Error, ErrorKind, ModelChoice, Question, Strategy, Style};
-pub use check::Fault;
+pub use check::{Answer, Fault};
 pub use exercise::{Outcome, Reply, Worksheet};
 pub use frames::split_logic;
 pub use logic::{Condition, Logic, Rule};
@@ -63,7 +63,7 @@ use std::rc::Rc;
 /// assert_eq!((error.start, error.end), (4, 6));
 /// ```
 pub fn prove(formula: &str, logic: Logic, options: &Options) -> Result<Report, Error> {
-    prove_text(formula, logic, options, None)
+    prove_text(formula, logic, options, None).map(Answer::into_report)
 }
 
 /// As [`prove`]. A few times a second, `watcher` is told in words what a long search is doing.
@@ -83,10 +83,25 @@ pub fn prove_watched(
     options: &Options,
     watcher: impl Fn(&str) + 'static,
 ) -> Result<Report, Error> {
-    prove_text(formula, logic, options, Some(Rc::new(watcher)))
+    Answer::find(formula, logic, options, watcher).map(Answer::into_report)
 }
 
-fn prove_text(formula: &str, logic: Logic, options: &Options, watcher: Option<Watcher>) -> Result<Report, Error> {
+impl Answer {
+    /// As [`prove_watched`].
+    ///
+    /// # Errors
+    /// As for [`prove`].
+    pub fn find(
+        formula: &str,
+        logic: Logic,
+        options: &Options,
+        watcher: impl Fn(&str) + 'static,
+    ) -> Result<Answer, Error> {
+        prove_text(formula, logic, options, Some(Rc::new(watcher)))
+    }
+}
+
+fn prove_text(formula: &str, logic: Logic, options: &Options, watcher: Option<Watcher>) -> Result<Answer, Error> {
     let start = now();
     let (input, class) = frames::question(formula, logic, options)?;
     query::prove(input, &class, options, start, watcher)
@@ -116,7 +131,7 @@ pub fn correspond(formula: &str, logic: Logic, options: &Options) -> Result<Corr
 /// # Errors
 /// If any of the evidence is faulty.
 pub fn verify_correspondence(result: &Correspondence) -> Result<bool, Error> {
-    check::verify_correspondence(result)
+    Ok(check::verify_correspondence(result)?.is_proved)
 }
 
 /// Tells whether a model is a countermodel of a formula, and if not, why not. Of the options, `question`, `copies`,
@@ -156,16 +171,15 @@ pub fn check_written(formula: &str, logic: Logic, model: &str, options: &Options
 
 fn check_given(formula: &str, logic: Logic, model: Given, options: &Options) -> Result<Inspection, Error> {
     let pointed = Pointed::read(formula, Some(model), options)?;
-    let (input, class) = frames::question(&pointed.formula, logic, options)?;
+    let (mut input, class) = frames::question(&pointed.formula, logic, options)?;
     let options = Options { question: pointed.question(options.question), ..options.clone() };
     let model = pointed.model.expect("a model was given");
-    let found = query::inspect::inspect(&input, &options.reader(None)?, &class, &model, &options)?.inspection;
-    let reason = found
-        .fault
-        .as_ref()
-        .filter(|_| pointed.claim.is_some())
-        .map(|fault| format!("That is not so: {}.", fault.message));
-    Ok(Inspection { pointed: pointed.claim.is_some(), reason: reason.or(found.reason), ..found })
+    let found = query::inspect::inspect(&mut input, &options.reader(None)?, &class, &model, &options)?.inspection;
+    let mut found = Inspection { pointed: pointed.claim.is_some(), ..found };
+    if let (true, Some(fault)) = (found.pointed, &found.fault) {
+        found.reason = Some(format!("That is not so: {}.", fault.message));
+    }
+    Ok(found)
 }
 
 /// Decides a formula in every logic. The time limit is for all of them together.
@@ -208,7 +222,7 @@ pub fn compare_watched(
 /// # Ok::<(), hybrid_tableau::Error>(())
 /// ```
 pub fn verify(report: &Report) -> Result<bool, Error> {
-    Ok(check::verify(report)?.0.checked)
+    Ok(check::verify(report)?.report.checked)
 }
 
 /// How a text is read, without deciding anything. The result parses back to the same formula.

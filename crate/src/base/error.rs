@@ -87,9 +87,10 @@ impl Error {
     pub fn placed_in(mut self, logic: &str) -> Self {
         let Some(part) = &self.text else { return self };
         let is_a_term = |&(start, _): &(usize, &str)| {
-            ["+", "⊕", "oplus"].iter().any(|sign| logic[..start].trim_end().ends_with(sign))
+            ["+", "⊕", "＋", "oplus"].iter().any(|sign| logic[..start].trim_end().ends_with(sign))
         };
-        if let Some((start, _)) = logic.match_indices(part).find(is_a_term) {
+        let in_front = logic.trim_start().starts_with(part.as_str()).then(|| logic.len() - logic.trim_start().len());
+        if let Some(start) = logic.match_indices(part).find(is_a_term).map(|(start, _)| start).or(in_front) {
             let offset = logic[..start].encode_utf16().count();
             (self.start, self.end, self.text) = (self.start + offset, self.end + offset, Some(logic.to_owned()));
         }

@@ -3,6 +3,7 @@
 mod budget;
 mod choices;
 mod direction;
+pub mod effort;
 mod error;
 mod prose;
 

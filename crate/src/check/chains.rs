@@ -4,17 +4,11 @@
 //! it is not, since the copies there see only some of the cluster. That does no harm if every witness that the cluster
 //! has for a modality of that direction can also be found beyond it.
 
-use super::{Fault, Structure, Truth};
+use super::{Evaluation, Fault};
 use crate::base::Direction;
 use crate::logic::{Condition, Logic};
 use crate::report::Chain;
-use crate::syntax::{Input, Node};
-
-pub struct Chains<'a> {
-    pub structure: &'a Structure<'a>,
-    pub input: &'a Input,
-    pub truth: &'a Truth,
-}
+use crate::syntax::Node;
 
 /// What is wrong with a row of points and chains as a flow of time, if anything. A point is `None`.
 pub fn misshapen(logic: Logic, row: &[Option<Chain>]) -> Option<(Condition, &'static str)> {
@@ -39,11 +33,11 @@ pub fn misshapen(logic: Logic, row: &[Option<Chain>]) -> Option<(Condition, &'st
         .map(|(condition, _, why)| (condition, why))
 }
 
-impl Chains<'_> {
+impl Evaluation<'_> {
     /// The kind that suits each cluster: on a flow the one that its place calls for, and elsewhere the first exact one.
-    pub fn work_out(&self, clusters: &[Vec<usize>]) -> Vec<Chain> {
-        let (logic, worlds) = (self.structure.logic, self.structure.model.worlds.len());
-        let kind = |cluster: &Vec<usize>| match self.structure.relation.rows[cluster[0]].count_ones(..) == worlds {
+    pub fn suitable_chains(&self) -> Vec<Chain> {
+        let (logic, worlds) = (self.logic, self.model.worlds.len());
+        let kind = |cluster: &Vec<usize>| match self.relation.rows[cluster[0]].count_ones(..) == worlds {
             _ if logic.has(Condition::Dense) => Chain::Dense,
             true if logic.has(Condition::Beginningless) && cluster.len() == worlds => Chain::Both,
             true if logic.has(Condition::Beginningless) => Chain::Backward,
@@ -53,7 +47,7 @@ impl Chains<'_> {
                 .find(|&chain| self.is_exact(cluster, chain))
                 .unwrap_or(Chain::Both),
         };
-        clusters.iter().map(kind).collect()
+        self.clusters.iter().map(kind).collect()
     }
 
     pub fn is_exact(&self, cluster: &[usize], chain: Chain) -> bool {
@@ -61,20 +55,19 @@ impl Chains<'_> {
     }
 
     fn may_end(&self, cluster: &[usize], direction: Direction) -> bool {
-        let (store, structure) = (&self.input.store, self.structure);
+        let store = &self.input.store;
         if direction == Direction::Past && !self.input.has_past {
             return true;
         }
         let is_beyond = |&world: &usize| {
             let (earlier, later) = direction.ends(cluster[0], world);
-            structure.relation.sees(earlier, later) && !structure.relation.sees(later, earlier)
+            self.relation.sees(earlier, later) && !self.relation.sees(later, earlier)
         };
-        let beyond: Vec<usize> = (0..structure.model.worlds.len()).filter(is_beyond).collect();
-        let is_a_dead_end =
-            direction == Direction::Future && beyond.is_empty() && structure.logic.has(Condition::Serial);
+        let beyond: Vec<usize> = (0..self.model.worlds.len()).filter(is_beyond).collect();
+        let is_a_dead_end = direction == Direction::Future && beyond.is_empty() && self.logic.has(Condition::Serial);
         let keeps_its_witness = |id| match store[id] {
             node @ (Node::Box(way, body) | Node::Dia(way, body)) if way == direction => {
-                let is_witness = |&world: &usize| self.truth.holds(body, world) == matches!(node, Node::Dia(..));
+                let is_witness = |&world: &usize| self.truth().holds(body, world) == matches!(node, Node::Dia(..));
                 !cluster.iter().any(is_witness) || beyond.iter().any(is_witness)
             }
             _ => true,
@@ -82,40 +75,37 @@ impl Chains<'_> {
         !is_a_dead_end && store.subformulas([self.input.formula]).into_iter().all(keeps_its_witness)
     }
 
-    /// Checks the chains that suit the clusters best.
-    pub fn check_some(&self) -> Result<(), Fault> {
-        let clusters = self.structure.relation.clusters_to_bulldoze(self.structure.logic);
-        self.check(&clusters, &self.work_out(&clusters))
+    /// Checks that some bulldozing gives a model of the logic in which the formula's parts keep their values.
+    pub fn check_some_bulldozing(&self) -> Result<(), Fault> {
+        self.check_frame_and_nominals()?;
+        self.check_chains(&self.suitable_chains())
     }
 
     /// Checks that the points and chains of a flow stand in an order that it can have.
-    pub fn check_shape(&self, clusters: &[Vec<usize>], chains: &[Chain]) -> Result<(), Fault> {
-        let (structure, logic) = (self.structure, self.structure.logic);
-        if logic.is_flow() {
-            let chain_of =
-                |world: usize| clusters.iter().position(|cluster| cluster.contains(&world)).map(|at| chains[at]);
-            let row: Vec<Option<Chain>> = structure.relation.row().iter().map(|worlds| chain_of(worlds[0])).collect();
-            if let Some((condition, why)) = misshapen(logic, &row) {
-                return structure.shown_by(Some(condition), &[], format!("the order is not {}: {why}", logic.frames()));
-            }
+    pub fn check_shape(&self, chains: &[Chain]) -> Result<(), Fault> {
+        if !self.logic.is_flow() {
+            return Ok(());
         }
-        Ok(())
+        let chain_of = |worlds: &Vec<usize>| self.cluster_of(worlds[0]).map(|cluster| chains[cluster]);
+        let row: Vec<Option<Chain>> = self.relation.row().iter().map(chain_of).collect();
+        let Some((condition, why)) = misshapen(self.logic, &row) else { return Ok(()) };
+        Err(self.fault(Some(condition), &[], format!("the order is not {}: {why}", self.logic.frames())))
     }
 
-    pub fn check(&self, clusters: &[Vec<usize>], chains: &[Chain]) -> Result<(), Fault> {
-        let (structure, logic) = (self.structure, self.structure.logic);
-        self.check_shape(clusters, chains)?;
-        for (cluster, &chain) in clusters.iter().zip(chains) {
+    /// Checks that these chains give a frame of the right shape, in which the formula's parts keep their values.
+    pub fn check_chains(&self, chains: &[Chain]) -> Result<(), Fault> {
+        self.check_shape(chains)?;
+        for (cluster, &chain) in self.clusters.iter().zip(chains) {
             let why = match chain {
-                _ if structure.added.is_empty() && (chain == Chain::Dense) != logic.has(Condition::Dense) => {
+                _ if self.added.is_empty() && (chain == Chain::Dense) != self.logic.has(Condition::Dense) => {
                     "a chain is dense where time is, and only there"
                 }
                 _ if self.is_exact(cluster, chain) => continue,
                 Chain::Forward => "its first copy would lack a witness in the past",
                 _ => "its last copy would lack a witness in the future",
             };
-            let message = format!("the cluster of {} cannot be bulldozed that way: {why}", structure.id(cluster[0]));
-            return structure.shown_by(None, cluster, message);
+            let message = format!("the cluster of {} cannot be bulldozed that way: {why}", self.id(cluster[0]));
+            return Err(self.fault(None, cluster, message));
         }
         Ok(())
     }

@@ -1,21 +1,59 @@
 //! Holds the evidence of a report against its verdict.
 
 use super::class::Class;
-use super::{Chains, Structure, Truth, graph, proof};
+use super::{Evaluation, Kripke, graph, proof};
 use crate::base::{Budget, Question};
-use crate::report::{Chain, Countermodel, Model, Report, Verdict};
+use crate::report::{Chain, Countermodel, Report, Verdict};
 use crate::syntax::Input;
 
-/// The most steps for evaluating the conditions on a model: a few seconds' worth.
-pub const STEPS_TO_EVALUATE: u64 = 200_000_000;
+/// A result that the checker has gone over. It can be rendered without being checked again.
+///
+/// ```
+/// use hybrid_tableau::{Answer, Format, Logic, Options, View};
+/// let answer = Answer::find("[]p -> p", Logic::T, &Options::default(), |_progress| {})?;
+/// assert!(answer.report().checked);
+/// assert!(answer.render(Format::Text, None, View::default())?.contains("Valid in T"));
+/// # Ok::<(), hybrid_tableau::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Answer {
+    pub(crate) report: Report,
+    /// The formula of the report's `reading`.
+    pub(crate) input: Input,
+    /// The report's countermodel, as the checker has read it.
+    pub(crate) model: Option<Kripke>,
+}
 
-/// Checks all the evidence in a report. Returns whether any of it settles the verdict.
-pub fn report(input: &mut Input, report: &Report) -> Result<bool, String> {
+impl Answer {
+    /// Checks all the evidence in a report. What that says of being `checked` counts for nothing.
+    pub(crate) fn check(mut input: Input, report: Report) -> Result<Answer, String> {
+        let (checked, model) = check_evidence(&mut input, &report)?;
+        Ok(Answer { report: Report { checked, ..report }, input, model })
+    }
+
+    /// The verdict and its evidence.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// The same, to keep.
+    pub fn into_report(self) -> Report {
+        self.report
+    }
+
+    /// Adds a warning of the caller's own, such as one about the encoding of a file.
+    pub fn warn(&mut self, warning: String) {
+        self.report.warnings.push(warning);
+    }
+}
+
+/// Whether any of the evidence settles the verdict, and the model if there is one.
+fn check_evidence(input: &mut Input, report: &Report) -> Result<(bool, Option<Kripke>), String> {
     let (class, has_model) = (Class::read(report.logic, &report.frames)?, report.verdict.has_model());
     if report.verdict != Verdict::Unknown && report.verdict != Verdict::of(report.question, has_model) {
         return Err("the verdict answers another question".into());
     }
-    let mut settled = false;
+    let (mut settled, mut checked_model) = (false, None);
     if let Some(tableau) = &report.tableau {
         let closed = proof::replay(input, &class, report, tableau)?;
         if report.verdict == Verdict::Unknown || closed == has_model {
@@ -30,7 +68,7 @@ pub fn report(input: &mut Input, report: &Report) -> Result<bool, String> {
         if !has_model {
             return Err("there is a model, against the verdict".into());
         }
-        countermodel(input, &class, report.question, model)?;
+        checked_model = Some(countermodel(input, &class, report.question, model)?);
         settled = true;
     }
     if let Some(row) = report.input
@@ -40,7 +78,7 @@ pub fn report(input: &mut Input, report: &Report) -> Result<bool, String> {
     }
     finiteness(report)?;
     report.finite_proof.iter().try_for_each(|proof| finite_proof(input, report, proof))?;
-    Ok(settled)
+    Ok((settled, checked_model))
 }
 
 /// Holds the claim that a finite model exists, or that none does, against the verdict, the logic and the model.
@@ -67,30 +105,30 @@ fn finite_proof(input: &mut Input, claim: &Report, proof: &Report) -> Result<(),
     if !is_same_question || Some(proof.logic) != claim.logic.finite() || proof.frames != claim.frames {
         return Err("the proof for the finite frames answers another question".into());
     }
-    if proof.verdict.has_model() || !report(input, proof)? {
+    if proof.verdict.has_model() || !check_evidence(input, proof)?.0 {
         return Err("the proof for the finite frames has no closed tableau".into());
     }
     Ok(())
 }
 
-/// Checks a countermodel and its picture.
-pub fn countermodel(input: &Input, class: &Class, question: Question, model: &Countermodel) -> Result<(), String> {
-    let plain = Model::from(model);
-    let structure = Structure::new(&plain, class.logic).map_err(|fault| fault.message)?.with(&class.added);
-    structure.is_model_for(input).map_err(|fault| fault.message)?;
-    if !model.chains.is_empty() && model.chains.len() != model.clusters.len() {
-        return Err("`chains` does not run parallel to `clusters`".into());
+/// Checks a countermodel and its picture. It is read from its names, as one from outside would be.
+pub fn countermodel(
+    input: &mut Input,
+    class: &Class,
+    question: Question,
+    shown: &Countermodel,
+) -> Result<Kripke, String> {
+    let model = Kripke::read_with_chains(shown, &mut input.store).map_err(|fault| fault.message)?;
+    let evaluation = Evaluation::new(&model, input, class.logic).with(&class.added);
+    evaluation.check_frame_and_nominals().map_err(|fault| fault.message)?;
+    let chains: Vec<Chain> = evaluation.chosen_chains().expect("each cluster is listed, and so has its chain");
+    evaluation.check_chains(&chains).map_err(|fault| fault.message)?;
+    match evaluation.unmet(&chains, &Budget::unlimited()) {
+        Err(_) => return Err("the model is too large to evaluate the conditions on".into()),
+        Ok(Some(fault)) => return Err(fault.message),
+        Ok(None) => {}
     }
-    let truth = Truth::new(&structure, &input.store, input.formula);
-    let numbered = |ids: &Vec<String>| ids.iter().flat_map(|id| structure.number(id)).collect();
-    let clusters: Vec<Vec<usize>> = model.clusters.iter().map(numbered).collect();
-    let chains: Vec<Chain> = (0..clusters.len()).map(|cluster| model.chain(cluster)).collect();
-    Chains { structure: &structure, input, truth: &truth }.check(&clusters, &chains).map_err(|fault| fault.message)?;
-    let budget = Budget::unlimited();
-    let unmet = budget.within(STEPS_TO_EVALUATE, || structure.unmet(&clusters, &chains, &budget));
-    if let Some(fault) = unmet.map_err(|_| "the model is too large to evaluate the conditions on")? {
-        return Err(fault.message);
-    }
-    structure.refutes(input, &truth, question).map_err(|fault| fault.message)?;
-    graph::check(&structure, model)
+    evaluation.refutes(question).map_err(|fault| fault.message)?;
+    graph::check(&evaluation, shown)?;
+    Ok(model)
 }

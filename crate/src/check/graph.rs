@@ -1,6 +1,6 @@
 //! Checks that the graph is a true picture: whole copies of each cluster and an ellipsis at each open end, in the bulldozed order.
 
-use super::{Relation, Structure};
+use super::{Evaluation, Relation};
 use crate::base::Direction;
 use crate::report::{Countermodel, GraphNode};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -8,23 +8,24 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// The world that a node shows, and for a node of a chain, its cluster and its rank there.
 type Spot = (usize, Option<(usize, usize)>);
 
-pub fn check(structure: &Structure, model: &Countermodel) -> Result<(), String> {
+pub fn check(evaluation: &Evaluation, model: &Countermodel) -> Result<(), String> {
     let graph = &model.graph;
-    let spots =
-        spots(structure, model).ok_or("the graph does not show each world once and each chain in whole copies")?;
+    let spots = spots(model).ok_or("the graph does not show each world once and each chain in whole copies")?;
     let numbers: FxHashMap<&str, usize> = graph.nodes.iter().map(GraphNode::id).zip(0..).collect();
     let edges: Option<Vec<(usize, usize)>> =
         graph.edges.iter().map(|(a, b)| Some((*numbers.get(a.as_str())?, *numbers.get(b.as_str())?))).collect();
-    let edges = edges.filter(|_| numbers.len() == spots.len()).ok_or("the graph's ids do not match")?;
+    let (Some(edges), true) = (edges, numbers.len() == spots.len()) else {
+        return Err("the graph's ids do not match".into());
+    };
 
-    let drawn = Relation::closure(spots.len(), &edges, structure.logic);
+    let drawn = Relation::closure(spots.len(), &edges, evaluation.logic);
     for (a, &(world, chain)) in spots.iter().enumerate() {
         for (b, &(other, other_chain)) in spots.iter().enumerate() {
             let sees = match (chain, other_chain) {
                 (Some((cluster, rank)), Some((other_cluster, other_rank))) if cluster == other_cluster => {
-                    rank < other_rank || a == b && structure.logic.has(crate::logic::Condition::Reflexive)
+                    rank < other_rank || a == b && evaluation.logic.has(crate::logic::Condition::Reflexive)
                 }
-                _ => structure.relation.sees(world, other),
+                _ => evaluation.relation.sees(world, other),
             };
             if drawn.sees(a, b) != sees {
                 return Err(format!("the graph's edges from {} do not give the relation", graph.nodes[a].id()));
@@ -34,14 +35,13 @@ pub fn check(structure: &Structure, model: &Countermodel) -> Result<(), String> 
     Ok(())
 }
 
-fn spots(structure: &Structure, model: &Countermodel) -> Option<Vec<Spot>> {
-    let nodes = &model.graph.nodes;
+fn spots(model: &Countermodel) -> Option<Vec<Spot>> {
+    let (nodes, copies) = (&model.graph.nodes, model.copies());
+    let numbers: FxHashMap<&String, usize> = model.worlds.iter().map(|world| &world.id).zip(0..).collect();
     let mut places = FxHashMap::default();
     for (cluster, members) in model.clusters.iter().enumerate() {
         places.extend(members.iter().zip(0..).map(|(id, index)| (id.as_str(), (cluster, index))));
     }
-    let last_copy = |node: &GraphNode| if let GraphNode::World { copy, .. } = node { *copy } else { None };
-    let copies = nodes.iter().filter_map(last_copy).max().unwrap_or(0).min(nodes.len()) + 1;
     // For each chain, the ranks of the ellipses that it still lacks, the later one first.
     let open_ends = |cluster: usize| {
         let ends = [(Direction::Future, usize::MAX), (Direction::Past, 0)].into_iter();
@@ -50,10 +50,9 @@ fn spots(structure: &Structure, model: &Countermodel) -> Option<Vec<Spot>> {
     let mut ends: Vec<Vec<usize>> = (0..model.clusters.len()).map(open_ends).collect();
     let expected = model.worlds.len() + places.len() * (copies - 1) + ends.iter().map(Vec::len).sum::<usize>();
     let spot = |node: &GraphNode| match node {
-        GraphNode::Ellipsis { cluster, .. } => Some((
-            structure.number(model.clusters.get(*cluster)?.first()?).ok()?,
-            Some((*cluster, ends[*cluster].pop()?)),
-        )),
+        GraphNode::Ellipsis { cluster, .. } => {
+            Some((*numbers.get(model.clusters.get(*cluster)?.first()?)?, Some((*cluster, ends[*cluster].pop()?))))
+        }
         GraphNode::World { world, copy, .. } => {
             let chain = match (places.get(world.as_str()), *copy) {
                 (Some(&(cluster, index)), Some(copy)) if copy < copies => {
@@ -62,7 +61,7 @@ fn spots(structure: &Structure, model: &Countermodel) -> Option<Vec<Spot>> {
                 (None, None) => None,
                 _ => return None,
             };
-            Some((structure.number(world).ok()?, chain))
+            Some((*numbers.get(world)?, chain))
         }
     };
     let spots: Vec<Spot> = nodes.iter().map(spot).collect::<Option<_>>()?;

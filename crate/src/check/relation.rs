@@ -6,6 +6,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::unionfind::UnionFind;
 
+#[derive(Clone)]
 pub struct Relation {
     /// For each world, the worlds that it sees.
     pub rows: Vec<FixedBitSet>,
@@ -41,13 +42,15 @@ impl Relation {
         self.rows.iter().for_each(|row| is_seen.union_with(row));
         let mut classes = UnionFind::new(worlds);
         for (a, row) in self.rows.iter().enumerate() {
-            let Some(member) = is_seen.contains(a).then_some(a).or(row.minimum()) else { continue };
+            let Some(member) = (if is_seen.contains(a) { Some(a) } else { row.minimum() }) else { continue };
             row.ones().for_each(|b| _ = classes.union(member, b));
         }
         let mut clusters = vec![FixedBitSet::with_capacity(worlds); worlds];
         is_seen.ones().for_each(|a| clusters[classes.find_mut(a)].insert(a));
         for (a, row) in self.rows.iter_mut().enumerate() {
-            if let Some(member) = is_seen.contains(a).then_some(a).or(row.minimum().filter(|_| is_transitive)) {
+            if is_seen.contains(a) {
+                row.clone_from(&clusters[classes.find_mut(a)]);
+            } else if is_transitive && let Some(member) = row.minimum() {
                 row.clone_from(&clusters[classes.find_mut(member)]);
             }
         }
@@ -115,7 +118,9 @@ mod tests {
 
     /// The closure by its definition: add what is missing until nothing is.
     fn by_saturation(mut pairs: Vec<(usize, usize)>, logic: Logic) -> Vec<(usize, usize)> {
-        pairs.extend((0..3).filter(|_| logic.has(Condition::Reflexive)).map(|a| (a, a)));
+        if logic.has(Condition::Reflexive) {
+            pairs.extend((0..3).map(|a| (a, a)));
+        }
         let mut next = 0;
         while let Some(&(a, b)) = pairs.get(next) {
             next += 1;

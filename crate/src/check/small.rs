@@ -32,10 +32,15 @@ pub static FRAMES: LazyLock<Vec<Relation>> = LazyLock::new(|| {
     frames
 });
 
+/// The frames of a set, each with its bit.
+pub fn each(among: Frames) -> impl Iterator<Item = (usize, &'static Relation)> {
+    FRAMES.iter().enumerate().filter(move |(index, _)| among >> index & 1 == 1)
+}
+
 /// Those of the given frames that meet a sentence.
 pub fn meeting(sentence: &Sentence, among: Frames, budget: &Budget) -> Result<Frames, Stop> {
     let mut found = 0;
-    for (index, relation) in FRAMES.iter().enumerate().filter(|(index, _)| among >> index & 1 == 1) {
+    for (index, relation) in each(among) {
         found |= Frames::from(Frame::finite(relation).satisfies(sentence, budget)?) << index;
     }
     Ok(found)

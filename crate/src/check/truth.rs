@@ -1,11 +1,12 @@
 //! Kripke semantics: the worlds where each formula is true.
 
-use super::Structure;
+use super::{Kripke, Relation};
 use crate::base::Direction;
 use crate::syntax::{Id, Name, Node, Store};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
+#[derive(Clone)]
 pub struct Truth {
     worlds: usize,
     /// For each world, the worlds that have it in their future, and those that have it in their past.
@@ -17,20 +18,20 @@ pub struct Truth {
 
 impl Truth {
     /// Evaluates `formula` and its parts.
-    pub fn new(structure: &Structure, store: &Store, formula: Id) -> Truth {
-        let worlds = structure.model.worlds.len();
+    pub fn new(model: &Kripke, relation: &Relation, store: &Store, formula: Id) -> Truth {
+        let worlds = model.worlds.len();
         let none = FixedBitSet::with_capacity(worlds);
         let (mut propositions, mut nominals) = (FxHashMap::default(), FxHashMap::default());
         let mut predecessors = vec![none.clone(); worlds];
-        for (number, world) in structure.model.worlds.iter().enumerate() {
+        for (number, world) in model.worlds.iter().enumerate() {
             for (names, valuation) in [(&world.propositions, &mut propositions), (&world.nominals, &mut nominals)] {
-                for name in names.iter().filter_map(|spelling| store.find_name(spelling)) {
+                for &name in names {
                     valuation.entry(name).or_insert_with(|| none.clone()).insert(number);
                 }
             }
-            structure.relation.rows[number].ones().for_each(|successor| predecessors[successor].insert(number));
+            relation.rows[number].ones().for_each(|successor| predecessors[successor].insert(number));
         }
-        let seers = [predecessors, structure.relation.rows.clone()];
+        let seers = [predecessors, relation.rows.clone()];
         let mut truth = Truth { worlds, seers, propositions, nominals, values: Vec::new() };
         truth.extend(store, formula);
         truth

@@ -1,13 +1,13 @@
 //! Checks a result that comes from outside, such as one that was saved as JSON.
 
 use super::class::{Added, Class};
-use super::evidence::{self, STEPS_TO_EVALUATE};
-use super::small;
+use super::evidence::{self, Answer};
 use super::tie::{Recipe, refuting_claim};
-use crate::base::{Budget, Error, ErrorKind, Question};
+use super::{Kripke, small};
+use crate::base::{Budget, Error, ErrorKind, Question, effort};
 use crate::logic::{Condition, Logic};
 use crate::report::spelling::respell;
-use crate::report::{Asked, Correspondence, Refutation, Report, SCHEMA, Term, Verdict};
+use crate::report::{Asked, Correspondence, Refutation, Report, SCHEMA, Sample, Term, Verdict};
 use crate::syntax::{Input, Reader, parse_printed, parse_printed_sentence};
 
 fn faulty(fault: impl std::fmt::Display) -> Error {
@@ -22,20 +22,21 @@ fn check_schema(schema: u32) -> Result<(), Error> {
     require(schema == SCHEMA, &format!("its schema is {schema}, and only {SCHEMA} is known"))
 }
 
-/// The result with `checked` and its names worked out anew, and the formula that it is about.
-pub fn verify(saved: &Report) -> Result<(Report, Input), Error> {
+/// The result with `checked` and its names worked out anew.
+pub fn verify(saved: &Report) -> Result<Answer, Error> {
     check_schema(saved.schema)?;
     let (mut input, mut report) = (parse_printed(&saved.reading)?, saved.clone());
     if let Some(model) = &mut report.countermodel {
         respell(&mut model.worlds, &input, &Reader::default())?;
     }
-    // What a saved result says of itself counts for nothing.
-    report.checked = evidence::report(&mut input, &report).map_err(faulty)?;
-    report.asked.iter().try_for_each(|asked| check_asked(asked, saved))?;
     report.propositions = input.store.spellings(&input.propositions);
     report.nominals = input.store.spellings(&input.nominals);
     input.store.import(&report.formulas).map_err(faulty)?;
-    Ok((report, input))
+    let answer = Answer::check(input, report).map_err(faulty)?;
+    if let Some(asked) = &saved.asked {
+        check_asked(asked, saved)?;
+    }
+    Ok(answer)
 }
 
 /// The small frames that meet all of these.
@@ -46,7 +47,7 @@ fn small_frames<'a>(
     let (mut frames, budget) = (small::of_conditions(conditions), Budget::unlimited());
     for text in sentences {
         let sentence = parse_printed_sentence(text)?;
-        let meeting = budget.within(STEPS_TO_EVALUATE, || small::meeting(&sentence, frames, &budget));
+        let meeting = budget.within(effort::EVALUATION, || small::meeting(&sentence, frames, &budget));
         frames = meeting.map_err(|_| faulty("a sentence is too long to evaluate"))?;
     }
     Ok(frames)
@@ -56,7 +57,7 @@ fn small_frames<'a>(
 fn check_asked(asked: &Asked, report: &Report) -> Result<(), Error> {
     for term in &asked.terms {
         if let Term::Axiom(tie) = term {
-            let is_tied = asked.logic.includes(tie.logic) && verify_correspondence(tie)?;
+            let is_tied = asked.logic.includes(tie.logic) && verify_correspondence(tie)?.is_proved;
             require(is_tied, "an axiom is not tied to its condition")?;
         }
     }
@@ -65,20 +66,41 @@ fn check_asked(asked: &Asked, report: &Report) -> Result<(), Error> {
     require(as_asked == as_answered, "it answers for other frames than were asked about")
 }
 
-/// Whether both directions are proved. That the names say what the sentence says is tried on the small frames only.
-pub fn verify_correspondence(saved: &Correspondence) -> Result<bool, Error> {
+/// A [`Correspondence`] that the checker has gone over. Each list runs parallel to that of the result.
+pub struct CheckedCorrespondence {
+    pub axiom: Input,
+    pub condition: Option<Added>,
+    /// Whether both directions are proved.
+    pub is_proved: bool,
+    pub proof: Option<Answer>,
+    /// The proof of each refutation, and its model if it has one.
+    pub refutations: Vec<(Answer, Option<Kripke>)>,
+    pub samples: Vec<Kripke>,
+}
+
+/// That the names say what the sentence says is tried on the small frames only.
+pub fn verify_correspondence(saved: &Correspondence) -> Result<CheckedCorrespondence, Error> {
     check_schema(saved.schema)?;
-    let (axiom, logic) = (parse_printed(&saved.reading)?, saved.logic);
-    let samples = saved.samples.iter().filter(|sample| !sample.valid).map(|sample| &sample.model);
-    for model in samples.chain(saved.refutations.iter().flat_map(|refutation| &refutation.model)) {
-        evidence::countermodel(&axiom, &logic.into(), Question::Valid, model).map_err(faulty)?;
+    let (mut axiom, logic) = (parse_printed(&saved.reading)?, saved.logic);
+    let mut samples = Vec::new();
+    for Sample { valid, model } in &saved.samples {
+        samples.push(if *valid {
+            Kripke::read_with_chains(model, &mut axiom.store).map_err(|fault| faulty(fault.message))?
+        } else {
+            evidence::countermodel(&mut axiom, &logic.into(), Question::Valid, model).map_err(faulty)?
+        });
     }
+    let mut refutations = Vec::new();
     let Some(text) = &saved.sentence else {
-        return require(
-            saved.proof.is_none() && saved.refutations.is_empty() && saved.names.is_empty(),
-            "it has no sentence",
-        )
-        .map(|()| false);
+        require(saved.proof.is_none() && saved.refutations.is_empty() && saved.names.is_empty(), "it has no sentence")?;
+        return Ok(CheckedCorrespondence {
+            axiom,
+            condition: None,
+            is_proved: false,
+            proof: None,
+            refutations,
+            samples,
+        });
     };
     if !saved.names.is_empty() {
         let named = small::of_conditions(&[logic.conditions(), &saved.names].concat());
@@ -88,24 +110,31 @@ pub fn verify_correspondence(saved: &Correspondence) -> Result<bool, Error> {
         )?;
     }
     let added = Added::new(&parse_printed_sentence(text)?).ok_or_else(|| faulty("its sentence gives no rule"))?;
-    saved.proof.iter().try_for_each(|proof| check_proof(proof, &saved.reading, logic, Some(&added)))?;
+    let proof =
+        saved.proof.as_ref().map(|proof| check_proof(proof, &saved.reading, logic, Some(&added))).transpose()?;
     require(saved.refutations.len() <= added.rules.len(), "it has more refutations than rules")?;
-    for (Refutation { root, valuation, nominals, proof, .. }, rule) in saved.refutations.iter().zip(&added.rules) {
+    for (Refutation { root, valuation, nominals, proof, model, .. }, rule) in saved.refutations.iter().zip(&added.rules)
+    {
         let claim = refuting_claim(&axiom, &rule.clause, &Recipe { root, valuation, nominals });
         let claim = claim.ok_or_else(|| faulty("a valuation cannot be read"))?;
-        check_proof(proof, &claim.store.print(claim.formula), logic, None)?;
+        let proof = check_proof(proof, &claim.store.print(claim.formula), logic, None)?;
+        let check = |model| evidence::countermodel(&mut axiom, &logic.into(), Question::Valid, model).map_err(faulty);
+        refutations.push((proof, model.as_ref().map(check).transpose()?));
     }
-    Ok(saved.proof.is_some() && saved.refutations.len() == added.rules.len())
+    let is_proved = proof.is_some() && refutations.len() == added.rules.len();
+    Ok(CheckedCorrespondence { axiom, condition: Some(added), is_proved, proof, refutations, samples })
 }
 
 /// Checks that a report proves this formula, and assumes no more than the logic and the one condition.
-fn check_proof(proof: &Report, reading: &str, logic: Logic, assumed: Option<&Added>) -> Result<(), Error> {
+fn check_proof(proof: &Report, reading: &str, logic: Logic, assumed: Option<&Added>) -> Result<Answer, Error> {
     require(proof.asked.is_none() && proof.reading == reading, "a proof is of another formula")?;
-    require(proof.verdict == Verdict::Valid && verify(proof)?.0.checked, "a proof is missing")?;
+    let answer = verify(proof)?;
+    require(proof.verdict == Verdict::Valid && answer.report.checked, "a proof is missing")?;
     let is_given = |added: &Added| {
         added.named.is_some_and(|named| logic.has(named))
             || assumed.is_some_and(|assumed| assumed.sentence == added.sentence)
     };
     let class = Class::read(proof.logic, &proof.frames).map_err(faulty)?;
-    require(logic.includes(proof.logic) && class.added.iter().all(is_given), "a proof assumes too much")
+    require(logic.includes(proof.logic) && class.added.iter().all(is_given), "a proof assumes too much")?;
+    Ok(answer)
 }

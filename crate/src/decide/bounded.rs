@@ -2,16 +2,15 @@
 
 use super::Problem;
 use super::conditions::Conditions;
-use crate::base::{Budget, Direction, Stop};
+use crate::base::{Budget, Direction, Stop, effort};
 use crate::check::Relation;
+use crate::check::{Kripke, KripkeWorld};
 use crate::decide::sat::circuit::{Circuit, Gate, Lit, Point};
 use crate::decide::sat::cnf::{Cnf, Sat};
 use crate::logic::{Condition, Rule};
-use crate::model::{Sketch, SketchWorld};
 use crate::syntax::Name;
 
 /// The steps for lowering the number of edges, and again of propositions.
-const POLISHING_STEPS: u64 = 2_000_000;
 
 struct Bounded<'a> {
     circuit: &'a mut Circuit,
@@ -40,7 +39,7 @@ pub fn model<'a>(
     goal: Lit,
     problem: Problem<'a>,
     size: Size<'a>,
-) -> Result<Option<Sketch>, Stop> {
+) -> Result<Option<Kripke>, Stop> {
     let (nominals, budget) = (&problem.input.nominals[..], problem.budget);
     let worlds = match size {
         Size::Worlds(worlds) => worlds,
@@ -82,11 +81,10 @@ pub fn model<'a>(
     if !bounded.solve(&[])? {
         return Ok(None);
     }
-    let mut best = bounded.sketch();
+    let mut best = bounded.kripke();
     let propositions = bounded.propositions.iter().map(|&(_, _, sat)| sat).collect();
     for lits in [bounded.edges.concat(), propositions] {
-        // Running out of steps here costs only polish.
-        budget.within(POLISHING_STEPS, || bounded.lower(&lits, &mut best)).ok();
+        budget.within(effort::POLISHING, || bounded.lower(&lits, &mut best)).ok();
     }
     Ok(Some(best))
 }
@@ -239,13 +237,13 @@ impl Bounded<'_> {
     }
 
     /// Makes as few of `lits` true as it can, and keeps that bound for later.
-    fn lower(&mut self, lits: &[Sat], best: &mut Sketch) -> Result<(), Stop> {
+    fn lower(&mut self, lits: &[Sat], best: &mut Kripke) -> Result<(), Stop> {
         if !self.solve(&[])? {
             return Ok(());
         }
         let count = |cnf: &Cnf| lits.iter().filter(|&&lit| cnf.is_true(lit)).count();
         let mut least = count(&self.cnf);
-        *best = self.sketch();
+        *best = self.kripke();
         // Sinz's sequential counter: `more_than[n]` follows from more than n of the literals so far.
         let mut more_than: Vec<Sat> = Vec::new();
         for &lit in lits {
@@ -263,31 +261,31 @@ impl Bounded<'_> {
             if least == 0 || !self.solve(&[!more_than[least - 1]])? {
                 return Ok(());
             }
-            (least, *best) = (count(&self.cnf), self.sketch());
+            (least, *best) = (count(&self.cnf), self.kripke());
         }
     }
 
-    fn sketch(&mut self) -> Sketch {
+    fn kripke(&mut self) -> Kripke {
         let count = self.edges.len();
-        let (mut sketch, mut root) = (Sketch { worlds: vec![SketchWorld::default(); count], edges: Vec::new() }, 0);
+        let (mut kripke, mut root) = (Kripke::new(vec![KripkeWorld::default(); count], Vec::new()), 0);
         for world in 0..count {
-            sketch.worlds[world].id = self.ids.get(world).copied();
-            sketch.worlds[world].chain = self.conditions.chain(world, &self.cnf);
-            sketch.edges.extend(
+            kripke.worlds[world].id = self.ids.get(world).copied();
+            kripke.worlds[world].chain = self.conditions.chain(world, &self.cnf);
+            kripke.edges.extend(
                 (0..count).filter(|&other| self.cnf.is_true(self.edges[world][other])).map(|other| (world, other)),
             );
             for point in 0..self.first_world {
                 let is_here = self.is_at(point, world);
                 match self.nominals.get(point as usize) {
                     _ if !self.cnf.is_true(is_here) => {}
-                    Some(&name) => sketch.worlds[world].nominals.push(name),
+                    Some(&name) => kripke.worlds[world].nominals.push(name),
                     None => root = world,
                 }
             }
         }
         for &(world, name, _) in self.propositions.iter().filter(|(_, _, sat)| self.cnf.is_true(*sat)) {
-            sketch.worlds[world].propositions.push(name);
+            kripke.worlds[world].propositions.push(name);
         }
-        sketch.rooted_at(root)
+        kripke.rooted_at(root)
     }
 }

@@ -8,8 +8,8 @@ use super::branching;
 use super::sat::circuit::{Circuit, Gate, Lit};
 use crate::base::Direction::Future;
 use crate::base::{Budget, Stop};
+use crate::check::Kripke;
 use crate::logic::{Condition, Logic};
-use crate::model::Sketch;
 use crate::syntax::Name;
 
 /// No input has so many names.
@@ -17,7 +17,7 @@ const SEEN: Name = Name(u32::MAX);
 
 /// A model, or `None` if there is none. Nominals, `@`, the past and the global modality are taken for plain atoms, so
 /// if the formula has those, only `None` counts.
-pub fn decide(source: &Circuit, goal: Lit, budget: &Budget) -> Result<Option<Sketch>, Stop> {
+pub fn decide(source: &Circuit, goal: Lit, budget: &Budget) -> Result<Option<Kripke>, Stop> {
     let mut flat = Circuit::new(Logic::K);
     flat.merges_boxes = false;
     let sees_all = source.logic.has(Condition::Transitive);
@@ -57,15 +57,15 @@ pub fn decide(source: &Circuit, goal: Lit, budget: &Budget) -> Result<Option<Ske
 }
 
 /// The root keeps its edges to the worlds that it sees, and the first of those gets an edge to each.
-fn with_cluster(mut sketch: Sketch, sees_all: bool) -> Sketch {
-    let is_seen = |world: usize| sees_all || sketch.worlds[world].propositions.contains(&SEEN);
-    let (seen, unseen): (Vec<_>, Vec<_>) = sketch.edges.iter().partition(|(_, world)| is_seen(*world));
-    sketch.edges = seen;
-    if let Some(&(_, entry)) = sketch.edges.first() {
-        sketch.edges.extend(unseen.into_iter().map(|(_, world)| (entry, world)));
+fn with_cluster(mut kripke: Kripke, sees_all: bool) -> Kripke {
+    let is_seen = |world: usize| sees_all || kripke.worlds[world].propositions.contains(&SEEN);
+    let (seen, unseen): (Vec<_>, Vec<_>) = kripke.edges.iter().partition(|(_, world)| is_seen(*world));
+    kripke.edges = seen;
+    if let Some(&(_, entry)) = kripke.edges.first() {
+        kripke.edges.extend(unseen.into_iter().map(|(_, world)| (entry, world)));
     } else {
-        sketch.worlds.truncate(1);
+        kripke.worlds.truncate(1);
     }
-    sketch.worlds.iter_mut().for_each(|world| world.propositions.retain(|&name| name != SEEN));
-    sketch
+    kripke.worlds.iter_mut().for_each(|world| world.propositions.retain(|&name| name != SEEN));
+    kripke
 }

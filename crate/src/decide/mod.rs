@@ -10,10 +10,10 @@ mod total;
 
 pub use needs::End;
 
-use crate::base::{Budget, Stop};
+use crate::base::{Budget, Question, Stop, effort};
+use crate::check::Kripke;
 use crate::check::{Added, Relation};
 use crate::logic::{Condition, Language, Logic};
-use crate::model::Sketch;
 use crate::syntax::{Id, Input, Name};
 use bounded::Size;
 use rustc_hash::FxHashSet;
@@ -21,14 +21,8 @@ use sat::circuit::{Circuit, Lit};
 use std::ops::RangeInclusive;
 
 const MAX_TINY_WORLDS: usize = 4;
-const TINY_MODEL_STEPS: u64 = 20_000_000;
-/// A formula with so many parts is first tried for a tiny model, with so many steps for each part. The searches proper
-/// give each diamond its own witness, and can build a huge model where a few worlds would do.
+/// A formula with so many parts is first tried for a tiny model.
 const GLANCED_AT: RangeInclusive<u64> = 400..=4000;
-const GLANCE_PER_PART: u64 = 300;
-const MAX_GLANCE: u64 = 500_000;
-/// Each turn has the steps for each search, the depth of the shallow one, and the worlds of the small model.
-const TURNS: [(u64, usize, usize); 2] = [(50_000, 0, 3), (200_000, 1, 4)];
 const MAX_LITS_FOR_TURNS: usize = 2000;
 
 /// A formula that is to be true, or false, at the root.
@@ -43,38 +37,73 @@ pub struct Problem<'a> {
     pub budget: &'a Budget,
 }
 
-impl Problem<'_> {
-    /// A model before bulldozing, or `None` if there is none. Beside added conditions it tries one size after another,
-    /// and so never says that there is none.
-    pub fn model(self) -> Result<Option<Sketch>, Stop> {
-        if !self.added.is_empty() {
-            return (1..).find_map(|worlds| self.model_of_size(worlds).transpose()).transpose();
+/// How a search through the sizes of models ended.
+pub enum BySize {
+    /// No smaller one of those sizes has a model.
+    Found(Kripke),
+    AllRuledOut,
+    /// All before this size are ruled out.
+    StuckAt(usize, Stop),
+}
+
+impl BySize {
+    pub fn found(self) -> Option<Kripke> {
+        if let BySize::Found(model) = self { Some(model) } else { None }
+    }
+}
+
+impl<'a> Problem<'a> {
+    /// The search for what would answer the question with a model, in a logic of the table.
+    pub fn new(input: &'a Input, logic: Logic, question: Question, budget: &'a Budget) -> Self {
+        Problem {
+            input,
+            formula: input.formula,
+            positive: question == Question::Satisfiable,
+            logic,
+            added: &[],
+            budget,
         }
+    }
+
+    /// A model before bulldozing, or `None` if there is none.
+    pub fn model(self) -> Result<Option<Kripke>, Stop> {
+        assert!(self.added.is_empty(), "nothing decides added conditions");
         let parts = self.input.store.len() as u64;
-        let at_a_glance = || self.budget.within(MAX_GLANCE.min(GLANCE_PER_PART * parts), || self.tiny_model());
-        if let Some(tiny) = GLANCED_AT.contains(&parts).then(at_a_glance).flatten() {
+        let glance = effort::LONGEST_GLANCE.min(effort::GLANCE_PER_PART * parts);
+        if GLANCED_AT.contains(&parts)
+            && let Some(tiny) = self.tiny_model(glance)
+        {
             return Ok(Some(tiny));
         }
         match self.model_ignoring(&FxHashSet::default()) {
-            Err(Stop::Memory) => self.tiny_model().map(Some).ok_or(Stop::Memory),
+            Err(Stop::Memory) => self.tiny_model(effort::TINY_MODEL).map(Some).ok_or(Stop::Memory),
             outcome => outcome,
         }
     }
 
-    /// A model with very few worlds, if one is found quickly. Formulas that are merely long often have one.
-    pub fn tiny_model(self) -> Option<Sketch> {
-        let search = || (1..=MAX_TINY_WORLDS).map_while(|worlds| self.model_of_size(worlds).ok()).flatten().next();
-        self.budget.within(TINY_MODEL_STEPS, search)
+    /// A model with very few worlds, if so many steps find one. Formulas that are merely long often have one.
+    pub fn tiny_model(self, steps: u64) -> Option<Kripke> {
+        self.budget.within(steps, || self.by_size(1..=MAX_TINY_WORLDS, u64::MAX)).found()
     }
 
-    /// A model with exactly this many worlds before bulldozing.
-    pub fn model_of_size(self, worlds: usize) -> Result<Option<Sketch>, Stop> {
-        let (mut circuit, goal) = self.circuit(&FxHashSet::default())?;
-        bounded::model(&mut circuit, goal, self, Size::Worlds(worlds))
+    /// Tries each of these numbers of worlds before bulldozing, with so many steps for each.
+    pub fn by_size(self, sizes: RangeInclusive<usize>, steps: u64) -> BySize {
+        for worlds in sizes {
+            let search = || {
+                let (mut circuit, goal) = self.circuit(&FxHashSet::default())?;
+                bounded::model(&mut circuit, goal, self, Size::Worlds(worlds))
+            };
+            match self.budget.within(steps, search) {
+                Ok(Some(model)) => return BySize::Found(model),
+                Ok(None) => {}
+                Err(stop) => return BySize::StuckAt(worlds, stop),
+            }
+        }
+        BySize::AllRuledOut
     }
 
     /// A model on this very frame. Its worlds get the `ids`, as far as there are any.
-    pub fn model_on(self, frame: &Relation, ids: &[Name]) -> Result<Option<Sketch>, Stop> {
+    pub fn model_on(self, frame: &Relation, ids: &[Name]) -> Result<Option<Kripke>, Stop> {
         let (mut circuit, goal) = Problem { logic: Logic::K, ..self }.circuit(&FxHashSet::default())?;
         bounded::model(&mut circuit, goal, self, Size::Frame(frame, ids))
     }
@@ -87,7 +116,7 @@ impl Problem<'_> {
         Ok((circuit, if self.positive { lit } else { !lit }))
     }
 
-    fn model_ignoring(self, ignored: &FxHashSet<Id>) -> Result<Option<Sketch>, Stop> {
+    fn model_ignoring(self, ignored: &FxHashSet<Id>) -> Result<Option<Kripke>, Stop> {
         let (mut circuit, goal) = self.circuit(ignored)?;
         let nominals = &self.input.nominals;
         if self.logic.has(Condition::Connected) {
@@ -111,10 +140,12 @@ impl Problem<'_> {
 
     /// The search of branching frames goes depth first, and can build huge models of worlds that turn out not to matter.
     /// So on a small formula with the past, it first takes turns with a shallow refutation and with a small model.
-    fn by_turns(self, circuit: &mut Circuit, goal: Lit) -> Result<Option<Sketch>, Stop> {
+    fn by_turns(self, circuit: &mut Circuit, goal: Lit) -> Result<Option<Kripke>, Stop> {
         let (nominals, budget) = (&self.input.nominals, self.budget);
-        let takes_turns = circuit.has_past && circuit.lit_count() <= MAX_LITS_FOR_TURNS;
-        for (steps, depth, worlds) in TURNS.into_iter().filter(|_| takes_turns) {
+        if !circuit.has_past || circuit.lit_count() > MAX_LITS_FOR_TURNS {
+            return branching::decide(circuit, goal, nominals, budget);
+        }
+        for effort::Turn { steps, depth, worlds } in effort::TURNS_WITH_THE_PAST {
             match budget.within(steps, || branching::decide(circuit, goal, nominals, budget)) {
                 Err(Stop::Steps) => budget.spend(0)?,
                 decided => return decided,

@@ -1,15 +1,12 @@
 //! One branch of a sheet, in the forms that the searches take.
 
 use super::sheet::{MAX_LINES, Sheet};
-use crate::base::{Budget, Stop};
+use crate::base::{Budget, Stop, effort};
+use crate::check::Kripke;
 use crate::check::Step;
 use crate::decide::Problem;
-use crate::model::Sketch;
 use crate::syntax::{Input, Node, Start};
 use crate::tableau::Task;
-
-/// About a second's worth.
-const STEPS_TO_DECIDE: u64 = 30_000_000;
 
 /// The lines of a branch, citing each other by their index.
 pub fn steps(sheet: &Sheet, end: usize) -> Vec<Step> {
@@ -56,6 +53,6 @@ pub fn problem<'a>(sheet: &Sheet, all: &'a Input, budget: &'a Budget) -> Problem
 }
 
 /// A model of all lines of the branch, or `None` if the branch can be closed.
-pub fn model(problem: Problem) -> Result<Option<Sketch>, Stop> {
-    problem.budget.within(STEPS_TO_DECIDE, || problem.model())
+pub fn model(problem: Problem) -> Result<Option<Kripke>, Stop> {
+    problem.budget.within(effort::DECIDING_A_BRANCH, || problem.model())
 }

@@ -21,6 +21,7 @@ mod words;
 pub use reply::{Outcome, Reply};
 
 use crate::base::{Error, enumerate};
+use crate::check::Answer;
 use crate::logic::{Logic, Rule};
 use crate::present::explain::schema_in_words;
 use crate::query::answer::{tabulate, unanswered};
@@ -93,8 +94,7 @@ impl Worksheet {
     /// The label and the schema of each rule of the added conditions. [`Action::Frame`] uses one.
     pub fn frame_rules(&self) -> Vec<(String, String)> {
         let style = self.sheet.calculus.style;
-        let describe =
-            |tool: Tool| (tool.label.trim_matches(['[', ']']).to_owned(), schema_in_words(tool.schema, style));
+        let describe = |tool: Tool| (tool.name, schema_in_words(tool.schema, style));
         Tool::of_conditions(&self.sheet.class, style).into_iter().map(describe).collect()
     }
 
@@ -105,7 +105,7 @@ impl Worksheet {
 
     /// The last line of the branch on which work would go on, unless the exercise is solved.
     pub fn branch(&self) -> Option<usize> {
-        self.next.filter(|_| !self.sheet.is_solved())
+        if self.sheet.is_solved() { None } else { self.next }
     }
 
     /// Makes a move if it is right and complete. With `typed`, those texts must be its conclusions.
@@ -115,7 +115,9 @@ impl Worksheet {
 
     fn try_to_play(&mut self, step: &Move, typed: Option<&[String]>) -> Result<Reply, Reply> {
         let judged = play::judge(&mut self.sheet, step)?;
-        if let Some(typed) = typed.filter(|_| !judged.conclusions.is_empty()) {
+        if let Some(typed) = typed
+            && !judged.conclusions.is_empty()
+        {
             typed::check(&mut self.sheet, &judged, typed)?;
         }
         let (tidy, before, has_split) = (judged.tidy.clone(), self.sheet.len(), judged.conclusions.len() > 1);
@@ -212,7 +214,7 @@ impl Worksheet {
 
     /// Starts again, and makes the saved moves as far as they are right. Returns whether all were.
     pub fn restore(&mut self, saved: &str) -> bool {
-        self.replay(saved.split('.').filter(|_| !saved.is_empty()).map(Move::read))
+        self.replay(saved.split_terminator('.').map(Move::read))
     }
 
     fn replay(&mut self, mut moves: impl Iterator<Item = Option<Move>>) -> bool {
@@ -256,7 +258,6 @@ impl Worksheet {
             proof.put_root_above_argument(start.root.index());
         }
         tabulate(input, &mut report);
-        report.checked = crate::check::report(&mut input.clone(), &report).map_err(Error::internal)?;
-        Ok(Some(report))
+        Ok(Some(Answer::check(input.clone(), report).map_err(Error::internal)?.report))
     }
 }

@@ -7,14 +7,14 @@ use super::reply::Reply;
 use super::sheet::{Found, Sheet};
 use super::{branch, saturation};
 use crate::base::{Budget, Direction, Error, now};
-use crate::check::{self, Chains, Fault, Structure, Truth};
+use crate::check::Kripke;
+use crate::check::{self, Evaluation, Fault, Truth};
 use crate::decide::Problem;
 use crate::logic::Condition;
-use crate::model::Sketch;
 use crate::query::countermodel::drawn;
 use crate::query::inspect::best_chains;
 use crate::query::smallest::without_needless_instants;
-use crate::query::solve;
+use crate::report::MAX_WORLDS;
 use crate::syntax::{Id, Node};
 use crate::tableau::{self, Given, Reading};
 
@@ -46,15 +46,16 @@ fn unfit(fault: &Fault) -> Reply {
 
 /// Checks the lines and the frame. A row of worlds may fall short of a flow's shape, and that fault is returned.
 fn judge(sheet: &mut Sheet, end: usize, reading: &Reading, budget: &Budget) -> Result<Option<Fault>, Reply> {
-    let model = reading.model.to_model(&sheet.input, sheet.calculus.logic);
-    let class = sheet.class.clone();
-    let structure = Structure::new(&model, class.logic).map_err(|_| Reply::note(TOO_LARGE))?.with(&class.added);
-    let store = &sheet.input.store;
-    let truth = Truth::new(&structure, store, Id(store.len() as u32 - 1));
+    if reading.model.worlds.len() > MAX_WORLDS {
+        return Err(Reply::note(TOO_LARGE));
+    }
+    let (input, class) = (sheet.input.clone(), sheet.class.clone());
+    let model = reading.model.clone().tidied(&input, class.logic);
+    let evaluation = Evaluation::new(&model, &input, class.logic).with(&class.added);
+    let truth = Truth::new(&model, &evaluation.relation, &input.store, Id(input.store.len() as u32 - 1));
     let is_false = |&line: &usize| {
         let step = sheet.step(line);
-        let naming = reading.worlds.iter().find(|naming| naming.nominal == sheet.spell(step.at));
-        let world = naming.and_then(|naming| structure.number(&naming.world).ok());
+        let world = reading.world_of.get(&step.at).copied();
         !step.access
             && world.is_some_and(|world| !truth.holds(step.formula, world))
             && !names_a_new_world(sheet, step.formula)
@@ -63,14 +64,16 @@ fn judge(sheet: &mut Sheet, end: usize, reading: &Reading, budget: &Budget) -> R
     if let Some(line) = sheet.branch(end).into_iter().rfind(is_false) {
         return Err(unsatisfied(sheet, line));
     }
-    if let Some(reply) = (!sheet.is_restoring).then(|| saturation::unused(sheet, end, reading, &structure)).flatten() {
+    if !sheet.is_restoring
+        && let Some(reply) = saturation::unused(sheet, end, reading, &evaluation.relation)
+    {
         return Err(reply);
     }
-    structure.is_model_for(&sheet.input).map_err(|fault| unfit(&fault))?;
-    if let (_, Some(fault)) = best_chains(&structure, &sheet.input, budget).map_err(|_| Reply::note(TOO_LARGE))? {
+    evaluation.check_frame_and_nominals().map_err(|fault| unfit(&fault))?;
+    if let (_, Some(fault)) = best_chains(&evaluation, budget).map_err(|_| Reply::note(TOO_LARGE))? {
         return Err(unfit(&fault));
     }
-    match (Chains { structure: &structure, input: &sheet.input, truth: &truth }).check_some() {
+    match evaluation.check_chains(&evaluation.suitable_chains()) {
         Err(fault) if matches!(fault.condition, Some(Condition::Serial | Condition::Beginningless)) => {
             Err(unfit(&fault))
         }
@@ -110,9 +113,9 @@ fn confirm(
     let (all, logic) = (branch::as_formula(sheet, end), sheet.calculus.logic);
     let problem = branch::problem(sheet, &all, budget);
     let question = sheet.options.question;
-    let own = Problem { added: &sheet.class.added, ..solve::problem(&sheet.input, logic, question, budget) };
-    let Reading { model, blocked, mut worlds } = reading;
-    let sketch = match (branch::model(problem), misshapen) {
+    let own = Problem { added: &sheet.class.added, ..Problem::new(&sheet.input, logic, question, budget) };
+    let Reading { model, blocked, mut worlds, .. } = reading;
+    let model = match (branch::model(problem), misshapen) {
         (Ok(None), Some(fault)) if fault.condition.is_some() => return Err(unfit(&fault)),
         (Ok(None), _) => {
             let message =
@@ -126,14 +129,13 @@ fn confirm(
         }
         (Err(_), Some(_)) => return Err(Reply::note(TOO_LARGE)),
     };
-    let internal = |error: Error| Reply::note(&error.message);
-    let model = drawn(own, &sketch, &sheet.options).map_err(internal)?.map_err(|why| Reply::note(&why))?;
-    check::countermodel(&sheet.input, &sheet.class, question, &model)
-        .map_err(|fault| internal(Error::internal(fault)))?;
+    let model = drawn(own, model, sheet.options.copies).map_err(|why| Reply::note(&why.to_string()))?;
+    check::countermodel(&mut sheet.input, &sheet.class, question, &model)
+        .map_err(|fault| Reply::note(&Error::internal(fault).message))?;
     Ok(Found { model, blocked, worlds })
 }
 
-fn without_new_names(sheet: &Sheet, mut sketch: Sketch) -> Sketch {
-    sketch.worlds.iter_mut().for_each(|world| world.nominals.retain(|name| sheet.input.nominals.contains(name)));
-    sketch
+fn without_new_names(sheet: &Sheet, mut model: Kripke) -> Kripke {
+    model.worlds.iter_mut().for_each(|world| world.nominals.retain(|name| sheet.input.nominals.contains(name)));
+    model
 }

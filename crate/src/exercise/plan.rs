@@ -7,18 +7,15 @@ use super::branch;
 use super::play::{judge, make, play};
 use super::sheet::Sheet;
 use super::tool::Tool;
-use crate::base::{Budget, Stop, now};
-use crate::check::{Step, Structure, instance, successor};
+use crate::base::{Budget, Stop, effort, now};
+use crate::check::Kripke;
+use crate::check::{Step, instance, successor};
 use crate::logic::Rule;
-use crate::model::Sketch;
 use crate::report::work::{Action, Move};
 use crate::report::{LeafState, Line, Tableau};
 use crate::syntax::{Id, Input};
 use crate::tableau::tactic::{self, Fates};
-use crate::tableau::{self, Finished, Given, Guide, Pace, Tactic, Task};
-
-/// The steps of a search, in the order of trying. Hints are worked out while the reader waits.
-const EFFORTS: [u64; 4] = [40_000, 400_000, 3_000_000, 20_000_000];
+use crate::tableau::{self, Finished, Given, Guide, NoTableau, Pace, Tactic, Task};
 
 /// The moves that close the branch, or that lead to an open one below it.
 pub fn plan(sheet: &mut Sheet, end: usize) -> Option<Vec<Move>> {
@@ -30,9 +27,9 @@ pub fn plan(sheet: &mut Sheet, end: usize) -> Option<Vec<Move>> {
     let (all, task) = (branch::as_formula(sheet, end), branch::task(sheet, &start, &budget));
     let model = branch::model(branch::problem(sheet, &all, &budget)).ok()?;
     let mut planner = Planner { sheet, end, steps: &steps, task, all: &all };
-    EFFORTS.into_iter().find_map(|effort| match &model {
-        Some(model) => planner.leave_open(model, effort).or_else(|| planner.with_conditions(effort)),
-        None => planner.close(effort).or_else(|| planner.with_conditions(effort)),
+    effort::PLANS.into_iter().find_map(|steps| match &model {
+        Some(model) => planner.leave_open(model, steps).or_else(|| planner.with_conditions(steps)),
+        None => planner.close(steps).or_else(|| planner.with_conditions(steps)),
     })
 }
 
@@ -67,7 +64,7 @@ impl Planner<'_> {
         let (budget, orderly) = (self.task.budget, Tactic::orderly(self.task.style));
         let shortest = [0, self.all.nominals.len()].into_iter().find_map(|named| {
             let tactics = [orderly].into_iter().chain(Tactic::FOR_PROOFS);
-            tactic::shortest(Err(Stop::Steps), tactics, effort, budget, |tactic| {
+            tactic::shortest(Err(NoTableau::NotSought), tactics, effort, budget, |tactic| {
                 self.search(tactic, named, None)?.proof()
             })
             .ok()
@@ -79,16 +76,16 @@ impl Planner<'_> {
     }
 
     /// The branch that a model of the reader's lines picks.
-    fn leave_open(&mut self, sketch: &Sketch, effort: u64) -> Option<Vec<Move>> {
+    fn leave_open(&mut self, model: &Kripke, effort: u64) -> Option<Vec<Move>> {
         let logic = self.task.logic;
-        let model = sketch.clone().unrolled(self.all, logic).to_model(self.all, logic);
+        let model = model.clone().unrolled(self.all, logic).tidied(self.all, logic);
         let tries = [
             (Tactic::for_open_branch(self.task.style), 0),
             (Tactic::PLAIN, 0),
             (Tactic::PLAIN, self.all.nominals.len()),
         ];
         tries.into_iter().find_map(|(tactic, named)| {
-            let guide = Guide::new(Structure::new(&model, logic).ok()?, self.all, self.all.formula);
+            let guide = Guide::new(&model, logic, self.all, self.all.formula);
             let (tactic, budget) = (Tactic { fates: Fates::Never, ..tactic }, self.task.budget);
             let found = budget.within(effort, || self.search(tactic, named, Some(guide))).ok()?.tableau;
             follow(self.sheet.clone(), self.end, &found)

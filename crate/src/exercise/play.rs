@@ -112,9 +112,9 @@ fn apply(sheet: &mut Sheet, step: &Move, tool: &Tool) -> Result<Judged, Reply> {
         (_, Some(&old)) if is_old_for_new => format!(
             "{} is not new. {} needs a world of which the branch says nothing yet.",
             sheet.spell(old),
-            tool.label
+            tool.label()
         ),
-        _ => format!("{} does not apply there.", tool.label),
+        _ => format!("{} does not apply there.", tool.label()),
     };
     Err(Reply::wrong(message, lines))
 }
@@ -136,7 +136,7 @@ fn orders(sheet: &mut Sheet, tool: &Tool, lines: &[usize]) -> Result<Vec<Vec<usi
         && lines.len() < forms.len()
         && lines.iter().all(|&line| forms.iter().any(|&form| suits(form, line)))
     {
-        let message = format!("{}: Pick edge {} of {}.", tool.label, lines.len() + 1, forms.len());
+        let message = format!("{}: Pick edge {} of {}.", tool.label(), lines.len() + 1, forms.len());
         return Err(Reply::new(Outcome::Line, message, lines));
     }
     // One line may stand in either place, and the reply is about the place that is left.
@@ -148,7 +148,7 @@ fn orders(sheet: &mut Sheet, tool: &Tool, lines: &[usize]) -> Result<Vec<Vec<usi
         Some(line) => Err(Reply::wrong(words::wrong_form(sheet, tool, needed, line), &[line])),
         None => {
             let beside = if lines.is_empty() { String::new() } else { format!(" to go with line {}", lines[0]) };
-            let message = format!("{}: Pick {}{beside}.", tool.label, words::form(sheet, tool.schema, needed));
+            let message = format!("{}: Pick {}{beside}.", tool.label(), words::form(sheet, tool.schema, needed));
             Err(Reply::new(Outcome::Line, message, lines))
         }
     }
@@ -173,7 +173,7 @@ fn worlds(sheet: &Sheet, step: &Move, tool: &Tool, lines: &[usize]) -> Result<Ve
         let offered = if is_new { sheet.worlds_and_new(step.branch) } else { sheet.worlds(step.branch) };
         match step.worlds.get(place).and_then(|&index| offered.get(index)) {
             Some(world) if !is_new && worlds.contains(world) && tool.rule != Rule::Frame => {
-                return Err(Reply::note(&format!("{} compares two different worlds.", tool.label)));
+                return Err(Reply::note(&format!("{} compares two different worlds.", tool.label())));
             }
             Some(&world) => worlds.push(world),
             None => {

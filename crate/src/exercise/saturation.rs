@@ -4,7 +4,7 @@ use super::reply::Reply;
 use super::sheet::Sheet;
 use super::words;
 use crate::base::Direction;
-use crate::check::{Structure, successor};
+use crate::check::{Relation, successor};
 use crate::logic::{FrameRules, Rule};
 use crate::report::work::Action;
 use crate::syntax::{Id, Name, Node};
@@ -13,30 +13,24 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What a branch says of the worlds of its model.
 struct Facts<'a> {
-    structure: &'a Structure<'a>,
-    world_of: FxHashMap<Name, usize>,
+    relation: &'a Relation,
+    world_of: &'a FxHashMap<Name, usize>,
     lines: FxHashSet<(usize, Id)>,
 }
 
 /// The reply that points to a line or a world on which a rule is still to be used, if there is one.
-pub fn unused(sheet: &mut Sheet, end: usize, reading: &Reading, structure: &Structure) -> Option<Reply> {
-    let (branch, store) = (sheet.branch(end), &sheet.input.store);
-    let numbered = reading
-        .worlds
-        .iter()
-        .filter_map(|naming| Some((store.find_name(&naming.nominal)?, structure.number(&naming.world).ok()?)));
-    let world_of: FxHashMap<Name, usize> = numbered.collect();
+pub fn unused(sheet: &mut Sheet, end: usize, reading: &Reading, relation: &Relation) -> Option<Reply> {
+    let (branch, world_of) = (sheet.branch(end), &reading.world_of);
     let lines = branch
         .iter()
         .filter_map(|&line| Some((*world_of.get(&sheet.step(line).at)?, sheet.step(line).formula)))
         .collect();
-    let (facts, parts) = (Facts { structure, world_of, lines }, parts_of_the_root(sheet));
+    let (facts, parts) = (Facts { relation, world_of, lines }, parts_of_the_root(sheet));
     let is_unused = |&line: &usize| {
         let step = sheet.step(line).clone();
         let is_blocked = reading.blocked.iter().any(|blocked| blocked.nominal == sheet.spell(step.at));
-        let world =
-            facts.world_of.get(&step.at).filter(|_| !is_blocked && !step.access && parts.contains(&step.formula));
-        world.is_some_and(|&world| !facts.has_used(sheet, world, step.formula))
+        let is_due = !is_blocked && !step.access && parts.contains(&step.formula);
+        is_due && world_of.get(&step.at).is_some_and(|&world| !facts.has_used(sheet, world, step.formula))
     };
     let Some(line) = branch.iter().copied().find(is_unused) else { return missing_edge(sheet, &branch) };
     let message = format!("Line {line} has not been used up. A branch is open only when no rule adds anything to it.");
@@ -62,9 +56,8 @@ impl Facts<'_> {
         let (node, store) = (sheet.input.store.one_step(formula), &sheet.input.store);
         let has = |world: usize, part: Id| self.lines.contains(&(world, part));
         let in_sight = |direction: Direction| {
-            let sees =
-                move |(earlier, later)| direction == Direction::Global || self.structure.relation.sees(earlier, later);
-            (0..self.structure.model.worlds.len()).filter(move |&other| sees(direction.ends(world, other)))
+            let sees = move |(earlier, later)| direction == Direction::Global || self.relation.sees(earlier, later);
+            (0..self.relation.rows.len()).filter(move |&other| sees(direction.ends(world, other)))
         };
         let is_biconditional = matches!(store.rule_for(formula), Some(Rule::Iff | Rule::NotIff));
         match node {
@@ -101,20 +94,17 @@ fn missing_edge(sheet: &Sheet, branch: &[usize]) -> Option<Reply> {
         })
     };
     // In the paper's calculus a loop matters only to a box, and that has been seen to.
-    let loops = || {
-        worlds
-            .iter()
-            .filter(|_| sheet.calculus.frame_rules() == FrameRules::AddEdges)
-            .find_map(|&world| demand(Rule::Ref, (world, world), &[]))
-    };
+    if sheet.calculus.frame_rules() == FrameRules::AddEdges
+        && let Some(reply) = worlds.iter().find_map(|&world| demand(Rule::Ref, (world, world), &[]))
+    {
+        return Some(reply);
+    }
     let from_pair = |&(first, a, b): &(usize, Name, Name), &(second, c, d): &(usize, Name, Name)| {
         let transitive = (b == c).then(|| demand(Rule::Transitive, (a, d), &[first, second])).flatten();
         transitive.or_else(|| (a == c).then(|| demand(Rule::Euclidean, (b, d), &[first, second])).flatten())
     };
-    loops().or_else(|| {
-        edges.iter().find_map(|edge| {
-            demand(Rule::Symmetric, (edge.2, edge.1), &[edge.0])
-                .or_else(|| edges.iter().find_map(|other| from_pair(edge, other)))
-        })
+    edges.iter().find_map(|edge| {
+        demand(Rule::Symmetric, (edge.2, edge.1), &[edge.0])
+            .or_else(|| edges.iter().find_map(|other| from_pair(edge, other)))
     })
 }

@@ -12,19 +12,16 @@ pub struct Tool<'a> {
     /// For the rule of an added condition, the index of that.
     pub condition: Option<usize>,
     pub schema: &'a Schema,
-    /// Its name between brackets, in the signs of the formula.
-    pub label: String,
+    /// In the signs of the formula.
+    pub name: String,
 }
 
 impl<'a> Tool<'a> {
     pub fn of(action: Action, class: &'a Class, style: Style, store: &Store) -> Option<Tool<'a>> {
         match action {
-            Action::Apply(rule) => Some(Tool {
-                rule,
-                condition: None,
-                schema: Schema::of(rule),
-                label: format!("[{}]", store.in_own_signs(rule.label())),
-            }),
+            Action::Apply(rule) => {
+                Some(Tool { rule, condition: None, schema: Schema::of(rule), name: store.in_own_signs(rule.label()) })
+            }
             Action::Frame(index) => Tool::of_conditions(class, style).into_iter().nth(index),
             Action::Close | Action::Open => None,
         }
@@ -36,11 +33,16 @@ impl<'a> Tool<'a> {
         for (index, added) in class.added.iter().enumerate() {
             for (schema, number) in added.schemas(style).zip(1..) {
                 let suffix = if added.rules.len() > 1 { format!(".{number}") } else { String::new() };
-                let label = format!("[{}{suffix}]", condition_label(added.named, index));
-                tools.push(Tool { rule: Rule::Frame, condition: Some(index), schema, label });
+                let name = format!("{}{suffix}", condition_label(added.named, index));
+                tools.push(Tool { rule: Rule::Frame, condition: Some(index), schema, name });
             }
         }
         tools
+    }
+
+    /// What a sentence calls it.
+    pub fn label(&self) -> String {
+        format!("[{}]", self.name)
     }
 
     /// Whether its schema is all there is to it.

@@ -1,27 +1,28 @@
 //! The exercise in which the frame is given, and the reader makes the formula false on it.
 
 use crate::base::{Budget, Error, ErrorKind, now};
-use crate::check::Structure;
+use crate::check::Kripke;
+use crate::decide::Problem;
 use crate::frames::question;
 use crate::logic::Logic;
-use crate::query::solve::problem;
 use crate::report::Model;
 use crate::report::options::Options;
 
 /// The frame with a root and a valuation that refute the formula, or `None` if it is valid there.
 pub fn refute_on(formula: &str, logic: Logic, frame: &Model, options: &Options) -> Result<Option<Model>, Error> {
     let ((mut input, class), budget) = (question(formula, logic, options)?, Budget::until(now() + options.timeout_ms));
-    let structure = Structure::new(frame, class.logic).map_err(|fault| Error::new(ErrorKind::Input, fault.message))?;
-    if !structure.clusters().is_empty() {
+    let given = Kripke::read(frame, &mut input.store).map_err(|fault| Error::new(ErrorKind::Input, fault.message))?;
+    let relation = given.relation(class.logic);
+    if !relation.clusters_to_bulldoze(class.logic).is_empty() {
         return Err(Error::new(
             ErrorKind::Input,
             format!("In {} this frame stands for an infinite one, and the exercise needs a finite frame.", class.logic),
         ));
     }
-    let ids: Vec<_> = frame.worlds.iter().map(|world| input.store.name(&world.id)).collect();
-    let found = problem(&input, class.logic, options.question, &budget).model_on(&structure.relation, &ids);
+    let ids: Vec<_> = given.worlds.iter().filter_map(|world| world.id).collect();
+    let found = Problem::new(&input, class.logic, options.question, &budget).model_on(&relation, &ids);
     let found = found.map_err(|_| Error::new(ErrorKind::Limit, "The prover could not try all valuations in time."))?;
-    Ok(found.map(|sketch| Model { edges: frame.edges.clone(), ..sketch.to_model(&input, Logic::K) }))
+    Ok(found.map(|model| Model { edges: frame.edges.clone(), ..model.tidied(&input, Logic::K).to_model(&input) }))
 }
 
 #[cfg(test)]

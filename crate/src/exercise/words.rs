@@ -11,7 +11,9 @@ use crate::syntax::{Assertion, Node, Schema};
 
 /// The name of the rule that a move uses.
 pub fn label(sheet: &Sheet, action: Action) -> String {
-    Tool::of(action, &sheet.class, sheet.calculus.style, &sheet.input.store).map(|tool| tool.label).unwrap_or_default()
+    Tool::of(action, &sheet.class, sheet.calculus.style, &sheet.input.store)
+        .map(|tool| tool.label())
+        .unwrap_or_default()
 }
 
 /// "line 3", or "lines 3 and 5".
@@ -53,7 +55,7 @@ pub fn wrong_form(sheet: &Sheet, tool: &Tool, needed: Assertion, line: usize) ->
         (None, Node::Not(_)) => "a negated atom".to_owned(),
         (None, _) => "an atom".to_owned(),
     };
-    format!("{} needs {}, but line {line} is {found}.", tool.label, form(sheet, tool.schema, needed))
+    format!("{} needs {}, but line {line} is {found}.", tool.label(), form(sheet, tool.schema, needed))
 }
 
 pub fn missing_rule(sheet: &Sheet, rule: Rule) -> String {
@@ -69,7 +71,7 @@ pub fn missing_rule(sheet: &Sheet, rule: Rule) -> String {
 /// Why two or more premises that each have the right form do not go together.
 pub fn misfit(sheet: &Sheet, tool: &Tool, lines: &[usize]) -> String {
     let ((kind, direction), first, second) = (tool.rule.pattern().unwrap_or(tool.rule).unturned(), lines[0], lines[1]);
-    let (name, at) = (&tool.label, sheet.spell(sheet.step(first).at));
+    let (name, at) = (tool.label(), sheet.spell(sheet.step(first).at));
     let place = |line: usize| {
         let (step, at) = (sheet.step(line), sheet.spell(sheet.step(line).at));
         match successor(&sheet.input.store, step) {
@@ -123,5 +125,5 @@ pub fn world_prompt(tool: &Tool, picked: usize, is_new: bool) -> String {
         (_, _, 0) => "For which world?",
         _ => "And which other world?",
     };
-    format!("{}: {question}", tool.label)
+    format!("{}: {question}", tool.label())
 }

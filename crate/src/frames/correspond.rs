@@ -7,10 +7,9 @@ use super::shorten::shortened;
 use super::simplify::Builder;
 use super::translate::Violation;
 use super::{known, naming};
-use crate::base::{Budget, Error, ErrorKind, Stop, now};
+use crate::base::{Budget, Error, ErrorKind, Stop, effort, now};
 use crate::check::{Added, name_of, verify_correspondence};
 use crate::logic::Logic;
-use crate::query::solve::THOROUGH;
 use crate::report::options::Options;
 use crate::report::{Correspondence, Refutation, SCHEMA, Stats};
 use crate::syntax::{Input, Name, Node, Sentence, Store, Variable};
@@ -18,14 +17,34 @@ use crate::syntax::{Input, Name, Node, Sentence, Store, Variable};
 /// Formulas are walked by recursion here, so they must not be nested more deeply than this.
 const MAX_NESTING: usize = 64;
 const MAX_ATOMS: usize = 4000;
-/// About a tenth of a second.
-const STEPS_TO_ELIMINATE: u64 = 4_000_000;
 
-const NOT_FOUND: &str = "No condition was found. That does not show that there is none.";
-const TOO_MANY_CASES: &str =
-    "Its cases multiply beyond the bounds, so no condition was found. That does not show that there is none.";
-const TOO_DEEP: &str = "It is nested more than 64 deep, so no condition was sought.";
-const OUT_OF_TIME: &str = "The time limit was reached before a condition was found.";
+/// Why no condition was found.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum NotFound {
+    TooDeep,
+    /// No order of the propositions lets them all be eliminated.
+    MethodFails,
+    Stopped(Stop),
+}
+
+impl From<Stop> for NotFound {
+    fn from(stop: Stop) -> NotFound {
+        NotFound::Stopped(stop)
+    }
+}
+
+impl NotFound {
+    fn in_words(self) -> &'static str {
+        match self {
+            NotFound::TooDeep => "It is nested more than 64 deep, so no condition was sought.",
+            NotFound::MethodFails => Correspondence::METHOD_FAILS,
+            NotFound::Stopped(Stop::Time) => "The time limit was reached before a condition was found.",
+            NotFound::Stopped(_) => {
+                "Its cases multiply beyond the bounds, so no condition was found. That does not show that there is none."
+            }
+        }
+    }
+}
 
 pub fn correspond(axiom: Input, logic: Logic, options: &Options, budget: &Budget) -> Result<Correspondence, Error> {
     if logic.is_flow() {
@@ -62,36 +81,36 @@ pub fn correspond(axiom: Input, logic: Logic, options: &Options, budget: &Budget
             state_and_prove(&refuter, &mut result)?;
         }
         Err(reason) => {
-            (result.reason, result.known) = (Some(reason.to_owned()), known::fact(&axiom, budget));
-            result.samples = samples(&axiom, logic, budget)?;
+            (result.reason, result.known) = (Some(reason.in_words().to_owned()), known::fact(&axiom, budget));
+            result.samples = samples(&axiom, logic, budget);
         }
     }
-    result.checked = verify_correspondence(&result).map_err(|error| Error::internal(error.message))?;
+    result.checked = verify_correspondence(&result).map_err(|error| Error::internal(error.message))?.is_proved;
     Ok(Correspondence { stats: Stats::since(start, budget.steps() - steps_before), ..result })
 }
 
 /// The ways for the axiom not to be valid on a frame, or why they were not found.
-fn violations(axiom: &Input, builder: &mut Builder) -> Result<Vec<Violation>, &'static str> {
+fn violations(axiom: &Input, builder: &mut Builder) -> Result<Vec<Violation>, NotFound> {
     if nesting(axiom) > MAX_NESTING {
-        return Err(TOO_DEEP);
+        return Err(NotFound::TooDeep);
     }
     let budget = builder.budget;
     let mut with_preference = |prefers_least| {
         let (case, propositions) = supposition(axiom, builder)?;
-        let Some(cases) = (Eliminator { builder, prefers_least }).solve(case, &propositions)? else { return Ok(None) };
+        let cases = Eliminator { builder, prefers_least }.solve(case, &propositions)?.ok_or(NotFound::MethodFails)?;
         let found: Vec<Violation> =
             cases.into_iter().map(|case| Violation::of(case, &builder.store, budget)).collect::<Result<_, _>>()?;
-        if atoms(&found) > MAX_ATOMS { Err(Stop::Memory) } else { Ok(Some(found)) }
+        if atoms(&found) > MAX_ATOMS { Err(Stop::Memory.into()) } else { Ok(found) }
     };
-    let first = budget.within(STEPS_TO_ELIMINATE, || with_preference(true));
+    let first = budget.within(effort::ELIMINATION, || with_preference(true));
     // Greatest valuations may give a shorter sentence, or fewer cases. If all orders have failed, they will again.
-    let second = (!matches!(first, Ok(None))).then(|| budget.within(STEPS_TO_ELIMINATE / 4, || with_preference(false)));
-    match (first, second) {
-        (Ok(Some(first)), Some(Ok(Some(second)))) => Ok(if atoms(&second) < atoms(&first) { second } else { first }),
-        (Ok(Some(found)), _) | (_, Some(Ok(Some(found)))) => Ok(found),
-        (Ok(None), _) => Err(NOT_FOUND),
-        (Err(Stop::Time), _) => Err(OUT_OF_TIME),
-        (Err(_), _) => Err(TOO_MANY_CASES),
+    if matches!(first, Err(NotFound::MethodFails)) {
+        return first;
+    }
+    match (first, budget.within(effort::SECOND_ELIMINATION, || with_preference(false))) {
+        (Ok(first), Ok(second)) if atoms(&second) < atoms(&first) => Ok(second),
+        (Err(_), Ok(second)) => Ok(second),
+        (first, _) => first,
     }
 }
 
@@ -147,7 +166,7 @@ fn state_and_prove(refuter: &Refuter, result: &mut Correspondence) -> Result<(),
     let class = extended(logic, Vec::from_iter((!condition.rules.is_empty()).then_some(condition)));
     let mut plain = axiom.clone();
     (plain.warnings, plain.glosses) = (Vec::new(), Vec::new());
-    result.proof = proof(plain, &class, style, 64 * THOROUGH, budget);
+    result.proof = proof(plain, &class, style, effort::PROOF_OF_AXIOM, budget);
     if !is_refuted || result.proof.is_none() {
         result.reason =
             Some("The proof of one direction was not found within the bounds, so the sentence is not checked.".into());

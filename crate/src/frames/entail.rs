@@ -1,6 +1,6 @@
 //! Whether one thing follows from another. "Yes" means that a proof was found and checked, and "no" only that none was.
 
-use crate::base::{Budget, Style};
+use crate::base::{Budget, Style, effort};
 use crate::check::{Added, Class};
 use crate::logic::{Condition, Logic};
 use crate::query::prove_within;
@@ -8,13 +8,10 @@ use crate::report::options::Options;
 use crate::report::{Report, Verdict};
 use crate::syntax::{Input, Node, Sentence, Store};
 
-/// The steps for what follows at once if it follows at all: one turn of each search.
-pub const IN_PASSING: u64 = 150_000;
-
 /// A checked proof of the formula, if one is found in so many steps.
 pub fn proof(input: Input, class: &Class, style: Style, steps: u64, budget: &Budget) -> Option<Report> {
     let options = Options { style, copies: 1, ..Options::default() };
-    let report = budget.within(steps, || prove_within(input, class, &options, budget));
+    let report = budget.within(steps, || prove_within(input, class, &options, budget)).map(|answer| answer.report);
     debug_assert!(report.is_ok(), "{report:?}");
     report.ok().filter(|report| report.verdict == Verdict::Valid && report.checked)
 }
@@ -28,7 +25,7 @@ pub fn entails(class: &Class, condition: &Added, budget: &Budget) -> bool {
             let mut store = Store::default();
             let Some(violation) = rule.clause.violation(&mut store) else { return false };
             let never = store.add(Node::Not(violation));
-            proof(Input::built(store, never), class, Style::Classroom, IN_PASSING, budget).is_some()
+            proof(Input::built(store, never), class, Style::Classroom, effort::ENTAILMENT, budget).is_some()
         })
 }
 
@@ -53,8 +50,7 @@ pub fn extended(logic: Logic, mut added: Vec<Added>) -> Class {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::check::{Frame, Structure, Truth, small};
-    use crate::report::{Model, World};
+    use crate::check::{Frame, Kripke, Truth, small};
     use crate::syntax::parse_printed;
 
     /// Each logic as K with its conditions, which nothing here recognises, against its own decision procedure.
@@ -74,9 +70,13 @@ mod tests {
                 let input = options.reader(None).unwrap().formula(formula).unwrap();
                 let verdict = |class: &Class, steps| {
                     let options = Options { style: *style, ..Options::default() };
-                    budget.within(steps, || prove_within(input.clone(), class, &options, &budget)).unwrap().verdict
+                    budget
+                        .within(steps, || prove_within(input.clone(), class, &options, &budget))
+                        .unwrap()
+                        .report
+                        .verdict
                 };
-                let found = verdict(&spelled, 4 * IN_PASSING);
+                let found = verdict(&spelled, 4 * effort::ENTAILMENT);
                 assert!([Verdict::Unknown, verdict(&logic.into(), u64::MAX)].contains(&found), "{formula} in {logic}");
                 answered += usize::from(found != Verdict::Unknown);
             }
@@ -96,21 +96,11 @@ mod tests {
             let mut store = axiom.store.clone();
             let violation = added.rules[0].clause.violation(&mut store).unwrap();
             let values = |places: usize| {
-                let named = |world| {
-                    ["x", "y", "z"]
-                        .into_iter()
-                        .zip([1, 3, 9])
-                        .filter(move |(_, unit)| places / unit % 3 % size == world)
-                };
-                let world = |world: usize| World {
-                    id: world.to_string(),
-                    propositions: vec![],
-                    nominals: named(world).map(|(name, _)| name.into()).collect(),
-                };
-                let edges = frame.pairs().map(|(a, b)| (a.to_string(), b.to_string())).collect();
-                let model = Model { root: "0".into(), worlds: (0..size).map(world).collect(), edges, clusters: None };
-                let truth =
-                    Truth::new(&Structure::new(&model, Logic::K).unwrap(), &store, violation.max(axiom.formula));
+                let mut model = Kripke::bare(frame);
+                for (name, unit) in [("x", 1), ("y", 3), ("z", 9)] {
+                    model.worlds[places / unit % 3 % size].nominals.extend(store.find_name(name));
+                }
+                let truth = Truth::new(&model, frame, &store, violation.max(axiom.formula));
                 (truth.holds(axiom.formula, 0), truth.holds(violation, 0))
             };
             let values: Vec<(bool, bool)> = (0..27).map(values).collect();

@@ -1,11 +1,9 @@
 //! The three famous axioms that define no first-order condition. What is said of them here is not checked.
 
-use crate::base::{Budget, Error, Question};
+use crate::base::{Budget, Error, Question, effort};
+use crate::decide::Problem;
 use crate::logic::{Condition, Logic};
-use crate::query::solve::problem;
 use crate::syntax::{Input, Node, Store, parse_printed};
-
-const STEPS: u64 = 300_000;
 
 struct Known {
     axiom: &'static str,
@@ -38,19 +36,23 @@ const KNOWN: [Known; 3] = [
 /// The axiom that this one is equivalent to in K, with its proposition renamed or denied.
 fn find(input: &Input, budget: &Budget) -> Option<&'static Known> {
     let is_equivalent = |known: &Known, proposition, is_denied: bool| {
-        let (mut store, axiom): (Store, _) = (input.store.clone(), parse_printed(known.axiom).ok()?);
+        let (mut store, axiom): (Store, _) =
+            (input.store.clone(), parse_printed(known.axiom).expect("it is a formula"));
         let (copy, atom) = (store.copy(&axiom.store, axiom.formula), store.add(Node::Prop(proposition)));
         let value = if is_denied { store.add(Node::Not(atom)) } else { atom };
         let instance = store.substituted(copy, &|node| matches!(node, Node::Prop(_)).then_some(value), &|name| name);
         let claim = store.add(Node::Iff(input.formula, instance));
         let claim = Input::built(store, claim);
-        Some(budget.within(STEPS, || problem(&claim, Logic::K, Question::Valid, budget).model()).ok()?.is_none())
+        matches!(
+            budget.within(effort::KNOWN_AXIOM, || Problem::new(&claim, Logic::K, Question::Valid, budget).model()),
+            Ok(None)
+        )
     };
     let renamings =
         input.propositions.iter().take(4).flat_map(|&proposition| [(proposition, false), (proposition, true)]);
-    KNOWN.iter().find(|known| {
-        renamings.clone().any(|(proposition, is_denied)| is_equivalent(known, proposition, is_denied) == Some(true))
-    })
+    KNOWN
+        .iter()
+        .find(|known| renamings.clone().any(|(proposition, is_denied)| is_equivalent(known, proposition, is_denied)))
 }
 
 pub fn fact(input: &Input, budget: &Budget) -> Option<String> {

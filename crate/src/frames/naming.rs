@@ -1,24 +1,26 @@
 //! The fewest named conditions that say what a sentence says.
 
 use super::entail::{entails, extended};
-use crate::base::Budget;
+use crate::base::{Budget, effort};
 use crate::check::{Added, small};
 use crate::logic::{Condition, Logic};
 
 const MAX_NAMES: usize = 3;
-const STEPS: u64 = 3_000_000;
 
 /// On the frames of the logic, the names and the sentence prove each other. There are none for ⊤ and ⊥.
 pub fn names(condition: &Added, logic: Logic, budget: &Budget) -> Vec<Condition> {
     if let Some(named) = condition.named {
         return vec![named];
     }
-    budget.within(STEPS, || search(condition, logic, budget)).unwrap_or_default()
+    budget.within(effort::NAMING, || search(condition, logic, budget)).unwrap_or_default()
 }
 
 fn search(condition: &Added, logic: Logic, budget: &Budget) -> Option<Vec<Condition>> {
     let among = small::of_conditions(logic.conditions());
-    let frames = small::meeting(&condition.sentence, among, budget).ok().filter(|_| condition.sentence.atoms() > 0)?;
+    let frames = small::meeting(&condition.sentence, among, budget).ok()?;
+    if condition.sentence.atoms() == 0 {
+        return None;
+    }
     let is_plausible =
         |&name: &Condition| name.axiom().is_some() && !logic.has(name) && frames & !small::of_conditions(&[name]) == 0;
     let mut plausible: Vec<Condition> = Condition::ALL.iter().copied().filter(is_plausible).collect();

@@ -12,7 +12,10 @@ const TELLING: [Condition; 9] =
 
 /// The same frames, as a strongest logic of the table with the conditions that it does not imply.
 pub fn recognise(given: Class, budget: &Budget) -> Class {
-    let Some(frames) = small_frames(&given, budget).filter(|_| !given.added.is_empty()) else { return given };
+    if given.added.is_empty() {
+        return given;
+    }
+    let Some(frames) = small_frames(&given, budget) else { return given };
     let mut holding: Vec<Condition> = given.logic.conditions().to_vec();
     holding.extend(given.added.iter().filter_map(|added| added.named));
     for condition in TELLING {

@@ -3,20 +3,17 @@
 use super::entail::proof;
 use super::shorten::is_impossible;
 use super::translate::Violation;
-use crate::base::{Budget, Error, Question, Style};
-use crate::check::{self, Clause, Recipe, Structure, Truth, refuting_claim, small};
+use crate::base::{Budget, Question, Style, effort};
+use crate::check::{self, Clause, Kripke, Recipe, Truth, refuting_claim, small};
 use crate::decide::Problem;
 use crate::logic::Logic;
-use crate::model::{Sketch, SketchWorld};
 use crate::query::countermodel::drawn;
-use crate::query::solve::{THOROUGH, problem};
 use crate::report::options::Options;
 use crate::report::{Countermodel, Naming, Refutation, Sample};
 use crate::syntax::{Input, Name, Node, Sentence, Store, Variable, parse_printed};
 
 /// The most ways to lay a violation on a clause that are tried.
 const MAX_PLACINGS: usize = 4096;
-const STEPS_FOR_A_PICTURE: u64 = 1_000_000;
 /// How many frames of each kind are shown.
 const SAMPLES: usize = 3;
 
@@ -70,8 +67,8 @@ impl Refuter<'_> {
 
         let recipe = Recipe { root: &root, valuation: &valuation, nominals: &nominals };
         let claim = refuting_claim(self.axiom, clause, &recipe)?;
-        let proof = proof(claim, &self.logic.into(), self.style, 8 * THOROUGH, self.budget)?;
-        let (model, worlds) = self.budget.within(STEPS_FOR_A_PICTURE, || self.picture(clause, &recipe)).unzip();
+        let proof = proof(claim, &self.logic.into(), self.style, effort::PROOF_OF_CONVERSE, self.budget)?;
+        let (model, worlds) = self.budget.within(effort::SAMPLE_FRAME, || self.picture(clause, &recipe)).unzip();
         Some(Refutation { root, valuation, nominals, proof, model, worlds: worlds.unwrap_or_default() })
     }
 
@@ -87,40 +84,38 @@ impl Refuter<'_> {
         }
         let mut broken = Input::built(store, formula);
         let finite = self.logic.finite().unwrap_or(self.logic);
-        let of_size = |worlds| problem(&broken, finite, Question::Satisfiable, self.budget).model_of_size(worlds);
-        let frame = (1..=clause.variables.len() + 4).find_map(|worlds| of_size(worlds).transpose())?.ok()?;
+        let breaking = Problem::new(&broken, finite, Question::Satisfiable, self.budget);
+        let frame = breaking.by_size(1..=clause.variables.len() + 4, u64::MAX).found()?;
 
-        let model = frame.to_model(&broken, finite);
-        let structure = Structure::new(&model, finite).ok()?;
-        let mut sketch = Sketch { worlds: vec![SketchWorld::default(); model.worlds.len()], edges: frame.edges };
+        let relation = frame.relation(finite);
+        let mut model = Kripke::bare(&relation);
         for ((_, text), &proposition) in recipe.valuation.iter().zip(&self.axiom.propositions) {
             let value = parse_printed(text).ok()?;
             let value = broken.store.copy(&value.store, value.formula);
-            let truth = Truth::new(&structure, &broken.store, value);
-            let true_at = sketch.worlds.iter_mut().enumerate().filter(|(world, _)| truth.holds(value, *world));
+            let truth = Truth::new(&frame, &relation, &broken.store, value);
+            let true_at = model.worlds.iter_mut().enumerate().filter(|(world, _)| truth.holds(value, *world));
             true_at.for_each(|(_, world)| world.propositions.push(proposition));
         }
-        let world_of =
-            |variable: &str| model.worlds.iter().position(|world| world.nominals.iter().any(|name| name == variable));
+        let world_of = |variable: &str| {
+            let name = broken.store.find_name(variable)?;
+            frame.worlds.iter().position(|world| world.nominals.contains(&name))
+        };
         for ((_, variable), &nominal) in recipe.nominals.iter().zip(&self.axiom.nominals) {
-            sketch.worlds[world_of(variable)?].nominals.push(nominal);
+            model.worlds[world_of(variable)?].nominals.push(nominal);
         }
         // A world is called after its first variable.
         let mut axiom = self.axiom.clone();
         for variable in clause.variables.iter().map(Variable::to_string) {
-            let is_free = self.axiom.store.find_name(&variable).is_none();
-            let id = &mut sketch.worlds[world_of(&variable)?].id;
-            *id = id.or(is_free.then(|| axiom.store.name(&variable)));
+            if self.axiom.store.find_name(&variable).is_none() {
+                model.worlds[world_of(&variable)?].id.get_or_insert_with(|| axiom.store.name(&variable));
+            }
         }
-        let shown = drawn(problem(&axiom, self.logic, Question::Valid, self.budget), &sketch, &Options::default())
-            .ok()?
-            .ok()?;
-        check::countermodel(self.axiom, &self.logic.into(), Question::Valid, &shown).ok()?;
+        let refuting = Problem::new(&axiom, self.logic, Question::Valid, self.budget);
+        let shown = drawn(refuting, model, Options::default().copies).ok()?;
+        check::countermodel(&mut axiom, &self.logic.into(), Question::Valid, &shown).ok()?;
         let naming = |variable: &Variable| {
-            Some(Naming {
-                nominal: variable.to_string(),
-                world: shown.worlds[world_of(&variable.to_string())?].id.clone(),
-            })
+            let nominal = variable.to_string();
+            Some(Naming { world: shown.worlds[world_of(&nominal)?].id.clone(), nominal })
         };
         let worlds = clause.variables.iter().map(naming).collect::<Option<_>>()?;
         Some((shown, worlds))
@@ -143,27 +138,24 @@ fn placings<'a>(violation: &'a Violation, clause: &'a Clause) -> impl Iterator<I
 }
 
 /// The smallest frames of the logic on which the axiom is valid, and those on which it is not.
-pub fn samples(axiom: &Input, logic: Logic, budget: &Budget) -> Result<Vec<Sample>, Error> {
+pub fn samples(axiom: &Input, logic: Logic, budget: &Budget) -> Vec<Sample> {
     let (among, mut samples) = (small::of_conditions(logic.conditions()), Vec::<Sample>::new());
-    let refuting: Problem = problem(axiom, logic, Question::Valid, budget);
-    for (_, frame) in small::FRAMES.iter().enumerate().filter(|(index, _)| among >> index & 1 == 1) {
+    let refuting = Problem::new(axiom, logic, Question::Valid, budget);
+    for (_, frame) in small::each(among) {
         // A frame in several pieces shows nothing that the pieces do not, unless the axiom can jump between them.
         if !axiom.has_global && axiom.nominals.is_empty() && !frame.is_in_one_piece() {
             continue;
         }
-        let Ok(refuted) = budget.within(STEPS_FOR_A_PICTURE, || refuting.model_on(frame, &[])) else { break };
+        let Ok(refuted) = budget.within(effort::SAMPLE_FRAME, || refuting.model_on(frame, &[])) else { break };
         let valid = refuted.is_none();
         if samples.iter().filter(|sample| sample.valid == valid).count() < SAMPLES {
-            let sketch = refuted.unwrap_or_else(|| Sketch {
-                worlds: vec![SketchWorld::default(); frame.rows.len()],
-                edges: frame.pairs().collect(),
-            });
-            samples.extend(drawn(refuting, &sketch, &Options::default())?.map(|model| Sample { valid, model }));
+            let model = refuted.unwrap_or_else(|| Kripke::bare(frame));
+            samples.extend(drawn(refuting, model, Options::default().copies).map(|model| Sample { valid, model }));
         }
         if samples.len() == 2 * SAMPLES {
             break;
         }
     }
     samples.sort_by_key(|sample| !sample.valid);
-    Ok(samples)
+    samples
 }

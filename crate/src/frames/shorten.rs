@@ -2,23 +2,19 @@
 
 use super::entail::{entails, extended};
 use super::translate::Violation;
-use crate::base::{Budget, Question};
+use crate::base::{Budget, Question, effort};
 use crate::check::{Added, Pure, name_of, small};
+use crate::decide::Problem;
 use crate::logic::Logic;
-use crate::query::solve::problem;
 use crate::syntax::Sentence::{self, *};
 use crate::syntax::{Input, Node, Store, Variable};
-
-/// The steps for shortening one violation, and for leaving out whole ones.
-const STEPS_FOR_ONE: u64 = 600_000;
-const STEPS_FOR_ALL: u64 = 2_000_000;
 
 /// Violations that are found on the same frames of the logic as these. Each of them still refutes the axiom.
 pub fn shortened(violations: Vec<Violation>, logic: Logic, budget: &Budget) -> Vec<Violation> {
     let among = small::of_conditions(logic.conditions());
     let mut kept: Vec<(Violation, Option<small::Frames>)> = Vec::new();
     for mut violation in violations.into_iter().filter(|violation| !is_impossible(&violation.facts, logic, budget)) {
-        let spared = budget.within(STEPS_FOR_ONE, || {
+        let spared = budget.within(effort::SHORTENING_A_CASE, || {
             let spared = small::meeting(&violation.denial(), among, budget).ok()?;
             while let Some(shorter) = one_step(&violation, (among, spared), logic, budget) {
                 violation = shorter;
@@ -27,7 +23,7 @@ pub fn shortened(violations: Vec<Violation>, logic: Logic, budget: &Budget) -> V
         });
         kept.push((violation.in_standard_letters(), spared));
     }
-    budget.within(STEPS_FOR_ALL, || {
+    budget.within(effort::DROPPING_CASES, || {
         // The longest are the first to be left out, and the last to be stated.
         let mut order: Vec<usize> = (0..kept.len()).collect();
         order.sort_by_key(|&index| kept[index].0.facts.atoms());
@@ -56,7 +52,9 @@ pub fn is_impossible(facts: &Sentence, logic: Logic, budget: &Budget) -> bool {
     let here = name_of(named[0], &mut store);
     let formula = store.add(Node::At(here, formula));
     let input = Input::built(store, formula);
-    budget.within(STEPS_FOR_ONE, || matches!(problem(&input, logic, Question::Satisfiable, budget).model(), Ok(None)))
+    budget.within(effort::SHORTENING_A_CASE, || {
+        matches!(Problem::new(&input, logic, Question::Satisfiable, budget).model(), Ok(None))
+    })
 }
 
 /// A shorter violation: with one world for two, or without some part. The small frames spare most of the proofs.
@@ -94,10 +92,10 @@ fn thinned(sentence: &Sentence) -> Vec<Sentence> {
         sentence.with_parts(|part| if place.next() == Some(index) { new.clone() } else { part.clone() })
     };
     let indices = (0..sentence.parts().len()).rev();
-    let outer = indices
-        .clone()
-        .filter(|_| matches!(sentence, And(_) | Or(_)))
-        .map(|index| replaced(index, Constant(matches!(sentence, And(_)))));
+    let outer: Vec<Sentence> = match sentence {
+        And(_) | Or(_) => indices.clone().map(|index| replaced(index, Constant(matches!(sentence, And(_))))).collect(),
+        _ => Vec::new(),
+    };
     let inner = indices.flat_map(|index| thinned(&sentence.parts()[index]).into_iter().map(move |new| (index, new)));
-    outer.chain(inner.map(|(index, new)| replaced(index, new))).collect()
+    outer.into_iter().chain(inner.map(|(index, new)| replaced(index, new))).collect()
 }

@@ -9,6 +9,7 @@ use crate::check::{Added, Class, MAX_CONDITIONS};
 use crate::logic::{Condition, Logic};
 use crate::report::options::Options;
 use crate::report::{Asked, Term};
+use crate::syntax::sum::summands;
 use crate::syntax::{Input, Reader, Sentence, parse_printed_sentence};
 
 /// Reading the conditions gets this long even under a shorter time limit, since without them there is no question.
@@ -37,17 +38,7 @@ const SHORT_LOGICS: [(&str, &str, &[&str]); 4] = [
 /// # Ok::<(), hybrid_tableau::Error>(())
 /// ```
 pub fn split_logic(text: &str) -> Result<(Logic, Vec<String>), Error> {
-    let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0usize);
-    for (index, char) in text.char_indices() {
-        let is_raised = text[..index].ends_with(['^', '_']);
-        let sign = ["+", "⊕", "＋", "\\oplus"].into_iter().find(|sign| text[index..].starts_with(sign));
-        depth = (depth + usize::from("([{".contains(char))).saturating_sub(usize::from(")]}".contains(char)));
-        if let Some(sign) = sign.filter(|_| depth == 0 && !is_raised) {
-            parts.push(text[start..index].trim());
-            start = index + sign.len();
-        }
-    }
-    parts.push(text[start..].trim());
+    let parts = summands(text);
     if parts[1..].contains(&"") {
         let end = text.trim_end().encode_utf16().count() as u32;
         let span = Span { start: if parts.last() == Some(&"") { end - 1 } else { 0 }, end };
@@ -136,7 +127,7 @@ fn read(text: &str, logic: Logic, reader: &Reader, budget: &Budget) -> Result<(T
         _ => return Err(no_such_name(word)),
     };
     let tie = correspond(axiom.clone(), Logic::K, &Options::default(), budget)?;
-    let Some(sentence) = tie.sentence.as_ref().filter(|_| tie.checked) else {
+    let (Some(sentence), true) = (&tie.sentence, tie.checked) else {
         let problem = format!("This axiom cannot be added. {}", tie.reason.unwrap_or_default());
         return Err(known::with_advice(Error::new(ErrorKind::Logic, problem), &axiom, logic, budget));
     };

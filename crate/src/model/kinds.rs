@@ -1,37 +1,30 @@
 //! Which kind of chain each cluster becomes.
 
 use crate::base::{Budget, Stop};
-use crate::check::{Chains, STEPS_TO_EVALUATE, Structure, Truth};
+use crate::check::Evaluation;
 use crate::report::Chain;
-use crate::syntax::Input;
 
 /// The most ways to give kinds to the clusters that are tried. That is all of them for up to five clusters.
 const MAX_TRIED: usize = 1024;
 
 /// The kinds that suit the formula. Only the past or a flow can call for another kind than the paper's.
-pub fn usual_chains(structure: &Structure, input: &Input) -> Vec<Chain> {
-    let clusters = structure.clusters();
-    if clusters.is_empty() || !input.has_past && !structure.logic.is_flow() {
-        return vec![Chain::Forward; clusters.len()];
+pub fn usual_chains(evaluation: &Evaluation) -> Vec<Chain> {
+    if evaluation.input.has_past || evaluation.logic.is_flow() {
+        evaluation.suitable_chains()
+    } else {
+        vec![Chain::Forward; evaluation.clusters.len()]
     }
-    Chains { structure, input, truth: &Truth::new(structure, &input.store, input.formula) }.work_out(&clusters)
 }
 
 /// Exact kinds under which the frame meets the added conditions, if there are any such. Where the plainest will not do,
-/// those that a search has `chosen` come next.
-pub fn chains(
-    structure: &Structure,
-    input: &Input,
-    chosen: Option<Vec<Chain>>,
-    budget: &Budget,
-) -> Result<Option<Vec<Chain>>, Stop> {
-    let (usual, clusters) = (usual_chains(structure, input), structure.clusters());
-    if structure.added.is_empty() {
+/// those that a search has chosen come next.
+pub fn chains(evaluation: &Evaluation, budget: &Budget) -> Result<Option<Vec<Chain>>, Stop> {
+    let (usual, chosen, clusters) = (usual_chains(evaluation), evaluation.chosen_chains(), &evaluation.clusters);
+    if evaluation.added.is_empty() {
         return Ok(Some(usual));
     }
-    let truth = Truth::new(structure, &input.store, input.formula);
-    let is_exact = |cluster: &[usize], kind| Chains { structure, input, truth: &truth }.is_exact(cluster, kind);
-    let exact_kinds = |cluster: &Vec<usize>| Chain::ALL.into_iter().filter(|&kind| is_exact(cluster, kind)).collect();
+    let exact_kinds =
+        |cluster: &Vec<usize>| Chain::ALL.into_iter().filter(|&kind| evaluation.is_exact(cluster, kind)).collect();
     let exact: Vec<Vec<Chain>> = clusters.iter().map(exact_kinds).collect();
     let ways = exact.iter().fold(1, |ways: usize, kinds| ways.saturating_mul(kinds.len()));
     let nth_way = |mut index: usize| {
@@ -47,8 +40,7 @@ pub fn chains(
     for kinds in [usual].into_iter().chain(uniform).chain(chosen).chain((0..ways.min(MAX_TRIED)).map(nth_way)) {
         let is_worth_trying =
             kinds.iter().zip(&exact).all(|(kind, exact)| exact.contains(kind)) && !tried.contains(&kinds);
-        if is_worth_trying && budget.within(STEPS_TO_EVALUATE, || structure.unmet(&clusters, &kinds, budget))?.is_none()
-        {
+        if is_worth_trying && evaluation.unmet(&kinds, budget)?.is_none() {
             return Ok(Some(kinds));
         }
         tried.push(kinds);

@@ -1,82 +1,47 @@
-//! From what a search found to a countermodel: names, few edges, clusters, and the bulldozed graph.
+//! From what a search found to a countermodel: few edges, exact chains, and the bulldozed graph.
 
 mod bulldoze;
 mod kinds;
 mod names;
-mod skeleton;
+mod reduction;
 mod unroll;
 
-pub use bulldoze::{MAX_DRAWN, bulldoze};
+pub use bulldoze::{MAX_DRAWN, Unfolding, bulldoze};
 pub use kinds::{chains, usual_chains};
-pub use names::{FreshNames, letter_for_worlds};
-pub use skeleton::Skeleton;
-pub use unroll::unrolled;
+pub use names::FreshNames;
+pub use reduction::Reduction;
 
-use crate::check::Relation;
+use crate::check::Kripke;
 use crate::logic::{Condition, Logic};
-use crate::report::{Chain, MAX_WORLDS, Model, World};
+use crate::report::MAX_WORLDS;
 use crate::syntax::{Id, Input, Name};
 use rustc_hash::FxHashMap;
 
-/// A finite model as a search leaves it. World 0 is the root.
-#[derive(Clone, Default)]
-pub struct Sketch {
-    pub worlds: Vec<SketchWorld>,
-    pub edges: Vec<(usize, usize)>,
-}
-
-#[derive(Clone, Default)]
-pub struct SketchWorld {
-    /// The nominal of a tableau that this world comes from.
-    pub id: Option<Name>,
-    pub propositions: Vec<Name>,
-    pub nominals: Vec<Name>,
-    /// What its cluster must become, if the search has chosen that.
-    pub chain: Option<Chain>,
-}
-
-impl Sketch {
-    /// The same model with `root` moved to the front.
-    pub fn rooted_at(mut self, root: usize) -> Sketch {
+impl Kripke {
+    /// The same model with `root` moved to the front, where readers look for it.
+    pub fn rooted_at(mut self, root: usize) -> Kripke {
         self.worlds[..=root].rotate_right(1);
         let moved = |world: usize| if world == root { 0 } else { world + usize::from(world < root) };
-        self.edges.iter_mut().for_each(|(a, b)| (*a, *b) = (moved(*a), moved(*b)));
-        self
+        Kripke::new(self.worlds, self.edges.into_iter().map(|(a, b)| (moved(a), moved(b))).collect())
     }
 
     /// The same model, whose worlds are no longer called after a tableau's nominals.
-    pub fn unnamed(mut self) -> Sketch {
+    pub fn unnamed(mut self) -> Kripke {
         self.worlds.iter_mut().for_each(|world| world.id = None);
         self
     }
 
-    /// The kind of each of these clusters, if the search has chosen them.
-    pub fn chosen_chains(&self, clusters: &[Vec<usize>]) -> Option<Vec<Chain>> {
-        clusters.iter().map(|cluster| self.worlds[cluster[0]].chain).collect()
-    }
-
-    /// The model with names for its worlds, and without the edges that the logic implies.
-    pub fn to_model(&self, input: &Input, logic: Logic) -> Model {
+    /// A search's model with its atoms in the order of the input, and without the edges that the logic implies.
+    pub fn tidied(mut self, input: &Input, logic: Logic) -> Kripke {
         let ranks: FxHashMap<Name, usize> =
             input.propositions.iter().chain(&input.nominals).copied().zip(0..).collect();
-        let spell = |names: &[Name]| {
-            let mut names = names.to_vec();
-            names.sort_by_key(|name| ranks.get(name));
-            names.dedup();
-            input.store.spellings(&names)
-        };
-        let letter = letter_for_worlds(input);
-        let world = |(number, sketch): (usize, &SketchWorld)| {
-            let id =
-                sketch.id.map_or_else(|| format!("{letter}{number}"), |name| input.store.spelling(name).to_owned());
-            World { id, propositions: spell(&sketch.propositions), nominals: spell(&sketch.nominals) }
-        };
-        let worlds: Vec<World> = self.worlds.iter().enumerate().map(world).collect();
-        let skeleton = Skeleton::of(&Relation::closure(worlds.len(), &self.edges, logic), logic);
+        for atoms in self.worlds.iter_mut().flat_map(|world| [&mut world.propositions, &mut world.nominals]) {
+            atoms.sort_by_key(|name| ranks.get(name));
+            atoms.dedup();
+        }
         // [Grz] and [Löb] see to it that no world needs its own cluster, so a cluster may become a plain row.
-        let edges = skeleton.edges(!logic.has(Condition::Finite));
-        let edges = edges.into_iter().map(|(a, b)| (worlds[a].id.clone(), worlds[b].id.clone())).collect();
-        Model { root: worlds[0].id.clone(), worlds, edges, clusters: None }
+        self.edges = Reduction::of(&self.relation(logic), logic).edges(!logic.has(Condition::Finite));
+        self
     }
 }
 
@@ -90,4 +55,34 @@ pub fn steps_to_check(worlds: usize, input: &Input) -> u64 {
 /// Whether a model is small enough to check: the checker keeps a set of worlds for each formula.
 pub fn is_checkable(worlds: usize, input: &Input) -> bool {
     worlds <= MAX_WORLDS && worlds as u64 * input.store.len() as u64 <= 1 << 28
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::{Evaluation, countermodel, small};
+    use crate::syntax::parse_printed;
+
+    #[test]
+    fn few_edges_generate_the_same_relation() {
+        for (frame, &logic) in small::FRAMES.iter().flat_map(|frame| Logic::ALL.iter().map(move |logic| (frame, logic)))
+        {
+            let relation = Kripke::bare(frame).relation(logic);
+            let reduced = Kripke { edges: Reduction::of(&relation, logic).edges(true), ..Kripke::bare(frame) };
+            assert_eq!(reduced.relation(logic).rows, relation.rows, "{logic}");
+        }
+    }
+
+    #[test]
+    fn a_bulldozed_frame_passes_the_checker_and_reads_back_with_its_numbers() {
+        let mut input = parse_printed("p").unwrap();
+        for (frame, logic) in
+            small::FRAMES.iter().flat_map(|frame| [Logic::K, Logic::I4, Logic::PO].map(|logic| (frame, logic)))
+        {
+            let model = Kripke::bare(frame).rooted_at(frame.rows.len() - 1).tidied(&input, logic);
+            let shown = bulldoze(&Evaluation::new(&model, &input, logic), 2).unwrap();
+            let read = countermodel(&mut input, &logic.into(), Default::default(), &shown).unwrap();
+            assert_eq!((read.root, read.edges), (0, model.edges));
+        }
+    }
 }

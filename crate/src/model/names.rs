@@ -1,5 +1,5 @@
 //! Readable names: i, j, k, l, i1, i2, … for new nominals, and w0, w1, … for those of a classroom proof
-//! without nominals and for worlds that come from no tableau.
+//! without nominals.
 
 use crate::base::Style;
 use crate::syntax::Input;
@@ -19,7 +19,7 @@ impl FreshNames {
         FreshNames {
             taken: input.nominals.iter().map(|&name| input.store.spelling(name).to_owned()).collect(),
             next: 0,
-            letter: (style == Style::Classroom && input.nominals.is_empty()).then(|| letter_for_worlds(input)),
+            letter: (style == Style::Classroom && input.nominals.is_empty()).then(|| input.letter_for_worlds()),
         }
     }
 
@@ -35,13 +35,4 @@ impl FreshNames {
             }
         }
     }
-}
-
-/// A letter that no name of the input has in front of a number.
-pub fn letter_for_worlds(input: &Input) -> String {
-    let names = || input.propositions.iter().chain(&input.nominals).map(|&name| input.store.spelling(name));
-    let is_free =
-        |letter: &String| names().all(|name| name.trim_end_matches(|char: char| char.is_ascii_digit()) != letter);
-    let mut letters = (1..).flat_map(|length| ["w", "u", "x", "y"].map(|letter| letter.repeat(length)));
-    letters.find(is_free).unwrap_or_default()
 }

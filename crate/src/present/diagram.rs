@@ -2,13 +2,12 @@
 //! The page and every export draw this, so they cannot differ in what they leave out.
 
 use super::timeline::{Timeline, signed};
-use crate::check::Relation;
+use crate::check::{Evaluation, Relation};
 use crate::logic::{Condition, Logic};
-use crate::model::Skeleton;
+use crate::model::{Reduction, Unfolding};
 use crate::report::view::{Arrows, Atoms, View};
-use crate::report::{Chain, Countermodel, GraphNode, World};
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::cmp::Reverse;
+use crate::report::{Chain, World};
+use rustc_hash::FxHashSet;
 
 /// Up to so many worlds and arrows between them a model is small, and up to so many propositions they are few.
 const SMALL: (usize, usize) = (6, 10);
@@ -16,8 +15,17 @@ const FEW_PROPOSITIONS: usize = 4;
 /// Past so many nodes or arrows, all arrows would be a blot.
 const TOO_LARGE: (usize, usize) = (40, 200);
 
-pub struct Vertex<'a> {
-    pub id: &'a str,
+/// How the clusters of an order are drawn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Clusters {
+    /// As chains, with so many copies.
+    Bulldozed(usize),
+    #[cfg_attr(not(feature = "wasm"), allow(dead_code))]
+    Whole,
+}
+
+pub struct Vertex {
+    pub id: String,
     /// The world's index and the copy, or nothing for an ellipsis. Copy 0 is at a chain's end, if it has one.
     pub shows: Option<(usize, Option<i32>)>,
 }
@@ -45,11 +53,11 @@ pub struct Arrow {
 }
 
 pub struct Diagram<'a> {
-    pub model: &'a Countermodel,
+    pub evaluation: Evaluation<'a>,
     pub logic: Logic,
     /// On a flow of time, what is drawn in place of arrows. In dense time each vertex is a point or a kind of instant.
     pub timeline: Option<Timeline>,
-    pub vertices: Vec<Vertex<'a>>,
+    pub vertices: Vec<Vertex>,
     pub groups: Vec<Group>,
     pub group_of: Vec<usize>,
     /// The arrows between groups that the frame conditions do not imply.
@@ -64,7 +72,7 @@ pub struct Diagram<'a> {
     pub has_false_atoms: bool,
     /// Whether the root is told from the other worlds.
     pub has_root: bool,
-    pub propositions: &'a [String],
+    pub propositions: Vec<String>,
 }
 
 /// `j`, or `(j, 1)` for a copy.
@@ -73,14 +81,16 @@ pub fn node_name(world: &str, copy: Option<i32>) -> String {
 }
 
 impl<'a> Diagram<'a> {
-    /// With `bulldozed` it shows an order's chains, and else the clusters that they come from.
-    pub fn new(model: &'a Countermodel, logic: Logic, propositions: &'a [String], view: View, bulldozed: bool) -> Self {
+    pub fn new(evaluation: Evaluation<'a>, clusters: Clusters, view: View) -> Self {
+        let (logic, propositions) =
+            (evaluation.logic, evaluation.input.store.spellings(&evaluation.input.propositions));
         let has_false_atoms =
             view.atoms == Atoms::All || view.atoms == Atoms::Auto && propositions.len() <= FEW_PROPOSITIONS;
+        let has_copies = !evaluation.clusters.is_empty() && !logic.has(Condition::Dense);
         let mut diagram = Diagram {
-            model,
+            timeline: if clusters == Clusters::Whole { None } else { Timeline::of(&evaluation) },
+            evaluation,
             logic,
-            timeline: bulldozed.then(|| Timeline::of(model, logic)).flatten(),
             vertices: Vec::new(),
             groups: Vec::new(),
             group_of: Vec::new(),
@@ -94,8 +104,10 @@ impl<'a> Diagram<'a> {
             has_root: true,
             propositions,
         };
-        let has_copies = bulldozed && !model.clusters.is_empty() && !logic.has(Condition::Dense);
-        let relation = if has_copies { diagram.chains() } else { diagram.clusters() };
+        let relation = match clusters {
+            Clusters::Bulldozed(copies) if has_copies => diagram.chains(copies),
+            _ => diagram.clusters(),
+        };
         if diagram.timeline.is_none() {
             diagram.add_implied(&relation, view.arrows);
         } else {
@@ -104,9 +116,9 @@ impl<'a> Diagram<'a> {
         diagram
     }
 
-    fn numbered(&self, edges: &[(String, String)]) -> Vec<(usize, usize)> {
-        let numbers: FxHashMap<&str, usize> = self.vertices.iter().map(|vertex| vertex.id).zip(0..).collect();
-        edges.iter().map(|(a, b)| (numbers[a.as_str()], numbers[b.as_str()])).collect()
+    /// The picture of the frame alone, without atoms or a root.
+    pub fn bare(self) -> Self {
+        Diagram { has_root: false, propositions: Vec::new(), ..self }
     }
 
     fn add_group(&mut self, members: Vec<usize>, shape: Shape) {
@@ -116,12 +128,15 @@ impl<'a> Diagram<'a> {
     }
 
     fn clusters(&mut self) -> Relation {
-        let worlds = self.model.worlds.iter().enumerate();
-        self.vertices = worlds.map(|(index, world)| Vertex { id: &world.id, shows: Some((index, None)) }).collect();
-        let relation = Relation::closure(self.vertices.len(), &self.numbered(&self.model.edges), self.logic);
-        let Skeleton { rows, links } = Skeleton::of(&relation, self.logic);
+        let worlds = self.evaluation.worlds().iter().enumerate();
+        self.vertices =
+            worlds.map(|(index, world)| Vertex { id: world.id.clone(), shows: Some((index, None)) }).collect();
+        let relation = self.evaluation.relation.clone();
+        let Reduction { rows, links } = Reduction::of(&relation, self.logic);
         for row in rows {
-            self.loops.extend(row.worlds.first().filter(|_| row.loops && row.worlds.len() == 1));
+            if row.loops && row.worlds.len() == 1 {
+                self.loops.push(row.worlds[0]);
+            }
             let is_cluster = row.worlds.len() > 1 || row.loops && self.logic.is_order();
             self.add_group(row.worlds, if is_cluster { Shape::Cluster } else { Shape::Single });
         }
@@ -133,64 +148,36 @@ impl<'a> Diagram<'a> {
         relation
     }
 
-    fn chains(&mut self) -> Relation {
-        let model = self.model;
-        let worlds: FxHashMap<&str, usize> = model.worlds.iter().map(|world| world.id.as_str()).zip(0..).collect();
-        let cluster_of: FxHashMap<&str, usize> =
-            model.clusters.iter().zip(0..).flat_map(|(ids, at)| ids.iter().map(move |id| (id.as_str(), at))).collect();
-        let last_copy = |node: &GraphNode| if let GraphNode::World { copy, .. } = node { *copy } else { None };
-        let last_copy = model.graph.nodes.iter().filter_map(last_copy).max().unwrap_or(0) as i32;
-        let zero = |cluster: usize| match model.chain(cluster) {
-            Chain::Forward => 0,
-            Chain::Backward => last_copy,
-            _ => last_copy / 2,
-        };
-        let is_dense = |cluster: Option<usize>| cluster.is_some_and(|cluster| model.chain(cluster) == Chain::Dense);
-        let (mut clusters, mut numbers) = (Vec::new(), FxHashMap::default());
-        for node in &model.graph.nodes {
-            let (shows, cluster) = match node {
-                GraphNode::World { world, copy, .. } => {
-                    let cluster = cluster_of.get(world.as_str()).copied();
-                    let copy = copy.zip(cluster).map(|(copy, cluster)| copy as i32 - zero(cluster));
-                    (Some((worlds[world.as_str()], copy)), cluster)
-                }
-                GraphNode::Ellipsis { cluster, .. } => (None, Some(*cluster)),
-            };
+    fn chains(&mut self, copies: usize) -> Relation {
+        let Unfolding { nodes, edges } = Unfolding::of(&self.evaluation, copies);
+        let mut vertex_of = Vec::new();
+        for run in nodes.chunk_by(|a, b| a.cluster.is_some() && a.cluster == b.cluster) {
+            let (first, chain) = (self.vertices.len(), run[0].cluster.map(|cluster| self.evaluation.chain(cluster)));
             // No copy in a dense chain is next to another, so it shows each of its worlds once.
-            let is_first_copy = matches!(node, GraphNode::World { copy: Some(0), .. });
-            if !is_dense(cluster) || is_first_copy {
-                let shows = shows.map(|(world, copy)| (world, copy.filter(|_| !is_dense(cluster))));
-                self.vertices.push(Vertex { id: node.id(), shows });
-                clusters.push(cluster);
-            }
-            numbers.insert(node.id(), (cluster, self.vertices.len().saturating_sub(1)));
-        }
-        let vertex = |id: &String| match numbers[id.as_str()] {
-            (cluster, _) if is_dense(cluster) => {
-                clusters.iter().position(|&other| other == cluster).unwrap_or_default()
-            }
-            (_, vertex) => vertex,
-        };
-        let edges: Vec<(usize, usize)> = model.graph.edges.iter().map(|(a, b)| (vertex(a), vertex(b))).collect();
-        let relation = Relation::closure(clusters.len(), &edges, self.logic);
-        let mut members = vec![Vec::new(); model.clusters.len()];
-        clusters
-            .iter()
-            .enumerate()
-            .for_each(|(vertex, cluster)| cluster.iter().for_each(|&at| members[at].push(vertex)));
-        for (vertex, cluster) in clusters.iter().enumerate() {
-            match *cluster {
-                None => self.add_group(vec![vertex], Shape::Single),
-                Some(at) if members[at][0] == vertex => {
-                    // In a chain, what is earlier sees more.
-                    let mut chain = members[at].clone();
-                    chain.sort_by_key(|&member| Reverse(relation.rows[member].count_ones(..)));
-                    self.add_group(chain, if is_dense(*cluster) { Shape::Cluster } else { Shape::Chain });
-                    self.groups[self.group_of[vertex]].is_dense = is_dense(*cluster);
+            let is_dense = chain == Some(Chain::Dense);
+            let zero = match chain {
+                None | Some(Chain::Dense) => None,
+                Some(Chain::Forward) => Some(0),
+                Some(Chain::Backward) => Some(copies as i32 - 1),
+                Some(Chain::Both) => Some((copies as i32 - 1) / 2),
+            };
+            for node in run {
+                vertex_of.push(if is_dense { first } else { self.vertices.len() });
+                if !is_dense || node.world.is_some() && node.copy == 0 {
+                    let shows = node.world.map(|world| (world, zero.map(|zero| node.copy as i32 - zero)));
+                    self.vertices.push(Vertex { id: node.id.clone(), shows });
                 }
-                Some(_) => {}
             }
+            let shape = match chain {
+                None => Shape::Single,
+                Some(Chain::Dense) => Shape::Cluster,
+                Some(_) => Shape::Chain,
+            };
+            self.add_group((first..self.vertices.len()).collect(), shape);
+            self.groups[self.group_of[first]].is_dense = is_dense;
         }
+        let edges: Vec<(usize, usize)> = edges.into_iter().map(|(a, b)| (vertex_of[a], vertex_of[b])).collect();
+        let relation = Relation::closure(self.vertices.len(), &edges, self.logic);
         let is_link = |&(from, to): &(usize, usize)| self.group_of[from] != self.group_of[to];
         self.links =
             edges.into_iter().filter(is_link).map(|(from, to)| Arrow { from, to, is_two_way: false }).collect();
@@ -229,16 +216,20 @@ impl<'a> Diagram<'a> {
         }
     }
 
-    pub fn world(&self, vertex: usize) -> Option<&'a World> {
-        self.vertices[vertex].shows.map(|(world, _)| &self.model.worlds[world])
+    pub fn worlds(&self) -> &[World] {
+        self.evaluation.worlds()
+    }
+
+    pub fn world(&self, vertex: usize) -> Option<&World> {
+        self.vertices[vertex].shows.map(|(world, _)| &self.worlds()[world])
     }
 
     /// What a sentence calls a vertex.
     pub fn name(&self, vertex: usize) -> String {
         match (self.vertices[vertex].shows, &self.timeline) {
             (None, _) => "⋯".to_owned(),
-            (Some((world, copy)), Some(timeline)) => timeline.place(self.model, world, copy.unwrap_or(0)),
-            (Some((world, copy)), None) => node_name(&self.model.worlds[world].id, copy),
+            (Some((world, copy)), Some(timeline)) => timeline.place(self.worlds(), world, copy.unwrap_or(0)),
+            (Some((world, copy)), None) => node_name(self.evaluation.id(world), copy),
         }
     }
 
@@ -250,8 +241,8 @@ impl<'a> Diagram<'a> {
     }
 
     pub fn is_root(&self, vertex: usize) -> bool {
-        let is_first_copy = self.vertices[vertex].shows.is_some_and(|(_, copy)| copy.unwrap_or(0) == 0);
-        self.has_root && is_first_copy && self.world(vertex).is_some_and(|world| world.id == self.model.root)
+        let is_it = |(world, copy): (usize, Option<i32>)| world == self.evaluation.model.root && copy.unwrap_or(0) == 0;
+        self.has_root && self.vertices[vertex].shows.is_some_and(is_it)
     }
 
     /// The edges that the arrows and loops stand for, in order. Those inside a chain are left out.
@@ -265,7 +256,7 @@ impl<'a> Diagram<'a> {
     }
 
     /// The propositions to write at a world, each with its value.
-    pub fn atoms(&self, world: &'a World) -> Vec<(&'a str, bool)> {
+    pub fn atoms<'b>(&'b self, world: &'b World) -> Vec<(&'b str, bool)> {
         if !self.has_false_atoms {
             return world.propositions.iter().map(|name| (name.as_str(), true)).collect();
         }

@@ -4,5 +4,5 @@ pub mod diagram;
 pub mod explain;
 pub mod export;
 pub mod figure;
-mod legend;
+pub mod legend;
 pub mod timeline;

@@ -1,9 +1,8 @@
 //! A countermodel on a flow of time as a row of points and stretches, and the numbers that they stand at.
 
-use crate::check::{Relation, misshapen};
+use crate::check::{Evaluation, misshapen};
 use crate::logic::{Condition, Logic};
-use crate::report::{Chain, Countermodel};
-use rustc_hash::FxHashMap;
+use crate::report::{Chain, World};
 
 /// A point, or the worlds of a chain in their order.
 pub struct Part {
@@ -31,34 +30,26 @@ fn gap(border: i64) -> String {
 
 impl Timeline {
     /// Nothing unless the logic is a flow, and the model has its shape.
-    pub fn of(model: &Countermodel, logic: Logic) -> Option<Timeline> {
+    pub fn of(evaluation: &Evaluation) -> Option<Timeline> {
+        let Evaluation { model, logic, relation, clusters, .. } = evaluation;
         if !logic.is_flow() {
             return None;
         }
-        let numbers: FxHashMap<&str, usize> = model.worlds.iter().map(|world| world.id.as_str()).zip(0..).collect();
-        let number = |id: &String| numbers[id.as_str()];
-        let edges: Vec<(usize, usize)> = model.edges.iter().map(|(a, b)| (number(a), number(b))).collect();
-        let relation = Relation::closure(model.worlds.len(), &edges, logic);
-        let part = |worlds: Vec<usize>| match model
-            .clusters
-            .iter()
-            .position(|cluster| cluster.contains(&model.worlds[worlds[0]].id))
-        {
-            Some(at) => {
-                Part { worlds: model.clusters[at].iter().map(number).collect(), chain: Some(model.chain(at)), start: 0 }
-            }
+        let part = |worlds: Vec<usize>| match evaluation.cluster_of(worlds[0]) {
+            Some(at) => Part { worlds: clusters[at].clone(), chain: Some(evaluation.chain(at)), start: 0 },
             None => Part { worlds, chain: None, start: 0 },
         };
         let parts: Vec<Part> = relation.row().into_iter().map(part).collect();
-        let is_a_row = parts.iter().map(|part| part.chain.map_or(1, |_| part.worlds.len())).sum::<usize>()
-            == model.worlds.len()
+        let placed: usize = parts.iter().map(|part| part.chain.map_or(1, |_| part.worlds.len())).sum();
+        let is_a_row = placed == model.worlds.len()
             && parts.windows(2).all(|pair| relation.sees(pair[0].worlds[0], pair[1].worlds[0]));
         let chains: Vec<Option<Chain>> = parts.iter().map(|part| part.chain).collect();
+        if !is_a_row || misshapen(*logic, &chains).is_some() {
+            return None;
+        }
         let mut timeline = Timeline { parts, is_dense: logic.has(Condition::Dense) };
-        (is_a_row && misshapen(logic, &chains).is_none()).then(|| {
-            timeline.number(number(&model.root), logic);
-            timeline
-        })
+        timeline.number(model.root, *logic);
+        Some(timeline)
     }
 
     /// Puts 0 at the beginning if there is one, and else at the root if that is one instant.
@@ -101,6 +92,10 @@ impl Timeline {
         }
     }
 
+    pub fn has_gap(&self) -> bool {
+        (0..self.parts.len()).any(|part| self.has_gap_before(part))
+    }
+
     pub fn has_gap_before(&self, part: usize) -> bool {
         self.is_dense && part > 0 && self.parts[part - 1..=part].iter().all(|part| part.chain.is_some())
     }
@@ -113,12 +108,12 @@ impl Timeline {
     }
 
     /// A world or a copy, as a sentence speaks of it.
-    pub fn place(&self, model: &Countermodel, world: usize, copy: i32) -> String {
+    pub fn place(&self, worlds: &[World], world: usize, copy: i32) -> String {
         let part = self.find(world).0;
         match (self.parts[part].chain, self.parts[part].worlds.len()) {
             (Some(Chain::Dense), 1) => format!("an instant in {}", self.interval(part, part)),
             (Some(Chain::Dense), _) => {
-                format!("an instant of kind {} in {}", model.worlds[world].id, self.interval(part, part))
+                format!("an instant of kind {} in {}", worlds[world].id, self.interval(part, part))
             }
             _ => signed(self.instant(world, copy)),
         }

@@ -1,17 +1,18 @@
 //! From what a search found to a report.
 
-use super::countermodel::choose;
-use super::solve::{Finding, premises, problem};
-use crate::base::{Budget, Error, Stop, Strategy, Style};
+use super::countermodel::{Finiteness, Origin, choose};
+use super::solve::{Finding, premises};
+use crate::base::{Budget, Stop, Strategy, Style};
 use crate::check::Class;
 use crate::decide::Problem;
 use crate::report::options::Options;
 use crate::report::{Report, SCHEMA, Stats, Tableau, Verdict};
 use crate::syntax::{Id, Input};
+use crate::tableau::NoTableau;
 
 const STEPS_PER_ROW: u64 = 30;
 
-pub struct Answer<'a> {
+pub struct Reporter<'a> {
     pub input: &'a Input,
     pub class: &'a Class,
     /// The calculus of the tableau that was found.
@@ -20,14 +21,14 @@ pub struct Answer<'a> {
     pub budget: &'a Budget,
 }
 
-impl Answer<'_> {
+impl Reporter<'_> {
     /// The report, with evidence that has not been checked yet.
-    pub fn report(&self, finding: Result<Finding, Stop>) -> Result<Report, Error> {
-        let Answer { input, class, options, .. } = *self;
+    pub fn report(&self, finding: Result<Finding, Stop>) -> Report {
+        let Reporter { input, class, options, .. } = *self;
         let mut report = unanswered(input, class, self.style, options);
         match finding {
             Err(stop) => report.reason = Some(self.why_unknown(stop, report.strategy)),
-            Ok(finding) => self.fill(&mut report, finding)?,
+            Ok(finding) => self.fill(&mut report, finding),
         }
         let table_steps = STEPS_PER_ROW * input.store.len() as u64;
         if report.tableau.is_some()
@@ -35,7 +36,7 @@ impl Answer<'_> {
         {
             tabulate(input, &mut report);
         }
-        Ok(report)
+        report
     }
 
     fn why_unknown(&self, stop: Stop, strategy: Strategy) -> String {
@@ -55,41 +56,63 @@ impl Answer<'_> {
         bound + &tried
     }
 
-    fn fill(&self, report: &mut Report, Finding { tableau, model }: Finding) -> Result<(), Error> {
-        report.verdict = Verdict::of(self.options.question, model.is_some());
-        let mut missing = Vec::new();
-        if report.strategy != self.options.strategy {
-            missing
-                .push("Beside added conditions there is no saturated tableau, so this is the default one.".to_owned());
-        }
-        if let Some(added) = self.class.without_axiom().filter(|_| self.style != self.options.style && tableau.is_ok())
-        {
-            missing.push(format!(
-                "No pure axiom was found for {}, so the tableau is in the classroom calculus.",
-                added.title()
-            ));
-        } else if self.style != self.options.style && self.class.added.is_empty() {
-            missing.push("A classroom tableau would be too large, so this one is in the paper's calculus.".to_owned());
-        }
+    fn fill(&self, report: &mut Report, Finding { tableau, model }: Finding) {
+        let Reporter { input, class, options, budget, .. } = *self;
+        report.verdict = Verdict::of(options.question, model.is_some());
+        report.finite_countermodel = Some(false);
+        let mut missing = self.departures(report.strategy, tableau.is_ok());
         match tableau {
             Ok(tableau) => report.tableau = Some(tableau),
             // An open branch need not end, or have the shape of the frames.
-            Err(_) if (self.class.logic.is_flow() || !self.class.added.is_empty()) && model.is_some() => {}
-            Err(Stop::Time) => missing.push("The time limit was reached before a tableau was found.".to_owned()),
+            Err(_) if (class.logic.is_flow() || !class.added.is_empty()) && model.is_some() => {}
+            Err(NoTableau::Stopped(Stop::Time)) => {
+                missing.push("The time limit was reached before a tableau was found.".to_owned())
+            }
             Err(_) => missing.push("No tableau of a size to show was found.".to_owned()),
         }
-        report.finite_countermodel = Some(false);
         if let Some(found) = model {
-            let problem = problem(self.input, self.class.logic, self.options.question, self.budget);
-            let chosen = choose(Problem { added: &self.class.added, ..problem }, self.options, found)?;
-            if chosen.is_another {
-                report.tableau.iter_mut().for_each(|tableau| tableau.worlds.clear());
+            let problem = Problem { added: &class.added, ..Problem::new(input, class.logic, options.question, budget) };
+            let chosen = choose(problem, options, found);
+            if let Some(tableau) = &mut report.tableau
+                && chosen.origin != Origin::Search
+            {
+                tableau.worlds.clear();
             }
-            (report.finite_countermodel, report.minimal) = (chosen.finite_exists, chosen.minimal);
-            report.countermodel = chosen.model.map_err(|why| missing.push(why)).ok();
+            if let Origin::Smallest { is_proved } = chosen.origin {
+                report.minimal = Some(is_proved);
+            }
+            report.finite_countermodel = match chosen.finiteness {
+                Finiteness::SomeFinite => Some(true),
+                Finiteness::AllInfinite => Some(false),
+                Finiteness::Unsettled => None,
+            };
+            match chosen.drawn(problem, options.copies) {
+                Ok(model) => report.countermodel = Some(model),
+                Err(why) => missing.push(why.to_string()),
+            }
         }
-        report.reason = (self.options.evidence && !missing.is_empty()).then(|| missing.join(" "));
-        Ok(())
+        if options.evidence && !missing.is_empty() {
+            report.reason = Some(missing.join(" "));
+        }
+    }
+
+    /// Why the tableau is not of the strategy, or not in the calculus, that was asked for.
+    fn departures(&self, strategy: Strategy, has_tableau: bool) -> Vec<String> {
+        let mut reasons = Vec::new();
+        if strategy != self.options.strategy {
+            reasons
+                .push("Beside added conditions there is no saturated tableau, so this is the default one.".to_owned());
+        }
+        if has_tableau && self.style != self.options.style {
+            reasons.push(match self.class.without_axiom() {
+                Some(added) => format!(
+                    "No pure axiom was found for {}, so the tableau is in the classroom calculus.",
+                    added.title()
+                ),
+                None => "A classroom tableau would be too large, so this one is in the paper's calculus.".to_owned(),
+            });
+        }
+        reasons
     }
 }
 

@@ -35,7 +35,8 @@ pub fn compare(formula: &str, options: &Options, watcher: Option<Watcher>) -> Re
             &options,
             now(),
             watcher.clone().map(|watcher| naming(logic, watcher)),
-        )?;
+        )?
+        .report;
         results.push(Standing { logic, verdict: report.verdict, checked: report.checked });
     }
     // A proof holds in every stronger logic, and a model in every weaker one.

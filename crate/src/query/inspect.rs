@@ -1,8 +1,9 @@
 //! The checker, offered for a model that a user brings.
 
-use crate::base::{Budget, Error, ErrorKind, Question, Stop, now};
-use crate::check::{Chains, Class, Fault, Relation, STEPS_TO_EVALUATE, Structure, Truth};
-use crate::model::{Skeleton, bulldoze, chains, is_checkable, unrolled, usual_chains};
+use crate::base::{Budget, Error, ErrorKind, Stop, now};
+use crate::check::{Class, Evaluation, Fault, Kripke};
+use crate::logic::Logic;
+use crate::model::{Reduction, bulldoze, chains, is_checkable, usual_chains};
 use crate::report::options::Options;
 use crate::report::spelling::respell;
 use crate::report::{Chain, Countermodel, MAX_WORLDS, Model, SCHEMA};
@@ -34,97 +35,90 @@ pub struct Inspection {
     pub glosses: Vec<Gloss>,
 }
 
-/// An inspection, with what was worked out on the way.
+/// An inspection, with the model as it is shown. The page draws and explains that.
+#[cfg_attr(not(feature = "wasm"), allow(dead_code))]
 pub struct Inspected {
     pub inspection: Inspection,
-    /// The relation and the values of the formula's parts, if the model is one of the logic. The page explains them.
-    #[cfg_attr(not(feature = "wasm"), allow(dead_code))]
-    pub values: Option<(Relation, Truth)>,
+    /// It is missing if the model is malformed.
+    pub model: Option<Kripke>,
+    /// The same before any round of a chain was written out.
+    pub given: Option<Kripke>,
+    /// Whether it is a model of the logic, so that truth in it means something.
+    pub is_a_model: bool,
 }
 
 pub fn inspect(
-    input: &Input,
+    input: &mut Input,
     reader: &Reader,
     class: &Class,
-    model: &Model,
+    given: &Model,
     options: &Options,
 ) -> Result<Inspected, Error> {
     let (logic, budget) = (class.logic, Budget::until(now() + options.timeout_ms));
-    let (mut model, mut warnings) = (model.clone(), input.warnings.clone());
-    check_size(&model, input, "")?;
-    warnings.extend(respell(&mut model.worlds, input, reader)?);
-    let model = unrolled(model, input, logic);
-    check_size(&model, input, " with the rounds that the formula can tell apart")?;
-    let (fault, countermodel, values) = match Structure::new(&model, logic)
-        .map(|structure| structure.with(&class.added))
-    {
-        Err(fault) => (Some(fault), None, None),
-        Ok(structure) => {
-            let truth = Truth::new(&structure, &input.store, input.formula);
-            let (chains, unmet) = best_chains(&structure, input, &budget)?;
-            let drawn = as_drawn(&structure, chains, options.copies);
-            match is_a_model(&structure, input, &truth).and(unmet.map_or(Ok(()), Err)) {
-                Err(fault) => (Some(fault), drawn, None),
-                Ok(()) => {
-                    (structure.refutes(input, &truth, options.question).err(), drawn, Some((structure.relation, truth)))
-                }
+    let (mut given, mut warnings) = (given.clone(), input.warnings.clone());
+    check_size(given.worlds.len(), input, "")?;
+    warnings.extend(respell(&mut given.worlds, input, reader)?);
+    let given = Kripke::read(&given, &mut input.store);
+    let (fault, shown, is_a_model) = match given.clone() {
+        Err(malformed) => (Some(malformed), None, false),
+        Ok(model) => {
+            let model = model.unrolled_with_names(input, logic);
+            check_size(model.worlds.len(), input, " with the rounds that the formula can tell apart")?;
+            let evaluation = Evaluation::new(&model, input, logic).with(&class.added);
+            let (chains, unmet) = best_chains(&evaluation, &budget)?;
+            let shown = Some(as_shown(&evaluation, &chains));
+            match evaluation.check_some_bulldozing().err().or(unmet) {
+                Some(fault) => (Some(fault), shown, false),
+                None => (evaluation.refutes(options.question).err(), shown, true),
             }
         }
     };
-    let reason =
-        fault.as_ref().map(|fault| format!("This is not a {}: {}.", options.question.model_noun(), fault.message));
-    let (ok, glosses) = (fault.is_none(), input.glosses.clone());
-    Ok(Inspected {
-        inspection: Inspection { schema: SCHEMA, ok, pointed: false, reason, fault, countermodel, warnings, glosses },
-        values,
-    })
+    let inspection = Inspection {
+        schema: SCHEMA,
+        ok: fault.is_none(),
+        pointed: false,
+        reason: fault
+            .as_ref()
+            .map(|fault| format!("This is not a {}: {}.", options.question.model_noun(), fault.message)),
+        fault,
+        countermodel: shown.as_ref().and_then(|model| drawn(model, input, logic, options.copies)),
+        warnings,
+        glosses: input.glosses.clone(),
+    };
+    Ok(Inspected { inspection, model: shown, given: given.ok(), is_a_model })
 }
 
 /// Chains under which the frame meets the added conditions, or else the usual ones with the fault that those have.
-pub fn best_chains(
-    structure: &Structure,
-    input: &Input,
-    budget: &Budget,
-) -> Result<(Vec<Chain>, Option<Fault>), Error> {
-    let with_fault = || {
-        let usual = usual_chains(structure, input);
-        budget
-            .within(STEPS_TO_EVALUATE, || structure.unmet(&structure.clusters(), &usual, budget))
-            .map(|fault| (usual, fault))
-    };
-    let found = chains(structure, input, None, budget)
-        .and_then(|kinds| kinds.map_or_else(with_fault, |kinds| Ok((kinds, None))));
-    found.map_err(|stop| {
+pub fn best_chains(evaluation: &Evaluation, budget: &Budget) -> Result<(Vec<Chain>, Option<Fault>), Error> {
+    let too_costly = |stop: Stop| {
         let bound = if stop == Stop::Time { "the time limit" } else { "the bounds on a check" };
         Error::new(ErrorKind::Limit, format!("The conditions could not be evaluated on this model within {bound}."))
             .with_help("Try a model with fewer worlds or clusters, or a sentence with fewer quantifiers.")
-    })
-}
-
-fn check_size(model: &Model, input: &Input, when: &str) -> Result<(), Error> {
-    let worlds = model.worlds.len();
-    let problem = || {
-        format!("The model has {worlds} worlds{when}, and the limit is {MAX_WORLDS}, or less for a very long formula.")
     };
-    if is_checkable(worlds, input) { Ok(()) } else { Err(Error::new(ErrorKind::Limit, problem())) }
+    if let Some(kinds) = chains(evaluation, budget).map_err(too_costly)? {
+        return Ok((kinds, None));
+    }
+    let usual = usual_chains(evaluation);
+    let fault = evaluation.unmet(&usual, budget).map_err(too_costly)?;
+    Ok((usual, fault))
 }
 
-/// The model without implied edges, and with its graph.
-pub fn as_drawn(structure: &Structure, chains: Vec<Chain>, copies: usize) -> Option<Countermodel> {
-    let name = |world: usize| structure.id(world).to_owned();
-    let edges = Skeleton::of(&structure.relation, structure.logic).edges(true);
-    let drawn = bulldoze(structure, chains.clone(), copies).or_else(|| bulldoze(structure, chains, 1))?;
-    Some(Countermodel { edges: edges.into_iter().map(|(a, b)| (name(a), name(b))).collect(), ..drawn })
+fn check_size(worlds: usize, input: &Input, when: &str) -> Result<(), Error> {
+    if is_checkable(worlds, input) {
+        return Ok(());
+    }
+    let problem =
+        format!("The model has {worlds} worlds{when}, and the limit is {MAX_WORLDS}, or less for a very long formula.");
+    Err(Error::new(ErrorKind::Limit, problem))
 }
 
-pub fn is_a_countermodel(structure: &Structure, input: &Input, question: Question) -> Result<(), Fault> {
-    let truth = Truth::new(structure, &input.store, input.formula);
-    is_a_model(structure, input, &truth)?;
-    structure.refutes(input, &truth, question)
+/// The model with these chains, and without implied edges.
+fn as_shown(evaluation: &Evaluation, chains: &[Chain]) -> Kripke {
+    let edges = Reduction::of(&evaluation.relation, evaluation.logic).edges(true);
+    Kripke { edges, ..evaluation.model.clone() }.with_chains(evaluation.clusters.clone(), chains)
 }
 
-/// Checks that some bulldozing gives a model of the logic in which the formula's parts have their values in `truth`.
-pub fn is_a_model(structure: &Structure, input: &Input, truth: &Truth) -> Result<(), Fault> {
-    structure.is_model_for(input)?;
-    Chains { structure, input, truth }.check_some()
+fn drawn(model: &Kripke, input: &Input, logic: Logic, copies: usize) -> Option<Countermodel> {
+    let evaluation = Evaluation::new(model, input, logic);
+    bulldoze(&evaluation, copies).or_else(|| bulldoze(&evaluation, 1))
 }

@@ -10,8 +10,8 @@ pub mod smallest;
 pub mod solve;
 pub mod turns;
 
-use crate::base::{Budget, Error, ModelChoice, Watcher};
-use crate::check::Class;
+use crate::base::{Budget, Error, Watcher};
+use crate::check::{Answer, Class};
 use crate::report::options::Options;
 use crate::report::{Report, Stats};
 use crate::syntax::Input;
@@ -23,41 +23,46 @@ pub fn prove(
     options: &Options,
     start: f64,
     watcher: Option<Watcher>,
-) -> Result<Report, Error> {
+) -> Result<Answer, Error> {
     let budget = Budget::until(start + options.timeout_ms).watched_by(watcher);
-    let report = prove_within(input, class, options, &budget)?;
-    Ok(Report { stats: Stats::since(start, budget.steps()), ..report })
+    let mut answer = prove_within(input, class, options, &budget)?;
+    answer.report.stats = Stats::since(start, budget.steps());
+    Ok(answer)
 }
 
 /// The same as one part of a larger task. The report has no stats.
-pub fn prove_within(mut input: Input, class: &Class, options: &Options, budget: &Budget) -> Result<Report, Error> {
-    let (finding, style) = match class.added[..] {
-        [] => solve::solve(&mut input, class.logic, options, budget),
-        _ => (turns::solve(&mut input, class, options, budget), class.style(options.style)),
-    };
-    let mut report = answer::Answer { input: &input, class, style, options, budget }.report(finding)?;
-    report.finite_proof = finite_proof(&input, class, &report, options, budget)?.map(Box::new);
-    report.checked = crate::check::report(&mut input, &report).map_err(Error::internal)?;
+pub fn prove_within(mut input: Input, class: &Class, options: &Options, budget: &Budget) -> Result<Answer, Error> {
+    let mut report = search(&mut input, class, options, budget);
+    report.finite_proof = finite_proof(&input, class, &report, options, budget).map(Box::new);
+    let mut answer = Answer::check(input, report).map_err(Error::internal)?;
     if !options.evidence {
-        (report.formulas, report.input, report.tableau, report.countermodel) = (Vec::new(), None, None, None);
+        let Answer { report, model, .. } = &mut answer;
+        (report.formulas, report.input, report.tableau) = (Vec::new(), None, None);
+        (report.countermodel, *model) = (None, None);
     }
-    Ok(report)
+    Ok(answer)
+}
+
+/// The verdict, with evidence that has not been checked yet.
+fn search(input: &mut Input, class: &Class, options: &Options, budget: &Budget) -> Report {
+    let (finding, style) = if class.added.is_empty() {
+        solve::solve(input, class.logic, options, budget)
+    } else {
+        (turns::solve(input, class, options, budget), class.style(options.style))
+    };
+    answer::Reporter { input, class, style, options, budget }.report(finding)
 }
 
 /// For a report that says that every model is infinite: the proof that there is none on the finite frames.
-fn finite_proof(
-    input: &Input,
-    class: &Class,
-    report: &Report,
-    options: &Options,
-    budget: &Budget,
-) -> Result<Option<Report>, Error> {
-    let is_claimed = options.evidence && report.verdict.has_model() && report.finite_countermodel == Some(false);
-    let Some(logic) = class.logic.finite().filter(|_| is_claimed) else { return Ok(None) };
-    let finite = Class { logic, added: class.added.clone(), asked: None };
-    let steps = if options.model == ModelChoice::Smallest { smallest::IN_EARNEST } else { 2 * smallest::IN_PASSING };
-    let options = Options { question: options.question, style: options.style, ..Options::default() };
-    let proof = budget.within(steps, || prove_within(input.clone(), &finite, &options, budget))?;
-    // A model here would contradict the claim, and is kept so that the checker says so.
-    Ok(proof.checked.then(|| Report { warnings: Vec::new(), glosses: Vec::new(), ..proof }))
+fn finite_proof(input: &Input, class: &Class, report: &Report, options: &Options, budget: &Budget) -> Option<Report> {
+    if !options.evidence || !report.verdict.has_model() || report.finite_countermodel != Some(false) {
+        return None;
+    }
+    let finite = Class { logic: class.logic.finite()?, added: class.added.clone(), asked: None };
+    let plain = Options { question: options.question, style: options.style, ..Options::default() };
+    let steps = countermodel::effort_on_finiteness(options).proof;
+    let proof = budget.within(steps, || search(&mut input.clone(), &finite, &plain, budget));
+    // It is checked with the report around it. A model would contradict that, and is kept so that the checker says so.
+    let has_evidence = proof.tableau.is_some() || proof.countermodel.is_some();
+    has_evidence.then(|| Report { checked: true, warnings: Vec::new(), glosses: Vec::new(), ..proof })
 }

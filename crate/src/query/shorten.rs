@@ -1,18 +1,13 @@
 //! A short proof for a formula that is known to have one.
 
-use super::solve::{Solver, THOROUGH, problem};
-use crate::base::{Question, Stage, Stop};
+use super::solve::Solver;
+use crate::base::{Question, Stage, Stop, effort};
 use crate::check::calculus;
 use crate::decide::{End, Problem};
 use crate::report::Tableau;
-use crate::tableau::tactic::{self, Lines, QUICK, Splits, length};
-use crate::tableau::{self, Tactic, Task, Withheld};
+use crate::tableau::tactic::{self, Lines, Splits};
+use crate::tableau::{self, NoTableau, Tactic, Task, Withheld};
 use rustc_hash::FxHashSet;
-
-/// The steps for finding what to withhold, where a proof is at hand. Without one, a single question may take as many.
-const IN_PASSING: u64 = 300_000;
-/// So many questions that each take as long as the verdict did are allowed, where no proof is at hand.
-const QUESTIONS: u64 = 60;
 /// A proof up to the first length is taken as it is, and one past the second is worth finding what to withhold.
 const SHORT_PROOF: usize = 12;
 const LONG_PROOF: usize = 40;
@@ -32,41 +27,50 @@ const OTHER_WAYS: [First; 4] =
 
 /// What is tried while there is no proof: which lines are taken apart, the steps for each tactic, and for how many of the
 /// ways to withhold.
-const LATER_ROUNDS: [(Lines, u64, usize); 3] =
-    [(Lines::All, THOROUGH / 16, 1 + OTHER_WAYS.len()), (Lines::Core, THOROUGH, 3), (Lines::All, THOROUGH, 2)];
+const LATER_ROUNDS: [(Lines, u64, usize); 3] = [
+    (Lines::All, effort::BRIEF_TABLEAU, 1 + OTHER_WAYS.len()),
+    (Lines::Core, effort::THOROUGH_TABLEAU, 3),
+    (Lines::All, effort::THOROUGH_TABLEAU, 2),
+];
 
 impl Solver<'_> {
     /// The shortest proof that several tactics find, for a formula that is known to have one. In the classroom, one that
     /// splits last is preferred to any other. `verdict_steps` is what it took to know that.
-    pub fn proof(&mut self, quick: Result<Tableau, Stop>, verdict_steps: u64) -> Result<Tableau, Stop> {
+    pub fn proof(&mut self, quick: Result<Tableau, NoTableau>, verdict_steps: u64) -> Result<Tableau, NoTableau> {
         let expected = Tactic::orderly(self.task.style).splits;
         let is_orderly = self.first_tactic().splits == expected;
-        if is_orderly && length(&quick) <= SHORT_PROOF {
+        if is_orderly && quick.as_ref().is_ok_and(|proof| proof.lines.len() <= SHORT_PROOF) {
             return quick;
         }
         let Task { logic, budget, .. } = self.task;
         budget.begin(Stage::Evidence);
-        let per_question = IN_PASSING.max(2 * verdict_steps);
+        let per_question = effort::core_question(verdict_steps);
         let withheld = match &quick {
             Ok(proof) if proof.lines.len() <= LONG_PROOF => Withheld::default(),
-            Ok(_) => budget.within(IN_PASSING, || self.needless(First::Conjuncts(End::Left), IN_PASSING / 8)),
+            Ok(_) => budget
+                .within(effort::TRIMMING, || self.needless(First::Conjuncts(End::Left), effort::TRIMMING_QUESTION)),
             Err(_) => self.needless(First::Conjuncts(End::Left), per_question),
         };
-        let mut best = if is_orderly { quick.clone() } else { Err(Stop::Steps) };
+        let mut best = if is_orderly { quick.clone() } else { Err(NoTableau::NotSought) };
         if expected == Splits::None {
-            best = self.shortest(best, Tactic::splitting_last(withheld.logic.unwrap_or(logic)), QUICK, &withheld);
+            best = self.shortest(
+                best,
+                Tactic::splitting_last(withheld.logic.unwrap_or(logic)),
+                effort::QUICK_TABLEAU,
+                &withheld,
+            );
         }
         if expected != Splits::None || best.is_err() {
-            best = self.shortest(quick, Tactic::FOR_PROOFS.into(), QUICK, &withheld);
+            best = self.shortest(quick, Tactic::FOR_PROOFS.into(), effort::QUICK_TABLEAU, &withheld);
         }
         best.or_else(|_| self.hard_proof(withheld, per_question))
     }
 
     /// Each round is tried with what was withheld, and then with what else might be.
-    fn hard_proof(&mut self, withheld: Withheld, per_question: u64) -> Result<Tableau, Stop> {
+    fn hard_proof(&mut self, withheld: Withheld, per_question: u64) -> Result<Tableau, NoTableau> {
         let Task { logic, style, .. } = self.task;
         let (mut found, mut untried) = (vec![withheld], OTHER_WAYS.into_iter());
-        let mut best = Err(Stop::Steps);
+        let mut best = Err(NoTableau::NotSought);
         for (lines, steps, ways) in LATER_ROUNDS {
             for index in 0..ways {
                 if index == found.len() {
@@ -76,7 +80,7 @@ impl Solver<'_> {
                 }
                 let tactics = Tactic::for_hard_proofs(lines, found[index].logic.unwrap_or(logic), style);
                 best = self.shortest(best, tactics, steps, &found[index]);
-                if matches!(best, Ok(_) | Err(Stop::Time)) {
+                if matches!(best, Ok(_) | Err(NoTableau::Stopped(Stop::Time))) {
                     return best;
                 }
             }
@@ -88,9 +92,9 @@ impl Solver<'_> {
     fn needless(&mut self, first: First, steps: u64) -> Withheld {
         let Task { logic: asked, style, budget, .. } = self.task;
         let formula = self.input.store.nnf(self.input.formula, self.question == Question::Satisfiable);
-        let goal = Problem { formula, positive: true, ..problem(self.input, asked, self.question, budget) };
+        let goal = Problem { formula, positive: true, ..Problem::new(self.input, asked, self.question, budget) };
         let weaker = calculus(asked, &[], style, self.input).narrower_logics();
-        budget.within(QUESTIONS.saturating_mul(steps), || match first {
+        budget.within(effort::CORE_QUESTIONS.saturating_mul(steps), || match first {
             First::Nothing => Withheld::default(),
             First::Conjuncts(end) => {
                 let conjuncts = goal.needless_conjuncts(end, steps);
@@ -106,11 +110,11 @@ impl Solver<'_> {
 
     fn shortest(
         &mut self,
-        best: Result<Tableau, Stop>,
+        best: Result<Tableau, NoTableau>,
         tactics: Vec<Tactic>,
         steps: u64,
         withheld: &Withheld,
-    ) -> Result<Tableau, Stop> {
+    ) -> Result<Tableau, NoTableau> {
         tactic::shortest(best, tactics, steps, self.task.budget, |tactic| {
             let found = tableau::lean(self.input, self.task, tactic, withheld, None)?;
             // But on a flow, an open branch is a disagreement between the two procedures, which must fail the checker.

@@ -1,30 +1,26 @@
-//! How the effort is divided between the tableau and the decision procedure. All bounds here are counted steps.
+//! How the tableau and the decision procedure share the work. The tableau gives evidence, and is the faster on what people
+//! type. The procedure reaches much further, and what it finds then steers the tableau: a model picks the open branch, and
+//! a refutation says what a proof can do without.
 
-use crate::base::{Budget, Question, Stage, Stop, Strategy, Style};
-use crate::check::Structure;
+use crate::base::{Budget, Question, Stage, Stop, Strategy, Style, effort};
+use crate::check::Kripke;
 use crate::decide::Problem;
 use crate::logic::Logic;
-use crate::model::{Sketch, is_checkable, steps_to_check};
+use crate::model::{is_checkable, steps_to_check};
 use crate::report::Tableau;
 use crate::report::options::Options;
 use crate::syntax::Input;
-use crate::tableau::tactic::QUICK;
-use crate::tableau::{self, Finished, Guide, Tactic, Task, Withheld};
+use crate::tableau::{self, Finished, Guide, NoTableau, Tactic, Task, Withheld};
 
 /// The most lines of a default tableau, and of a textbook one.
 pub const MAX_LINES: usize = 50_000;
 const MAX_TEXTBOOK_LINES: usize = 200_000;
 
-/// A try at a tableau once the verdict is known.
-pub const THOROUGH: u64 = 6_000_000;
-/// The decision procedure's turn before a thorough try at a tableau has one.
-const FIRST_DECISION: u64 = 50_000_000;
-
+/// What the searches found out about the root formula.
 pub struct Finding {
-    /// The tableau, or why there is none.
-    pub tableau: Result<Tableau, Stop>,
-    /// A model of the root formula, or `None` if it has none.
-    pub model: Option<Sketch>,
+    pub tableau: Result<Tableau, NoTableau>,
+    /// A model of it, or `None` if it has none.
+    pub model: Option<Kripke>,
 }
 
 /// How many of the input's premises a tableau in this style starts from.
@@ -38,15 +34,13 @@ impl From<Finished> for Finding {
     }
 }
 
-pub fn problem<'a>(input: &'a Input, logic: Logic, question: Question, budget: &'a Budget) -> Problem<'a> {
-    Problem { input, formula: input.formula, positive: question == Question::Satisfiable, logic, added: &[], budget }
-}
-
 /// The finding, and the calculus of its tableau. Where the classroom's is too large, the paper's may still be found.
 pub fn solve(input: &mut Input, logic: Logic, options: &Options, budget: &Budget) -> (Result<Finding, Stop>, Style) {
     let finding = solve_in(options.style, input, logic, options, budget);
     let is_too_large = match &finding {
-        Ok(Finding { tableau, model }) => model.is_none() && matches!(tableau, Err(Stop::Steps | Stop::Memory)),
+        Ok(Finding { tableau, model }) => {
+            model.is_none() && tableau.as_ref().is_err_and(|why| *why != Stop::Time.into())
+        }
         Err(stop) => *stop != Stop::Time,
     };
     if options.style == Style::Classroom && options.evidence && is_too_large {
@@ -67,9 +61,9 @@ pub fn solve_in(
 ) -> Result<Finding, Stop> {
     budget.check_time()?;
     if !options.evidence && options.strategy == Strategy::Default {
-        match problem(input, logic, options.question, budget).model() {
+        match Problem::new(input, logic, options.question, budget).model() {
             Err(Stop::Memory) => {}
-            decided => return Ok(Finding { tableau: Err(Stop::Steps), model: decided? }),
+            decided => return Ok(Finding { tableau: Err(NoTableau::NotSought), model: decided? }),
         }
     }
     let start = input.start(options.question, style, premises(input, options.question, style));
@@ -88,19 +82,23 @@ pub fn solve_in(
     }
     // An open branch need not have the shape of the flow, so a tableau is sought only for what is known to have no model.
     let before = budget.steps();
-    let model = problem(input, logic, question, budget).model()?;
+    let model = Problem::new(input, logic, question, budget).model()?;
     let verdict_steps = budget.steps() - before;
     let tableau = match options.strategy {
-        _ if model.is_some() => Err(Stop::Steps),
-        Strategy::Textbook => budget.within(4 * THOROUGH, || textbook(input)).and_then(Finished::proof),
+        _ if model.is_some() => Err(NoTableau::NotSought),
+        Strategy::Textbook => closed(budget.within(effort::TEXTBOOK_ON_A_FLOW, || textbook(input))),
         Strategy::Default => {
             let mut solver = Solver { input, task, question };
-            let quick =
-                solver.tableau(QUICK, solver.first_tactic(), &Withheld::default(), None).and_then(Finished::proof);
+            let quick = closed(solver.tableau(effort::QUICK_TABLEAU, solver.first_tactic(), None));
             solver.proof(quick, verdict_steps)
         }
     };
     Ok(Finding { tableau, model })
+}
+
+/// The proof, if that is what a search has ended in.
+pub fn closed(search: Result<Finished, Stop>) -> Result<Tableau, NoTableau> {
+    search?.proof()
 }
 
 pub struct Solver<'a> {
@@ -111,28 +109,29 @@ pub struct Solver<'a> {
 
 impl Solver<'_> {
     fn run(&mut self) -> Result<Finding, Stop> {
-        let nothing = Withheld::default();
-        match self.tableau(QUICK, self.first_tactic(), &nothing, None) {
+        match self.tableau(effort::QUICK_TABLEAU, self.first_tactic(), None) {
             Ok(open) if open.model.is_some() => return Ok(open.into()),
             Ok(closed) => return Ok(Finding { tableau: self.proof(Ok(closed.tableau), 0), model: None }),
             Err(_) => {}
         }
         let before = self.task.budget.steps();
-        let mut decided = self.decide(FIRST_DECISION);
-        if let Err(stop) = decided {
-            let steps = if stop == Stop::Memory { u64::MAX } else { THOROUGH };
-            self.task.budget.begin(Stage::Tableau);
-            match self.tableau(steps, Tactic::PLAIN, &nothing, None) {
+        let model = match self.decide(effort::FIRST_DECISION) {
+            Ok(decided) => decided,
+            // The procedure has outgrown its memory, so only the tableau is left.
+            Err(Stop::Memory) => return Ok(self.plain_tableau(u64::MAX)?.into()),
+            Err(_) => match self.plain_tableau(effort::THOROUGH_TABLEAU) {
                 Ok(finished) => return Ok(finished.into()),
-                Err(last) if stop == Stop::Memory => return Err(last),
-                Err(_) => decided = self.decide(u64::MAX),
-            }
-        }
-        Ok(match decided? {
-            None => Finding { tableau: self.proof(Err(Stop::Steps), self.task.budget.steps() - before), model: None },
-            Some(model) => self
-                .follow(&model)
-                .map_or_else(|stop| Finding { tableau: Err(stop), model: Some(model) }, Finding::from),
+                Err(_) => self.decide(u64::MAX)?,
+            },
+        };
+        let Some(model) = model else {
+            let verdict_steps = self.task.budget.steps() - before;
+            return Ok(Finding { tableau: self.proof(Err(NoTableau::NotSought), verdict_steps), model: None });
+        };
+        Ok(match self.follow(&model) {
+            // Keeping the model makes a disagreement between the two procedures fail the checker.
+            Ok(finished) => Finding { tableau: Ok(finished.tableau), model: finished.model.or(Some(model)) },
+            Err(stop) => Finding { tableau: Err(stop.into()), model: Some(model) },
         })
     }
 
@@ -140,43 +139,42 @@ impl Solver<'_> {
         Tactic::first(self.task.style, self.input)
     }
 
-    fn decide(&self, steps: u64) -> Result<Option<Sketch>, Stop> {
+    fn decide(&self, steps: u64) -> Result<Option<Kripke>, Stop> {
         let Task { logic, budget, .. } = self.task;
         budget.begin(Stage::Deciding);
-        budget.within(steps, || problem(self.input, logic, self.question, budget).model())
+        budget.within(steps, || Problem::new(self.input, logic, self.question, budget).model())
     }
 
-    pub fn tableau(
-        &mut self,
-        steps: u64,
-        tactic: Tactic,
-        withheld: &Withheld,
-        guide: Option<Guide>,
-    ) -> Result<Finished, Stop> {
+    fn plain_tableau(&mut self, steps: u64) -> Result<Finished, Stop> {
+        self.task.budget.begin(Stage::Tableau);
+        self.tableau(steps, Tactic::PLAIN, None)
+    }
+
+    fn tableau(&mut self, steps: u64, tactic: Tactic, guide: Option<Guide>) -> Result<Finished, Stop> {
         self.task.budget.check_time()?;
-        self.task.budget.within(steps, || tableau::lean(self.input, self.task, tactic, withheld, guide))
+        self.task.budget.within(steps, || tableau::lean(self.input, self.task, tactic, &Withheld::default(), guide))
     }
 
     /// The tableau whose open branch a known model picks.
-    fn follow(&mut self, sketch: &Sketch) -> Result<Finished, Stop> {
-        if !is_checkable(sketch.worlds.len(), self.input) {
+    fn follow(&mut self, model: &Kripke) -> Result<Finished, Stop> {
+        if !is_checkable(model.worlds.len(), self.input) {
             return Err(Stop::Memory);
         }
-        if !self.task.budget.has_time_for(2 * steps_to_check(sketch.worlds.len(), self.input)) {
+        if !self.task.budget.has_time_for(2 * steps_to_check(model.worlds.len(), self.input)) {
             return Err(Stop::Time);
         }
         self.task.budget.begin(Stage::Evidence);
-        let model = sketch.to_model(self.input, self.task.logic);
+        let model = model.clone().tidied(self.input, self.task.logic);
         let guided = |solver: &mut Self, steps, tactic| {
-            let structure = Structure::new(&model, solver.task.logic).ok();
-            let guide = structure.map(|structure| Guide::new(structure, solver.input, solver.task.start.root));
-            solver.tableau(steps, tactic, &Withheld::default(), guide)
+            let guide = Guide::new(&model, solver.task.logic, solver.input, solver.task.start.root);
+            solver.tableau(steps, tactic, Some(guide))
         };
         let expected = Tactic::for_open_branch(self.task.style);
-        let by_the_book =
-            if expected == Tactic::PLAIN { Err(Stop::Steps) } else { guided(self, THOROUGH / 64, expected) };
-        let finished = by_the_book.or_else(|_| guided(self, THOROUGH, Tactic::PLAIN))?;
-        // Keeping the model makes a disagreement between the two procedures fail the checker.
-        Ok(Finished { model: finished.model.or_else(|| Some(sketch.clone())), ..finished })
+        if expected != Tactic::PLAIN
+            && let Ok(finished) = guided(self, effort::OPEN_BRANCH_BY_THE_BOOK, expected)
+        {
+            return Ok(finished);
+        }
+        guided(self, effort::THOROUGH_TABLEAU, Tactic::PLAIN)
     }
 }

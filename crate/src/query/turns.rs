@@ -1,18 +1,15 @@
 //! How the effort is divided beside added conditions. Nothing decides those, so three searches take turns, with ever
 //! more steps: the logic's own procedure, a fair tableau, and the search for a model of each size.
 
-use super::solve::{Finding, MAX_LINES, premises, problem, solve_in};
-use crate::base::{Budget, Stage, Stop, Strategy};
-use crate::check::{Class, Structure};
-use crate::decide::Problem;
-use crate::model::{Sketch, chains, is_checkable};
+use super::solve::{Finding, MAX_LINES, premises, solve_in};
+use crate::base::{Budget, Stage, Stop, Strategy, effort};
+use crate::check::{Class, Evaluation, Kripke};
+use crate::decide::{BySize, Problem};
+use crate::model::{chains, is_checkable};
 use crate::report::options::Options;
 use crate::syntax::Input;
-use crate::tableau::tactic::{QUICK, length};
-use crate::tableau::{self, Finished, Pace, Task};
+use crate::tableau::{self, Finished, NoTableau, Pace, Task};
 
-/// Each turn has so many times the steps of the one before.
-const GROWTH: u64 = 4;
 const MAX_WORLDS: usize = 64;
 /// A proof up to this length is taken as it is.
 const SHORT_PROOF: usize = 16;
@@ -48,7 +45,7 @@ pub fn solve(input: &mut Input, class: &Class, options: &Options, budget: &Budge
 
 impl Turns<'_> {
     fn take(&mut self, turn: u32) -> Result<Option<Finding>, Stop> {
-        let steps = QUICK.saturating_mul(GROWTH.saturating_pow(turn));
+        let steps = effort::FIRST_TURN.saturating_mul(effort::GROWTH_OF_TURNS.saturating_pow(turn));
         let searches: [fn(&mut Self, u64) -> Option<Finding>; 4] = [
             Self::in_the_logic_alone,
             |turns, steps| turns.tableau(..1, steps),
@@ -57,7 +54,8 @@ impl Turns<'_> {
         ];
         for search in searches {
             // This fails once the time or the caller's steps are used up.
-            self.budget.check_time().and_then(|()| self.budget.spend(1))?;
+            self.budget.check_time()?;
+            self.budget.spend(1)?;
             if let Some(finding) = search(self, steps) {
                 return Ok(Some(finding));
             }
@@ -67,29 +65,32 @@ impl Turns<'_> {
 
     /// What has no model in the logic has none here, and a model serves if its frame happens to meet the conditions.
     fn in_the_logic_alone(&mut self, steps: u64) -> Option<Finding> {
-        let (logic, budget) = (self.class.logic, self.budget);
+        if self.is_logic_done {
+            return None;
+        }
+        // Only this search is sure to end, so it is one turn ahead of the others.
+        let (logic, budget, steps) = (self.class.logic, self.budget, steps.saturating_mul(effort::GROWTH_OF_TURNS));
         let mut solve =
             |steps| budget.within(steps, || solve_in(self.options.style, self.input, logic, &self.options, budget));
-        let finding = match (!self.is_logic_done).then(|| solve(steps.saturating_mul(GROWTH)))? {
+        let finding = match solve(steps) {
             Ok(unproved @ Finding { tableau: Err(_), model: None }) => Ok(solve(u64::MAX).unwrap_or(unproved)),
-            finding => finding,
+            other => other,
         };
         self.is_logic_done = !matches!(finding, Err(Stop::Steps));
-        finding.ok().filter(|found| {
-            found
-                .model
-                .as_ref()
-                .is_none_or(|model| budget.within(steps.saturating_mul(GROWTH), || self.is_met_by(model)))
-        })
+        let finding = finding.ok()?;
+        match &finding.model {
+            Some(model) if !budget.within(steps, || self.is_met_by(model)) => None,
+            _ => Some(finding),
+        }
     }
 
-    fn is_met_by(&self, sketch: &Sketch) -> bool {
+    fn is_met_by(&self, model: &Kripke) -> bool {
         let Class { logic, added, .. } = self.class;
-        let model = is_checkable(sketch.worlds.len(), self.input).then(|| sketch.to_model(self.input, *logic));
-        let structure = model.as_ref().and_then(|model| Structure::new(model, *logic).ok());
-        structure.is_some_and(|structure| {
-            matches!(chains(&structure.with(added), self.input, None, self.budget), Ok(Some(_)))
-        })
+        if !is_checkable(model.worlds.len(), self.input) {
+            return false;
+        }
+        let model = model.clone().tidied(self.input, *logic);
+        matches!(chains(&Evaluation::new(&model, self.input, *logic).with(added), self.budget), Ok(Some(_)))
     }
 
     /// Tries some of the paces. Once there is a proof, the others may find a shorter one.
@@ -98,11 +99,12 @@ impl Turns<'_> {
         let paces = self.paces.get(tried)?.to_vec();
         let (pace, mut best) = paces.into_iter().find_map(|pace| Some((pace, self.fair(pace, steps)?)))?;
         for other in Pace::ALL.into_iter().filter(|&other| other != pace) {
-            if best.model.is_none() && best.tableau.lines.len() > SHORT_PROOF {
-                let rival = self.fair(other, steps).ok_or(Stop::Steps).and_then(Finished::proof);
-                if length(&rival) < best.tableau.lines.len() {
-                    best.tableau = rival.ok()?;
-                }
+            if best.model.is_none()
+                && best.tableau.lines.len() > SHORT_PROOF
+                && let Some(Finished { tableau: rival, model: None }) = self.fair(other, steps)
+                && rival.lines.len() < best.tableau.lines.len()
+            {
+                best.tableau = rival;
             }
         }
         Some(best.into())
@@ -122,25 +124,23 @@ impl Turns<'_> {
     /// it also tries one further on.
     fn small_model(&mut self, steps: u64) -> Option<Finding> {
         self.budget.begin(Stage::Deciding);
-        let problem = Problem {
-            added: &self.class.added,
-            ..problem(self.input, self.class.logic, self.options.question, self.budget)
+        let Turns { class, budget, .. } = *self;
+        let problem =
+            Problem { added: &class.added, ..Problem::new(self.input, class.logic, self.options.question, budget) };
+        let with_model = |model| Finding { tableau: Err(NoTableau::NotSought), model: Some(model) };
+        let from = self.next_size?;
+        let (stuck_at, stop) = match budget.within(steps, || problem.by_size(from..=MAX_WORLDS, u64::MAX)) {
+            BySize::Found(model) => return Some(with_model(model)),
+            BySize::AllRuledOut => (MAX_WORLDS + 1, Stop::Memory),
+            BySize::StuckAt(size, stop) => (size, stop),
         };
-        let in_order = || loop {
-            let size = self.next_size?;
-            match problem.model_of_size(size) {
-                Ok(None) => problem.budget.most_worlds.set(size),
-                Ok(found) => return found,
-                Err(Stop::Memory) => self.next_size = None,
-                Err(_) => return None,
-            }
-            self.next_size = self.next_size.map(|size| size + 1).filter(|&size| size <= MAX_WORLDS);
-        };
-        let found = problem.budget.within(steps, in_order).or_else(|| {
-            let leap = (steps / QUICK).ilog2() as usize;
-            let further = self.next_size.filter(|_| leap > 2)? + leap;
-            problem.budget.within(steps, || problem.model_of_size(further)).ok()?
-        });
-        found.map(|model| Finding { tableau: Err(Stop::Steps), model: Some(model) })
+        budget.most_worlds.set(stuck_at - 1);
+        self.next_size = if stop == Stop::Memory { None } else { Some(stuck_at) };
+        let leap = (steps / effort::FIRST_TURN).ilog2() as usize;
+        if leap <= 2 {
+            return None;
+        }
+        let further = self.next_size? + leap;
+        problem.by_size(further..=further, steps).found().map(with_model)
     }
 }

@@ -1,8 +1,9 @@
 //! The condition that a formula defines, and a logic that was given as a sum.
 
-use super::{Countermodel, Naming, Report, Stats};
+use super::{Countermodel, FrameCondition, Naming, Report, Stats};
 use crate::logic::{Condition, Logic};
 use crate::syntax::Gloss;
+use crate::syntax::sum::join_sum;
 use serde::{Deserialize, Serialize};
 
 /// The frames on which a formula is valid, with the evidence.
@@ -99,6 +100,11 @@ pub enum Term {
     Axiom(Box<Correspondence>),
 }
 
+impl Correspondence {
+    /// The `reason` where the method does not apply, as opposed to running out of steps.
+    pub(crate) const METHOD_FAILS: &str = "No condition was found. That does not show that there is none.";
+}
+
 impl Term {
     /// As it would be typed.
     pub fn text(&self) -> &str {
@@ -119,20 +125,23 @@ impl Term {
     }
 }
 
-fn sum<'a>(logic: Logic, terms: impl Iterator<Item = &'a str>) -> String {
-    terms.fold(logic.name().to_owned(), |sum, term| format!("{sum} + {term}"))
-}
-
 impl Asked {
     /// The whole sum, as it would be typed.
     pub fn text(&self) -> String {
-        sum(self.logic, self.terms.iter().map(Term::text))
+        join_sum(self.logic.name(), self.terms.iter().map(Term::text))
     }
 }
 
 impl Report {
     /// The logic with its further conditions, as it would be typed, such as `I4 + dense`.
     pub fn class(&self) -> String {
-        sum(self.logic, self.frames.iter().map(|added| added.name.map_or(&*added.sentence, |name| name.name())))
+        join_sum(self.logic.name(), self.frames.iter().map(FrameCondition::text))
+    }
+}
+
+impl FrameCondition {
+    /// As it would be typed.
+    pub(crate) fn text(&self) -> &str {
+        self.name.map_or(&self.sentence, |name| name.name())
     }
 }

@@ -399,6 +399,12 @@ impl Countermodel {
     pub fn chain(&self, cluster: usize) -> Chain {
         self.chains.get(cluster).copied().unwrap_or(Chain::Forward)
     }
+
+    /// How often the graph repeats each cluster.
+    pub(crate) fn copies(&self) -> usize {
+        let copy = |node: &GraphNode| if let GraphNode::World { copy, .. } = node { *copy } else { None };
+        self.graph.nodes.iter().filter_map(copy).max().unwrap_or(0).min(self.graph.nodes.len()) + 1
+    }
 }
 
 impl Chain {

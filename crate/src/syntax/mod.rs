@@ -19,6 +19,7 @@ mod relations;
 mod schema;
 mod sentence;
 mod signs;
+pub mod sum;
 mod text;
 mod token;
 mod words;
@@ -101,6 +102,15 @@ impl Input {
         *store = input.store;
         store.in_letters = in_letters;
         result
+    }
+
+    /// The letter of `w0`, `w1`, …: one that no name of the input has in front of a number.
+    pub fn letter_for_worlds(&self) -> String {
+        let names = || self.propositions.iter().chain(&self.nominals).map(|&name| self.store.spelling(name));
+        let is_free =
+            |letter: &String| names().all(|name| name.trim_end_matches(|char: char| char.is_ascii_digit()) != letter);
+        let mut letters = (1..).flat_map(|length| ["w", "u", "x", "y"].map(|letter| letter.repeat(length)));
+        letters.find(is_free).unwrap_or_default()
     }
 
     pub fn language(&self) -> Language {

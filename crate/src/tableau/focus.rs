@@ -10,14 +10,11 @@ use super::lean::{Attention, Lean};
 use super::lookahead::Lookahead;
 use super::rules::Rules;
 use super::search::{Choice, Chooser, Progress};
-use crate::base::{Budget, Direction, Stop};
+use crate::base::{Budget, Direction, Stop, effort};
 use crate::decide::Problem;
 use crate::logic::{Condition, Rule};
 use crate::syntax::{Id, Input, Node};
 use fixedbitset::FixedBitSet;
-
-/// The steps for one question to the decision procedure. A line that it cannot rule on in time is kept.
-const STEPS_PER_QUESTION: u64 = 400_000;
 
 pub struct Focused {
     lean: Lean,
@@ -110,9 +107,9 @@ fn core(branch: &mut Branch, rules: &Rules, lines: &[Position], budget: &Budget)
     let mut needless = rules.ignored.clone();
     let is_refuted = Input::borrowing(branch.store, formula, |input| {
         let problem = Problem { input, formula, positive: true, logic: rules.calculus.logic, added: &[], budget };
-        let is_refuted = problem.is_refuted_without(&needless, STEPS_PER_QUESTION);
+        let is_refuted = problem.is_refuted_without(&needless, effort::BRANCH_QUESTION);
         if is_refuted {
-            problem.do_without(&statements, &mut needless, STEPS_PER_QUESTION);
+            problem.do_without(&statements, &mut needless, effort::BRANCH_QUESTION);
         }
         is_refuted
     });

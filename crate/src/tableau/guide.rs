@@ -2,9 +2,9 @@
 
 use super::branch::{Branch, Fact, Line, Nominal};
 use crate::base::Direction;
-use crate::check::{Relation, Structure, Truth};
-use crate::logic::Condition;
-use crate::syntax::{Id, Input};
+use crate::check::{Kripke, Relation, Truth};
+use crate::logic::{Condition, Logic};
+use crate::syntax::{Id, Input, Name};
 use rustc_hash::FxHashMap;
 
 pub struct Guide {
@@ -16,15 +16,15 @@ pub struct Guide {
 }
 
 impl Guide {
-    pub fn new(structure: Structure, input: &Input, goal: Id) -> Guide {
-        let worlds = structure.model.worlds.iter().zip(0..);
-        let named: FxHashMap<&str, usize> =
-            worlds.flat_map(|(world, index)| world.nominals.iter().map(move |name| (name.as_str(), index))).collect();
-        let image = |&nominal| named.get(input.store.spelling(nominal)).copied().unwrap_or_default();
-        let images = input.nominals.iter().map(image).chain([structure.root]).collect();
-        let (truth, is_reflexive) =
-            (Truth::new(&structure, &input.store, goal), structure.logic.has(Condition::Reflexive));
-        Guide { relation: structure.relation, truth, images, is_reflexive }
+    pub fn new(model: &Kripke, logic: Logic, input: &Input, goal: Id) -> Guide {
+        let worlds = model.worlds.iter().zip(0..);
+        let named: FxHashMap<Name, usize> =
+            worlds.flat_map(|(world, index)| world.nominals.iter().map(move |&name| (name, index))).collect();
+        let image = |nominal| named.get(nominal).copied().unwrap_or_default();
+        let images = input.nominals.iter().map(image).chain([model.root]).collect();
+        let relation = model.relation(logic);
+        let truth = Truth::new(model, &relation, &input.store, goal);
+        Guide { relation, truth, images, is_reflexive: logic.has(Condition::Reflexive) }
     }
 
     pub fn approves(&mut self, branch: &Branch, line: &Line) -> bool {

@@ -22,7 +22,7 @@ pub use fair::Pace;
 pub use guide::Guide;
 pub use resume::{Given, Reading};
 pub use tactic::Tactic;
-pub use tree::Finished;
+pub use tree::{Finished, NoTableau};
 
 use crate::base::{Budget, Direction, Stop, Style};
 use crate::check::{Added, calculus};

@@ -2,7 +2,7 @@
 
 use super::branch::{Branch, Nominal, Position};
 use crate::base::Direction;
-use crate::model::{Sketch, SketchWorld};
+use crate::check::{Kripke, KripkeWorld};
 use crate::report::{Blocked, Naming};
 use crate::syntax::Node;
 use fixedbitset::FixedBitSet;
@@ -71,27 +71,35 @@ impl Quotient {
         (blocked.collect(), worlds.collect())
     }
 
-    /// The model of an open branch: a world has the atoms and the edges of its members, and the root comes first.
-    pub fn model(&self, branch: &Branch) -> Sketch {
+    /// The worlds in the order of the model, in which the root comes first.
+    fn in_order(&self, branch: &Branch) -> impl Iterator<Item = Nominal> {
         let root = self.world_of[branch.root];
-        let others = self.worlds.iter().copied().filter(|&nominal| Some(nominal) != root);
-        let (mut sketch, mut numbers) = (Sketch::default(), vec![0; self.world_of.len()]);
-        for nominal in root.into_iter().chain(others) {
-            numbers[nominal] = sketch.worlds.len();
+        root.into_iter().chain(self.worlds.iter().copied().filter(move |&nominal| Some(nominal) != root))
+    }
+
+    /// For each nominal that has a world, the number of that in the model.
+    pub fn numbers(&self, branch: &Branch) -> Vec<Option<usize>> {
+        let mut of_world = vec![0; self.world_of.len()];
+        self.in_order(branch).enumerate().for_each(|(number, world)| of_world[world] = number);
+        self.world_of.iter().map(|world| world.map(|world| of_world[world])).collect()
+    }
+
+    /// The model of an open branch: a world has the atoms and the edges of its members.
+    pub fn model(&self, branch: &Branch) -> Kripke {
+        let (mut model, numbers) = (Kripke::default(), self.numbers(branch));
+        for (number, world) in self.in_order(branch).enumerate() {
             let true_here = |&(_, id): &(_, _)| if let Node::Prop(name) = branch.store[id] { Some(name) } else { None };
-            let formulas = self.members(nominal).flat_map(|member| &branch.labels[member].formulas);
+            let formulas = self.members(world).flat_map(|member| &branch.labels[member].formulas);
             let propositions = formulas.filter_map(true_here).collect();
-            sketch.worlds.push(SketchWorld { id: Some(branch.names[nominal]), propositions, ..SketchWorld::default() });
+            model.worlds.push(KripkeWorld { id: Some(branch.names[world]), propositions, ..KripkeWorld::default() });
+            let seen = self.edges(branch, world, Direction::Future).filter_map(|(_, target)| numbers[target]);
+            model.edges.extend(seen.map(|target| (number, target)));
         }
-        for nominal in 0..branch.root {
-            if let Some(world) = self.world_of[nominal] {
-                sketch.worlds[numbers[world]].nominals.push(branch.names[nominal]);
+        for (&name, number) in branch.names[..branch.root].iter().zip(numbers) {
+            if let Some(number) = number {
+                model.worlds[number].nominals.push(name);
             }
         }
-        for &world in &self.worlds {
-            let edges = self.edges(branch, world, Direction::Future);
-            sketch.edges.extend(edges.map(|(_, target)| (numbers[world], numbers[target])));
-        }
-        sketch
+        model
     }
 }

@@ -6,11 +6,12 @@ use super::rules::Rules;
 use super::tactic::Blocking;
 use super::twins;
 use crate::base::{Budget, Stop};
+use crate::check::Kripke;
 use crate::check::Step;
 use crate::logic::Rule;
-use crate::model::Sketch;
 use crate::report::{Blocked, Naming};
-use crate::syntax::Node;
+use crate::syntax::{Name, Node};
+use rustc_hash::FxHashMap;
 
 /// The lines of a branch without a clash, from the root down. Each cites its premises by their index here, and new
 /// nominals have the names that a search would give them.
@@ -23,9 +24,11 @@ pub struct Given<'a> {
 
 /// A way to take a branch for a model.
 pub struct Reading {
-    pub model: Sketch,
+    pub model: Kripke,
     pub blocked: Vec<Blocked>,
     pub worlds: Vec<Naming>,
+    /// The same as `worlds`, by number.
+    pub world_of: FxHashMap<Name, usize>,
 }
 
 /// Writes the given lines on a new branch, and returns the position of each.
@@ -34,7 +37,7 @@ pub fn write(branch: &mut Branch, given: Given) -> Vec<Position> {
     branch.skips_the_evident = false;
     let mut positions = Vec::new();
     for step in given.steps {
-        let successor = crate::check::successor(branch.store, step).filter(|_| step.access);
+        let successor = if step.access { branch.store.successor(step.formula) } else { None };
         let [at, other] = [step.at, successor.unwrap_or(step.at)].map(|name| branch.known(name));
         // The search looks back at no rule but [Dir].
         let rule = if step.rule == Rule::Dir { Rule::Dir } else { Rule::Root };
@@ -45,7 +48,8 @@ pub fn write(branch: &mut Branch, given: Given) -> Vec<Position> {
         let written = line(branch.labels.len());
         match at.and(other) {
             Some(_) => branch.add(written),
-            None => _ = branch.generate(at.or(other).filter(|_| rule != Rule::Dir), line),
+            None if rule == Rule::Dir => _ = branch.generate(None, line),
+            None => _ = branch.generate(at.or(other), line),
         }
         positions.push(branch.find(written.at, written.fact).unwrap_or_default());
     }
@@ -79,7 +83,9 @@ pub fn readings(branch: &mut Branch, rules: &Rules, budget: &Budget) -> Result<V
     let with_twins = |blocking| twins::quotient(branch, rules, &oldest_twin, blocking);
     let read = |quotient: Quotient| {
         let (blocked, worlds) = quotient.describe(branch);
-        Reading { model: quotient.model(branch), blocked, worlds }
+        let numbers = quotient.numbers(branch);
+        let world_of = branch.names.iter().zip(numbers).filter_map(|(&name, number)| Some((name, number?))).collect();
+        Reading { model: quotient.model(branch), blocked, worlds, world_of }
     };
     Ok([without_twins(branch, &equalities), with_twins(Blocking::Loops), with_twins(Blocking::AnyTwin)]
         .map(read)

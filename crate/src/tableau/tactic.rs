@@ -1,6 +1,7 @@
 //! The choices on which the length of a proof depends most. No setting is best for every formula, so several are tried.
 
-use crate::base::{Budget, Stop, Style};
+use super::tree::NoTableau;
+use crate::base::{Budget, Style, effort};
 use crate::logic::Logic;
 use crate::report::Tableau;
 use crate::syntax::Input;
@@ -117,31 +118,29 @@ impl Tactic {
     }
 }
 
-/// A try at a tableau that is over in about a millisecond.
-pub const QUICK: u64 = 40_000;
-
-pub fn length(proof: &Result<Tableau, Stop>) -> usize {
-    proof.as_ref().map_or(usize::MAX, |proof| proof.lines.len())
-}
-
 /// The shortest of `best` and of what `search` finds with each tactic, given at most so many steps.
 pub fn shortest(
-    mut best: Result<Tableau, Stop>,
+    mut best: Result<Tableau, NoTableau>,
     tactics: impl IntoIterator<Item = Tactic>,
     mut steps: u64,
     budget: &Budget,
-    mut search: impl FnMut(Tactic) -> Result<Tableau, Stop>,
-) -> Result<Tableau, Stop> {
+    mut search: impl FnMut(Tactic) -> Result<Tableau, NoTableau>,
+) -> Result<Tableau, NoTableau> {
     for tactic in tactics {
         let before = budget.steps();
-        let found = budget.check_time().and_then(|()| budget.within(steps, || search(tactic)));
+        let found = match budget.check_time() {
+            Ok(()) => budget.within(steps, || search(tactic)),
+            Err(stop) => Err(stop.into()),
+        };
         // A search that takes longer than one that has succeeded seldom finds a shorter proof.
         if found.is_ok() {
-            steps = steps.min(QUICK.max(budget.steps() - before));
+            steps = steps.min(effort::QUICK_TABLEAU.max(budget.steps() - before));
         }
-        if length(&found) < length(&best) || best.is_err() {
-            best = found;
-        }
+        best = match (best, found) {
+            (Ok(best), Ok(found)) if found.lines.len() < best.lines.len() => Ok(found),
+            (Ok(best), _) => Ok(best),
+            (Err(_), found) => found,
+        };
     }
     best
 }

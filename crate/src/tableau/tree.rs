@@ -3,8 +3,8 @@
 use super::branch::{Branch, Fact, Line, Nominal, Position};
 use super::quotient::Quotient;
 use crate::base::{Direction, Stop};
+use crate::check::Kripke;
 use crate::logic::Rule;
-use crate::model::Sketch;
 use crate::report::{self, Leaf, LeafState, Tableau};
 use crate::syntax::{Id, Node};
 
@@ -28,13 +28,28 @@ pub struct Finished {
     /// The `formula` of each line is still an id in the store.
     pub tableau: Tableau,
     /// The model of the open branch, if there is one.
-    pub model: Option<Sketch>,
+    pub model: Option<Kripke>,
+}
+
+/// Why there is no tableau to show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NoTableau {
+    NotSought,
+    /// A proof was sought, and the search left a branch open.
+    LeftOpen,
+    Stopped(Stop),
+}
+
+impl From<Stop> for NoTableau {
+    fn from(stop: Stop) -> NoTableau {
+        NoTableau::Stopped(stop)
+    }
 }
 
 impl Finished {
-    /// The tableau, if it is closed. An open branch counts as a search that needs more steps.
-    pub fn proof(self) -> Result<Tableau, Stop> {
-        if self.model.is_none() { Ok(self.tableau) } else { Err(Stop::Steps) }
+    /// The tableau, if it is closed.
+    pub fn proof(self) -> Result<Tableau, NoTableau> {
+        if self.model.is_none() { Ok(self.tableau) } else { Err(NoTableau::LeftOpen) }
     }
 }
 
@@ -87,9 +102,10 @@ impl Tree {
                 }
             };
             // The search knows an operator's rule by its pattern, and the reader by the premise.
-            let premise = line.premises().next().filter(|_| line.rule.pattern().is_some());
-            let premise = premise.map(|premise| Id(tableau.lines[ids[premise] - 1].formula as u32));
-            let rule = premise.and_then(|premise| branch.store.rule_for(premise)).unwrap_or(line.rule);
+            let mut rule = line.rule;
+            if let (Some(_), Some(premise)) = (rule.pattern(), line.premises().next()) {
+                rule = branch.store.rule_for(Id(tableau.lines[ids[premise] - 1].formula as u32)).unwrap_or(rule);
+            }
             tableau.lines.push(report::Line {
                 id,
                 parent,
@@ -122,7 +138,10 @@ impl Tree {
 /// inside a formula, and the list is empty.
 fn formulas_with_new_nominals(branch: &Branch) -> Vec<bool> {
     let mut found: Vec<bool> = Vec::new();
-    for id in (0..branch.store.len() as u32).map(Id).take_while(|_| branch.calculus.allows(Rule::Frame)) {
+    if !branch.calculus.allows(Rule::Frame) {
+        return found;
+    }
+    for id in (0..branch.store.len() as u32).map(Id) {
         let node = branch.store[id];
         let is_new = node.name().is_some_and(|name| branch.names[branch.root + 1..].contains(&name));
         found.push(is_new || node.parts().any(|part| found[part.index()]));

@@ -3,13 +3,14 @@
 use super::figures::ResultFigure;
 use super::frames::Still;
 use super::{Js, in_logic, model_from, report_from, to_js, view_from};
+use crate::check::{Evaluation, Kripke};
+use crate::exercise::condition::Mark;
 use crate::exercise::{NO_PLAN, condition, valuation};
-use crate::model::letter_for_worlds;
-use crate::present::diagram::Diagram;
+use crate::present::diagram::{Clusters, Diagram};
 use crate::present::explain::{Verified, task};
 use crate::query::answer::unanswered;
 use crate::syntax::Input;
-use crate::{Action, Countermodel, Error, Move, Notation, Report, Rule, View, Worksheet};
+use crate::{Action, Error, Move, Notation, Options, Report, Rule, View, Worksheet};
 use wasm_bindgen::prelude::*;
 
 /// A question whose answer is not known yet.
@@ -41,12 +42,12 @@ impl Posed {
 
     /// The letter in the names of worlds that come from no tableau.
     pub fn letter(&self) -> String {
-        letter_for_worlds(&self.input)
+        self.input.letter_for_worlds()
     }
 
     /// It has the reading, and no tableau.
-    pub fn figure(&self) -> Result<ResultFigure, Error> {
-        Ok(ResultFigure::of(Verified::exercise(self.question.clone(), self.input.clone())?, Notation::Auto))
+    pub fn figure(&self) -> ResultFigure {
+        ResultFigure::of(Verified::exercise(self.question.clone(), self.input.clone()), Notation::Auto)
     }
 
     /// The question in words.
@@ -95,12 +96,13 @@ pub fn judge_condition(
     #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
 ) -> Js {
     let found = in_logic(logic, options, |logic, options| condition::judge(formula, logic, answer, options))?;
-    let still = |(model, propositions): &(Countermodel, Vec<String>)| {
-        let diagram = Diagram::new(model, found.logic, propositions, View::default(), true);
-        Still::of(&Diagram { has_root: !propositions.is_empty(), ..diagram }, "")
+    let still = |(model, input): &(Kripke, Input)| {
+        let copies = Clusters::Bulldozed(Options::default().copies);
+        let diagram = Diagram::new(Evaluation::new(model, input, found.logic), copies, View::default());
+        Still::of(&if found.has_valuation { diagram } else { diagram.bare() }, "")
     };
     to_js(&Judged {
-        right: found.is_right,
+        right: (found.mark != Mark::CannotTell).then_some(found.mark == Mark::Right),
         frame: found.frame.as_ref().map(still).transpose()?,
         message: found.message,
     })
@@ -126,8 +128,8 @@ impl Practice {
         Ok(Practice { sheet, notation: view_from(view)?.notation })
     }
 
-    pub fn figure(&self) -> Result<ResultFigure, Error> {
-        Ok(ResultFigure::of(Verified::exercise(self.sheet.draft(), self.sheet.input().clone())?, self.notation))
+    pub fn figure(&self) -> ResultFigure {
+        ResultFigure::of(Verified::exercise(self.sheet.draft(), self.sheet.input().clone()), self.notation)
     }
 
     /// The name, the label and the schema of each rule on offer, in two groups.

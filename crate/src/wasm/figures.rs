@@ -1,15 +1,15 @@
 //! Bindings for the page's views. They are not part of the package's public surface.
 
 use super::{Js, from_js, model_from, options_from, report_from, to_js, view_from};
-use crate::check::{Class, Structure};
-use crate::model::usual_chains;
-use crate::present::diagram::Diagram;
-use crate::present::explain::why::{Claim, Evaluation};
+use crate::check::{Answer, Class, Evaluation, Kripke, verify};
+use crate::present::diagram::{Clusters, Diagram};
+use crate::present::explain::why::{Claim, Explainer};
 use crate::present::explain::{self, Verified};
 use crate::present::figure::{Outline, draw_model, draw_tableau, folds_that_fit, logics_svg, typeset};
-use crate::query::inspect::{Inspected, as_drawn, inspect};
+use crate::query::inspect::{Inspected, inspect};
+use crate::syntax::sum::join_sum;
 use crate::syntax::{Id, Input, Reader, parse_printed, plain};
-use crate::{Condition, Countermodel, Error, ErrorKind, FrameCondition, Inspection, Logic, Model, Notation, View};
+use crate::{Condition, Countermodel, Error, ErrorKind, FrameCondition, Inspection, Logic, Notation, View};
 use wasm_bindgen::prelude::*;
 
 /// How many subformulas the page offers.
@@ -18,6 +18,8 @@ const MAX_SUBFORMULAS: usize = 200;
 /// A result's sentences and its tableau.
 #[wasm_bindgen]
 pub struct ResultFigure {
+    /// A reader's tableau has none.
+    answer: Option<Answer>,
     verified: Verified,
     outline: Option<Outline>,
 }
@@ -25,20 +27,37 @@ pub struct ResultFigure {
 impl ResultFigure {
     pub(super) fn of(verified: Verified, notation: Notation) -> ResultFigure {
         let verified = verified.in_its_own_signs().in_notation(notation);
-        ResultFigure { outline: verified.report.tableau.as_ref().map(Outline::new), verified }
+        ResultFigure { answer: None, outline: verified.report.tableau.as_ref().map(Outline::new), verified }
     }
 }
 
 #[wasm_bindgen]
 impl ResultFigure {
-    /// `beside` has the worlds of the model in view, if that is not the branch's.
+    /// The result has come through JavaScript, so it is checked here, once.
     #[wasm_bindgen(constructor)]
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "Report")] report: JsValue,
-        beside: Vec<String>,
         #[wasm_bindgen(unchecked_param_type = "View")] view: JsValue,
     ) -> Result<ResultFigure, Error> {
-        Ok(ResultFigure::of(Verified::beside(&report_from(report)?, &beside)?, view_from(view)?.notation))
+        let answer = verify(&report_from(report)?)?;
+        let figure = ResultFigure::of(Verified::beside(answer.clone(), &[]), view_from(view)?.notation);
+        Ok(ResultFigure { answer: Some(answer), ..figure })
+    }
+
+    /// From now on the tableau stands beside a model with these worlds, which is not that of its branch.
+    #[wasm_bindgen(js_name = standBeside)]
+    pub fn stand_beside(&mut self, worlds: Vec<String>) {
+        let Some(answer) = self.answer.clone() else { return };
+        let has_labels = self.verified.has_labels;
+        self.verified = Verified::beside(answer, &worlds).in_its_own_signs();
+        self.verified.has_labels = has_labels;
+    }
+
+    /// The finite ones among the result's frames, as a sum, if the table has a logic for them.
+    #[wasm_bindgen(js_name = finiteClass)]
+    pub fn finite_class(&self) -> Option<String> {
+        let report = &self.verified.report;
+        Some(join_sum(report.logic.finite()?.name(), report.frames.iter().map(FrameCondition::text)))
     }
 
     /// The same with G and F, or with □ and ◇.
@@ -60,8 +79,7 @@ impl ResultFigure {
 
     /// Why its worlds have primes, if they have.
     pub fn primes(&self) -> String {
-        let has_primes = self.verified.report.reason.as_ref().is_some_and(|reason| reason.ends_with(explain::PRIMES));
-        if has_primes { explain::PRIMES.to_owned() } else { String::new() }
+        if self.verified.has_primes { explain::PRIMES.to_owned() } else { String::new() }
     }
 
     pub fn headline(&self) -> String {
@@ -75,7 +93,7 @@ impl ResultFigure {
     }
 
     pub fn grounds(&self) -> String {
-        explain::grounds(&self.verified.report)
+        self.verified.grounds()
     }
 
     /// What the proof uses, in words.
@@ -148,16 +166,16 @@ struct Frames {
 pub struct ModelFigure {
     input: Input,
     logic: Logic,
-    propositions: Vec<String>,
     view: View,
     has_root: bool,
     inspection: Inspection,
-    /// The model before any round of a chain was written out.
-    given: Model,
-    /// If it is set, the picture of the clusters shows this, in place of the model that was evaluated.
-    as_given: Option<Countermodel>,
+    /// The model that was evaluated, and the one before any round of a chain was written out. A malformed one has neither.
+    model: Option<Kripke>,
+    given: Option<Kripke>,
+    /// Whether the picture of the clusters shows the second.
+    shows_given: bool,
     /// Missing if the model is not one of the logic, since truth in it would then mean nothing.
-    evaluation: Option<Evaluation>,
+    explainer: Option<Explainer>,
 }
 
 #[wasm_bindgen]
@@ -176,28 +194,14 @@ impl ModelFigure {
         input.store.in_letters |= tense;
         options.validate()?;
         let given = model_from(model)?;
-        let Inspected { inspection, values } = inspect(&input, &Reader::default(), &class, &given, &options)?;
-        let evaluation = inspection
-            .countermodel
-            .as_ref()
-            .zip(values)
-            .map(|(model, (relation, truth))| Evaluation::new(model, logic, relation, truth));
-        let propositions = input.store.spellings(&input.propositions);
-        Ok(ModelFigure {
-            input,
-            logic,
-            propositions,
-            view: view_from(view)?,
-            has_root: true,
-            inspection,
-            given,
-            as_given: None,
-            evaluation,
-        })
-    }
-
-    fn model(&self) -> Result<&Countermodel, Error> {
-        self.inspection.countermodel.as_ref().ok_or_else(|| Error::new(ErrorKind::Input, "The model is malformed."))
+        let Inspected { inspection, model, given, is_a_model } =
+            inspect(&mut input, &Reader::default(), &class, &given, &options)?;
+        let explainer = match &model {
+            Some(model) if is_a_model => Some(Explainer::new(Evaluation::new(model, &input, logic))),
+            _ => None,
+        };
+        let view = view_from(view)?;
+        Ok(ModelFigure { input, logic, view, has_root: true, inspection, model, given, shows_given: false, explainer })
     }
 
     #[wasm_bindgen(unchecked_return_type = "Inspection")]
@@ -219,16 +223,18 @@ impl ModelFigure {
     }
 
     fn diagram(&self, bulldozed: bool) -> Result<Diagram<'_>, Error> {
-        let model = self.as_given.as_ref().filter(|_| !bulldozed).map_or_else(|| self.model(), Ok)?;
-        let diagram = Diagram::new(model, self.logic, &self.propositions, self.view, bulldozed);
+        let model = if self.shows_given && !bulldozed { &self.given } else { &self.model };
+        let model = model.as_ref().ok_or_else(|| Error::new(ErrorKind::Input, "The model is malformed."))?;
+        let copies = self.inspection.countermodel.as_ref().map_or(1, Countermodel::copies);
+        let clusters = if bulldozed { Clusters::Bulldozed(copies) } else { Clusters::Whole };
+        let diagram = Diagram::new(Evaluation::new(model, &self.input, self.logic), clusters, self.view);
         Ok(Diagram { has_root: self.has_root, ..diagram })
     }
 
     /// From now on, the clusters are drawn with just the worlds that were given, so that they can be edited there.
     #[wasm_bindgen(js_name = keepAsGiven)]
     pub fn keep_as_given(&mut self) {
-        let structure = Structure::new(&self.given, self.logic).ok();
-        self.as_given = structure.and_then(|structure| as_drawn(&structure, usual_chains(&structure, &self.input), 1));
+        self.shows_given = true;
     }
 
     #[wasm_bindgen(js_name = hideRoot)]
@@ -246,14 +252,14 @@ impl ModelFigure {
         let diagram = self.diagram(bulldozed)?;
         to_js(&Showing {
             caption: diagram.caption(),
-            legend: diagram.legend().join(" "),
+            legend: diagram.legend(),
             all_arrows: (diagram.has_implied_edges && diagram.could_have_all_arrows).then_some(diagram.has_all_arrows),
-            false_atoms: (!self.propositions.is_empty()).then_some(diagram.has_false_atoms),
+            false_atoms: (!diagram.propositions.is_empty()).then_some(diagram.has_false_atoms),
         })
     }
 
     pub fn text(&self) -> Result<String, Error> {
-        Ok(explain::model_as_text(&self.diagram(true)?, &self.propositions))
+        Ok(explain::model_as_text(&self.diagram(true)?))
     }
 
     /// The largest subformulas, from the whole down.
@@ -272,45 +278,42 @@ impl ModelFigure {
     /// The indices of the worlds where a subformula is true.
     #[wasm_bindgen(js_name = whereTrue)]
     pub fn where_true(&self, formula: u32) -> Vec<usize> {
-        self.evaluation.iter().flat_map(|evaluation| evaluation.where_true(Id(formula))).collect()
+        self.explainer.iter().flat_map(|explainer| explainer.where_true(Id(formula))).collect()
     }
 
     /// The same in words.
     #[wasm_bindgen(js_name = whereTrueInWords)]
-    pub fn where_true_in_words(&self, formula: u32) -> Result<String, Error> {
-        let model = self.model()?;
-        Ok(self.evaluation.iter().map(|evaluation| evaluation.where_true_in_words(model, Id(formula))).collect())
+    pub fn where_true_in_words(&self, formula: u32) -> String {
+        self.explainer.iter().map(|explainer| explainer.where_true_in_words(Id(formula))).collect()
     }
 
     /// For each given world, the indices of the given worlds that it sees, implied edges included.
     #[wasm_bindgen(unchecked_return_type = "number[][]")]
     pub fn successors(&self) -> Js {
-        let rows = Structure::new(&self.given, self.logic).map(|structure| structure.relation.rows).unwrap_or_default();
+        let rows = self.given.as_ref().map(|given| given.relation(self.logic).rows).unwrap_or_default();
         to_js(&rows.iter().map(|row| row.ones().collect()).collect::<Vec<Vec<usize>>>())
     }
 
     #[wasm_bindgen(js_name = linesAt)]
-    pub fn lines_at(&mut self, result: &ResultFigure, world: usize, is_from_branch: bool) -> Result<Vec<usize>, Error> {
-        let (id, store) = (self.model()?.worlds[world].id.clone(), &mut self.input.store);
-        let lines =
-            |evaluation: &mut Evaluation| evaluation.lines_at(&result.verified, store, (world, &id), is_from_branch);
-        Ok(self.evaluation.as_mut().map(lines).unwrap_or_default())
+    pub fn lines_at(&mut self, result: &ResultFigure, world: usize, is_from_branch: bool) -> Vec<usize> {
+        let Some(explainer) = &mut self.explainer else { return Vec::new() };
+        explainer.lines_at(&result.verified, &mut self.input.store, world, is_from_branch)
     }
 
     /// The whole formula at the root, unless the model cannot be evaluated.
     #[wasm_bindgen(js_name = rootClaim, unchecked_return_type = "Claim | null")]
     pub fn root_claim(&self) -> Js {
-        to_js(&self.evaluation.as_ref().map(|evaluation| Claim {
+        to_js(&self.explainer.as_ref().map(|explainer| Claim {
             formula: self.input.formula.0,
-            world: evaluation.root,
+            world: explainer.root,
             copy: 0,
         }))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Reason")]
     pub fn why(&self, #[wasm_bindgen(unchecked_param_type = "Claim")] claim: JsValue) -> Js {
-        let (claim, model) = (from_js(claim, ErrorKind::Input, "claim")?, self.model()?);
-        to_js(&self.evaluation.as_ref().map(|evaluation| evaluation.why(&self.input.store, model, claim)))
+        let claim = from_js(claim, ErrorKind::Input, "claim")?;
+        to_js(&self.explainer.as_ref().map(|explainer| explainer.why(&self.input.store, claim)))
     }
 }
 

@@ -3,10 +3,10 @@
 use super::{Js, from_js, to_js, view_from};
 use crate::check::Added;
 use crate::present::diagram::Diagram;
-use crate::present::explain::frames::{IF_IT_FAILS, IF_IT_HOLDS, Lecture};
+use crate::present::explain::frames::{Counterexample, IF_IT_FAILS, IF_IT_HOLDS, Lecture};
 use crate::present::explain::{condition_label, model_as_text, schema_in_words};
 use crate::present::figure::{Drawing, condition, draw_model, draw_scene};
-use crate::syntax::parse_printed_sentence;
+use crate::syntax::{parse_printed_sentence, sum};
 use crate::{Condition, Correspondence, Error, ErrorKind, FrameCondition, Style};
 use serde::Serialize;
 use tsify::Tsify;
@@ -24,8 +24,8 @@ pub struct Still {
 impl Still {
     pub fn of(diagram: &Diagram, opening: &str) -> Result<Still, Error> {
         let drawing = draw_model(diagram, false, false).map_err(Error::internal)?;
-        let caption = format!("{opening} {}", diagram.legend().join(" ")).trim().to_owned();
-        Ok(Still { drawing, caption, label: model_as_text(diagram, diagram.propositions) })
+        let caption = format!("{opening} {}", diagram.legend()).trim().to_owned();
+        Ok(Still { drawing, caption, label: model_as_text(diagram) })
     }
 }
 
@@ -52,12 +52,11 @@ pub fn expound(
 ) -> Js {
     let (result, view) = (correspondence_from(result)?, view_from(view)?);
     let (lecture, mut refutations, mut samples) = (Lecture::new(&result)?, Vec::new(), Vec::new());
-    let picture = lecture.condition.as_ref().and_then(condition::lay_out).and_then(|(scene, caption)| {
+    let picture = lecture.checked.condition.as_ref().and_then(condition::lay_out).and_then(|(scene, caption)| {
         Some(Still { drawing: draw_scene(&scene, false, None).ok()?, caption, label: result.sentence.clone()? })
     });
-    for (refutation, recipe) in lecture.refutations() {
-        let still = |model| Still::of(&lecture.diagram(model, false, view), &Lecture::naming(refutation));
-        refutations.push((recipe, refutation.model.as_ref().map(still).transpose()?));
+    for Counterexample { recipe, frame, caption } in lecture.refutations(view) {
+        refutations.push((recipe, frame.map(|frame| Still::of(&frame, &caption)).transpose()?));
     }
     for (heading, diagrams) in [true, false].into_iter().filter_map(|valid| lecture.samples(valid, view)) {
         samples.push((heading, diagrams.iter().map(|diagram| Still::of(diagram, "")).collect::<Result<_, _>>()?));
@@ -94,6 +93,18 @@ pub fn render_correspondence(
 #[wasm_bindgen(js_name = splitLogic, unchecked_return_type = "[string, string[]]")]
 pub fn split_logic(text: &str) -> Js {
     to_js(&crate::split_logic(text)?)
+}
+
+/// The name in front of a sum, all that follows its first `+`, and the terms of that. The sum may be unfinished.
+#[wasm_bindgen(js_name = partsOfSum, unchecked_return_type = "[string, string, string[]]")]
+pub fn parts_of_sum(text: &str) -> Js {
+    let (name, added) = sum::split_once(text).unwrap_or((text, ""));
+    to_js(&(name.trim(), added.trim_start(), &sum::summands(text)[1..]))
+}
+
+#[wasm_bindgen(js_name = joinSum)]
+pub fn join_sum(logic: &str, terms: Vec<String>) -> String {
+    sum::join_sum(logic, terms.iter().map(String::as_str))
 }
 
 /// Each condition with its adjective, and its sentence or else a few words.

@@ -8,7 +8,7 @@ mod output;
 use arguments::{Arguments, Command, Output, Search, Source};
 use clap::Parser;
 use hybrid_tableau::{
-    Asked, Condition, Error, ErrorKind, Format, Link, Logic, Model, Options, Report, Verdict, View, used_macros,
+    Answer, Asked, Condition, Error, ErrorKind, Format, Link, Logic, Model, Options, Report, Verdict, View, used_macros,
 };
 use input::Text;
 use output::{Failure, json, print};
@@ -78,16 +78,18 @@ fn prove(
     if only_translates {
         (options.evidence, options.timeout_ms) = (false, 0.0);
     }
-    let proved = hybrid_tableau::prove_watched(&text.content, logic, &options, output::progress());
-    let mut report = proved.map_err(|error| text.blame(error.placed_in(sum)))?;
-    report.warnings.extend(text.warning.clone());
+    let found = Answer::find(&text.content, logic, &options, output::progress());
+    let mut answer = found.map_err(|error| text.blame(error.placed_in(sum)))?;
+    if let Some(warning) = text.warning.clone() {
+        answer.warn(warning);
+    }
+    let report = answer.report();
     match output {
-        Output::Json => print(&json(&report))?,
+        Output::Json => print(&json(report))?,
         Output::Export(format) => {
-            // An export goes to a file or a program, where nobody reads its comments.
-            output::warn(report.warnings.iter().filter(|_| format != Format::Text));
-            let link = page.map(|page| permalink(page, &text, &report, &options, view));
-            print(&hybrid_tableau::render_with(&report, format, link.as_deref(), view)?)?;
+            output::warn_beside(format, &report.warnings);
+            let link = page.map(|page| permalink(page, &text, report, &options, view));
+            print(&answer.render(format, link.as_deref(), view)?)?;
         }
     }
     Ok(match report.verdict {
@@ -126,7 +128,7 @@ fn correspond(sum: &str, output: Output, page: Option<&str>, source: &Source, se
     match output {
         Output::Json => print(&json(&found))?,
         Output::Export(format) => {
-            output::warn(found.warnings.iter().filter(|_| format != Format::Text));
+            output::warn_beside(format, &found.warnings);
             let mut link = link_to(&text, found.logic.name().to_owned(), &options);
             link.frames = true;
             let link = page.map(|page| address(page, &link));

@@ -2,7 +2,7 @@
 
 use crate::input::Text;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use hybrid_tableau::{Comparison, Error, ErrorKind, Gloss, SCHEMA, Verdict};
+use hybrid_tableau::{Comparison, Error, ErrorKind, Format, Gloss, SCHEMA, Verdict};
 use serde::Serialize;
 use std::io::{IsTerminal, Write};
 
@@ -72,6 +72,13 @@ pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a String>) {
     warnings.into_iter().for_each(|warning| eprintln!("warning: {warning}"));
 }
 
+/// An export goes to a file or a program, where nobody reads its comments.
+pub fn warn_beside(format: Format, warnings: &[String]) {
+    if format != Format::Text {
+        warn(warnings);
+    }
+}
+
 /// Glosses and warnings as lines of a text that goes to standard output.
 pub fn notes(glosses: &[Gloss], warnings: &[String]) -> String {
     let glosses = glosses.iter().map(|gloss| format!("Sign {gloss}.\n"));
@@ -84,13 +91,13 @@ pub fn json(value: &impl Serialize) -> String {
 
 fn diagnostic(error: &Error, text: Option<&Text>) -> String {
     let mut group = annotate_snippets::Group::with_title(Level::ERROR.primary_title(error.problem()));
-    let source = error
-        .text
-        .as_deref()
-        .filter(|other| text.is_none_or(|text| text.content != *other))
-        .map(|logic| ("logic", logic));
-    let source = source.or(text.map(|text| (&*text.name, &*text.content)));
-    if let Some((name, content)) = source.filter(|_| error.end > 0) {
+    let source = match (&error.text, text) {
+        (Some(other), _) if text.is_none_or(|text| text.content != *other) => Some(("logic", other.as_str())),
+        _ => text.map(|text| (&*text.name, &*text.content)),
+    };
+    if let Some((name, content)) = source
+        && error.end > 0
+    {
         let place = AnnotationKind::Primary.span(error.bytes(content));
         group = group.element(Snippet::source(content).path(name).annotation(place));
     }

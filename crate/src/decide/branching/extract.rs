@@ -2,8 +2,8 @@
 
 use super::worlds::{WorldId, Worlds};
 use crate::base::Direction;
+use crate::check::{Kripke, KripkeWorld};
 use crate::decide::sat::circuit::Point;
-use crate::model::{Sketch, SketchWorld};
 use crate::syntax::Name;
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
@@ -18,14 +18,14 @@ pub struct PointWorld {
 
 struct Builder<'a> {
     worlds: &'a Worlds,
-    sketch: Sketch,
+    kripke: Kripke,
     of_point: Vec<usize>,
     of_world: FxHashMap<WorldId, usize>,
     todo: Vec<WorldId>,
 }
 
 /// The model whose root is the point after the nominals, and the world of each point.
-pub fn sketch(worlds: &Worlds, points: &[PointWorld], nominals: &[Name]) -> (Sketch, Vec<usize>) {
+pub fn kripke(worlds: &Worlds, points: &[PointWorld], nominals: &[Name]) -> (Kripke, Vec<usize>) {
     let mut classes = UnionFind::<usize>::new(points.len());
     for (index, point) in points.iter().enumerate() {
         point.equals.iter().for_each(|&other| _ = classes.union(index, other as usize));
@@ -40,19 +40,19 @@ pub fn sketch(worlds: &Worlds, points: &[PointWorld], nominals: &[Name]) -> (Ske
             builder.add(&points[index].propositions)
         });
         builder.of_point[index] = world;
-        builder.sketch.worlds[world].nominals.extend(nominals.get(index));
+        builder.kripke.worlds[world].nominals.extend(nominals.get(index));
     }
     for (world, index) in speakers.into_iter().enumerate() {
         points[index].witnesses.iter().for_each(|&witness| builder.link(world, witness));
     }
     for (point, &world) in points.iter().zip(&builder.of_point) {
-        builder.sketch.edges.extend(point.sees.iter().map(|&other| (world, builder.of_point[other as usize])));
+        builder.kripke.edges.extend(point.sees.iter().map(|&other| (world, builder.of_point[other as usize])));
     }
     builder.finish()
 }
 
 /// The model of a formula without nominals.
-pub fn unnamed_sketch(worlds: &Worlds, root: WorldId) -> Sketch {
+pub fn unnamed_model(worlds: &Worlds, root: WorldId) -> Kripke {
     let mut builder = Builder::new(worlds, 0);
     builder.number(root);
     builder.finish().0
@@ -62,7 +62,7 @@ impl<'a> Builder<'a> {
     fn new(worlds: &'a Worlds, points: usize) -> Self {
         Builder {
             worlds,
-            sketch: Sketch::default(),
+            kripke: Kripke::default(),
             of_point: vec![0; points],
             of_world: FxHashMap::default(),
             todo: Vec::new(),
@@ -70,8 +70,8 @@ impl<'a> Builder<'a> {
     }
 
     fn add(&mut self, propositions: &[Name]) -> usize {
-        self.sketch.worlds.push(SketchWorld { propositions: propositions.to_vec(), ..SketchWorld::default() });
-        self.sketch.worlds.len() - 1
+        self.kripke.worlds.push(KripkeWorld { propositions: propositions.to_vec(), ..KripkeWorld::default() });
+        self.kripke.worlds.len() - 1
     }
 
     fn number(&mut self, id: WorldId) -> usize {
@@ -87,14 +87,14 @@ impl<'a> Builder<'a> {
 
     fn link(&mut self, source: usize, (direction, target): (Direction, WorldId)) {
         let target = self.number(target);
-        self.sketch.edges.push(direction.ends(source, target));
+        self.kripke.edges.push(direction.ends(source, target));
     }
 
-    fn finish(mut self) -> (Sketch, Vec<usize>) {
+    fn finish(mut self) -> (Kripke, Vec<usize>) {
         while let Some(id) = self.todo.pop() {
             let source = self.of_world[&id];
             self.worlds[id].children.iter().for_each(|&child| self.link(source, child));
         }
-        (self.sketch, self.of_point)
+        (self.kripke, self.of_point)
     }
 }

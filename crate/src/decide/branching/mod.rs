@@ -16,11 +16,11 @@ mod worlds;
 
 use super::sat::circuit::{Circuit, Lit, Point};
 use crate::base::{Budget, Stop};
-use crate::model::Sketch;
+use crate::check::Kripke;
 use crate::syntax::Name;
 use unnamed::Answer;
 
-pub fn decide(circuit: &mut Circuit, goal: Lit, nominals: &[Name], budget: &Budget) -> Result<Option<Sketch>, Stop> {
+pub fn decide(circuit: &mut Circuit, goal: Lit, nominals: &[Name], budget: &Budget) -> Result<Option<Kripke>, Stop> {
     search(circuit, goal, nominals, usize::MAX, budget)
 }
 
@@ -35,14 +35,14 @@ fn search(
     nominals: &[Name],
     depth: usize,
     budget: &Budget,
-) -> Result<Option<Sketch>, Stop> {
+) -> Result<Option<Kripke>, Stop> {
     let axioms = axioms::axioms(circuit, goal, nominals.len() as Point);
     let mut unnamed = unnamed::Unnamed::new(circuit, axioms.goal, axioms.everywhere, depth, budget);
     unnamed.local.needs.grow(circuit);
     axioms.bans.iter().for_each(|ban| _ = unnamed.local.needs.learn(ban.into()));
     if !axioms.needs_points {
         return Ok(match unnamed.solve(circuit, vec![goal])? {
-            Answer::World(root) => Some(extract::unnamed_sketch(&unnamed.worlds, root)),
+            Answer::World(root) => Some(extract::unnamed_model(&unnamed.worlds, root)),
             Answer::Core(_) => None,
         });
     }

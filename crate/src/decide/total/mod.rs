@@ -14,16 +14,14 @@ mod row;
 
 use super::sat::circuit::{Circuit, Lit};
 use super::sat::cnf::Solved;
-use crate::base::{Budget, Stop};
-use crate::model::Sketch;
+use crate::base::{Budget, Stop, effort};
+use crate::check::Kripke;
 use crate::syntax::Name;
 
 /// The conflicts of the search before it first pauses for the argument in `first`.
 const FIRST_TURN: usize = 1000;
-/// The argument may take so many times the steps of the search. Where it is of no use, it soon gives up by itself.
-const SHARE_OF_ARGUMENT: u64 = 10;
 
-pub fn decide(circuit: &mut Circuit, goal: Lit, nominals: &[Name], budget: &Budget) -> Result<Option<Sketch>, Stop> {
+pub fn decide(circuit: &mut Circuit, goal: Lit, nominals: &[Name], budget: &Budget) -> Result<Option<Kripke>, Stop> {
     let plan = plan::Plan::new(circuit, goal, nominals.len())?;
     let mut linear = linear::Linear::new(circuit, &plan, budget)?;
     linear.encode(goal)?;
@@ -36,12 +34,13 @@ pub fn decide(circuit: &mut Circuit, goal: Lit, nominals: &[Name], budget: &Budg
             Solved::Model => {
                 let row = linear.row();
                 if !linear.separate_or_merge(&row)? {
-                    return Ok(Some(linear.sketch(&row, nominals)));
+                    return Ok(Some(linear.kripke(&row, nominals)));
                 }
             }
             // A long search may be stuck on the lack of a first point. If not, it goes on with more patience.
             Solved::Undecided
-                if linear.has_points_without_an_end(SHARE_OF_ARGUMENT * (budget.steps() - start), budget) =>
+                if linear
+                    .has_points_without_an_end(effort::SHARE_OF_FIRST_POINT * (budget.steps() - start), budget) =>
             {
                 return Ok(None);
             }

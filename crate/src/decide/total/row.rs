@@ -2,10 +2,10 @@
 
 use super::linear::Linear;
 use crate::base::Stop;
+use crate::check::{Kripke, KripkeWorld};
 use crate::decide::sat::circuit::{Gate, Lit, Point};
 use crate::decide::sat::cnf::Sat;
 use crate::logic::Condition;
-use crate::model::{Sketch, SketchWorld};
 use crate::syntax::Name;
 use rustc_hash::FxHashMap;
 
@@ -123,7 +123,7 @@ impl Linear<'_> {
     }
 
     /// The model of a row that `separate_or_merge` has nothing to add to.
-    pub fn sketch(&self, row: &[Vec<usize>], names: &[Name]) -> Sketch {
+    pub fn kripke(&self, row: &[Vec<usize>], names: &[Name]) -> Kripke {
         let (mut valuations, mut groups, mut root) = (Vec::new(), Vec::<(Vec<usize>, bool)>::new(), 0);
         for group in row {
             let is_cluster = self.is_cluster(group[0]);
@@ -143,13 +143,13 @@ impl Linear<'_> {
             }
             groups.push((worlds, is_cluster));
         }
-        let world = |(propositions, nominals): (Vec<Name>, Vec<usize>)| SketchWorld {
+        let world = |(propositions, nominals): (Vec<Name>, Vec<usize>)| KripkeWorld {
             chain: None,
             id: None,
             propositions,
             nominals: nominals.into_iter().map(|named| names[named]).collect(),
         };
-        Sketch { worlds: valuations.into_iter().map(world).collect(), edges: edges_of_row(&groups) }.rooted_at(root)
+        Kripke::new(valuations.into_iter().map(world).collect(), edges_of_row(&groups)).rooted_at(root)
     }
 }
 

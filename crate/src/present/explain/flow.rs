@@ -1,48 +1,48 @@
 //! A countermodel on a flow of time, as a book would state it.
 
 use crate::base::{Direction, enumerate};
-use crate::logic::Logic;
+use crate::check::Evaluation;
 use crate::present::timeline::{Part, Timeline, signed};
-use crate::report::{Chain, Countermodel};
+use crate::report::{Chain, World};
 
 /// What time is and where the root lies, and then a sentence for each of these propositions and for each nominal.
-pub fn flow_as_text(timeline: &Timeline, model: &Countermodel, logic: Logic, propositions: &[&String]) -> Vec<String> {
-    let root = model.worlds.iter().position(|world| world.id == model.root).unwrap_or(0);
+pub fn flow_as_text(timeline: &Timeline, evaluation: &Evaluation, propositions: &[&String]) -> Vec<String> {
+    let (worlds, logic, root) = (evaluation.worlds(), evaluation.logic, evaluation.model.root);
     let mut lines =
-        vec![format!("Time is {} under <, and the root is {}.", logic.frames(), timeline.place(model, root, 0))];
+        vec![format!("Time is {} under <, and the root is {}.", logic.frames(), timeline.place(worlds, root, 0))];
     if timeline.is_dense {
-        lines.extend((0..timeline.parts.len()).filter_map(|part| kinds(timeline, model, part)));
+        lines.extend((0..timeline.parts.len()).filter_map(|part| kinds(timeline, worlds, part)));
     }
     for &proposition in propositions {
-        lines.push(when(timeline, model, proposition, &|world| model.worlds[world].propositions.contains(proposition)));
+        lines.push(when(timeline, worlds, proposition, &|world| worlds[world].propositions.contains(proposition)));
     }
-    for (index, world) in model.worlds.iter().enumerate() {
+    for (index, world) in worlds.iter().enumerate() {
         lines.extend(
-            world.nominals.iter().map(|nominal| format!("{nominal} names {}.", timeline.place(model, index, 0))),
+            world.nominals.iter().map(|nominal| format!("{nominal} names {}.", timeline.place(worlds, index, 0))),
         );
     }
     lines
 }
 
 /// The sentence that says when something holds.
-pub fn when(timeline: &Timeline, model: &Countermodel, subject: &str, holds: &dyn Fn(usize) -> bool) -> String {
-    let times = match (0..model.worlds.len()).filter(|&world| holds(world)).count() {
+pub fn when(timeline: &Timeline, worlds: &[World], subject: &str, holds: &dyn Fn(usize) -> bool) -> String {
+    let times = match (0..worlds.len()).filter(|&world| holds(world)).count() {
         0 => "never holds".to_owned(),
-        count if count == model.worlds.len() => "always holds".to_owned(),
-        _ if timeline.is_dense => format!("holds {}", enumerate(intervals(timeline, model, holds))),
+        count if count == worlds.len() => "always holds".to_owned(),
+        _ if timeline.is_dense => format!("holds {}", enumerate(intervals(timeline, worlds, holds))),
         _ => format!("holds at {}", instants(timeline, holds)),
     };
     format!("{subject} {times}{}", if times.ends_with('…') { "" } else { "." })
 }
 
 /// One way to split a stretch into kinds that are all dense in it.
-pub fn kinds(timeline: &Timeline, model: &Countermodel, part: usize) -> Option<String> {
+pub fn kinds(timeline: &Timeline, worlds: &[World], part: usize) -> Option<String> {
     let (last, others) = timeline.parts[part].worlds.split_last().filter(|(_, others)| !others.is_empty())?;
     let primes = (2..).filter(|&number: &u32| (2..number).all(|factor| number % factor != 0));
     let share = |(&world, prime): (&usize, u32)| {
         format!(
             "{} is the fractions whose least denominator is {prime}, {}, {}, …",
-            model.worlds[world].id,
+            worlds[world].id,
             prime * prime,
             u64::from(prime).pow(3)
         )
@@ -53,18 +53,18 @@ pub fn kinds(timeline: &Timeline, model: &Countermodel, part: usize) -> Option<S
         timeline.interval(part, part),
         others.len() + 1,
         shares.join("; "),
-        model.worlds[*last].id
+        worlds[*last].id
     ))
 }
 
 /// Where something holds in dense time, with neighbouring parts joined.
-fn intervals(timeline: &Timeline, model: &Countermodel, holds: &dyn Fn(usize) -> bool) -> Vec<String> {
+fn intervals(timeline: &Timeline, worlds: &[World], holds: &dyn Fn(usize) -> bool) -> Vec<String> {
     let is_full = |part: &Part| part.worlds.iter().all(|&world| holds(world));
     let (mut phrases, mut first) = (Vec::new(), 0);
     for run in timeline.parts.chunk_by(|a, b| is_full(a) && is_full(b)) {
         let interval = timeline.interval(first, first + run.len() - 1);
         let kinds: Vec<&String> =
-            run[0].worlds.iter().filter(|&&world| holds(world)).map(|&world| &model.worlds[world].id).collect();
+            run[0].worlds.iter().filter(|&&world| holds(world)).map(|&world| &worlds[world].id).collect();
         match run {
             _ if kinds.is_empty() => {}
             [Part { chain: None, .. }] => phrases.push(format!("at {}", timeline.border(first))),

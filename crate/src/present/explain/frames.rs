@@ -2,13 +2,13 @@
 
 use super::MAX_SYMBOLS;
 use crate::base::{Direction, Error, enumerate};
-use crate::check::{Added, Clause, verify_correspondence};
+use crate::check::{CheckedCorrespondence, Clause, Evaluation, Kripke, verify_correspondence};
 use crate::logic::Logic;
-use crate::present::diagram::Diagram;
+use crate::present::diagram::{Clusters, Diagram};
 use crate::report::view::View;
 use crate::report::{Correspondence, Countermodel, Refutation};
 use crate::syntax::Sentence::{self, *};
-use crate::syntax::{Id, Input, Node, Piece, Store, parse_printed, parse_printed_sentence, plain};
+use crate::syntax::{Id, Input, Node, Piece, Store, parse_printed, plain};
 
 pub const IF_IT_HOLDS: &str = "On such a frame it is valid";
 pub const IF_IT_FAILS: &str = "On any other frame it is not";
@@ -18,19 +18,26 @@ pub const NOT_VALID_ON: &str = "The smallest frames on which it is not valid, ea
 /// A result that the checker has gone over.
 pub struct Lecture<'a> {
     pub result: &'a Correspondence,
-    pub axiom: Input,
-    pub condition: Option<Added>,
-    propositions: Vec<String>,
-    is_checked: bool,
+    pub checked: CheckedCorrespondence,
+}
+
+/// How to make the formula false where the condition fails in one way.
+pub struct Counterexample<'a> {
+    pub recipe: String,
+    pub frame: Option<Diagram<'a>>,
+    /// What a reader must be told about the frame.
+    pub caption: String,
 }
 
 impl<'a> Lecture<'a> {
     pub fn new(result: &'a Correspondence) -> Result<Self, Error> {
-        let (is_checked, mut axiom) = (verify_correspondence(result)?, parse_printed(&result.reading)?);
-        axiom.store.in_letters |= result.tense;
-        let condition =
-            result.sentence.as_deref().map(parse_printed_sentence).transpose()?.as_ref().and_then(Added::new);
-        Ok(Lecture { result, propositions: axiom.store.spellings(&axiom.propositions), axiom, condition, is_checked })
+        let mut checked = verify_correspondence(result)?;
+        checked.axiom.store.in_letters |= result.tense;
+        Ok(Lecture { result, checked })
+    }
+
+    pub fn axiom(&self) -> &Input {
+        &self.checked.axiom
     }
 
     pub fn headline(&self) -> String {
@@ -39,7 +46,7 @@ impl<'a> Lecture<'a> {
             Logic::K => ("Valid".to_owned(), "frames"),
             _ => (format!("Among the {} ({logic}), valid", logic.frames()), "ones"),
         };
-        match self.condition.as_ref().map(|condition| &condition.sentence) {
+        match self.checked.condition.as_ref().map(|condition| &condition.sentence) {
             None => "No condition was found.".to_owned(),
             Some(Constant(true)) if *logic == Logic::K => "Valid on all frames.".to_owned(),
             Some(Constant(true)) => format!("Valid on all {} ({logic}).", logic.frames()),
@@ -52,23 +59,31 @@ impl<'a> Lecture<'a> {
     }
 
     pub fn grounds(&self) -> String {
-        let status = match (self.is_checked, &self.result.reason) {
+        let status = match (self.checked.is_proved, self.result.reason.as_deref()) {
             (true, _) => "Both directions were proved and checked.",
-            (false, Some(reason)) => reason.trim_start_matches("No condition was found. "),
+            // The headline has said the rest.
+            (false, Some(Correspondence::METHOD_FAILS)) => "That does not show that there is none.",
+            (false, Some(reason)) => reason,
             (false, None) => "This was not checked.",
         };
         let known = self.result.known.iter().map(|known| format!(" Known, and not checked here: {known}"));
         [status.to_owned()].into_iter().chain(known).collect()
     }
 
-    /// For each way to fail the condition: how to make the formula false, in words.
-    pub fn refutations(&self) -> impl Iterator<Item = (&'a Refutation, String)> {
-        let rules = self.condition.iter().flat_map(|condition| &condition.rules);
-        self.result
-            .refutations
-            .iter()
-            .zip(rules)
-            .map(|(refutation, rule)| (refutation, self.recipe(refutation, &rule.clause)))
+    pub fn refutations(&self, view: View) -> Vec<Counterexample<'_>> {
+        let rules = self.checked.condition.iter().flat_map(|condition| &condition.rules);
+        let mut found = Vec::new();
+        for ((refutation, (_, model)), rule) in self.result.refutations.iter().zip(&self.checked.refutations).zip(rules)
+        {
+            let frame =
+                model.as_ref().zip(refutation.model.as_ref()).map(|(model, shown)| self.diagram(model, shown, view));
+            found.push(Counterexample {
+                recipe: self.recipe(refutation, &rule.clause),
+                frame,
+                caption: Lecture::naming(refutation),
+            });
+        }
+        found
     }
 
     fn recipe(&self, refutation: &Refutation, clause: &Clause) -> String {
@@ -94,7 +109,7 @@ impl<'a> Lecture<'a> {
             (_, Some(worlds), _) => format!("true at just {worlds}"),
             (_, _, Some(worlds)) => format!("false at just {worlds}"),
             _ => {
-                store.in_letters = self.axiom.store.in_letters;
+                store.in_letters = self.axiom().store.in_letters;
                 let as_world = |piece| if let Piece::Nom(name) = piece { Piece::World(name) } else { piece };
                 format!(
                     "true just where {} is",
@@ -104,8 +119,7 @@ impl<'a> Lecture<'a> {
         }
     }
 
-    /// What a reader must be told about the frame beside a refutation.
-    pub fn naming(refutation: &Refutation) -> String {
+    fn naming(refutation: &Refutation) -> String {
         let others: Vec<String> = refutation
             .worlds
             .iter()
@@ -119,16 +133,15 @@ impl<'a> Lecture<'a> {
         }
     }
 
-    /// The picture of a countermodel, or with `is_bare` of its frame alone.
-    pub fn diagram<'b>(&'b self, model: &'b Countermodel, is_bare: bool, view: View) -> Diagram<'b> {
-        let propositions = if is_bare { &[] } else { &self.propositions[..] };
-        Diagram { has_root: !is_bare, ..Diagram::new(model, self.result.logic, propositions, view, true) }
+    fn diagram<'b>(&'b self, model: &'b Kripke, shown: &Countermodel, view: View) -> Diagram<'b> {
+        Diagram::new(Evaluation::new(model, self.axiom(), self.result.logic), Clusters::Bulldozed(shown.copies()), view)
     }
 
     /// The samples of one kind under their heading, unless there are none.
     pub fn samples(&self, valid: bool, view: View) -> Option<(&'static str, Vec<Diagram<'_>>)> {
-        let samples = self.result.samples.iter().filter(|sample| sample.valid == valid);
-        let diagrams: Vec<Diagram> = samples.map(|sample| self.diagram(&sample.model, valid, view)).collect();
+        let samples = self.result.samples.iter().zip(&self.checked.samples).filter(|(sample, _)| sample.valid == valid);
+        let diagrams = samples.map(|(sample, model)| self.diagram(model, &sample.model, view));
+        let diagrams: Vec<Diagram> = if valid { diagrams.map(Diagram::bare).collect() } else { diagrams.collect() };
         (!diagrams.is_empty()).then_some((if valid { VALID_ON } else { NOT_VALID_ON }, diagrams))
     }
 }

@@ -14,15 +14,25 @@ pub fn justification(verified: &Verified, line: &Line) -> String {
     }
 }
 
-/// What is written under the last line of a branch.
-pub fn leaf_note(verified: &Verified, leaf: &Leaf) -> String {
+/// What is written under the last line of a branch, beside its sign.
+pub fn leaf_words(verified: &Verified, leaf: &Leaf) -> String {
     match leaf.state {
-        LeafState::Closed if is_a_loop(verified, leaf) => format!("✕ {} [Irr]", leaf.clash[0]),
-        LeafState::Closed => format!("✕ {}", leaf.clash.iter().map(usize::to_string).collect::<Vec<_>>().join(", ")),
-        LeafState::Open => "○ open".into(),
+        LeafState::Closed if is_a_loop(verified, leaf) => format!("{} [Irr]", leaf.clash[0]),
+        LeafState::Closed => leaf.clash.iter().map(usize::to_string).collect::<Vec<_>>().join(", "),
+        LeafState::Open => "open".into(),
         LeafState::Unexplored if verified.is_exercise => "unfinished".into(),
         LeafState::Unexplored => "not tried".into(),
     }
+}
+
+/// The same with its sign, as plain text.
+pub fn leaf_note(verified: &Verified, leaf: &Leaf) -> String {
+    let sign = match leaf.state {
+        LeafState::Closed => "✕ ",
+        LeafState::Open => "○ ",
+        LeafState::Unexplored => "",
+    };
+    format!("{sign}{}", leaf_words(verified, leaf))
 }
 
 fn is_a_loop(verified: &Verified, leaf: &Leaf) -> bool {

@@ -17,12 +17,13 @@ pub mod why;
 
 pub use condition::{condition_label, conditions_in_words, schema_in_words};
 pub use flow::kinds;
-pub use line::{justification, leaf_note, line_sentence, twin_words};
+pub use line::{justification, leaf_note, leaf_words, line_sentence, twin_words};
 pub use model::{implying_conditions, model_as_text};
 pub use opening::{Opening, opening};
 
-use crate::base::Error;
-use crate::check;
+use crate::check::{Answer, Evaluation, Kripke};
+use crate::present::diagram::{Clusters, Diagram};
+use crate::report::view::View;
 use crate::report::{Asked, Line, Report, Tableau, Verdict};
 use crate::syntax::{Id, Input};
 
@@ -31,11 +32,15 @@ pub const MAX_SYMBOLS: usize = 400;
 
 pub const PRIMES: &str = "The tableau's worlds have primes, since they are not those of the model beside it.";
 
-/// A report that the checker has gone over, so that its lines and rows can be trusted to fit together.
+/// An [`Answer`] as it is shown. Its lines and rows can be trusted to fit together.
 pub struct Verified {
     pub report: Report,
     pub input: Input,
+    model: Option<Kripke>,
+    /// The formula in each row of the report's table.
     formulas: Vec<Id>,
+    /// Whether the tableau's worlds were renamed, since those of the model beside it had their names.
+    pub has_primes: bool,
     uses: Option<uses::Uses>,
     /// Whether lines are written `φ, w0` and `w0 R w1`.
     pub has_labels: bool,
@@ -44,30 +49,48 @@ pub struct Verified {
 }
 
 impl Verified {
-    pub fn new(report: &Report) -> Result<Verified, Error> {
-        Verified::beside(report, &apart::foreign_worlds(report))
+    pub fn new(answer: Answer) -> Verified {
+        let worlds = apart::foreign_worlds(&answer.report);
+        Verified::beside(answer, &worlds)
     }
 
     /// For a tableau that is shown beside a model with these worlds, which is not that of its open branch.
-    pub fn beside(report: &Report, worlds: &[String]) -> Result<Verified, Error> {
-        let (mut report, mut input) = check::verify(report)?;
+    pub fn beside(Answer { mut report, input, model }: Answer, worlds: &[String]) -> Verified {
+        // Where evidence was declined, the reader has nothing that was checked.
+        report.checked &= report.tableau.is_some() || model.is_some();
         if report.premises.is_some() && !report.tableau.as_mut().is_some_and(Tableau::start_from_premises) {
             report.premises = None;
         }
-        if apart::rename_apart(&mut report, worlds) {
-            report.reason =
-                Some(report.reason.iter().map(|reason| format!("{reason} ")).chain([PRIMES.to_owned()]).collect());
-        }
-        let formulas = input.store.import(&report.formulas).map_err(Error::internal)?;
-        let uses = uses::Uses::of(&report, &mut input, &formulas);
-        Ok(Verified { report, input, formulas, uses, has_labels: false, is_exercise: false })
+        let has_primes = apart::rename_apart(&mut report, worlds);
+        let mut verified = Verified { model, has_primes, is_exercise: false, ..Verified::exercise(report, input) };
+        verified.uses = uses::Uses::of(&verified.report, &mut verified.input, &verified.formulas);
+        verified
     }
 
     /// A reader's tableau, whose steps the checker has accepted one by one.
-    #[cfg(feature = "wasm")]
-    pub fn exercise(report: Report, mut input: Input) -> Result<Verified, Error> {
-        let formulas = input.store.import(&report.formulas).map_err(Error::internal)?;
-        Ok(Verified { report, input, formulas, uses: None, has_labels: false, is_exercise: true })
+    pub fn exercise(report: Report, mut input: Input) -> Verified {
+        let formulas = input.store.import(&report.formulas).expect("the table is ours, or has been checked");
+        Verified {
+            report,
+            input,
+            model: None,
+            formulas,
+            has_primes: false,
+            uses: None,
+            has_labels: false,
+            is_exercise: true,
+        }
+    }
+
+    pub fn diagram(&self, view: View) -> Option<Diagram<'_>> {
+        let evaluation = Evaluation::new(self.model.as_ref()?, &self.input, self.report.logic);
+        Some(Diagram::new(evaluation, Clusters::Bulldozed(self.report.countermodel.as_ref()?.copies()), view))
+    }
+
+    /// What the verdict rests on, and whether that was checked.
+    pub fn grounds(&self) -> String {
+        let grounds = grounds(&self.report);
+        if self.has_primes { format!("{grounds} {PRIMES}") } else { grounds }
     }
 
     pub fn lines(&self) -> &[Line] {
@@ -102,8 +125,7 @@ pub fn headline(report: &Report) -> String {
     format!("{} in {}.", verdict_words(report.verdict), class_name(report))
 }
 
-/// What the verdict rests on, and whether that was checked.
-pub fn grounds(report: &Report) -> String {
+fn grounds(report: &Report) -> String {
     let noun = report.question.model_noun();
     let grounds = match (report.verdict, report.checked) {
         (Verdict::Unknown, _) => String::new(),

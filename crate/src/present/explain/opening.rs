@@ -6,7 +6,9 @@ use crate::syntax::{Node, Piece, plain};
 
 /// What stands above line 1.
 pub struct Opening<'a> {
+    /// A sentence that ends in the name of the root's `world`, without that.
     pub supposition: String,
+    pub world: &'a str,
     /// What is supposed, and how it turns into line 1, unless it is line 1 as it stands.
     pub rewriting: Option<(Vec<Piece<'a>>, String)>,
 }
@@ -15,16 +17,16 @@ impl Opening<'_> {
     /// As plain text.
     pub fn lines(self) -> Vec<String> {
         let rewriting = self.rewriting.map(|(supposed, how)| [plain(&supposed), how]);
-        [self.supposition].into_iter().chain(rewriting.into_iter().flatten()).collect()
+        [format!("{} {}:", self.supposition, self.world)].into_iter().chain(rewriting.into_iter().flatten()).collect()
     }
 }
 
 pub fn opening(verified: &Verified) -> Opening<'_> {
     let (root, is_denied) = (&verified.lines()[0], verified.report.question == Question::Valid);
     let supposition = match verified.report.premises {
-        Some(1) => format!("Suppose the premise, and deny the conclusion, at {}:", root.at),
-        Some(_) => format!("Suppose the premises, and deny the conclusion, at {}:", root.at),
-        None => format!("Suppose that the formula is {} at {}:", !is_denied, root.at),
+        Some(1) => "Suppose the premise, and deny the conclusion, at".to_owned(),
+        Some(_) => "Suppose the premises, and deny the conclusion, at".to_owned(),
+        None => format!("Suppose that the formula is {} at", !is_denied),
     };
     let used = laws_used(verified);
     let supposed = verified.abridged(&root.at, verified.input.formula, is_denied);
@@ -35,7 +37,7 @@ pub fn opening(verified: &Verified) -> Opening<'_> {
         (false, true) => format!("Rewrite {}, and move ¬ inwards:", enumerate(arrows)),
         (false, false) => format!("Rewrite {}:", enumerate(arrows)),
     };
-    Opening { supposition, rewriting: (!used.is_empty()).then_some((supposed, how)) }
+    Opening { supposition, world: &root.at, rewriting: (!used.is_empty()).then_some((supposed, how)) }
 }
 
 /// Why line 1 may be written.

@@ -4,6 +4,7 @@ use super::{MAX_SYMBOLS, Verified, condition_label};
 use crate::base::{Question, enumerate};
 use crate::logic::{Condition, Logic, Rule};
 use crate::report::{Line, Report, Tableau};
+use crate::syntax::sum::join_sum;
 use crate::syntax::{Id, Input, Node, Piece};
 use rustc_hash::FxHashSet;
 
@@ -33,7 +34,10 @@ fn needed_lines(tableau: &Tableau) -> Vec<&Line> {
 impl Uses {
     /// For a report that has been checked. `formulas` are the rows of its table.
     pub fn of(report: &Report, input: &mut Input, formulas: &[Id]) -> Option<Uses> {
-        let tableau = report.tableau.as_ref().filter(|_| report.checked && !report.verdict.has_model())?;
+        if !report.checked || report.verdict.has_model() {
+            return None;
+        }
+        let tableau = report.tableau.as_ref()?;
         let needed = needed_lines(tableau);
         let line = |id: usize| &tableau.lines[id - 1];
         let is_loop = |clash: &[usize]| match *clash {
@@ -129,14 +133,13 @@ impl Verified {
     pub fn classes_without(&self) -> Vec<(String, String)> {
         let (Some(uses), Report { logic, frames, .. }) = (&self.uses, &self.report) else { return Vec::new() };
         let class = |conditions: &[Condition], left_out: Option<usize>| {
-            let named = conditions.iter().map(|condition| condition.sentence().map(|_| condition.name()));
-            let base = match Logic::with(conditions) {
-                Some(logic) => vec![logic.name()],
-                None => [Some("K")].into_iter().chain(named).collect::<Option<_>>()?,
-            };
-            let kept = frames.iter().enumerate().filter(|(index, _)| Some(*index) != left_out);
-            let added = kept.map(|(_, added)| added.name.map_or(&*added.sentence, |name| name.name()));
-            Some(base.into_iter().chain(added).collect::<Vec<_>>().join(" + "))
+            let kept =
+                frames.iter().enumerate().filter(|(index, _)| Some(*index) != left_out).map(|(_, added)| added.text());
+            if let Some(logic) = Logic::with(conditions) {
+                return Some(join_sum(logic.name(), kept));
+            }
+            let are_first_order = conditions.iter().all(|condition| condition.sentence().is_some());
+            are_first_order.then(|| join_sum("K", conditions.iter().map(|condition| condition.name()).chain(kept)))
         };
         let of_the_logic = uses.conditions.iter().filter_map(|&dropped| {
             let others = |all: &[Condition]| Vec::from_iter(all.iter().copied().filter(|&other| other != dropped));
@@ -160,10 +163,10 @@ impl Verified {
 mod tests {
     use super::*;
     use crate::syntax::plain;
-    use crate::{Options, Style, Verdict, prove};
+    use crate::{Answer, Options, Style, Verdict, prove};
 
     fn verified(formula: &str, logic: Logic) -> Verified {
-        Verified::new(&prove(formula, logic, &Options::default()).unwrap()).unwrap()
+        Verified::new(Answer::find(formula, logic, &Options::default(), |_| {}).unwrap())
     }
 
     #[test]
@@ -184,8 +187,8 @@ mod tests {
             formulas.split(';').flat_map(|formula| Logic::ALL.iter().map(move |logic| (formula, logic)))
         {
             for style in [Style::Paper, Style::Classroom] {
-                let report = prove(formula, logic, &Options { style, ..Options::default() }).unwrap();
-                let Some(uses) = Verified::new(&report).unwrap().uses else { continue };
+                let answer = Answer::find(formula, logic, &Options { style, ..Options::default() }, |_| {}).unwrap();
+                let Some(uses) = Verified::new(answer).uses else { continue };
                 assert!(uses.conditions.iter().all(|&used| logic.has(used)), "{formula} in {logic}");
                 for &other in Logic::ALL.iter().filter(|other| uses.conditions.iter().all(|&used| other.has(used))) {
                     let verdict =

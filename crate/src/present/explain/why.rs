@@ -2,14 +2,14 @@
 
 use super::Verified;
 use crate::base::{Direction, enumerate};
-use crate::check::{Relation, Truth};
-use crate::logic::{Condition, Logic};
+use crate::check::{Evaluation, Truth};
+use crate::logic::Condition;
 use crate::present::diagram::node_name;
 use crate::present::timeline::Timeline;
-use crate::report::{Chain, Countermodel, LeafState, Line};
+use crate::report::{Chain, LeafState, Line, World};
 use crate::syntax::{Id, Node, Store};
 use fixedbitset::FixedBitSet;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 
@@ -37,8 +37,11 @@ pub struct Reason {
     pub rests_on: Vec<Claim>,
 }
 
-pub struct Evaluation {
+/// It keeps what it needs of an evaluation, since the page holds it from one question to the next.
+pub struct Explainer {
     truth: Truth,
+    worlds: Vec<World>,
+    kinds: Vec<Chain>,
     pub root: usize,
     successors: Vec<FixedBitSet>,
     /// For each world of a cluster, the cluster and the world's index in it.
@@ -47,21 +50,21 @@ pub struct Evaluation {
     timeline: Option<Timeline>,
 }
 
-impl Evaluation {
-    pub fn new(model: &Countermodel, logic: Logic, relation: Relation, truth: Truth) -> Evaluation {
-        let numbers: FxHashMap<&str, usize> = model.worlds.iter().map(|world| world.id.as_str()).zip(0..).collect();
-        let mut chains = vec![None; model.worlds.len()];
-        for (cluster, members) in model.clusters.iter().enumerate() {
-            members.iter().enumerate().for_each(|(index, id)| chains[numbers[id.as_str()]] = Some((cluster, index)));
+impl Explainer {
+    pub fn new(evaluation: Evaluation) -> Explainer {
+        let mut chains = vec![None; evaluation.model.worlds.len()];
+        for (cluster, members) in evaluation.clusters.iter().enumerate() {
+            members.iter().enumerate().for_each(|(index, &world)| chains[world] = Some((cluster, index)));
         }
-        let (root, is_reflexive) = (numbers[model.root.as_str()], logic.has(Condition::Reflexive));
-        Evaluation {
-            truth,
-            root,
-            successors: relation.rows,
+        Explainer {
+            truth: evaluation.truth().clone(),
+            worlds: evaluation.worlds().to_vec(),
+            kinds: (0..evaluation.clusters.len()).map(|cluster| evaluation.chain(cluster)).collect(),
+            root: evaluation.model.root,
             chains,
-            is_reflexive,
-            timeline: Timeline::of(model, logic),
+            is_reflexive: evaluation.logic.has(Condition::Reflexive),
+            timeline: Timeline::of(&evaluation),
+            successors: evaluation.relation.rows,
         }
     }
 
@@ -71,12 +74,12 @@ impl Evaluation {
     }
 
     /// The same in words.
-    pub fn where_true_in_words(&self, model: &Countermodel, formula: Id) -> String {
+    pub fn where_true_in_words(&self, formula: Id) -> String {
         if let Some(timeline) = &self.timeline {
-            return super::flow::when(timeline, model, "It", &|world| self.truth.holds(formula, world));
+            return super::flow::when(timeline, &self.worlds, "It", &|world| self.truth.holds(formula, world));
         }
         let worlds = self.where_true(formula);
-        let ids: Vec<&str> = worlds.iter().map(|&world| model.worlds[world].id.as_str()).collect();
+        let ids: Vec<&str> = worlds.iter().map(|&world| self.worlds[world].id.as_str()).collect();
         let has_copies = worlds.iter().any(|&world| self.chains[world].is_some());
         let list = if ids.is_empty() { "no world".to_owned() } else { ids.join(", ") };
         format!("It is true at {list}{}.", if has_copies { ", in every copy" } else { "" })
@@ -84,13 +87,7 @@ impl Evaluation {
 
     /// The lines of the open branch that speak of a world: those of the nominals that it was made from, or for a model
     /// from elsewhere, of the nominals whose formulas are true there.
-    pub fn lines_at(
-        &mut self,
-        result: &Verified,
-        store: &mut Store,
-        world: (usize, &str),
-        is_from_branch: bool,
-    ) -> Vec<usize> {
+    pub fn lines_at(&mut self, result: &Verified, store: &mut Store, world: usize, is_from_branch: bool) -> Vec<usize> {
         let Some(tableau) = &result.report.tableau else { return Vec::new() };
         let line = |id: usize| &tableau.lines[id - 1];
         let open = tableau.leaves.iter().find(|leaf| leaf.state == LeafState::Open).map(|leaf| line(leaf.line));
@@ -100,32 +97,32 @@ impl Evaluation {
             tableau
                 .worlds
                 .iter()
-                .filter(|naming| naming.world == world.1)
+                .filter(|naming| naming.world == self.worlds[world].id)
                 .for_each(|naming| _ = excluded.remove(naming.nominal.as_str()));
         } else if let Ok(ids) = store.import(&result.report.formulas) {
             let goal = ids[line(1).formula];
             let parts: FxHashSet<Id> = store.subformulas([goal]).into_iter().collect();
             self.truth.extend(store, goal);
             let fails =
-                |line: &&&Line| parts.contains(&ids[line.formula]) && !self.truth.holds(ids[line.formula], world.0);
+                |line: &&&Line| parts.contains(&ids[line.formula]) && !self.truth.holds(ids[line.formula], world);
             excluded = branch.iter().filter(fails).map(|line| line.at.as_str()).collect();
         }
         branch.iter().filter(|line| !excluded.contains(line.at.as_str())).map(|line| line.id).collect()
     }
 
-    fn place(&self, model: &Countermodel, claim: Claim) -> String {
+    fn place(&self, claim: Claim) -> String {
         match &self.timeline {
-            Some(timeline) => timeline.place(model, claim.world, claim.copy),
-            None if self.chains[claim.world].is_some_and(|(cluster, _)| model.chain(cluster) == Chain::Dense) => {
-                format!("a copy of {}", model.worlds[claim.world].id)
+            Some(timeline) => timeline.place(&self.worlds, claim.world, claim.copy),
+            None if self.chains[claim.world].is_some_and(|(cluster, _)| self.kinds[cluster] == Chain::Dense) => {
+                format!("a copy of {}", self.worlds[claim.world].id)
             }
-            None => node_name(&model.worlds[claim.world].id, self.chains[claim.world].map(|_| claim.copy)),
+            None => node_name(&self.worlds[claim.world].id, self.chains[claim.world].map(|_| claim.copy)),
         }
     }
 
     /// A copy of each world that lies in this direction from the claim's world, nearest first. Where a chain ends before
     /// it has another copy of a world, that world is left out.
-    fn in_sight(&self, model: &Countermodel, claim: Claim, direction: Direction, body: Id) -> Vec<Claim> {
+    fn in_sight(&self, claim: Claim, direction: Direction, body: Id) -> Vec<Claim> {
         let step = if direction == Direction::Past { -1 } else { 1 };
         let nearest_copy = |world: usize| {
             let (earlier, later) = direction.ends(claim.world, world);
@@ -135,7 +132,7 @@ impl Evaluation {
                 (Some((cluster, here)), Some((other, there))) if cluster == other => {
                     let is_behind = (there as i32 - here as i32) * step < 0 || there == here && !self.is_reflexive;
                     let copy = claim.copy + step * i32::from(is_behind);
-                    (copy * step <= 0 || model.chain(cluster).is_endless(direction)).then_some(copy)
+                    (copy * step <= 0 || self.kinds[cluster].is_endless(direction)).then_some(copy)
                 }
                 _ => Some(0),
             }
@@ -156,9 +153,9 @@ impl Evaluation {
         claims
     }
 
-    pub fn why(&self, store: &Store, model: &Countermodel, claim: Claim) -> Reason {
+    pub fn why(&self, store: &Store, claim: Claim) -> Reason {
         let holds = |claim: &Claim| self.truth.holds(Id(claim.formula), claim.world);
-        let (node, value, place) = (store[Id(claim.formula)], holds(&claim), self.place(model, claim));
+        let (node, value, place) = (store[Id(claim.formula)], holds(&claim), self.place(claim));
         let parts: Vec<Claim> = node.parts().map(|part| Claim { formula: part.0, ..claim }).collect();
         let first_with = |value: bool| parts.iter().copied().filter(|part| holds(part) == value).take(1).collect();
         let (because, rests_on) = match (node, value) {
@@ -172,14 +169,14 @@ impl Evaluation {
             (Node::Iff(..), _) => (format!("its sides {}", if value { "agree" } else { "differ" }), parts),
             (Node::At(name, body), _) => {
                 let name = store.spelling(name);
-                let world = model.worlds.iter().position(|world| world.nominals.iter().any(|nominal| nominal == name));
+                let world = self.worlds.iter().position(|world| world.nominals.iter().any(|nominal| nominal == name));
                 let there = world.map(|world| Claim { formula: body.0, world, copy: 0 });
                 (format!("its body is {value} at the world that {name} names"), there.into_iter().collect())
             }
             (Node::Dia(way, body), true) | (Node::Box(way, body), false) => {
-                let seen = self.in_sight(model, claim, way, body);
+                let seen = self.in_sight(claim, way, body);
                 let witness: Vec<Claim> = seen.into_iter().filter(|other| holds(other) == value).take(1).collect();
-                let name = enumerate(witness.iter().map(|&witness| self.place(model, witness)));
+                let name = enumerate(witness.iter().map(|&witness| self.place(witness)));
                 let because = match (way, self.timeline.is_some()) {
                     (Direction::Global, _) => format!("its body is {value} at {name}"),
                     (Direction::Future, true) => format!("its body is {value} later, at {name}"),
@@ -189,20 +186,13 @@ impl Evaluation {
                 };
                 (because, witness)
             }
-            (Node::Dia(way, body) | Node::Box(way, body), _) => self.everywhere(model, claim, way, body, value),
+            (Node::Dia(way, body) | Node::Box(way, body), _) => self.everywhere(claim, way, body, value),
         };
         Reason { value, place, because, rests_on }
     }
 
-    fn everywhere(
-        &self,
-        model: &Countermodel,
-        claim: Claim,
-        way: Direction,
-        body: Id,
-        value: bool,
-    ) -> (String, Vec<Claim>) {
-        let (place, mut seen) = (self.place(model, claim), self.in_sight(model, claim, way, body));
+    fn everywhere(&self, claim: Claim, way: Direction, body: Id, value: bool) -> (String, Vec<Claim>) {
+        let (place, mut seen) = (self.place(claim), self.in_sight(claim, way, body));
         if seen.is_empty() {
             let nothing = if way == Direction::Past {
                 format!("no world sees {place}")

@@ -3,6 +3,7 @@
 use crate::present::diagram::{Arrow, Diagram, Shape};
 use crate::present::explain::{Verified, justification, leaf_note, opening};
 use crate::present::figure::Outline;
+use crate::present::legend::Marks;
 use crate::report::Tableau;
 use crate::syntax::plain;
 use std::fmt::{self, Write};
@@ -47,12 +48,10 @@ fn quoted(text: &str) -> String {
 
 pub fn model(diagram: &Diagram, out: &mut String) -> fmt::Result {
     writeln!(out, "digraph model {{\n  rankdir=LR;\n  compound=true;\n  node [shape=ellipse];")?;
-    // Graphviz has no brackets.
-    let legend = diagram.legend().join("\n").replace("A bracketed part repeats", "A chain goes on like this");
-    let legend = legend.replace("band", "frame");
+    let legend = diagram.legend_for(Marks::GRAPHVIZ).join("\n");
     let stretch = |vertex: usize| diagram.timeline.as_ref().map(|timeline| (timeline, timeline.find(vertex).0));
     writeln!(out, "  label={};", quoted(&legend))?;
-    let id = |vertex: usize| quoted(diagram.vertices[vertex].id);
+    let id = |vertex: usize| quoted(&diagram.vertices[vertex].id);
     for (number, group) in diagram.groups.iter().enumerate() {
         if group.shape == Shape::Cluster {
             let label = stretch(group.members[0])

@@ -1,13 +1,13 @@
 //! The condition that a formula defines, as text, LaTeX and SVG. All three write the same parts in the same order.
 
 use super::{latex, latex_math as math, svg, text, tikz};
-use crate::base::Error;
+use crate::check::Answer;
 use crate::present::diagram::Diagram;
 use crate::present::explain::frames::{IF_IT_FAILS, IF_IT_HOLDS, Lecture};
 use crate::present::explain::{MAX_SYMBOLS, Verified, model_as_text};
 use crate::present::figure::{Outline, Scene, condition, draw_model, draw_scene, draw_tableau};
+use crate::report::Tableau;
 use crate::report::view::View;
-use crate::report::{Report, Tableau};
 use crate::syntax::plain;
 use std::fmt::{self, Write};
 
@@ -17,36 +17,44 @@ pub enum Part<'a> {
     Sentence(&'a str),
     Condition(Scene<'a>, String),
     Proof(Box<Verified>),
-    Model(Diagram<'a>),
+    Model(Box<Diagram<'a>>),
 }
 
 /// With `is_complete`, the tableaus of the refutations are among them.
-pub fn parts<'a>(lecture: &'a Lecture, view: View, is_complete: bool) -> Result<Vec<Part<'a>>, Error> {
-    let proof = |report: &Report| {
-        Verified::new(report).map(|verified| {
-            Part::Proof(verified.in_notation(view.notation).with_letters(lecture.axiom.store.in_letters).into())
-        })
+pub fn parts<'a>(lecture: &'a Lecture, view: View, is_complete: bool) -> Vec<Part<'a>> {
+    let proof = |answer: &Answer| {
+        let verified = Verified::new(answer.clone()).in_notation(view.notation);
+        Part::Proof(verified.with_letters(lecture.axiom().store.in_letters).into())
     };
     let mut parts = Vec::from_iter(lecture.result.sentence.as_deref().map(Part::Sentence));
     parts.extend(
-        lecture.condition.as_ref().and_then(condition::lay_out).map(|(scene, legend)| Part::Condition(scene, legend)),
+        lecture
+            .checked
+            .condition
+            .as_ref()
+            .and_then(condition::lay_out)
+            .map(|(scene, legend)| Part::Condition(scene, legend)),
     );
-    for report in lecture.result.proof.iter() {
-        parts.extend([Part::Heading(IF_IT_HOLDS), proof(report)?]);
+    if let Some(answer) = &lecture.checked.proof {
+        parts.extend([Part::Heading(IF_IT_HOLDS), proof(answer)]);
     }
-    parts.extend((!lecture.result.refutations.is_empty()).then_some(Part::Heading(IF_IT_FAILS)));
-    for (refutation, recipe) in lecture.refutations() {
-        parts.push(Part::Words(recipe));
-        for model in refutation.model.iter() {
-            parts.extend([Part::Model(lecture.diagram(model, false, view)), Part::Words(Lecture::naming(refutation))]);
+    if !lecture.result.refutations.is_empty() {
+        parts.push(Part::Heading(IF_IT_FAILS));
+    }
+    for (refutation, (answer, _)) in lecture.refutations(view).into_iter().zip(&lecture.checked.refutations) {
+        parts.push(Part::Words(refutation.recipe));
+        if let Some(diagram) = refutation.frame {
+            parts.extend([Part::Model(diagram.into()), Part::Words(refutation.caption)]);
         }
-        parts.extend(is_complete.then(|| proof(&refutation.proof)).transpose()?);
+        if is_complete {
+            parts.push(proof(answer));
+        }
     }
     for (heading, diagrams) in [true, false].into_iter().filter_map(|valid| lecture.samples(valid, view)) {
         parts.push(Part::Heading(heading));
-        parts.extend(diagrams.into_iter().map(Part::Model));
+        parts.extend(diagrams.into_iter().map(|diagram| Part::Model(diagram.into())));
     }
-    Ok(parts)
+    parts
 }
 
 fn tableau(verified: &Verified) -> Result<&Tableau, fmt::Error> {
@@ -54,7 +62,7 @@ fn tableau(verified: &Verified) -> Result<&Tableau, fmt::Error> {
 }
 
 fn formula(lecture: &Lecture) -> String {
-    text::shortened(plain(&lecture.axiom.store.pieces(lecture.axiom.formula, MAX_SYMBOLS)))
+    text::shortened(plain(&lecture.axiom().store.pieces(lecture.axiom().formula, MAX_SYMBOLS)))
 }
 
 pub fn as_text(lecture: &Lecture, parts: &[Part], out: &mut String) -> fmt::Result {
@@ -68,7 +76,7 @@ pub fn as_text(lecture: &Lecture, parts: &[Part], out: &mut String) -> fmt::Resu
         Part::Condition(..) => Ok(()),
         Part::Proof(verified) => text::write_tableau(verified, tableau(verified)?, out),
         Part::Model(diagram) => {
-            let lines = model_as_text(diagram, diagram.propositions);
+            let lines = model_as_text(diagram);
             writeln!(out, "    {}", lines.trim_end().replace('\n', "; "))
         }
     })
@@ -76,7 +84,7 @@ pub fn as_text(lecture: &Lecture, parts: &[Part], out: &mut String) -> fmt::Resu
 
 pub fn as_latex(lecture: &Lecture, parts: &[Part], out: &mut String) -> fmt::Result {
     latex::in_document(out, |out| {
-        latex::heading(&lecture.axiom, [&lecture.headline(), &lecture.grounds()], &lecture.result.warnings, out)?;
+        latex::heading(lecture.axiom(), [&lecture.headline(), &lecture.grounds()], &lecture.result.warnings, out)?;
         parts.iter().try_for_each(|part| match part {
             Part::Heading(heading) => latex::paragraph(&format!("\\bigskip\\textbf{{{heading}}}"), out),
             Part::Words(words) => latex::paragraph(&math::prose(words), out),
@@ -107,7 +115,7 @@ pub fn as_svg(lecture: &Lecture, parts: &[Part], out: &mut String) -> fmt::Resul
                 false,
             )?),
             Part::Model(diagram) => {
-                drawings.extend(svg::with_legend(draw_model(diagram, false, false)?, &diagram.legend().join(" "))?)
+                drawings.extend(svg::with_legend(draw_model(diagram, false, false)?, &diagram.legend())?)
             }
         }
     }

@@ -3,8 +3,7 @@
 use super::{latex_math as math, tikz};
 use crate::present::diagram::Diagram;
 use crate::present::explain::{
-    MAX_SYMBOLS, Opening, Verified, conditions_in_words, grounds, headline, justification, leaf_note, opening,
-    twin_words,
+    MAX_SYMBOLS, Opening, Verified, conditions_in_words, headline, justification, leaf_words, opening, twin_words,
 };
 use crate::present::figure::{Outline, fold_note, folds_that_fit, typeset};
 use crate::report::{LeafState, Line, Tableau};
@@ -52,7 +51,7 @@ pub fn heading(input: &Input, [headline, grounds]: [&str; 2], warnings: &[String
 pub fn document(verified: &Verified, model: Option<&Diagram>, out: &mut String) -> fmt::Result {
     let report = &verified.report;
     in_document(out, |out| {
-        heading(&verified.input, [&headline(report), &grounds(report)], &report.warnings, out)?;
+        heading(&verified.input, [&headline(report), &verified.grounds()], &report.warnings, out)?;
         verified.uses_in_words().iter().try_for_each(|uses| paragraph(&math::prose(uses), out))?;
         for (words, sentence) in conditions_in_words(report) {
             paragraph(&format!("{}: ${}$", math::prose(&words), math::sentence(&sentence)), out)?;
@@ -98,11 +97,9 @@ pub fn forest(verified: &Verified, tableau: &Tableau, out: &mut String) -> fmt::
 }
 
 fn write_opening(verified: &Verified, out: &mut String) -> fmt::Result {
-    let Opening { supposition, rewriting } = opening(verified);
+    let Opening { supposition, world, rewriting } = opening(verified);
     let note = |text: &str| format!("\\footnotesize {}", math::prose(text));
-    let root = &verified.lines()[0].at;
-    let words = supposition.trim_end_matches(':').trim_end_matches(root.as_str());
-    let mut rows = vec![format!("{}${}$:", note(words), math::name(root))];
+    let mut rows = vec![format!("{} ${}$:", note(&supposition), math::name(world))];
     if let Some((supposed, how)) = rewriting {
         rows.extend(typeset::rows(&supposed, WRAP).into_iter().map(|row| format!("${}$", row_of(row))));
         rows.push(note(&how));
@@ -140,11 +137,10 @@ fn footer(
         .blocked
         .iter()
         .map(|pair| format!("${}${between}${}${after}", math::name(&pair.nominal), math::name(&pair.twin)));
+    let words = leaf_words(verified, leaf);
     match leaf.state {
-        LeafState::Closed => {
-            vec![leaf_note(verified, leaf).replace('✕', "$\\times$")]
-        }
-        LeafState::Open => std::iter::once("$\\circ$ open".to_owned()).chain(twins).collect(),
-        LeafState::Unexplored => vec!["not tried".to_owned()],
+        LeafState::Closed => vec![format!("$\\times$ {words}")],
+        LeafState::Open => std::iter::once(format!("$\\circ$ {words}")).chain(twins).collect(),
+        LeafState::Unexplored => vec![words],
     }
 }

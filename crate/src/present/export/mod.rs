@@ -10,7 +10,7 @@ mod tikz;
 mod tptp;
 
 use crate::base::{Error, ErrorKind};
-use crate::present::diagram::Diagram;
+use crate::check::{Answer, verify};
 use crate::present::explain::Verified;
 use crate::present::explain::frames::Lecture;
 use crate::report::view::View;
@@ -98,11 +98,22 @@ pub fn render(report: &Report, format: Format, link: Option<&str>) -> Result<Str
 /// # Ok::<(), hybrid_tableau::Error>(())
 /// ```
 pub fn render_with(report: &Report, format: Format, link: Option<&str>, view: View) -> Result<String, Error> {
-    let verified = Verified::new(report)?.in_notation(view.notation);
+    verify(report)?.render(format, link, view)
+}
+
+impl Answer {
+    /// As [`render_with`], without checking again.
+    ///
+    /// # Errors
+    /// If the answer lacks what the format shows.
+    pub fn render(&self, format: Format, link: Option<&str>, view: View) -> Result<String, Error> {
+        write(Verified::new(self.clone()).in_notation(view.notation), format, link, view)
+    }
+}
+
+fn write(verified: Verified, format: Format, link: Option<&str>, view: View) -> Result<String, Error> {
     let verified = if format == Format::Text { verified } else { verified.in_its_own_signs() };
-    let report = &verified.report;
-    let diagram =
-        report.countermodel.as_ref().map(|model| Diagram::new(model, report.logic, &report.propositions, view, true));
+    let (report, diagram) = (&verified.report, verified.diagram(view));
     let (tableau, model) = (report.tableau.as_ref(), diagram.as_ref());
     let lacking = |what: &str| {
         let why = report.reason.clone().unwrap_or_else(|| format!("The verdict is {}.", report.verdict.name()));
@@ -147,12 +158,14 @@ pub fn render_correspondence(
         }
     };
     let (lecture, mut out) = (Lecture::new(result)?, comments(link, &result.warnings, format));
-    let parts = frames::parts(&lecture, view, format != Format::Svg)?;
+    let parts = frames::parts(&lecture, view, format != Format::Svg);
     write(&lecture, &parts, &mut out).map(|()| out).map_err(Error::internal)
 }
 
 fn comments(link: Option<&str>, warnings: &[String], format: Format) -> String {
-    let warnings = warnings.iter().filter(|_| format != Format::Text).map(|warning| format!("Warning: {warning}"));
+    // A text has its warnings among its sentences.
+    let warnings = if format == Format::Text { &[] } else { warnings };
+    let warnings = warnings.iter().map(|warning| format!("Warning: {warning}"));
     link.map(as_one_word).into_iter().chain(warnings).map(|text| comment(&text, format)).collect()
 }
 

@@ -44,7 +44,7 @@ pub fn document(
     let report = &verified.report;
     let mut drawings: Vec<Drawing> = Vec::new();
     if let Some(model) = model {
-        drawings.extend(with_legend(draw_model(model, false, false)?, &model.legend().join(" "))?);
+        drawings.extend(with_legend(draw_model(model, false, false)?, &model.legend())?);
     }
     if let Some(tableau) = tableau {
         drawings.push(draw_tableau(verified, &Outline::new(tableau), &Default::default(), WRAP, false)?);

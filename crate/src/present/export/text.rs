@@ -4,8 +4,7 @@ use crate::base::enumerate;
 use crate::logic::Condition;
 use crate::present::diagram::{Arrow, Diagram, Shape};
 use crate::present::explain::{
-    MAX_SYMBOLS, Verified, conditions_in_words, grounds, headline, justification, leaf_note, model_as_text, opening,
-    twin_words,
+    MAX_SYMBOLS, Verified, conditions_in_words, headline, justification, leaf_note, model_as_text, opening, twin_words,
 };
 use crate::present::figure::Outline;
 use crate::report::{LeafState, Tableau};
@@ -31,7 +30,7 @@ pub fn shortened(text: String) -> String {
 pub fn text(verified: &Verified, model: Option<&Diagram>, out: &mut String) -> fmt::Result {
     let report = &verified.report;
     writeln!(out, "{}", abridged(&verified.input.store.pieces(verified.input.formula, MAX_SYMBOLS)))?;
-    writeln!(out, "{} {}", headline(report), grounds(report))?;
+    writeln!(out, "{} {}", headline(report), verified.grounds())?;
     verified.uses_in_words().iter().try_for_each(|uses| writeln!(out, "{uses}"))?;
     for (words, sentence) in conditions_in_words(report) {
         writeln!(out, "{words}: {}", shortened(sentence))?;
@@ -54,9 +53,7 @@ pub fn text(verified: &Verified, model: Option<&Diagram>, out: &mut String) -> f
             write_paths(model, out)?;
             writeln!(out)?;
         }
-        model_as_text(model, &report.propositions)
-            .lines()
-            .try_for_each(|line| writeln!(out, "{}", format!("  {line}").trim_end()))?;
+        model_as_text(model).lines().try_for_each(|line| writeln!(out, "{}", format!("  {line}").trim_end()))?;
     }
     Ok(())
 }
@@ -95,8 +92,10 @@ pub fn write_tableau(verified: &Verified, tableau: &Tableau, out: &mut String) -
         if let Some(leaf) = outline.leaf(line.id) {
             write!(out, "{:digits$}  {margin}{}", "", leaf_note(verified, leaf))?;
             let (between, after) = twin_words(verified);
-            for blocked in tableau.blocked.iter().filter(|_| leaf.state == LeafState::Open) {
-                write!(out, "; {}{between}{}{after}", blocked.nominal, blocked.twin)?;
+            if leaf.state == LeafState::Open {
+                for blocked in &tableau.blocked {
+                    write!(out, "; {}{between}{}{after}", blocked.nominal, blocked.twin)?;
+                }
             }
             writeln!(out)?;
         }
@@ -115,8 +114,8 @@ pub fn write_paths(diagram: &Diagram, out: &mut String) -> fmt::Result {
     let steps =
         rows.flat_map(|row| row.members.windows(2)).map(|step| Arrow { from: step[0], to: step[1], is_two_way: false });
     let loops = diagram.loops.iter().map(|&vertex| Arrow { from: vertex, to: vertex, is_two_way: false });
-    let implied_loops = |_: &Arrow| !diagram.logic.has(Condition::Reflexive);
-    let lone_loops = loops.filter(implied_loops).filter(|arrow| !diagram.is_in_cluster(arrow.from));
+    let is_reflexive = diagram.logic.has(Condition::Reflexive);
+    let lone_loops = loops.filter(|arrow| !is_reflexive && !diagram.is_in_cluster(arrow.from));
     let (mut unused, mut is_entered) = (vec![Vec::new(); count], vec![false; count]);
     for arrow in diagram.links.iter().copied().chain(steps).chain(lone_loops).rev() {
         unused[arrow.from].push(arrow);

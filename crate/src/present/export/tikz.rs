@@ -28,10 +28,10 @@ pub fn picture(diagram: &Diagram, out: &mut String) -> fmt::Result {
         return writeln!(
             out,
             "\\emph{{The model has {} worlds, and is too large for a \\TeX\\ picture.}}",
-            diagram.model.worlds.len()
+            diagram.worlds().len()
         );
     }
-    scene_with_legend(&scene, &diagram.legend().join(" "), out)
+    scene_with_legend(&scene, &diagram.legend(), out)
 }
 
 pub fn scene_with_legend(scene: &Scene, legend: &str, out: &mut String) -> fmt::Result {

@@ -12,7 +12,7 @@ use crate::present::diagram::{Arrow, Diagram, Shape};
 const HEADROOM: i32 = 32;
 
 /// Edges lead to the right, or down if `vertical`.
-pub fn lay_out<'a>(diagram: &Diagram<'a>, vertical: bool) -> Scene<'a> {
+pub fn lay_out<'a>(diagram: &'a Diagram, vertical: bool) -> Scene<'a> {
     if let Some(timeline) = &diagram.timeline {
         let mut scene = time_axis::lay_out(diagram, timeline, vertical);
         scene.crop(vertical);

@@ -89,7 +89,7 @@ fn draw_node(node: &Node, vertical: bool, choosable: Option<&Diagram>, out: &mut
     };
     write!(out, r#"<g class="world{}" data-node="{}""#, if node.is_root { " root" } else { "" }, Escaped(node.id))?;
     if let Some(diagram) = choosable {
-        let world = &diagram.model.worlds[index];
+        let world = &diagram.worlds()[index];
         let literals =
             diagram.atoms(world).into_iter().map(|(name, holds)| format!("{}{name}", if holds { "" } else { "not " }));
         let facts = enumerate(world.nominals.iter().cloned().chain(literals).take(20));

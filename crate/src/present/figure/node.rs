@@ -38,7 +38,7 @@ pub struct Node<'a> {
     pub centre: Point,
 }
 
-fn facts<'a>(diagram: &Diagram<'a>, world: &'a World) -> Vec<Vec<Run>> {
+fn facts<'a>(diagram: &'a Diagram, world: &'a World) -> Vec<Vec<Run>> {
     let nominals = world.nominals.iter().map(|name| typeset::name(name, Face::Nominal, false));
     let literal = |(name, is_true): (&str, bool)| {
         (!is_true).then(|| Run::sign("¬")).into_iter().chain(typeset::name(name, Face::Proposition, false)).collect()
@@ -64,8 +64,8 @@ fn facts<'a>(diagram: &Diagram<'a>, world: &'a World) -> Vec<Vec<Run>> {
 }
 
 impl<'a> Node<'a> {
-    pub fn new(diagram: &Diagram<'a>, vertex: usize, side: Side) -> Self {
-        let (id, shows) = (diagram.vertices[vertex].id, diagram.vertices[vertex].shows);
+    pub fn new(diagram: &'a Diagram, vertex: usize, side: Side) -> Self {
+        let (id, shows) = (diagram.vertices[vertex].id.as_str(), diagram.vertices[vertex].shows);
         let (name, facts, is_root) = (Vec::new(), Vec::new(), diagram.is_root(vertex));
         let mut node =
             Node { id, vertex, shows, name, facts, side, is_root, half_width: 16, half_height: RADIUS, centre: (0, 0) };

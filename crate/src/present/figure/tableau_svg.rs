@@ -4,7 +4,7 @@ use super::markup::{Drawing, Escaped, Spans};
 use super::outline::{Outline, fold_note};
 use super::tree::{Block, centres};
 use super::typeset::{self, Face, Run, text_width};
-use crate::present::explain::{Opening, Verified, justification, leaf_note, line_sentence, opening, twin_words};
+use crate::present::explain::{Opening, Verified, justification, leaf_words, line_sentence, opening, twin_words};
 use crate::report::{LeafState, Line, Tableau};
 use crate::syntax::plain;
 use rustc_hash::FxHashSet;
@@ -161,10 +161,12 @@ impl<'a> Painter<'a> {
     }
 
     fn header(&self, wrap: i32) -> Vec<(bool, Vec<Run>)> {
-        let Opening { supposition, rewriting } = opening(self.verified);
-        let root = &self.tableau.lines[0].at;
-        let words = supposition.trim_end_matches(':').trim_end_matches(root.as_str());
-        let first = [vec![Run::sign(words)], typeset::name(root, Face::Nominal, false), vec![Run::sign(":")]];
+        let Opening { supposition, world, rewriting } = opening(self.verified);
+        let first = [
+            vec![Run::sign(&format!("{supposition} "))],
+            typeset::name(world, Face::Nominal, false),
+            vec![Run::sign(":")],
+        ];
         let mut rows = vec![(true, first.concat())];
         if let Some((supposed, how)) = rewriting {
             let indented =
@@ -179,7 +181,7 @@ impl<'a> Painter<'a> {
         let Some(leaf) = self.outline.leaf(last) else {
             return self.folded.contains(&last).then(|| fold_note(self.outline, last)).into_iter().collect();
         };
-        let mut notes = vec![leaf_note(self.verified, leaf).trim_start_matches(['✕', '○', ' ']).to_owned()];
+        let mut notes = vec![leaf_words(self.verified, leaf)];
         let (between, after) = twin_words(self.verified);
         let blocked = if leaf.state == LeafState::Open { &self.tableau.blocked[..] } else { &[] };
         notes.extend(

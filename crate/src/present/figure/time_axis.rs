@@ -20,7 +20,7 @@ const KIND_GAP: i32 = 6;
 
 struct Axis<'a, 'b> {
     scene: Scene<'a>,
-    diagram: &'b Diagram<'a>,
+    diagram: &'a Diagram<'b>,
     vertical: bool,
     /// How much of the axis is laid out.
     along: i32,
@@ -28,7 +28,7 @@ struct Axis<'a, 'b> {
     numbers_reach: i32,
 }
 
-pub fn lay_out<'a>(diagram: &Diagram<'a>, timeline: &Timeline, vertical: bool) -> Scene<'a> {
+pub fn lay_out<'a>(diagram: &'a Diagram, timeline: &Timeline, vertical: bool) -> Scene<'a> {
     let side = if vertical { Side::Right } else { Side::Below };
     let nodes = (0..diagram.vertices.len()).map(|vertex| Node::new(diagram, vertex, side)).collect();
     let mut axis = Axis { scene: Scene { nodes, ..Scene::default() }, diagram, vertical, along: 0, numbers_reach: 0 };

@@ -2,10 +2,10 @@
 
 use super::Named;
 use crate::base::Stop;
+use crate::check::Kripke;
 use crate::decide::branching::axioms::no_cluster;
 use crate::decide::sat::circuit::{Gate, Lit, Point};
 use crate::logic::Condition;
-use crate::model::Sketch;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
@@ -40,14 +40,14 @@ impl Named<'_> {
     }
 
     /// Asserts [Irr] or [A-sym] for each nominal that names a world of a cluster. Returns whether there was one.
-    pub(super) fn forbid_named_clusters(&mut self, sketch: &Sketch, world_of: &[usize]) -> Result<bool, Stop> {
+    pub(super) fn forbid_named_clusters(&mut self, kripke: &Kripke, world_of: &[usize]) -> Result<bool, Stop> {
         if !self.circuit.logic.is_order() {
             return Ok(false);
         }
         let (component, is_reflexive) =
-            (components(sketch.worlds.len(), &sketch.edges), self.has(Condition::Reflexive));
-        let mut in_cluster = vec![false; sketch.worlds.len()];
-        for &(a, b) in &sketch.edges {
+            (components(kripke.worlds.len(), &kripke.edges), self.has(Condition::Reflexive));
+        let mut in_cluster = vec![false; kripke.worlds.len()];
+        for &(a, b) in &kripke.edges {
             in_cluster[a] |= component[a] == component[b] && !(is_reflexive && a == b);
         }
         for (point, _) in (0..).zip(world_of).filter(|(_, world)| in_cluster[**world]) {

@@ -9,10 +9,10 @@ use super::axioms::Axioms;
 use super::extract::{self, PointWorld};
 use super::unnamed::{Successor, Unnamed};
 use crate::base::{Budget, Stop};
+use crate::check::Kripke;
 use crate::decide::sat::circuit::{Circuit, Gate, Lit, Point};
 use crate::decide::sat::cnf::Cnf;
 use crate::logic::Condition;
-use crate::model::Sketch;
 use crate::syntax::Name;
 use rustc_hash::FxHashSet;
 
@@ -59,7 +59,7 @@ pub fn decide<'a>(
     axioms: &Axioms,
     nominals: &[Name],
     budget: &'a Budget,
-) -> Result<Option<Sketch>, Stop> {
+) -> Result<Option<Kripke>, Stop> {
     let root = nominals.len() as Point;
     let spots = vec![Spot::default(); axioms.points as usize];
     let (cnf, is_known) = (Cnf::new(budget), FxHashSet::default());
@@ -80,9 +80,9 @@ pub fn decide<'a>(
     // Each round ends in a model, or in a lemma that the last solution breaks. There are finitely many lemmas.
     while named.cnf.solve(&[])? {
         let Realised::Points(points) = named.realise(unnamed)? else { continue };
-        let (sketch, world_of) = extract::sketch(&unnamed.worlds, &points, nominals);
-        if !named.forbid_named_clusters(&sketch, &world_of[..nominals.len()])? {
-            return Ok(Some(sketch));
+        let (kripke, world_of) = extract::kripke(&unnamed.worlds, &points, nominals);
+        if !named.forbid_named_clusters(&kripke, &world_of[..nominals.len()])? {
+            return Ok(Some(kripke));
         }
     }
     Ok(None)

@@ -11,15 +11,15 @@ pub struct Row {
     pub loops: bool,
 }
 
-pub struct Skeleton {
+pub struct Reduction {
     pub rows: Vec<Row>,
     /// Edges between worlds of different rows. In a transitive relation, each runs from a row's last world to the
     /// first world of a row that covers it.
     pub links: Vec<(usize, usize)>,
 }
 
-impl Skeleton {
-    pub fn of(relation: &Relation, logic: Logic) -> Skeleton {
+impl Reduction {
+    pub fn of(relation: &Relation, logic: Logic) -> Reduction {
         let count = relation.rows.len();
         let has_clusters = logic.has(Condition::Transitive) || logic.has(Condition::Euclidean);
         let (mut rows, mut row_of) = (Vec::<Row>::new(), vec![usize::MAX; count]);
@@ -59,7 +59,7 @@ impl Skeleton {
             let mirrored = |&other: &usize| logic.has(Condition::Symmetric) && other < last;
             links.extend(direct.ones().filter(|other| !mirrored(other)).map(|other| (last, other)));
         }
-        Skeleton { rows, links }
+        Reduction { rows, links }
     }
 
     /// Edges that generate the relation, or without `loops`, the relation with each cluster made a plain row.
