@@ -108,7 +108,9 @@ impl<'a> Frame<'a> {
         budget: &Budget,
     ) -> Result<Vec<(Assignment, &'s Sentence)>, Stop> {
         let (mut found, mut todo) = (Vec::new(), vec![(Assignment::new(), sentence)]);
-        while let Some((mut assignment, part)) = todo.pop().filter(|_| found.len() < most) {
+        while found.len() < most
+            && let Some((mut assignment, part)) = todo.pop()
+        {
             match part {
                 _ if self.holds(part, &mut assignment, budget)? => {}
                 And(parts) => todo.extend(parts.iter().rev().map(|part| (assignment.clone(), part))),

@@ -84,9 +84,12 @@ impl Pure<'_> {
             let there = way.map_or(body, |direction| self.store.add(Node::Dia(direction, body)));
             return self.moved(here, from, there);
         }
+        if rest.atoms() > MAX_MULTIPLIED {
+            return None;
+        }
         // The link may lie in the cases of a disjunction.
         let choice = conjuncts.iter().position(|conjunct| matches!(conjunct, Or(_)) && conjunct.has_free(here));
-        let cases = conjuncts.remove(choice.filter(|_| rest.atoms() <= MAX_MULTIPLIED)?).disjuncts();
+        let cases = conjuncts.remove(choice?).disjuncts();
         let with = |case: Sentence| Exists(witness, Sentence::and(conjuncts.iter().cloned().chain([case])).into());
         self.at(here, &Sentence::or(cases.into_iter().map(with)))
     }

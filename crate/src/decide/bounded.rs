@@ -166,7 +166,9 @@ impl Bounded<'_> {
     fn define_modality(&mut self, off: Sat, lit: Lit, here: usize) {
         let Some((direction, body)) = self.circuit.modality(lit) else { return };
         let (logic, last, mut witnesses) = (self.circuit.logic, self.edges.len() - 1, Vec::new());
-        witnesses.extend((0..=last).filter(|_| !lit.is_positive()).map(|_| self.cnf.fresh()));
+        if !lit.is_positive() {
+            witnesses.resize_with(last + 1, || self.cnf.fresh());
+        }
         for world in 0..=last {
             let (sees, holds) = (self.sees(direction, here, world), self.at_world(world, body));
             let Some(&witness) = witnesses.get(world) else {

@@ -38,9 +38,9 @@ impl Conditions {
         if !added.is_empty() && !logic.has_finite_models() {
             conditions.choose_chains(cnf);
             // A chain that runs backward has a last world.
-            conditions
-                .sentences
-                .extend(sentence_of(Condition::Serial).filter(|_| logic.has(Condition::Serial)).cloned());
+            if logic.has(Condition::Serial) {
+                conditions.sentences.extend(sentence_of(Condition::Serial).cloned());
+            }
         }
         conditions
     }
@@ -159,7 +159,8 @@ impl Conditions {
         let mut points = Vec::new();
         for world in 0..self.edges.len() {
             let chosen = assignment.iter().find(|(_, point)| point.world == world).map(|(_, point)| point.chain);
-            let kinds = Chain::ALL.map(Some).into_iter().filter(|_| !self.chains.is_empty()).chain([None]);
+            let chains = if self.chains.is_empty() { &[][..] } else { &Chain::ALL };
+            let kinds = chains.iter().copied().map(Some).chain([None]);
             for chain in kinds.filter(|&kind| chosen.is_none_or(|chosen| chosen == kind)) {
                 points.extend(Point::tried(world, chain, assignment, body)?);
             }

@@ -51,7 +51,9 @@ impl Problem<'_> {
         let store = &self.input.store;
         let (mut needless, mut seen) = (FxHashSet::default(), FxHashSet::default());
         let mut todo = VecDeque::from([self.formula]);
-        while let Some(whole) = todo.pop_front().filter(|_| self.budget.spend(1).is_ok()) {
+        while let Some(whole) = todo.pop_front()
+            && self.budget.spend(1).is_ok()
+        {
             if !matches!(store[whole], Node::And(..)) {
                 todo.extend(store[whole].parts().filter(|&part| seen.insert(part)));
                 continue;

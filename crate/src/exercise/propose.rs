@@ -96,9 +96,12 @@ fn assertions(
         let mut lines: Vec<Assertion> =
             patterns.iter().map(|&pattern| schema.fill(pattern, &binding, denial, store)).collect::<Option<_>>()?;
         // An equality leads from the newer world to the older, as the search has it.
-        for line in lines.iter_mut().filter(|_| tool.condition.is_some()) {
+        for line in &mut lines {
             let age = |name| names.iter().position(|&known| known == name);
-            if let Some(other) = store.nominal(line.formula).filter(|&other| age(other) > age(line.at)) {
+            if tool.condition.is_some()
+                && let Some(other) = store.nominal(line.formula)
+                && age(other) > age(line.at)
+            {
                 (line.at, line.formula) = (other, store.add(Node::Nom(line.at)));
             }
         }

@@ -77,11 +77,11 @@ impl Violation {
         {
             order.extend((!order.contains(&variable)).then_some(variable));
         }
-        let root = order
-            .iter()
-            .position(|&variable| variable == self.places[0].1)
-            .filter(|&at| self.facts.has_free(order[at]));
-        order[..=root.unwrap_or(0)].rotate_right(1);
+        if self.facts.has_free(self.places[0].1)
+            && let Some(root) = order.iter().position(|&variable| variable == self.places[0].1)
+        {
+            order[..=root].rotate_right(1);
+        }
         self.renamed(&|old| Variable::nth(order.iter().take_while(|&&other| other != old).count()))
     }
 
@@ -217,7 +217,7 @@ fn with_few_letters(part: &Sentence, in_use: &mut Vec<Variable>) -> Sentence {
 /// The same part with its atoms first, in the order of their variables. The edges that lead to a quantifier's `newest`
 /// variable come before those that leave it.
 fn in_order(part: &Sentence, newest: Option<Variable>) -> Sentence {
-    let key = |part: &Sentence| match *part.parts().first().filter(|_| matches!(part, Not(_))).unwrap_or(part) {
+    let key = |part: &Sentence| match *(if let Not(atom) = part { &**atom } else { part }) {
         Sees(a, b) => (0, Some(a) == newest, Some((a, b)), 0),
         Same(a, b) => (0, false, Some((a, b)), 1),
         _ => (part.atoms(), false, None, 0),

@@ -35,7 +35,7 @@ impl Pointed {
     pub fn read(text: &str, given: Option<Given>, options: &Options) -> Result<Pointed, Error> {
         let above = &text[..model_above(text)];
         let mut formula = blanked(text, above.encode_utf16().count());
-        let pointer = pointer(&formula).filter(|_| !above.is_empty() || given.is_some());
+        let pointer = if above.is_empty() && given.is_none() { None } else { pointer(&formula) };
         formula = blanked(&formula, pointer.as_ref().map_or(0, |(.., end)| *end));
         let nominals = || {
             let input = options.reader(None).and_then(|reader| reader.formula(&formula));

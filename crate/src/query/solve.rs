@@ -25,7 +25,7 @@ pub struct Finding {
 
 /// How many of the input's premises a tableau in this style starts from.
 pub fn premises(input: &Input, question: Question, style: Style) -> Option<usize> {
-    input.premises.filter(|_| style == Style::Classroom && question == Question::Valid)
+    if style == Style::Classroom && question == Question::Valid { input.premises } else { None }
 }
 
 impl From<Finished> for Finding {

@@ -175,8 +175,11 @@ impl Link {
                     link.copies = value.parse().ok()
                 }
                 ("model", _) => {
-                    link.model = Link::unpack(&value)
-                        .or_else(|| read_model(&value, &link.nominals).ok().filter(|_| !value.starts_with("1.")));
+                    link.model = if value.starts_with("1.") {
+                        Link::unpack(&value)
+                    } else {
+                        read_model(&value, &link.nominals).ok()
+                    };
                     if link.model.is_none() {
                         problems.push("The model in this link is damaged or too large, so it is not shown.".to_owned());
                     }

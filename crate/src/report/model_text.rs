@@ -70,8 +70,8 @@ fn close(pairs: &mut Vec<(usize, usize)>, worlds: usize, conditions: &[Condition
         return;
     }
     let (has, mut sees) = (|condition| conditions.contains(&condition), vec![vec![false; worlds]; worlds]);
-    let mut todo: Vec<(usize, usize)> =
-        (0..worlds).filter(|_| has(Condition::Reflexive)).map(|a| (a, a)).chain(pairs.drain(..).rev()).collect();
+    let loops = if has(Condition::Reflexive) { 0..worlds } else { 0..0 };
+    let mut todo: Vec<(usize, usize)> = loops.map(|a| (a, a)).chain(pairs.drain(..).rev()).collect();
     while let Some((a, b)) = todo.pop() {
         if std::mem::replace(&mut sees[a][b], true) {
             continue;

@@ -134,8 +134,11 @@ pub fn check_brackets(tokens: &[Spanned]) -> Result<(), Error> {
 
 /// Makes arrows group as they do in the prover whose file this is, and warns where that makes a difference.
 pub fn group_arrows(tokens: &mut [Spanned], dialect: Dialect, warnings: &mut Warnings) {
+    if dialect == Dialect::Plain {
+        return;
+    }
     let (mut outer, mut arrow) = (Vec::new(), None);
-    for (token, _) in tokens.iter_mut().filter(|_| dialect != Dialect::Plain) {
+    for (token, _) in tokens {
         match *token {
             Token::Open(_) => outer.push(arrow.take()),
             Token::Close(_) => arrow = outer.pop().flatten(),

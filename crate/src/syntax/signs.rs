@@ -211,7 +211,8 @@ impl Meaning {
     }
 
     pub fn in_words(self, logic: Option<Logic>) -> String {
-        let present = match logic.filter(|_| self.family == Family::Time) {
+        let present = match logic {
+            _ if self.family != Family::Time => "",
             Some(logic) if logic.has(Condition::Irreflexive) => ", with the present left out",
             Some(logic) if logic.has(Condition::Reflexive) => ", with the present counted",
             _ => "",

@@ -211,8 +211,8 @@ impl<'a> Demand<'a> {
 /// The line that a pattern stands for. An equality merges the newer nominal into the older.
 fn fill(schema: &Schema, pattern: Assertion, worlds: &Worlds, branch: &mut Branch) -> (Nominal, Fact) {
     let world = |variable: Name| world_of(worlds, variable).expect("the lines before it have brought its variables in");
-    match (schema.edge(pattern).filter(|_| pattern.access), schema.equality(pattern)) {
-        (Some((a, b)), _) => (world(a), Fact::Access(world(b))),
+    match (schema.edge(pattern), schema.equality(pattern)) {
+        (Some((a, b)), _) if pattern.access => (world(a), Fact::Access(world(b))),
         (_, Some((a, b))) => {
             let older = branch.name(world(a).min(world(b)));
             (world(a).max(world(b)), Fact::Formula(branch.store.add(Node::Nom(older))))

@@ -257,11 +257,14 @@ fn undecided_fate(
     attention: Option<&Attention>,
     budget: &Budget,
 ) -> Result<Option<Candidate>, Stop> {
+    if !rules.calculus.logic.is_flow() {
+        return Ok(None);
+    }
     let mut best: Option<Candidate> = None;
-    for index in 0..if rules.calculus.logic.is_flow() { branch.diamonds.len() } else { 0 } {
+    for index in 0..branch.diamonds.len() {
         let (diamond, at) = (branch.diamonds[index], branch.lines[branch.diamonds[index]].at);
         let is_due = quotient.world_of[at] == Some(at) && attends_to_line(attention, branch, diamond);
-        let Some(fates) = rules.fates(branch, diamond).filter(|_| is_due) else { continue };
+        let (Some(fates), true) = (rules.fates(branch, diamond), is_due) else { continue };
         budget.spend(8)?;
         if fates.iter().all(|fate| branch.find(at, fate.fact).is_none()) {
             let candidate = Candidate::of(fates, &mut Lookahead::new(branch));

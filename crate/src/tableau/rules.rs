@@ -150,8 +150,10 @@ impl Rules<'_> {
         else {
             return None;
         };
-        let rule = [Rule::Z, Rule::Sup].into_iter().find(|rule| self.allows(rule.toward(direction)));
-        let rule = rule.filter(|_| self.root_modalities.contains(&formula))?;
+        if !self.root_modalities.contains(&formula) {
+            return None;
+        }
+        let rule = [Rule::Z, Rule::Sup].into_iter().find(|rule| self.allows(rule.toward(direction)))?;
         let fates = branch.store.recurs_or_ends(formula, direction, rule == Rule::Sup, self.calculus.style)?;
         // Where no box moves, it is enough that a world on the way here has the first.
         let is_inherited = self.calculus.frame_rules() == FrameRules::AddEdges
@@ -252,8 +254,10 @@ impl Rules<'_> {
                 self.along(branch, necessity, edge, far);
             }
         }
-        for index in 0..if self.works_backward(direction) { branch.labels[at].edges(Direction::Past).len() } else { 0 }
-        {
+        if !self.works_backward(direction) {
+            return;
+        }
+        for index in 0..branch.labels[at].edges(Direction::Past).len() {
             let (edge, source) = branch.labels[at].edges(Direction::Past)[index];
             if edge < necessity && !self.is_retired(branch, source) {
                 self.backward(branch, necessity, edge, source);

@@ -119,8 +119,12 @@ impl Builder<'_> {
     /// [Sym], [Euc] and [Nest], where all children are successors.
     fn looking_back(&mut self, necessity: Lit) {
         let (logic, ban, mut consequences) = (self.circuit.logic, self.ban(necessity), Vec::new());
-        consequences.extend(self.circuit.body(necessity).filter(|_| logic.allows(Rule::Sym)));
-        consequences.extend(logic.allows(Rule::Euc).then_some(necessity));
+        if logic.allows(Rule::Sym) {
+            consequences.extend(self.circuit.body(necessity));
+        }
+        if logic.allows(Rule::Euc) {
+            consequences.push(necessity);
+        }
         if logic.allows(Rule::Nest) {
             let nested = self.boxed(Future, necessity);
             let either = self.circuit.or([ban, nested]);

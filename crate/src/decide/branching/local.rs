@@ -83,7 +83,7 @@ impl<'a> Solver<'a> {
     fn reflect_new_boxes(&mut self, circuit: &Circuit) {
         while let Some(atom) = self.cnf.new_atoms.pop() {
             let is_reflected = atom.is_positive() && circuit.logic.has(Condition::Reflexive);
-            if let Some(body) = circuit.body(atom).filter(|_| is_reflected) {
+            if is_reflected && let Some(body) = circuit.body(atom) {
                 self.cnf.encode(circuit, body);
                 self.cnf.forbid([atom, !body]);
             }
@@ -142,7 +142,7 @@ impl<'a> Local<'a> {
         let mut has_model = false;
         loop {
             let also: Vec<Lit> = context.iter().copied().chain([self.axioms]).collect();
-            let model = solver.as_ref().filter(|_| has_model).map(|solver| &solver.cnf);
+            let model = if has_model { solver.as_ref().map(|solver| &solver.cnf) } else { None };
             let outcome = self.needs.satisfy(circuit, lits, &also, model);
             self.budget.spend(std::mem::take(&mut self.needs.steps))?;
             let Err(clash) = outcome else { return Ok(Guess::Made) };

@@ -27,9 +27,11 @@ impl Linear<'_> {
             }
         }
         // Discrete time has no other cluster.
-        for world in (0..plan.worlds).filter(|_| self.circuit.logic.has(Condition::Discrete)) {
-            let at_an_end: Vec<_> = ends().map(|(direction, end)| self.no_further(direction, end, world)).collect();
-            self.cnf.add(at_an_end.into_iter().chain([!self.places[world].in_cluster]));
+        if self.circuit.logic.has(Condition::Discrete) {
+            for world in 0..plan.worlds {
+                let at_an_end: Vec<_> = ends().map(|(direction, end)| self.no_further(direction, end, world)).collect();
+                self.cnf.add(at_an_end.into_iter().chain([!self.places[world].in_cluster]));
+            }
         }
         // In dense time a cluster comes right after each used point that is in none.
         for filler in &plan.fillers {

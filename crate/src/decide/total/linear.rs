@@ -69,8 +69,9 @@ impl<'a> Linear<'a> {
 
     /// For a diamond, the pivot has the body. For a box, no world without the body lies beyond the pivot.
     fn define_pivot(&mut self, lit: Lit) -> Result<(), Stop> {
-        let modality = self.circuit.modality(lit).filter(|_| self.circuit.named_successor(lit).is_none());
-        let Some((direction, body)) = modality else { return Ok(()) };
+        let (Some((direction, body)), None) = (self.circuit.modality(lit), self.circuit.named_successor(lit)) else {
+            return Ok(());
+        };
         let pivot = self.plan.pivots[&lit.positive()];
         let used = self.places[pivot].used;
         if !lit.is_positive() {

@@ -15,7 +15,7 @@ pub fn foreign_worlds(report: &Report) -> Vec<String> {
 /// Puts primes on the tableau's own nominals, if one of them is among the worlds of another model. Returns
 /// whether it did.
 pub fn rename_apart(report: &mut Report, worlds: &[String]) -> bool {
-    let Some(tableau) = report.tableau.as_mut().filter(|_| !worlds.is_empty()) else { return false };
+    let (Some(tableau), [_, ..]) = (&mut report.tableau, worlds) else { return false };
     let given: FxHashSet<&str> = report.nominals.iter().map(String::as_str).collect();
     let taken: FxHashSet<&str> = worlds.iter().map(String::as_str).collect();
     let in_formulas = report.formulas.iter_mut().filter(|row| row.op == Op::Nom).flat_map(|row| &mut row.name);

@@ -71,7 +71,7 @@ impl Verified {
         let formulas = &self.report.formulas;
         let is_edge = formulas[line.formula].op == Op::Dia;
         let named = &formulas[if is_edge { formulas[line.formula].args[0] } else { line.formula }];
-        Some((named.name.as_deref().filter(|_| named.op == Op::Nom)?, is_edge))
+        if named.op == Op::Nom { Some((named.name.as_deref()?, is_edge)) } else { None }
     }
 
     fn above<'a>(&'a self, line: &'a Line) -> impl Iterator<Item = &'a Line> {

@@ -19,7 +19,7 @@ pub struct Router<'a> {
 impl<'a> Router<'a> {
     pub fn new(nodes: &'a [Node<'a>], edges: &[Edge]) -> Self {
         let labels = nodes.iter().filter(|node| !node.facts.is_empty()).map(Node::facts_box).collect();
-        let taken = edges.iter().filter(|_| nodes.len() <= MAX_NODES).flat_map(Edge::samples).collect();
+        let taken = if nodes.len() <= MAX_NODES { edges.iter().flat_map(Edge::samples).collect() } else { Vec::new() };
         Router { nodes, labels, taken }
     }
 

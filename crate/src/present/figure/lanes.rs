@@ -62,8 +62,8 @@ impl Lanes {
     fn places(&self) -> Vec<i32> {
         let is_small = self.steps.len() <= MAX_SWAPPED && self.lanes.len() <= MAX_SWAPPED;
         let mut best = self.settle(&self.barycentre_order(0));
-        for start in 0..if is_small { STARTS } else { 0 } {
-            if self.crossings(&best) > 0 {
+        for start in 0..STARTS {
+            if is_small && self.crossings(&best) > 0 {
                 let tried = self.improve(self.barycentre_order(start));
                 best = std::cmp::min_by_key(best, tried, |places| self.cost(places));
             }

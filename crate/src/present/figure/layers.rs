@@ -53,8 +53,8 @@ fn assign_layers(tracks: &mut [Track], order: &[usize], edges: &[(usize, usize)]
     }
     // A track that nothing leads to moves up to what it leads to.
     for &track in order {
-        if let Some(nearest) =
-            later[track].iter().map(|&next| tracks[next].layer).min().filter(|_| tracks[track].layer == 0)
+        if tracks[track].layer == 0
+            && let Some(nearest) = later[track].iter().map(|&next| tracks[next].layer).min()
         {
             tracks[track].layer = nearest - tracks[track].length;
         }

@@ -123,7 +123,7 @@ impl Scene<'_> {
             let outward = (0..24).map(|step| 15 * step).max_by_key(remoteness);
             let is_in_ring = diagram.is_in_cluster(vertex) && members.len() > 1;
             let side = if diagram.is_in_cluster(vertex) { 270 } else { loop_side };
-            self.edges.extend(router.round(vertex, outward.filter(|_| is_in_ring).unwrap_or(side)));
+            self.edges.extend(router.round(vertex, if is_in_ring { outward.unwrap_or(side) } else { side }));
         }
     }
 }

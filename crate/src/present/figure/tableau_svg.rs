@@ -128,10 +128,11 @@ impl<'a> Painter<'a> {
             let line = &self.tableau.lines[id - 1];
             let mut rows: Vec<Vec<Run>> =
                 typeset::rows(&self.verified.pieces(line), wrap).into_iter().map(typeset::runs).collect();
-            rows.last_mut()
-                .filter(|_| self.verified.is_starred(line))
-                .into_iter()
-                .for_each(|row| row.push(Run::sign("*")));
+            if self.verified.is_starred(line)
+                && let Some(last) = rows.last_mut()
+            {
+                last.push(Run::sign("*"));
+            }
             (line, rows)
         };
         let lines: Vec<(&Line, Vec<Vec<Run>>)> = ids.iter().map(set).collect();

@@ -109,8 +109,9 @@ impl Axis<'_, '_> {
                 line_start = Some(along + radius);
                 places.push(along);
             }
-            let chain = timeline.parts[part_of(&group.members)].chain.filter(|_| group.shape == Shape::Chain);
-            periods.extend(chain.map(|chain| (places[diagram.period(group)].to_vec(), chain)));
+            if let (Shape::Chain, Some(chain)) = (group.shape, timeline.parts[part_of(&group.members)].chain) {
+                periods.push((places[diagram.period(group)].to_vec(), chain));
+            }
         }
         self.arrow(line_start.unwrap_or(0), self.along + 16);
         for (period, chain) in periods {

@@ -47,7 +47,8 @@ impl Lexicon {
             operator.has_hat = rest.starts_with(HAT) && "KB".contains(sign);
             rest = &rest[if operator.has_hat { HAT.len_utf8() } else { 0 }..];
             let index = rest.strip_prefix('_');
-            let length = match index.unwrap_or(rest).chars().next().filter(|_| indices == Indices::AreAgents) {
+            let length = match index.unwrap_or(rest).chars().next() {
+                _ if indices != Indices::AreAgents => return Some((operator, rest)),
                 Some('0'..='9') => index.unwrap_or(rest).bytes().take_while(u8::is_ascii_digit).count(),
                 Some(agent) if index.is_some() || ('a'..='j').contains(&agent) => agent.len_utf8(),
                 _ => return Some((operator, rest)),
@@ -76,8 +77,8 @@ impl Lexicon {
     pub fn operators<'a>(&self, word: &'a str) -> Option<Vec<Operator<'a>>> {
         let with_long_agent = || {
             let (operator, rest) = self.first_operator(word, Indices::AreLeft)?;
-            let agent = rest.strip_prefix('_').filter(|_| operator.has_agents(self))?;
-            Some(vec![Operator { agent, ..operator }])
+            let agent = rest.strip_prefix('_')?;
+            operator.has_agents(self).then(|| vec![Operator { agent, ..operator }])
         };
         self.split(word, Indices::AreAgents, str::is_empty).map(|(operators, _)| operators).or_else(with_long_agent)
     }

@@ -138,7 +138,7 @@ impl Resolver<'_> {
             [(Token::Open('('), _), (Token::Word(name), _), (Token::Close(_), _), ..] => {
                 let argument = self.draft.store.spelling(*name);
                 let is_term = is_letter(argument, |char| char.is_ascii_lowercase() && !"pqrsijkl".contains(char));
-                Some(argument).filter(|_| !is_operator || is_term && !self.context.is_nominal(argument))
+                (!is_operator || is_term && !self.context.is_nominal(argument)).then_some(argument)
             }
             _ => None,
         }
@@ -152,7 +152,7 @@ impl Resolver<'_> {
             lexicon.joined(word)
         };
         let is_nominal = self.survey.after_at.contains(&name) || self.context.is_nominal(word);
-        let Some((operators, atom)) = parts.filter(|_| !is_nominal) else { return self.atom(name, span) };
+        let (Some((operators, atom)), false) = (parts, is_nominal) else { return self.atom(name, span) };
         self.operators(&operators, span)?;
         // `Ok` and `By` are words too, and `Ba` may be a predicate.
         let is_unusual = !word.starts_with(['G', 'F', 'L', 'M'])

@@ -111,8 +111,8 @@ impl Survey {
             } else if let Some((operators, atom)) = self.lexicon.joined(word) {
                 company.meet_all(&operators);
                 ending = atom;
-            } else if let Some((operators, atom)) =
-                self.lexicon.run_together(word).or(of_the_agent.clone()).filter(|_| !context.is_printed)
+            } else if !context.is_printed
+                && let Some((operators, atom)) = self.lexicon.run_together(word).or(of_the_agent.clone())
             {
                 let has_index = word[..word.len() - atom.len()].contains('_');
                 with_index += usize::from(has_index);

@@ -67,7 +67,9 @@ impl Named<'_> {
         for (equality, other) in self.spots[spot].equals.clone() {
             self.require_at(&[equality, fact], other, atom)?;
         }
-        if let Some(body) = self.circuit.body(atom).filter(|_| atom.is_positive()) {
+        if atom.is_positive()
+            && let Some(body) = self.circuit.body(atom)
+        {
             self.spots[spot].boxes.push((fact, atom));
             if self.has(Condition::Reflexive) {
                 self.require_at(&[fact], point, body)?;

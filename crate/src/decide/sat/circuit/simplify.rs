@@ -48,11 +48,15 @@ impl Circuit {
 
     /// The body of a box of this direction, or with `positive` false, of a diamond.
     fn body_toward(&self, direction: Direction, lit: Lit, positive: bool) -> Option<Lit> {
-        self.body(lit).filter(|_| lit.is_positive() == positive && self.direction(lit) == direction)
+        let body = self.body(lit)?;
+        (lit.is_positive() == positive && self.direction(lit) == direction).then_some(body)
     }
 
     fn merge_boxes(&mut self, direction: Direction, conjuncts: &mut Vec<Lit>) {
-        let body = |lit: Lit| self.body_toward(direction, lit, true).filter(|_| self.named_successor(lit).is_none());
+        let body = |lit: Lit| {
+            let body = self.body_toward(direction, lit, true)?;
+            self.named_successor(lit).is_none().then_some(body)
+        };
         if conjuncts.iter().filter_map(|&lit| body(lit)).nth(1).is_none() {
             return;
         }
@@ -97,7 +101,7 @@ impl Circuit {
         let name = |lit: Lit| {
             if let Gate::Nom(point) = self.gate(lit) { lit.is_positive().then_some((point, lit)) } else { None }
         };
-        let named = self.parts(!body).find_map(name).filter(|_| !body.is_positive());
+        let named = if body.is_positive() { None } else { self.parts(!body).find_map(name) };
         if let Some((point, nominal)) = named {
             let (edge, there) = (self.possibly(direction, nominal), self.at(point, !body));
             return !self.and(vec![edge, there]);

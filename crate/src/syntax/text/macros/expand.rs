@@ -326,7 +326,7 @@ impl Expander<'_> {
     fn until(&mut self, end: &[char], brackets: Brackets, call: &Call) -> Result<Vec<Nested>, Error> {
         let (mut text, mut braces, mut open_brackets) = (Vec::new(), 0usize, 0usize);
         loop {
-            if let Some(length) = self.length_of(end).filter(|_| braces == 0 && open_brackets == 0) {
+            if let (Some(length), 0, 0) = (self.length_of(end), braces, open_brackets) {
                 self.take(length);
                 return Ok(text);
             }

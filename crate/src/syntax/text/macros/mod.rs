@@ -166,7 +166,9 @@ impl Macros {
             expansion.add(&text[done..start], &macros)?;
             let Some((range, definition)) = next else { return Ok(expansion) };
             expansion.glyphs.push(Glyph::new(' ', text[start].span));
-            if let Some(end) = scanner.end_of_group(start).filter(|_| macros.is_taken(&definition.name)) {
+            if let Some(end) = scanner.end_of_group(start)
+                && macros.is_taken(&definition.name)
+            {
                 local.push((end, definition.clone()));
             }
             macros.to_mut().define(definition, false);

@@ -220,7 +220,7 @@ impl<'a> Scanner<'a> {
 
     fn group(&mut self) -> Option<&'a [Glyph]> {
         self.input.skip_spaces();
-        let open = Some(self.input.position).filter(|_| self.input.peek(0) == '{')?;
+        let (open, '{') = (self.input.position, self.input.peek(0)) else { return None };
         let close = *self.closers.get(&open)?;
         self.input.position = close + 1;
         Some(&self.input.glyphs[open + 1..close])
@@ -228,7 +228,7 @@ impl<'a> Scanner<'a> {
 
     fn bracketed(&mut self) -> Option<&'a [Glyph]> {
         self.input.skip_spaces();
-        let open = Some(self.input.position).filter(|_| self.input.peek(0) == '[')?;
+        let (open, '[') = (self.input.position, self.input.peek(0)) else { return None };
         let mut depth = 0;
         let length = self.input.rest().take(MAX_HEAD).position(|char| {
             depth += i32::from(char == '{') - i32::from(char == '}');
