@@ -1,5 +1,6 @@
 //! Notation from other logics, each refused under its own name.
 
+use super::spellings::keyword;
 use super::text::characters::STRIKE;
 use super::text::is_one_of;
 use super::text::latex::RAISED;
@@ -48,8 +49,10 @@ impl Foreign {
 
     /// What a word usually means in front of a formula.
     pub fn word(word: &str) -> Option<Foreign> {
+        if matches!(keyword(word), Some('∀' | '∃')) {
+            return Some(Foreign::Quantifier);
+        }
         let words = [
-            (Foreign::Quantifier, "forall all exists some"),
             (Foreign::Binder, "down downarrow bind"),
             (Foreign::Temporal, "next previously until since"),
             (Foreign::FixedPoint, "μ ν mu nu"),

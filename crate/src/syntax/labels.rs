@@ -7,7 +7,7 @@ use super::text::characters::{Font, Glyph, STRIKE};
 use super::text::cursor::Cursor;
 use super::text::is_one_of;
 use super::text::latex::{COLUMN, MACRO_TIE, TEXT_TIE, TIE};
-use super::words;
+use super::{spellings, words};
 use crate::base::{Error, Span};
 use crate::logic::Logic;
 
@@ -102,8 +102,7 @@ fn has_modal_symbol(glyphs: &[Glyph]) -> bool {
 }
 
 fn starts_with_turnstile(glyphs: &[Glyph]) -> bool {
-    let mut input = Cursor::new(glyphs);
-    ["⊨", "⊭", "|=", "|-", "||-", "|/", "|≠"].iter().any(|sign| input.eat(sign)) || input.peek(0) == STRIKE
+    matches!(spellings::sign(&mut Cursor::new(glyphs)), '⊨' | '⊭' | STRIKE)
 }
 
 struct Labels<'a> {
@@ -208,7 +207,10 @@ impl Labels<'_> {
         if matches!(written, "•" | "*") {
             return is_followed;
         }
-        let Some(kind) = kind(name).filter(|_| is_followed || starts_with_turnstile(rest)) else { return false };
+        if !is_followed && !starts_with_turnstile(rest) {
+            return false;
+        }
+        let Some(kind) = kind(name) else { return false };
         let could_be_an_atom = is_cell && written.ends_with(|end| end != ':' && end != '.') || !is_followed;
         let warning = match kind {
             // A PDF may copy □ as `2`, so a bare number is no label.
@@ -262,8 +264,11 @@ impl Labels<'_> {
     /// The formula before a label at its end, as in `□p → p  (T)`.
     fn before_label<'a>(&mut self, glyphs: &'a [Glyph]) -> Option<&'a [Glyph]> {
         let close = glyphs.iter().rposition(|glyph| !is_blank(glyph) && !".,".contains(glyph.char))?;
+        if glyphs[close].char != ')' {
+            return None;
+        }
         let open = close - glyphs[..close].iter().rev().take(MAX_LENGTH).position(|glyph| glyph.char == '(')? - 1;
-        let name = unbraced(&glyphs[open + 1..close]).filter(|_| glyphs[close].char == ')')?;
+        let name = unbraced(&glyphs[open + 1..close])?;
         let end = glyphs[..open].iter().rposition(|glyph| !is_blank(glyph)).filter(|end| end + 1 < open)?;
         let (formula, gap) = (&glyphs[..=end], &glyphs[end + 1..open]);
         let word: Vec<char> =

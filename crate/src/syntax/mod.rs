@@ -19,6 +19,7 @@ mod relations;
 mod schema;
 mod sentence;
 mod signs;
+mod spellings;
 pub mod sum;
 mod text;
 mod token;

@@ -2,7 +2,9 @@
 
 use super::Warnings;
 use super::names::is_nominal_by_shape;
-use super::text::characters::{Glyph, glyphs};
+use super::spellings::{self, Symbol};
+use super::text::characters::glyphs;
+use super::text::cursor::Cursor;
 use super::text::latex;
 use crate::base::{Error, Span};
 use crate::logic::Condition;
@@ -37,53 +39,27 @@ fn is_name(word: &str) -> bool {
     word.starts_with(|char: char| char.is_alphanumeric() || char == '#')
 }
 
-fn words(glyphs: &[Glyph]) -> Vec<(String, Span)> {
-    let (mut words, mut rest) = (Vec::new(), glyphs);
-    while let [first, after @ ..] = rest {
-        let starts = |text: &str| rest.iter().map(|glyph| glyph.char).take(text.chars().count()).eq(text.chars());
-        let signs = [
-            ("<->", "↔"),
-            ("->", "→"),
-            ("|=", "⊨"),
-            ("|/=", "⊭"),
-            ("\u{338}⊨", "⊭"),
-            ("\n", ";"),
-            ("<", "("),
-            (">", ")"),
-        ];
-        let (word, length) = match signs.into_iter().find(|(typed, _)| starts(typed)) {
-            Some((typed, sign)) => (sign.to_owned(), typed.chars().count()),
-            None if first.char.is_alphanumeric() || first.char == '#' => name(first.char, after),
-            None => (first.char.to_string(), 1),
-        };
-        if !word.trim().is_empty() && first.char != latex::COLUMN {
-            words.push((word, first.span.to(rest[length - 1].span)));
-        }
-        rest = &rest[length..];
+fn name(input: &mut Cursor) -> Result<Option<Symbol>, Error> {
+    let hash = if input.eat("#") { "#" } else { "" };
+    if hash.is_empty() && !input.peek(0).is_alphanumeric() {
+        return Ok(None);
     }
-    words
-}
-
-/// `w_1`, `w_{1}` and `w1` are one name.
-fn name(first: char, after: &[Glyph]) -> (String, usize) {
-    let (mut name, mut length, mut in_index) = (first.to_string(), 1, false);
-    for (index, glyph) in after.iter().enumerate() {
-        match glyph.char {
-            '{' if index > 0 && after[index - 1].char == '_' => in_index = true,
-            '}' if in_index => in_index = false,
-            char if char.is_alphanumeric() || "_'".contains(char) => name.push(char),
-            _ => break,
-        }
-        length += 1;
-    }
-    let index = name
-        .split_once('_')
-        .filter(|(stem, index)| !stem.ends_with(char::is_numeric) && index.starts_with(char::is_numeric));
-    (index.map_or_else(|| name.clone(), |(stem, index)| format!("{stem}{index}")), length)
+    Ok(Some(Symbol::Name(format!("{hash}{}", spellings::name(input)?))))
 }
 
 fn parser(text: &str) -> Result<Parser, Error> {
-    let words = words(&latex::typeset(&glyphs(text, false), &mut Warnings::default())?);
+    let mut words = Vec::new();
+    for (symbol, span) in spellings::symbols(&latex::typeset(&glyphs(text, false), &mut Warnings::default())?, name)? {
+        let word = match symbol {
+            Symbol::Name(name) => name,
+            Symbol::Sign('\n') => ";".into(),
+            Symbol::Sign('<') => "(".into(),
+            Symbol::Sign('>') => ")".into(),
+            Symbol::Sign(sign) if sign == latex::COLUMN || sign.is_whitespace() => continue,
+            Symbol::Sign(sign) => sign.into(),
+        };
+        words.push((word, span));
+    }
     Ok(Parser { words, position: 0, found: Statements::default() })
 }
 

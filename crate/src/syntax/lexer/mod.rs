@@ -8,7 +8,8 @@ mod turnstile;
 use super::context::{Context, Draft};
 use super::foreign::stray;
 use super::signs::Family;
-use super::text::characters::{Font, Glyph, RULE, STRIKE, composed};
+use super::spellings::{self, continues_name};
+use super::text::characters::{Font, Glyph, RULE, composed};
 use super::text::cursor::Cursor;
 use super::text::dialect::Dialect;
 use super::text::latex::{COLUMN, MACRO_TIE, RAISED, TEXT_TIE, TIE};
@@ -16,7 +17,7 @@ use super::token::{Scope, Spanned, Token};
 use super::{Name, words};
 use crate::base::{Direction, Error};
 use rustc_hash::{FxHashMap, FxHashSet};
-use unicode_ident::{is_xid_continue, is_xid_start};
+use unicode_ident::is_xid_start;
 
 struct Lexer<'a> {
     input: Cursor<'a>,
@@ -64,29 +65,14 @@ pub fn single_name(glyphs: &[Glyph], context: &Context) -> Option<String> {
 
 pub fn formula_follows(mut input: Cursor) -> bool {
     input.skip_spaces();
-    match input.take() {
-        '-' => !arrow_head(&mut input, '-'),
-        '<' => !matches!(input.peek(0), '-' | '=') || input.peek(1).is_alphanumeric(),
+    match spellings::sign(&mut input) {
+        '<' => input.peek(0) != '-' || input.peek(1).is_alphanumeric(),
         letter if is_xid_start(letter) => {
             let word = format!("{letter}{}", input.take_while(|char| continues_name(char) || char == '_'));
             word != "V" && !words::keyword(&word).is_some_and(Token::is_infix)
         }
-        other => other == TEXT_TIE || "~¬!([{□◇■◆⊡⟐⊤⊥@#§".contains(other),
+        other => other == TEXT_TIE || "¬([{□◇■◆⊡⟐⊤⊥@#§".contains(other),
     }
-}
-
-/// Takes the rest of an arrow such as `-->`, whose first stroke has been taken. `-→` is how PDFs copy `⟶`.
-fn arrow_head(input: &mut Cursor, shaft: char) -> bool {
-    let strokes = (0..3).take_while(|&ahead| input.peek(ahead) == shaft).count();
-    let found = matches!(input.peek(strokes), '>' | '→');
-    if found {
-        input.position += strokes + 1;
-    }
-    found
-}
-
-fn continues_name(char: char) -> bool {
-    is_xid_continue(char) && !matches!(char, '_' | '·' | STRIKE)
 }
 
 impl Lexer<'_> {
@@ -101,19 +87,16 @@ impl Lexer<'_> {
         if self.eat_rule() {
             return Ok(self.consequence(Scope::Rule));
         }
-        Ok(match self.input.take() {
-            '~' | '¬' => Token::Not,
-            '!' if self.input.eat("=") => return Err(stray('≠', self.input.span_from(first))),
-            '!' => Token::Not,
-            '^' if self.input.peek(0) == '{' => return Err(stray(RAISED, self.input.span_from(first))),
-            '∧' | '^' => Token::And,
-            '&' => {
-                self.input.eat("&");
-                Token::And
+        let typed = self.input.peek(0);
+        Ok(match spellings::sign(&mut self.input) {
+            '¬' => Token::Not,
+            '∧' if typed == '^' && self.input.peek(0) == '{' => {
+                return Err(stray(RAISED, self.input.span_from(first)));
             }
+            '∧' => Token::And,
             '∨' => Token::Or,
             '+' if self.dialect == Dialect::Ksp => Token::Or,
-            '|' => self.bar(first)?,
+            '≤' if typed == '<' => return Err(stray('←', self.input.span_from(first))),
             '→' => Token::Imp,
             '>' => {
                 self.draft.explain(">", "if … then, as →");
@@ -141,12 +124,8 @@ impl Lexer<'_> {
                 }
             },
             '↔' => Token::Iff,
-            '←' if self.input.eat("→") => Token::Iff,
-            '⊨' => self.turnstile()?,
+            '⊨' => self.plain_turnstile(first)?,
             '⊭' => self.struck_turnstile()?,
-            STRIKE => self.struck(first)?,
-            shaft @ ('-' | '=') if arrow_head(&mut self.input, shaft) => Token::Imp,
-            '-' => Token::Not,
             '<' => self.angle(first)?,
             '[' => self.square(first)?,
             '□' => self.indexed(Token::BOX, first)?,

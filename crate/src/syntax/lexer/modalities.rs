@@ -1,9 +1,10 @@
 //! Boxes and diamonds in brackets or with labels.
 
-use super::{Lexer, arrow_head, continues_name, formula_follows};
+use super::{Lexer, formula_follows};
 use crate::base::{Direction, Error};
 use crate::syntax::foreign::{Foreign, stray};
 use crate::syntax::signs::{Family, Meaning};
+use crate::syntax::spellings::{self, continues_name};
 use crate::syntax::text::characters::spelled;
 use crate::syntax::text::latex::RAISED;
 use crate::syntax::token::Token;
@@ -11,14 +12,9 @@ use crate::syntax::{MAX_DEPTH, MAX_SYMBOLS, too_deep, too_long, words};
 
 impl Lexer<'_> {
     pub(super) fn angle(&mut self, first: usize) -> Result<Token, Error> {
-        let shaft = self.input.peek(0);
-        if matches!(shaft, '-' | '=') {
-            self.input.take();
-            if arrow_head(&mut self.input, shaft) {
-                return Ok(Token::Iff);
-            }
+        if self.input.eat("-") {
             let backward = stray('←', self.input.span_from(first));
-            let label = self.label('>').filter(|_| shaft == '-').ok_or(backward)?;
+            let label = self.label('>').ok_or(backward)?;
             return self.modality(Token::Dia(Direction::Past), &label, first);
         }
         match self.label('>') {
@@ -73,7 +69,7 @@ impl Lexer<'_> {
         if label.is_empty() && self.input.eat(".") {
             label.push('.');
         }
-        self.index(&mut label).ok()?;
+        spellings::index(&mut self.input, &mut label).ok()?;
         if ["^*", "^{*}", "^+", "^{+}", "⁺"].iter().any(|star| self.input.eat(star)) {
             label.push('*');
         }
@@ -161,9 +157,8 @@ impl Lexer<'_> {
             _ => (token, label, Family::Plain),
         };
         // These are operators of time in some books, and a second relation in others.
-        if let Some(meaning) =
-            Meaning::of_time(token).filter(|_| family == Family::Time || "■◆".contains(self.input.glyphs[first].char))
-        {
+        let is_of_time = family == Family::Time || "■◆".contains(self.input.glyphs[first].char);
+        if is_of_time && let Some(meaning) = Meaning::of_time(token) {
             self.draft.explain(&shown(), &meaning.in_words(self.context.logic));
         }
         if matches!(label, "A" | "E") {

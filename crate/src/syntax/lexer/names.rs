@@ -1,13 +1,13 @@
 //! Names with their indices and primes, and the nominals after `@` and `#`.
 
-use super::{Lexer, continues_name, formula_follows};
-use crate::base::{Error, Span};
+use super::{Lexer, formula_follows};
+use crate::base::Error;
 use crate::syntax::foreign::stray;
 use crate::syntax::names::folded;
 use crate::syntax::text::characters::{Font, composed};
 use crate::syntax::text::dialect::Dialect;
 use crate::syntax::token::Token;
-use crate::syntax::{Name, words};
+use crate::syntax::{Name, spellings, words};
 use unicode_ident::is_xid_start;
 
 impl Lexer<'_> {
@@ -17,7 +17,7 @@ impl Lexer<'_> {
         let is_nominal = spelling == "v"
             && self.context.is_nominal("v")
             && self.tokens.last().is_none_or(|(token, _)| !token.ends_formula());
-        if let Some(token) = words::keyword(&spelling).filter(|_| !is_nominal) {
+        if !is_nominal && let Some(token) = words::keyword(&spelling) {
             return if matches!(token, Token::BOX | Token::DIA) { self.modality(token, "", first) } else { Ok(token) };
         }
         let name = self.draft.store.name(&spelling);
@@ -72,72 +72,12 @@ impl Lexer<'_> {
         Ok(self.draft.store.name(&spelling))
     }
 
-    /// A name with its indices and primes, in the one spelling that stands for all of its spellings.
     fn name(&mut self) -> Result<String, Error> {
-        let first = self.input.position;
-        let mut name = self.input.take_while(continues_name);
-        let mut primes = 0;
-        loop {
-            if matches!(self.input.peek(0), '\'' | '^') {
-                if self.input.eat("'") || self.input.eat("^'") || self.input.eat("^{'}") {
-                    primes += 1;
-                    continue;
-                } else if self.input.eat("^{''}") {
-                    primes += 2;
-                    continue;
-                }
-            }
-            let index = self.index(&mut name);
-            if !index.map_err(|span| {
-                let is_sum =
-                    self.input.glyphs[first..self.input.position].iter().any(|glyph| "+-".contains(glyph.char));
-                let problem = if is_sum {
-                    "A sum in an index is not worked out."
-                } else {
-                    "An index holds only letters and digits."
-                };
-                Error::syntax(span, problem, "Write `p_1`, `p_{12}` or `p_a`.")
-            })? {
-                break;
-            }
-        }
-        name.extend(std::iter::repeat_n('\'', primes));
+        let (first, name) = (self.input.position, spellings::name(&mut self.input)?);
         let name = composed(if self.dialect == Dialect::Theory { folded(name) } else { name });
         match name.chars().nth(1) {
             Some(bar @ ('\u{304}' | '\u{305}')) => Err(stray(bar, self.input.span_from(first))),
             _ => Ok(name),
-        }
-    }
-
-    /// Appends one `_1` or `_{a,b}` to `name`, if one follows.
-    pub(super) fn index(&mut self, name: &mut String) -> Result<bool, Span> {
-        let first = self.input.position;
-        if !self.input.eat("_") {
-            return Ok(false);
-        }
-        let braced = self.input.eat("{");
-        loop {
-            self.input.skip_spaces();
-            let part = self.input.take_while(continues_name);
-            if part.is_empty() {
-                return Err(self.input.span_from(first));
-            }
-            // `p_1` is `p1`, but `p1_2` is not `p12`.
-            if !part.starts_with(|char: char| char.is_ascii_digit())
-                || name.ends_with(|char: char| char.is_ascii_digit())
-            {
-                name.push('_');
-            }
-            name.push_str(&part);
-            if !braced {
-                return Ok(true);
-            }
-            self.input.skip_spaces();
-            match self.input.take() {
-                '}' => return Ok(true),
-                ',' | '_' => {}
-                _ => return Err(self.input.span_from(first)),
-            }
         }
     }
 }

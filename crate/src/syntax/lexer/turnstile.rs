@@ -3,8 +3,7 @@
 use super::{Lexer, continues_name, formula_follows};
 use crate::base::{Error, ErrorKind};
 use crate::logic::Logic;
-use crate::syntax::foreign::stray;
-use crate::syntax::text::characters::{STRIKE, spelled};
+use crate::syntax::text::characters::spelled;
 use crate::syntax::text::is_one_of;
 use crate::syntax::text::latex::RAISED;
 use crate::syntax::token::{Scope, Token};
@@ -16,35 +15,16 @@ const LOCALLY: &str = "local consequence, at each world where the premises hold"
 const MAX_NAME_OF_RULE: usize = 20;
 
 impl Lexer<'_> {
-    /// "Or", or a turnstile in ASCII.
-    pub(super) fn bar(&mut self, first: usize) -> Result<Token, Error> {
-        self.input.eat("|");
-        if ["/=", "/-", "≠"].iter().any(|struck| self.input.eat(struck)) {
-            return self.struck_turnstile();
-        }
-        if self.input.eat("==") || self.input.eat("=") {
-            return self.turnstile();
-        }
-        if !(self.input.eat("--") || self.input.eat("-")) {
-            return Ok(Token::Or);
-        }
+    /// What follows a turnstile that is not struck out.
+    pub(super) fn plain_turnstile(&mut self, first: usize) -> Result<Token, Error> {
+        let ends_in_a_dash = self.input.glyphs[self.input.position - 1].char == '-';
         let after_formula = self.tokens.last().is_some_and(|(token, _)| token.ends_formula());
         let has_index = self.touching_name().is_some_and(|name| !words::takes_a_formula(&name, false));
-        if after_formula && !has_index && !matches!(self.input.peek(0), ' ' | '\n' | '\0' | '_' | STRIKE) {
+        if ends_in_a_dash && after_formula && !has_index && !matches!(self.input.peek(0), ' ' | '\n' | '\0' | '_') {
             let help = "Write `A |- B` with spaces for consequence, or `A | ~B`.";
             return self.refuse(first, "`|-` could be a turnstile, or “or” followed by “not”.", help);
         }
         self.turnstile()
-    }
-
-    /// What follows `\not`.
-    pub(super) fn struck(&mut self, first: usize) -> Result<Token, Error> {
-        let span = self.input.span_from(first);
-        self.input.skip_spaces();
-        if ["⊨", "|=", "|-"].iter().any(|sign| self.input.eat(sign)) {
-            return self.struck_turnstile();
-        }
-        Err(stray(STRIKE, span))
     }
 
     pub(super) fn struck_turnstile(&mut self) -> Result<Token, Error> {
@@ -54,11 +34,7 @@ impl Lexer<'_> {
         self.turnstile()
     }
 
-    pub(super) fn turnstile(&mut self) -> Result<Token, Error> {
-        if self.input.peek(0) == STRIKE {
-            self.input.take_while(|char| char == STRIKE);
-            return self.struck_turnstile();
-        }
+    fn turnstile(&mut self) -> Result<Token, Error> {
         let first = self.input.position;
         let Some(name) = self.touching_name() else { return self.logic_index().map(|scope| self.consequence(scope)) };
         let is_logic = name.parse().is_ok_and(|logic: Logic| logic.is_spelled(&name));

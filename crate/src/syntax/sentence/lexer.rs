@@ -1,97 +1,79 @@
-//! The symbols of a sentence, in any of their spellings.
+//! The symbols of a sentence. Its names are single letters, which may be run together, as in `Rxy`.
 
-use crate::base::Span;
+use crate::base::{Error, Span};
+use crate::syntax::spellings::Symbol::{self, Name, Sign};
+use crate::syntax::spellings::{self, keyword};
 use crate::syntax::text::characters::Glyph;
+use crate::syntax::text::cursor::Cursor;
 use crate::syntax::text::latex::{COLUMN, MACRO_TIE, RAISED, TEXT_TIE, TIE};
 
-#[derive(Clone, PartialEq, Eq)]
-pub enum Symbol {
-    /// A small letter, and its index and primes.
-    Variable(char, String),
-    /// One of `∀ ∃ ¬ ∧ ∨ → ↔ ⊤ ⊥ R < > = ≠ ( ) , . ∈`, or a character that no sentence has.
-    Sign(char),
-}
-
-/// Longer spellings come before those that they start with.
-const SPELLINGS: &[(char, &[&str])] = &[
-    ('↔', &["<-->", "<->", "<=>", "iff"]),
-    ('→', &["-->", "==>", "->", "=>", "implies"]),
-    ('≠', &["!=", "/=", "=/=", "~=", "\u{338}=", "=\u{338}", "\u{338} ="]),
-    ('≤', &["<=", ">="]),
-    ('=', &["==", "≈"]),
-    ('∧', &["&&", "&", "^", "and"]),
-    ('∨', &["||", "|", "or"]),
-    ('¬', &["~", "!", "-", "not"]),
-    ('∀', &["forall", "for all", "for every", "all"]),
-    ('∃', &["exists", "there exists", "there is", "some"]),
-    ('⊤', &["true"]),
-    ('⊥', &["false"]),
-    ('<', &["≺"]),
-    ('(', &["[", "{"]),
-    (')', &["]", "}"]),
-    ('.', &[":", "·"]),
-];
+const PHRASES: [(char, &str); 4] = [('∀', "for all"), ('∀', "for every"), ('∃', "there exists"), ('∃', "there is")];
 
 /// Any text has symbols, so that they can also tell a sentence from a formula.
-pub fn symbols(glyphs: &[Glyph]) -> Vec<(Symbol, Span)> {
-    let plain = |glyph: &Glyph| match glyph.char {
-        COLUMN | RAISED => '∧',
-        TIE | TEXT_TIE | MACRO_TIE => '¬',
-        other => other,
-    };
-    let chars: Vec<char> = glyphs.iter().map(plain).collect();
-    let (mut symbols, mut start) = (Vec::new(), 0);
-    while let Some(&char) = chars.get(start) {
-        let starts_word = start == 0 || !chars[start - 1].is_ascii_lowercase();
-        let (symbol, length) = match spelled(&chars[start..], starts_word) {
-            Some((sign, length)) => (Symbol::Sign(sign), length),
-            None if char.is_ascii_lowercase() => variable(&chars[start..]),
-            None => (Symbol::Sign(char), 1),
-        };
-        if !char.is_whitespace() {
-            symbols.push((symbol, glyphs[start].span.to(glyphs[start + length - 1].span)));
-        }
-        start += length;
-    }
-    symbols
+pub fn symbols(glyphs: &[Glyph]) -> Result<Vec<(Symbol, Span)>, Error> {
+    spellings::symbols(glyphs, |input| Ok(word(input).or_else(|| variable(input)).or_else(|| punctuation(input))))
 }
 
-fn spelled(chars: &[char], starts_word: bool) -> Option<(char, usize)> {
-    let length = |spelling: &&str| {
-        let (length, is_word) =
-            (spelling.chars().count(), spelling.starts_with(|char: char| char.is_ascii_lowercase()));
-        let stands_alone = starts_word && !chars.get(length).is_some_and(char::is_ascii_lowercase);
-        let is_there = chars.iter().take(length).map(char::to_ascii_lowercase).eq(spelling.chars());
-        (is_there && (!is_word || stands_alone)).then_some(length)
-    };
-    SPELLINGS.iter().find_map(|(sign, spellings)| Some((*sign, spellings.iter().find_map(length)?)))
+/// A keyword that has no small letter before it or after it.
+fn word(input: &mut Cursor) -> Option<Symbol> {
+    if input.position > 0 && input.glyphs[input.position - 1].char.is_ascii_lowercase() {
+        return None;
+    }
+    let letters: String = input.rest().take(12).take_while(|&char| char.is_ascii_alphabetic() || char == ' ').collect();
+    for length in (2..=letters.len()).rev() {
+        let word = &letters[..length];
+        let phrase = PHRASES.iter().find(|(_, phrase)| phrase.eq_ignore_ascii_case(word)).map(|(sign, _)| *sign);
+        if let Some(sign) = keyword(word).or(phrase)
+            && !input.peek(length).is_ascii_lowercase()
+        {
+            input.position += length;
+            return Some(Sign(sign));
+        }
+    }
+    None
 }
 
 /// `x`, `x1`, `x_1`, `x_{12}`, or any of these with primes.
-fn variable(chars: &[char]) -> (Symbol, usize) {
-    let run =
-        |from: usize, wanted: fn(&char) -> bool| from + chars.iter().skip(from).take_while(|char| wanted(char)).count();
-    let index_end = match chars[1..] {
-        ['_', '{', ..] => {
-            Some(run(3, char::is_ascii_digit)).filter(|&end| chars.get(end) == Some(&'}')).map_or(1, |end| end + 1)
-        }
-        ['_', digit, ..] if digit.is_ascii_digit() => run(2, char::is_ascii_digit),
-        _ => run(1, char::is_ascii_digit),
+fn variable(input: &mut Cursor) -> Option<Symbol> {
+    if !input.peek(0).is_ascii_lowercase() {
+        return None;
+    }
+    let (letter, mut ahead) = (input.take(), *input);
+    let is_braced = ahead.eat("_") && ahead.eat("{");
+    let mut index = ahead.take_while(|char| char.is_ascii_digit());
+    if !index.is_empty() && (!is_braced || ahead.eat("}")) {
+        *input = ahead;
+    } else {
+        index.clear();
+    }
+    Some(Name(format!("{letter}{index}{}", input.take_while(|char| char == '\''))))
+}
+
+/// What means more in a formula or a model than it does here.
+fn punctuation(input: &mut Cursor) -> Option<Symbol> {
+    let sign = match input.peek(0) {
+        COLUMN | RAISED => '∧',
+        TIE | TEXT_TIE | MACRO_TIE => '¬',
+        '≺' => '<',
+        '[' | '{' => '(',
+        ']' | '}' => ')',
+        ':' | '·' => '.',
+        '\n' => ' ',
+        _ => return None,
     };
-    let end = run(index_end, |char| *char == '\'');
-    (Symbol::Variable(chars[0], chars[1..end].iter().filter(|char| !"_{}".contains(**char)).collect()), end)
+    input.take();
+    Some(Sign(sign))
 }
 
 /// Whether the text has a quantifier, an edge or an equality, as no modal formula does.
 pub fn is_first_order(symbols: &[(Symbol, Span)]) -> bool {
-    use Symbol::{Sign, Variable};
     let symbols: Vec<&Symbol> = symbols.iter().map(|(symbol, _)| symbol).collect();
     (0..symbols.len()).any(|start| match symbols[start..] {
-        [Sign('∀' | '∃'), Variable(..), ..] => true,
+        [Sign('∀' | '∃'), Name(_), ..] => true,
         // This is a diamond with a label, as in `@i <a>p`.
-        [Variable(..), Sign('<'), Variable(..), Sign('>'), ..] => false,
-        [Sign('R'), Variable(..), Variable(..), ..] | [Sign('R'), Sign('('), Variable(..), Sign(','), ..] => true,
-        [Variable(..), Sign('R' | '=' | '≠' | '<' | '≤' | '≥'), Variable(..), ..] => true,
+        [Name(_), Sign('<'), Name(_), Sign('>'), ..] => false,
+        [Sign('R'), Name(_), Name(_), ..] | [Sign('R'), Sign('('), Name(_), Sign(','), ..] => true,
+        [Name(_), Sign('R' | '=' | '≠' | '<' | '≤' | '≥'), Name(_), ..] => true,
         _ => false,
     })
 }

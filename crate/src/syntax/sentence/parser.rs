@@ -1,9 +1,9 @@
 //! From symbols to a sentence.
 
-use super::lexer::Symbol::{self, Sign};
 use super::lexer::{is_first_order, symbols};
 use super::tree::{Sentence, Variable};
 use crate::base::{Error, ErrorKind, Span};
+use crate::syntax::spellings::Symbol::{self, Name, Sign};
 use crate::syntax::text::characters::Glyph;
 
 /// The deepest nesting of brackets and operators.
@@ -47,7 +47,7 @@ fn beyond(limit: usize, what: &str, span: Span) -> Error {
 
 /// The sentence with its free variables made universal, or nothing if the text is rather a modal formula.
 pub fn parse(glyphs: &[Glyph], limits: Limits) -> Result<Option<Sentence>, Error> {
-    let mut symbols = symbols(glyphs);
+    let mut symbols = symbols(glyphs)?;
     symbols.pop_if(|(last, _)| *last == Sign('.'));
     let (Some(first), Some(last)) = (symbols.first(), symbols.last()) else { return Ok(None) };
     if limits == Limits::TYPED && !is_first_order(&symbols) {
@@ -80,11 +80,12 @@ fn variables(symbols: &[(Symbol, Span)], limits: Limits) -> Result<Vec<(&Symbol,
     let mut found: Vec<(&Symbol, Variable)> = Vec::new();
     for wants_primes in [false, true] {
         for (symbol, span) in symbols {
-            let Symbol::Variable(letter, rest) = symbol else { continue };
+            let Name(name) = symbol else { continue };
+            let (letter, rest) = name.split_at(1);
             if rest.ends_with('\'') != wants_primes || found.iter().any(|(known, _)| *known == symbol) {
                 continue;
             }
-            let letter = Variable::LETTERS.find(*letter).unwrap_or_default() as u8;
+            let letter = Variable::LETTERS.find(letter).unwrap_or_default() as u8;
             let numbers = [rest.parse().ok()].into_iter().chain((1..).map(Some));
             let mut free = numbers.map(|number| Variable { number, letter }).skip(usize::from(wants_primes));
             let variable = free.find(|variable| found.iter().all(|(_, taken)| taken != variable));
@@ -108,7 +109,7 @@ impl Parser<'_> {
     }
 
     fn is_variable(&self, ahead: usize) -> bool {
-        matches!(self.peek(ahead), Some(Symbol::Variable(..)))
+        matches!(self.peek(ahead), Some(Name(_)))
     }
 
     fn eat(&mut self, sign: char) -> bool {
@@ -161,8 +162,7 @@ impl Parser<'_> {
 
     fn disjunction(&mut self) -> Result<Sentence, Error> {
         let mut parts = vec![self.conjunction()?];
-        while self.peek(0).is_some_and(|symbol| *symbol == Sign('∨') || *symbol == Symbol::Variable('v', String::new()))
-        {
+        while self.peek(0).is_some_and(|symbol| *symbol == Sign('∨') || *symbol == Name("v".into())) {
             self.position += 1;
             parts.push(self.conjunction()?);
         }
@@ -238,7 +238,7 @@ impl Parser<'_> {
     fn is_or(&self, ahead: usize) -> bool {
         let starts_part =
             self.is_variable(ahead + 1) || matches!(self.peek(ahead + 1), Some(Sign('(' | '¬' | '∀' | '∃')));
-        self.peek(ahead) == Some(&Symbol::Variable('v', String::new())) && starts_part
+        self.peek(ahead) == Some(&Name("v".into())) && starts_part
     }
 
     fn variable(&mut self) -> Result<Variable, Error> {

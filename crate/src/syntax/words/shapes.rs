@@ -4,6 +4,7 @@ use super::polish;
 use crate::base::Direction;
 use crate::syntax::names::{is_letter, is_nominal_by_shape, is_number};
 use crate::syntax::signs::{self, Family, Lexicon};
+use crate::syntax::spellings;
 use crate::syntax::text::is_one_of;
 use crate::syntax::token::Token;
 
@@ -11,19 +12,16 @@ pub fn keyword(word: &str) -> Option<Token> {
     if word == "v" {
         return Some(Token::Or);
     }
-    if word.len() > 11 || word.ends_with(|char: char| char.is_ascii_digit()) {
-        return None;
-    }
-    Some(match word.to_ascii_lowercase().as_str() {
-        "not" | "neg" => Token::Not,
-        "and" => Token::And,
-        "or" => Token::Or,
-        "implies" | "imp" => Token::Imp,
-        "iff" => Token::Iff,
-        "box" | "necessarily" => Token::BOX,
-        "dia" | "diamond" | "possibly" => Token::DIA,
-        "true" | "top" | "verum" => Token::Top,
-        "false" | "bot" | "bottom" | "falsum" => Token::Bot,
+    Some(match spellings::keyword(word)? {
+        '¬' => Token::Not,
+        '∧' => Token::And,
+        '∨' => Token::Or,
+        '→' => Token::Imp,
+        '↔' => Token::Iff,
+        '□' => Token::BOX,
+        '◇' => Token::DIA,
+        '⊤' => Token::Top,
+        '⊥' => Token::Bot,
         _ => return None,
     })
 }
@@ -91,8 +89,9 @@ pub fn spaced(word: &str) -> Option<String> {
         joined.then(|| word.replace(operator, &format!(" {operator} ")))
     };
     let starts = |operator: &str| {
-        let rest = word.get(operator.len()..).filter(|_| word[..operator.len()].eq_ignore_ascii_case(operator))?;
-        is_letter(rest, |char| "pqrφψ".contains(char)).then(|| format!("{operator} {rest}"))
+        let (start, rest) = word.split_at_checked(operator.len())?;
+        (start.eq_ignore_ascii_case(operator) && is_letter(rest, |char| "pqrφψ".contains(char)))
+            .then(|| format!("{operator} {rest}"))
     };
     if word.len() < 3 || is_number(word.get(1..).unwrap_or_default()) {
         return None;
