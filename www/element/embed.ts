@@ -2,9 +2,9 @@
 
 import { Engine } from "../engine/engine.js";
 import { asRefusal } from "../engine/protocol.js";
+import { exercisesBeside } from "../exercise/load.js";
 import { openLink, packModel } from "../generated/core.js";
 import { fill, h } from "../views/dom.js";
-import { exercisesBeside } from "../views/exercises.js";
 import { sheet } from "../views/looks.js";
 import { define } from "./element.js";
 

@@ -1,7 +1,7 @@
 // The element for a script tag. The wasm is found beside the script.
 
 import { Engine } from "../engine/engine.js";
-import { exercisesBeside } from "../views/exercises.js";
+import { exercisesBeside } from "../exercise/load.js";
 import { define } from "./element.js";
 
 // A script of type "module" has no `currentScript`.

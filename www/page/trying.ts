@@ -1,9 +1,10 @@
 // "Try it yourself": the formula on the page as an exercise.
 
 import type { Engine } from "../engine/engine.js";
+import { exercisesBeside } from "../exercise/load.js";
 import type { Exercise, Model, Refusal } from "../generated/core.js";
 import { button, h, Switch, Toggle } from "../views/dom.js";
-import { ExercisePlace, exercisesBeside } from "../views/exercises.js";
+import { ExercisePlace } from "../views/exercises.js";
 import type { Query } from "../views/query.js";
 
 export interface TryingListener {

@@ -120,7 +120,3 @@ export class ExercisePlace {
     if (!signal.aborted) this.element.inert = false;
   }
 }
-
-/** Fetches the script from beside `base`, unless the build has put it inside this one. */
-export const exercisesBeside = (base: string) => (): Promise<ExerciseScript> =>
-  EXERCISES_ADDRESS ? import(new URL(EXERCISES_ADDRESS, base).href) : import("../exercise/index.js");
