@@ -1,7 +1,7 @@
 // The page's state in the address bar.
 
 import { asRefusal } from "../engine/protocol.js";
-import { openLink, type Style, splitLogic } from "../generated/core.js";
+import { joinSum, openLink, type Style, splitLogic } from "../generated/core.js";
 import { DEFAULT_COPIES, defaultLogic, fragment, type Query } from "../views/query.js";
 import { recall, remember } from "../views/storage.js";
 import { OPENING } from "./gallery.js";
@@ -42,7 +42,7 @@ export function readAddress(): { query: PageState; problems: string[]; isLogicKn
   };
   try {
     const [name, conditions] = splitLogic(link.logic ?? query.logic);
-    return { query: { ...query, logic: [name, ...conditions].join(" + ") }, problems, isLogicKnown: true };
+    return { query: { ...query, logic: joinSum(name, conditions) }, problems, isLogicKnown: true };
   } catch (error) {
     return { query, problems: [...problems, asRefusal(error).message], isLogicKnown: false };
   }

@@ -6,29 +6,16 @@ import {
   conditions,
   families,
   frameRules,
+  joinSum,
   type LogicInfo,
   logicNamed,
   logics,
   logicWith,
+  partsOfSum,
   type Report,
   type Style,
-  splitLogic,
 } from "../generated/core.js";
 import { capitalised, fill, h, sentence } from "../views/dom.js";
-
-/** The name in front, and what follows the first `+`, which may be unfinished. */
-function split(logic: string): [name: string, added: string] {
-  const [name = "", ...rest] = logic.split("+");
-  return [name.trim(), rest.join("+").trimStart()];
-}
-
-function terms(logic: string): string[] {
-  try {
-    return splitLogic(logic)[1];
-  } catch {
-    return [split(logic)[1]];
-  }
-}
 
 export class LogicChooser {
   readonly select = h("select", { id: "logic", "aria-label": "Logic" });
@@ -56,7 +43,7 @@ export class LogicChooser {
     const groups = families().map((label) =>
       h("optgroup", { label }, ...all.filter((logic) => logic.family === label).map(option)),
     );
-    const sum = (): string => [this.select.value, this.added.value].filter((part) => part.trim()).join(" + ");
+    const sum = (): string => joinSum(this.select.value, [this.added.value]);
     fill(this.select, ...groups).addEventListener("change", () => choose(sum()));
     this.added.addEventListener("input", () => choose(sum(), "conditions"));
 
@@ -92,19 +79,24 @@ export class LogicChooser {
 
   /** The logic of the table that the ticks give, or else a sum that starts from the present one if it can. */
   #fromTicks(): string {
-    const [ticked, present] = [this.#ticked, logicNamed(split(this.#logic)[0])];
+    const [name, , terms] = partsOfSum(this.#logic);
+    const [ticked, present] = [this.#ticked, logicNamed(name)];
     const isKept =
       present.family !== "Flows of time" && present.conditions.every((condition) => ticked.includes(condition));
     const [whole, base] = [logicWith(ticked), isKept ? present : logicNamed("K")];
     const named = whole ? [] : ticked.filter((condition) => !base.conditions.includes(condition));
-    const typed = terms(this.#logic).filter((term) => !conditionNamed(term));
-    return [whole ?? base.name, ...named.map((condition) => this.#adjectives.get(condition)), ...typed].join(" + ");
+    const typed = terms.filter((term) => !conditionNamed(term));
+    return joinSum(whole ?? base.name, [...this.#adjectivesOf(named), ...typed]);
+  }
+
+  #adjectivesOf(conditions: Condition[]): string[] {
+    return conditions.flatMap((condition) => this.#adjectives.get(condition) ?? []);
   }
 
   /** The rules are those of the result, once there is one. */
   show(logic: string, style: Style, report?: Report): void {
-    const [name, added] = split(logic);
-    const [base, named] = [logicNamed(name), terms(logic).flatMap((term) => conditionNamed(term) ?? [])];
+    const [name, added, terms] = partsOfSum(logic);
+    const [base, named] = [logicNamed(name), terms.flatMap((term) => conditionNamed(term) ?? [])];
     [this.#logic, this.select.value] = [logic, base.name];
     if (this.added.value.trim() !== added.trim()) this.added.value = added;
     // Ticks that already give this logic are the reader's own, and stay.
@@ -115,7 +107,7 @@ export class LogicChooser {
     const aliases = base.aliases.length ? `, also called ${base.aliases.join(", ")}` : "";
     const isRenamed =
       areOwn && this.#ticked.join() !== [...this.#boxes.keys()].filter((each) => base.conditions.includes(each)).join();
-    const sum = ["K", ...this.#ticked.map((condition) => this.#adjectives.get(condition))].join(" + ");
+    const sum = joinSum("K", this.#adjectivesOf(this.#ticked));
     const opening = isRenamed ? `${sum}, which is the logic of ${base.frames}` : capitalised(base.frames);
     this.#outcome.textContent = added ? "" : `${opening}: ${base.name}${aliases}.`;
     const [used, isClassroom] = [

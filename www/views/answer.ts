@@ -7,6 +7,7 @@ import {
   type Countermodel,
   correspond,
   expound,
+  joinSum,
   logicNamed,
   type Model,
   type Options,
@@ -170,9 +171,9 @@ export class AnswerView {
   /** Beside another model that uses its names, the tableau's nominals get primes. */
   #keepNamesApart(): void {
     const worlds = this.#showsBranchModel ? [] : (this.shownModel?.worlds.map((world) => world.id) ?? []);
-    if (!this.report?.tableau || JSON.stringify(worlds) === this.#foreignWorlds) return;
-    this.#figure?.free();
-    [this.#figure, this.#foreignWorlds] = [new ResultFigure(this.report, worlds, this.view), JSON.stringify(worlds)];
+    if (!this.#figure || !this.report?.tableau || JSON.stringify(worlds) === this.#foreignWorlds) return;
+    this.#foreignWorlds = JSON.stringify(worlds);
+    this.#figure.standBeside(worlds);
     this.tableau.rename(this.#figure);
     this.tableau.note.textContent = this.#figure.primes();
   }
@@ -352,10 +353,9 @@ export class AnswerView {
   #showFrames(result: Correspondence, query: Query): void {
     this.#clear();
     const [exposition, { addCondition }] = [expound(result, this.view), this.#listener];
-    const conditions = result.names.length ? result.names : [result.sentence];
+    const conditions = result.names.length ? result.names : [result.sentence ?? ""];
     const isWorthAdding = addCondition && result.checked && !["⊤", "⊥"].includes(result.sentence ?? "");
-    const add =
-      isWorthAdding && button("Add it to the logic", () => addCondition([query.logic, ...conditions].join(" + ")));
+    const add = isWorthAdding && button("Add it to the logic", () => addCondition(joinSum(query.logic, conditions)));
     this.correspondence = result;
     this.verdict.say(result.sentence ? "defined" : "unknown", exposition.headline, exposition.grounds, add ?? false);
     this.#showReading(query, result.logic);
@@ -364,7 +364,7 @@ export class AnswerView {
   }
 
   #showVerdict(report: Report, query: Query, timeoutMs: number): ResultFigure {
-    const figure = new ResultFigure(report, [], this.view);
+    const figure = new ResultFigure(report, this.view);
     const longer = { timeoutMs: timeoutMs * 6 };
     const ranOutOfTime = report.verdict === "unknown" && report.stats.microseconds >= timeoutMs * 990;
     const classes = report.reading.length <= SMALL_FORMULA ? figure.classesWithout() : [];
@@ -376,7 +376,7 @@ export class AnswerView {
       [figure.grounds(), figure.uses()].filter(Boolean).join(" "),
       classes.length > 0 &&
         this.#needs.conditions(classes, (logic) => this.#engine.prove(report.reading, logic, options, signal)),
-      this.#offerFiniteProof(report),
+      this.#offerFiniteProof(report, figure.finiteClass()),
       ranOutOfTime && button(`Try for ${longer.timeoutMs / 1000} s`, () => this.ask(query, longer)),
     );
     this.verdict.showConditions(figure.conditions());
@@ -384,17 +384,11 @@ export class AnswerView {
   }
 
   /** The proof that every countermodel is infinite, or if the result has none, the way to ask for it. */
-  #offerFiniteProof({
-    logic,
-    frames = [],
-    countermodel,
-    finiteCountermodel,
-    finiteProof,
-  }: Report): HTMLElement | false {
+  #offerFiniteProof(report: Report, sum: string | undefined): HTMLElement | false {
+    const { logic, countermodel, finiteCountermodel, finiteProof } = report;
     const [finite, { openLogic }] = [logicNamed(logic).finite, this.#listener];
-    if (!finite || !countermodel || finiteCountermodel !== false) return false;
+    if (!finite || !sum || !countermodel || finiteCountermodel !== false) return false;
     if (finiteProof) return this.#needs.finiteProof(finiteProof, logicNamed(finite).frames, this.view);
-    const sum = [finite, ...frames.map(({ name, sentence }) => name ?? sentence)].join(" + ");
     return openLogic ? button(`Look for the proof in ${finite}`, () => openLogic(sum), { class: "link" }) : false;
   }
 

@@ -20,10 +20,7 @@ export class FramesView {
   ): void {
     this.clear();
     const draw = (proof: Report, place: HTMLElement): TableauView => {
-      const [tableau, figure] = [
-        new TableauView(() => {}),
-        new ResultFigure(proof, [], view).withLetters(result.tense),
-      ];
+      const [tableau, figure] = [new TableauView(() => {}), new ResultFigure(proof, view).withLetters(result.tense)];
       this.#proofs.push([tableau, figure]);
       place.append(tableau.element);
       tableau.show(figure, this.#width);

@@ -47,7 +47,7 @@ export class NeedsView {
 
   finiteProof(proof: Report, frames: string, view: View): HTMLElement {
     const disclosure: Disclosure = new Disclosure(`The proof in ${proof.logic} (${frames})`, () => {
-      const [tableau, figure] = [new TableauView(() => {}), new ResultFigure(proof, [], view)];
+      const [tableau, figure] = [new TableauView(() => {}), new ResultFigure(proof, view)];
       fill(disclosure.body, tableau.element);
       tableau.show(figure, disclosure.body.clientWidth);
       this.#disposals.push(() => {
