@@ -1,7 +1,14 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
-import init, { check, compare, correspond, logics, prove, read, render, verify } from "hybrid-tableau";
+import * as api from "hybrid-tableau";
 import { cli, known, pigeonhole, root, table } from "../support/project.js";
+
+const { default: init, check, logics, read, render, verify } = api;
+// Only a test of the time limit may rest on the clock, and it sets its own.
+const patiently = (options) => ({ timeoutMs: 600_000, ...options });
+const prove = (formula, logic, options) => api.prove(formula, logic, patiently(options));
+const correspond = (formula, logic, options) => api.correspond(formula, logic, patiently(options));
+const compare = (formula, options) => api.compare(formula, patiently(options));
 
 test.beforeAll(() => init());
 
@@ -103,15 +110,15 @@ test("bad input throws an Error with the place", () => {
 
 test("the limits hold, and the same instance answers afterwards", () => {
   for (const prefix of ["~", "[]", "<>", "q -> "]) {
-    expect(prove(`${prefix.repeat(20_000)}p`, "I4", { timeoutMs: 100_000 }).verdict).toBe("invalid");
+    expect(prove(`${prefix.repeat(20_000)}p`, "I4").verdict).toBe("invalid");
   }
   const deep = (atom) => `${"[]".repeat(19_990)}${atom}`;
   expect(prove(`${deep("p")} & ${deep("q")} -> ${deep("p")}`, "K", { evidence: false }).verdict).toBe("valid");
-  expect(prove(`${"p | ".repeat(1_048_575)}~p`, "K", { timeoutMs: 100_000 }).verdict).toBe("valid");
+  expect(prove(`${"p | ".repeat(1_048_575)}~p`, "K").verdict).toBe("valid");
   expect(refusal(() => prove(`${"(".repeat(20_001)}p${")".repeat(20_001)}`, "K")).kind).toBe("limit");
   expect(refusal(() => prove("p".repeat(4 * 2 ** 20 + 1), "K")).kind).toBe("limit");
   expect(prove(pigeonhole(16), "K", { timeoutMs: 50 })).toMatchObject({ verdict: "unknown", reason: /time limit/ });
-  expect(prove(pigeonhole(7), "K", { strategy: "textbook", timeoutMs: 100_000 })).toMatchObject({
+  expect(prove(pigeonhole(7), "K", { strategy: "textbook" })).toMatchObject({
     verdict: "unknown",
     reason: /memory/,
   });

@@ -10,8 +10,6 @@ use crate::decide::sat::cnf::{Cnf, Sat};
 use crate::logic::{Condition, Rule};
 use crate::syntax::Name;
 
-/// The steps for lowering the number of edges, and again of propositions.
-
 struct Bounded<'a> {
     circuit: &'a mut Circuit,
     cnf: Cnf<'a>,

@@ -140,7 +140,7 @@ mod tests {
     use super::*;
 
     fn judged(formula: &str, answer: &str) -> (Mark, String, Option<usize>) {
-        let found = judge(formula, Logic::K, answer, &Options::default()).unwrap();
+        let found = judge(formula, Logic::K, answer, &Options::patient()).unwrap();
         (found.mark, found.message, found.frame.map(|(model, _)| model.worlds.len()))
     }
 
@@ -157,7 +157,7 @@ mod tests {
 
     #[test]
     fn the_formula_itself_is_no_answer() {
-        let error = judge("[]p -> p", Logic::K, "serial + []p -> p", &Options::default()).err().unwrap();
+        let error = judge("[]p -> p", Logic::K, "serial + []p -> p", &Options::patient()).err().unwrap();
         assert_eq!((error.start, error.end), (9, 17));
     }
 }

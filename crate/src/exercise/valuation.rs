@@ -33,7 +33,7 @@ mod tests {
     #[test]
     fn a_refutation_keeps_the_frame_and_its_names() {
         let refuted = |formula, frame| {
-            refute_on(formula, Logic::K, &read_model(frame, &[]).unwrap(), &Options::default()).unwrap()
+            refute_on(formula, Logic::K, &read_model(frame, &[]).unwrap(), &Options::patient()).unwrap()
         };
         let found = refuted("[]p -> [][]p", "W = {c, b, a}; a -> b -> c").unwrap();
         let with_p: Vec<&str> =

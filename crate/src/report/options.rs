@@ -67,6 +67,12 @@ impl Options {
         self.reader(None).map(drop)
     }
 
+    /// No test may rest on the clock.
+    #[cfg(test)]
+    pub(crate) fn patient() -> Options {
+        Options { timeout_ms: f64::INFINITY, ..Options::default() }
+    }
+
     /// The reader of formulas under these options, once they are checked.
     pub(crate) fn reader(&self, logic: Option<Logic>) -> Result<Reader<'_>, Error> {
         if !(1..=100).contains(&self.copies) {

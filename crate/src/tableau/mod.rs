@@ -119,3 +119,32 @@ fn modalities(store: &mut Store, start: &Start) -> FxHashSet<Id> {
     }
     found
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::Question;
+    use crate::check::Evaluation;
+    use crate::syntax::parse_printed;
+
+    /// The claim on which completeness rests, for each way to block.
+    #[test]
+    fn the_model_of_an_open_branch_has_the_formula_at_its_root() {
+        let formulas = ["◇p ∧ □◇p", "□◇p ∧ □◇¬p ∧ ◇⊤", "◇(i ∧ ◇p) ∧ ◇(i ∧ □q)", "◇P(p ∧ ◇¬p) ∧ □◇⊤"];
+        for (formula, logic) in formulas
+            .into_iter()
+            .flat_map(|formula| [Logic::K, Logic::S4, Logic::I4, Logic::STO].map(|logic| (formula, logic)))
+        {
+            for style in [Style::Paper, Style::Classroom] {
+                let (mut input, budget) = (parse_printed(formula).unwrap(), &Budget::unlimited());
+                let start = &input.start(Question::Satisfiable, style, None).unwrap();
+                let task = Task { start, logic, added: &[], style, budget, max_lines: 1000, given: None };
+                let found = lean(&mut input, task, Tactic::for_open_branch(style), &Withheld::default(), None).unwrap();
+                let model = found.model.unwrap();
+                let evaluation = Evaluation::new(&model, &input, logic);
+                let checked = evaluation.check_some_bulldozing().and(evaluation.refutes(Question::Satisfiable));
+                assert_eq!(checked, Ok(()), "{formula} in {logic}");
+            }
+        }
+    }
+}

@@ -78,7 +78,8 @@ fn all_arrows_are_the_relation_and_an_export_with_fewer_says_so() {
         };
         let description = pairs.map(fact).collect::<Vec<_>>().join(" & ");
         let denial = format!("~({description})");
-        prop_assert!(check(&denial, logic, &named, &Options::default()).unwrap().ok);
+        let found = check(&denial, logic, &named, &crate::options(|_| {}));
+        prop_assert!(found.unwrap().ok);
 
         let leaves_out = arrows(&exported(&report, Format::Dot, Arrows::Few)) != all;
         for format in [Format::Dot, Format::SvgModel, Format::Svg, Format::LatexModel, Format::Latex, Format::Text] {

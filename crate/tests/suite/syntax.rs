@@ -2,7 +2,7 @@
 
 use crate::generate::{ALL_WAYS, FUTURE, Formula, NOMINALS, PROPOSITIONS, for_all, formula};
 use crate::{project_file, proved};
-use hybrid_tableau::{Format, Logic, Op, Options, Report, entries, prove, read, render};
+use hybrid_tableau::{Format, Logic, Op, Report, entries, prove, read, render};
 use proptest::prelude::*;
 
 /// The input of a report, written like a generated formula.
@@ -96,7 +96,7 @@ fn any_string_gives_a_result_or_an_error_within_it() {
     let soup = prop::collection::vec(prop::sample::select(pieces), 0..12).prop_map(|pieces| pieces.concat());
     for_all(30_000, 12, prop_oneof![9 => soup, 1 => any::<String>()], |text| {
         entries(&text);
-        match prove(&text, Logic::I4, &Options::default()) {
+        match prove(&text, Logic::I4, &crate::options(|_| {})) {
             Ok(report) => {
                 prop_assert_eq!(read(&report.reading), Ok(report.reading.clone()));
                 prop_assert!(render(&report, Format::Latex, None).is_ok());

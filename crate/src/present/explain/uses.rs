@@ -166,7 +166,7 @@ mod tests {
     use crate::{Answer, Options, Style, Verdict, prove};
 
     fn verified(formula: &str, logic: Logic) -> Verified {
-        Verified::new(Answer::find(formula, logic, &Options::default(), |_| {}).unwrap())
+        Verified::new(Answer::find(formula, logic, &Options::patient(), |_| {}).unwrap())
     }
 
     #[test]
@@ -187,12 +187,12 @@ mod tests {
             formulas.split(';').flat_map(|formula| Logic::ALL.iter().map(move |logic| (formula, logic)))
         {
             for style in [Style::Paper, Style::Classroom] {
-                let answer = Answer::find(formula, logic, &Options { style, ..Options::default() }, |_| {}).unwrap();
+                let answer = Answer::find(formula, logic, &Options { style, ..Options::patient() }, |_| {}).unwrap();
                 let Some(uses) = Verified::new(answer).uses else { continue };
                 assert!(uses.conditions.iter().all(|&used| logic.has(used)), "{formula} in {logic}");
                 for &other in Logic::ALL.iter().filter(|other| uses.conditions.iter().all(|&used| other.has(used))) {
                     let verdict =
-                        prove(formula, other, &Options { evidence: false, ..Options::default() }).unwrap().verdict;
+                        prove(formula, other, &Options { evidence: false, ..Options::patient() }).unwrap().verdict;
                     assert_eq!(verdict, Verdict::Valid, "{formula} in {other}, by its proof in {logic}");
                 }
             }

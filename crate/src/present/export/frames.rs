@@ -15,7 +15,7 @@ pub enum Part<'a> {
     Heading(&'static str),
     Words(String),
     Sentence(&'a str),
-    Condition(Scene<'a>, String),
+    Condition(Box<Scene<'a>>, String),
     Proof(Box<Verified>),
     Model(Box<Diagram<'a>>),
 }
@@ -33,7 +33,7 @@ pub fn parts<'a>(lecture: &'a Lecture, view: View, is_complete: bool) -> Vec<Par
             .condition
             .as_ref()
             .and_then(condition::lay_out)
-            .map(|(scene, legend)| Part::Condition(scene, legend)),
+            .map(|(scene, legend)| Part::Condition(scene.into(), legend)),
     );
     if let Some(answer) = &lecture.checked.proof {
         parts.extend([Part::Heading(IF_IT_HOLDS), proof(answer)]);

@@ -164,7 +164,7 @@ impl<'a> Painter<'a> {
     fn header(&self, wrap: i32) -> Vec<(bool, Vec<Run>)> {
         let Opening { supposition, world, rewriting } = opening(self.verified);
         let first = [
-            vec![Run::sign(&format!("{supposition} "))],
+            vec![Run::sign(format!("{supposition} "))],
             typeset::name(world, Face::Nominal, false),
             vec![Run::sign(":")],
         ];
