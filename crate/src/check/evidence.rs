@@ -121,6 +121,9 @@ pub fn countermodel(
     let model = Kripke::read_with_chains(shown, &mut input.store).map_err(|fault| fault.message)?;
     let evaluation = Evaluation::new(&model, input, class.logic).with(&class.added);
     evaluation.check_frame_and_nominals().map_err(|fault| fault.message)?;
+    if !shown.chains.is_empty() && shown.chains.len() != shown.clusters.len() {
+        return Err("`chains` does not run parallel to `clusters`".into());
+    }
     let chains: Vec<Chain> = evaluation.chosen_chains().expect("each cluster is listed, and so has its chain");
     evaluation.check_chains(&chains).map_err(|fault| fault.message)?;
     match evaluation.unmet(&chains, &Budget::unlimited()) {

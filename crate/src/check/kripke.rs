@@ -70,9 +70,6 @@ impl Kripke {
 
     /// The same for the model of a result, which also says what its clusters become.
     pub fn read_with_chains(shown: &Countermodel, store: &mut Store) -> Result<Kripke, Fault> {
-        if !shown.chains.is_empty() && shown.chains.len() != shown.clusters.len() {
-            return Err(Fault::plain("`chains` does not run parallel to `clusters`".into()));
-        }
         let model = Kripke::read(&shown.into(), store)?;
         let clusters = model.listed_clusters.clone().unwrap_or_default();
         let chains: Vec<Chain> = (0..clusters.len()).map(|cluster| shown.chain(cluster)).collect();
