@@ -98,6 +98,10 @@ impl Label {
         &self.boxes[direction as usize]
     }
 
+    pub fn has_boxes(&self) -> bool {
+        self.boxes.iter().any(|boxes| !boxes.is_empty())
+    }
+
     /// The edges to successors, or to predecessors.
     pub fn edges(&self, direction: Direction) -> &[(Position, Nominal)] {
         &self.edges[direction as usize]

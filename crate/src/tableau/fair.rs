@@ -12,6 +12,7 @@ use super::rules::Rules;
 use super::search::{Choice, Chooser, Progress};
 use crate::base::{Budget, Stop};
 use crate::syntax::Node;
+use rustc_hash::FxHashSet;
 use std::ops::ControlFlow;
 
 /// How many breaches of one rule are compared to find one with at most one live alternative.
@@ -24,14 +25,18 @@ pub struct Pace {
     splits: usize,
     /// A rule that may lead to new worlds.
     generating_rules: usize,
+    /// The same for a use that seldom helps: see [`is_idle`].
+    idle_rules: usize,
 }
 
 impl Pace {
-    /// The first puts off splits and rules, as a course would. The others suit formulas whose diamonds never end.
-    pub const ALL: [Pace; 3] = [
-        Pace { splits: 4, generating_rules: 6 },
-        Pace { splits: 0, generating_rules: 3 },
-        Pace { splits: 2, generating_rules: 1 },
+    /// The first puts off splits and rules, as a course would. The next two suit formulas whose diamonds never end,
+    /// and the last those with deep boxes, which must be carried through many worlds that the rules make.
+    pub const ALL: [Pace; 4] = [
+        Pace { splits: 4, generating_rules: 6, idle_rules: 6 },
+        Pace { splits: 0, generating_rules: 3, idle_rules: 3 },
+        Pace { splits: 2, generating_rules: 1, idle_rules: 1 },
+        Pace { splits: 2, generating_rules: 2, idle_rules: 24 },
     ];
 }
 
@@ -40,7 +45,11 @@ pub struct Fair<'a> {
     pace: Pace,
     /// The horizon at which each nominal was made.
     made_at: Vec<usize>,
+    /// Each use of a rule on the branch: the index of its demand, and its worlds.
+    uses: Vec<Use>,
 }
+
+type Use = (usize, Vec<Option<Nominal>>);
 
 enum Job {
     Witness(Position),
@@ -77,6 +86,12 @@ fn live(dead: &[bool]) -> usize {
     dead.iter().filter(|dead| !**dead).count()
 }
 
+/// Whether a rule would be used on one world twice, or on worlds without a box that could reach the new ones.
+fn is_idle(branch: &Branch, worlds: &Worlds) -> bool {
+    let repeats = |(index, world): (usize, &Option<Nominal>)| world.is_some() && worlds[..index].contains(world);
+    worlds.iter().enumerate().any(repeats) || !worlds.iter().flatten().any(|&world| branch.labels[world].has_boxes())
+}
+
 impl Chooser for Fair<'_> {
     fn choose(
         &mut self,
@@ -88,6 +103,7 @@ impl Chooser for Fair<'_> {
         self.made_at.truncate(progress.nominals);
         self.made_at.resize(branch.labels.len(), progress.horizon);
         progress.nominals = branch.labels.len();
+        self.uses.truncate(progress.uses);
         // A world is as old as its oldest nominal.
         let mut ages = self.made_at.clone();
         (0..ages.len()).rev().for_each(|nominal| ages[branch.merged(nominal)] = self.made_at[nominal]);
@@ -104,7 +120,12 @@ impl Chooser for Fair<'_> {
         let (alternatives, dead) = match job {
             Job::Witness(diamond) => return Ok(Choice::Witness(diamond)),
             Job::Split(alternatives, dead) => (alternatives, dead),
-            Job::Meet(demand, worlds, dead) => (self.demands[demand].instantiate(branch, &worlds), dead),
+            Job::Meet(demand, worlds, dead) => {
+                let alternatives = self.demands[demand].instantiate(branch, &worlds);
+                self.uses.push((demand, worlds));
+                progress.uses = self.uses.len();
+                (alternatives, dead)
+            }
         };
         // What closes at once comes first, and then what makes no world.
         let mut order: Vec<usize> = (0..alternatives.len()).collect();
@@ -115,7 +136,7 @@ impl Chooser for Fair<'_> {
 
 impl<'a> Fair<'a> {
     pub fn new(demands: Vec<Demand<'a>>, pace: Pace) -> Self {
-        Fair { demands, pace, made_at: Vec::new() }
+        Fair { demands, pace, made_at: Vec::new(), uses: Vec::new() }
     }
 
     fn split_is_due(&self, age: usize, live: usize) -> usize {
@@ -158,6 +179,12 @@ impl<'a> Fair<'a> {
         agenda: &mut Agenda,
         budget: &Budget,
     ) -> Result<(), Stop> {
+        // What a rule has written may name a world that was merged since, and then no longer looks like what it asks for.
+        // To use it there again would gain nothing, and could go on for ever at one horizon.
+        let merged =
+            |worlds: &[Option<Nominal>]| worlds.iter().map(|world| world.map(|world| branch.merged(world))).collect();
+        let used: FxHashSet<Use> = self.uses.iter().map(|(demand, worlds)| (*demand, merged(worlds))).collect();
+        budget.spend(used.len())?;
         for (index, demand) in self.demands.iter().enumerate() {
             let wait = if demand.generates { self.pace.generating_rules } else { 0 };
             // The oldest worlds are tried first, and newer ones only while a breach among them could still be the best.
@@ -171,19 +198,23 @@ impl<'a> Fair<'a> {
                 let (mut among, mut compared) = (frame.clone(), 0);
                 frame.worlds().filter(|&world| ages[world] > limit).for_each(|world| among.worlds.remove(world));
                 let mut consider = |branch: &mut Branch, worlds: &Worlds| {
+                    if used.contains(&(index, worlds.to_vec())) {
+                        return ControlFlow::Continue(());
+                    }
                     let (dead, age) = (
                         demand.dead_ends(branch, worlds),
                         worlds.iter().flatten().map(|&world| ages[world]).max().unwrap_or(0),
                     );
                     let due = if demand.generates && live(&dead) > 0 {
-                        age + wait
+                        age + if is_idle(branch, worlds) { self.pace.idle_rules } else { wait }
                     } else {
                         self.split_is_due(age, live(&dead))
                     };
                     let live = live(&dead);
                     agenda.offer(due, live, || Job::Meet(index, worlds.to_vec(), dead));
                     compared += 1;
-                    if live <= 1 || compared >= BREACHES_COMPARED && due <= agenda.horizon {
+                    let is_put_off = demand.generates && due > age + wait;
+                    if live <= 1 && !is_put_off || compared >= BREACHES_COMPARED && due <= agenda.horizon {
                         ControlFlow::Break(())
                     } else {
                         ControlFlow::Continue(())
@@ -209,7 +240,9 @@ fn offer_diamonds(
     for index in progress.diamonds..branch.diamonds.len() {
         let diamond = branch.diamonds[index];
         let (at, Node::Dia(direction, body)) = branch.read(diamond) else { unreachable!("it is listed as a diamond") };
-        if ages[at] + 1 >= agenda.due() {
+        // The witness of a nominal is merged at once, so it is no new world, and the edge to it may mend a breach.
+        let due = ages[at] + usize::from(branch.as_nominal(body).is_none());
+        if due >= agenda.due() {
             continue;
         }
         let is_done = branch.merged(at) != at || branch.edge_target(branch.lines[diamond].fact).is_some();
@@ -217,7 +250,7 @@ fn offer_diamonds(
         if is_done || frame.neighbours(at, direction).any(|world| lookahead.is_true(world, body)) {
             progress.diamonds += usize::from(index == progress.diamonds);
         } else {
-            agenda.offer(ages[at] + 1, 1, || Job::Witness(diamond));
+            agenda.offer(due, 1, || Job::Witness(diamond));
         }
         budget.spend(2 + lookahead.steps)?;
     }

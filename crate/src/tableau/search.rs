@@ -40,6 +40,8 @@ pub struct Progress {
     pub nominals: usize,
     /// How far a fair strategy has let the branch grow.
     pub horizon: usize,
+    /// How often it has used a condition's rule on the way here.
+    pub uses: usize,
     /// How many cores a focused strategy has found on the way here.
     pub cores: usize,
 }
