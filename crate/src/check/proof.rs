@@ -145,33 +145,32 @@ impl<'a> Replay<'a> {
         let premises = self.cited(first.from.iter().copied(), id)?;
         let is_used = |nominal| self.used.contains(&nominal);
         let is_right = match self.class.schemas(first.written, first.condition, self.calculus.style) {
-            _ if self.is_judged[children[0]] => true,
-            Some(schemas) => schemas.into_iter().any(|schema| self.judge_use(schema, children, &premises)),
+            // A line that would fit into the use above it may as well start one of its own.
+            Some(schemas) => self.judge_use(&schemas, children, &premises) || self.is_judged[children[0]],
             None if siblings.len() == 1 && is_part_of_argument(&self.start, first) => first.at == self.steps[0].at,
             None => fits(self.store, self.calculus, &siblings, &premises, &self.steps[line], &is_used),
         };
         if is_right { Ok(()) } else { Err(format!("line {id} does not follow by [{}]", first.written.label())) }
     }
 
-    /// Whether the children start the alternatives of one use of a condition's rule.
-    fn judge_use(&mut self, schema: &Schema, children: &[usize], premises: &[&Step]) -> bool {
+    /// Whether the children start the alternatives of one use of a condition's rules. Two rules may begin alike, so the
+    /// use is of the one that accounts for the most lines. It must be one alone, since each has its own new worlds.
+    fn judge_use(&mut self, schemas: &[&Schema], children: &[usize], premises: &[&Step]) -> bool {
         let (steps, first) = (self.steps, &self.steps[children[0]]);
         let is_alike = |&line: &usize| {
             (steps[line].written, steps[line].condition, &steps[line].from)
                 == (first.written, first.condition, &first.from)
         };
         let only_child = |&line: &usize| if let [child] = self.below[line][..] { Some(child) } else { None };
-        let longest = schema.alternatives.iter().map(Vec::len).max().unwrap_or(0);
+        let longest = schemas.iter().flat_map(|schema| &schema.alternatives).map(Vec::len).max().unwrap_or(0);
         let run = |&child: &usize| {
             std::iter::successors(Some(child), only_child).take(longest).take_while(is_alike).collect()
         };
         let runs: Vec<Vec<usize>> = children.iter().map(run).collect();
         let lines: Vec<Vec<&Step>> = runs.iter().map(|run| run.iter().map(|&line| &steps[line]).collect()).collect();
-        let Some((lengths, _)) =
-            instance(schema, self.store, premises, &lines, &|nominal| self.used.contains(&nominal))
-        else {
-            return false;
-        };
+        let is_used = |nominal| self.used.contains(&nominal);
+        let uses = schemas.iter().filter_map(|schema| instance(schema, self.store, premises, &lines, &is_used));
+        let Some((lengths, _)) = uses.max_by_key(|(lengths, _)| lengths.iter().sum::<usize>()) else { return false };
         runs.iter().zip(lengths).flat_map(|(run, length)| &run[..length]).for_each(|&line| self.is_judged[line] = true);
         true
     }

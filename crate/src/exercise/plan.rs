@@ -179,9 +179,13 @@ fn frame_move(
     let runs: Vec<Vec<&Step>> = runs.iter().map(|run| run.iter().collect()).collect();
     let (premises, worlds) = (Vec::from_iter(lines.iter().map(|&line| sheet.step(line))), sheet.worlds(branch));
     let tools = Tool::of_conditions(&sheet.class, sheet.calculus.style).into_iter().enumerate();
-    tools.filter(|(_, tool)| tool.condition == siblings[0].condition).find_map(|(index, tool)| {
-        let (_, binding) = instance(tool.schema, &sheet.input.store, &premises, &runs, &|name| worlds.contains(&name))?;
-        let picked = |&variable| worlds.iter().position(|&world| Some(world) == binding.world(variable)).unwrap_or(0);
-        Some((Action::Frame(index), tool.schema.any.iter().map(picked).chain([worlds.len()]).collect()))
-    })
+    let uses = tools.filter(|(_, tool)| tool.condition == siblings[0].condition).filter_map(|(index, tool)| {
+        let (lengths, binding) =
+            instance(tool.schema, &sheet.input.store, &premises, &runs, &|name| worlds.contains(&name))?;
+        Some((lengths.iter().sum::<usize>(), index, tool, binding))
+    });
+    // Two rules may begin alike, so take the first of those that account for the most lines.
+    let (_, index, tool, binding) = uses.min_by_key(|&(lines, ..)| std::cmp::Reverse(lines))?;
+    let picked = |&variable| worlds.iter().position(|&world| Some(world) == binding.world(variable)).unwrap_or(0);
+    Some((Action::Frame(index), tool.schema.any.iter().map(picked).chain([worlds.len()]).collect()))
 }
