@@ -38,7 +38,7 @@ pub use check::{Answer, Fault};
 pub use exercise::{Outcome, Reply, Worksheet};
 pub use frames::split_logic;
 pub use logic::{Condition, Logic, Rule};
-pub use present::export::{Format, render, render_correspondence, render_with};
+pub use present::export::{Format, render_correspondence};
 pub use query::inspect::Inspection;
 pub use report::comparison::{Comparison, Standing};
 pub use report::link::{Link, OpenedLink};
@@ -107,8 +107,8 @@ fn prove_text(formula: &str, logic: Logic, options: &Options, watcher: Option<Wa
     query::prove(input, &class, options, start, watcher)
 }
 
-/// Finds the condition on frames that a formula defines, and proves both directions. In another logic than K, the
-/// condition need be right only on its frames. Of the options, `question`, `strategy`, `evidence` and `model` do not apply.
+/// Finds the condition on frames that a formula defines, and proves both directions. In another logic than K, or beside `conditions`, the
+/// condition need be right only on those frames. Of the options, `question`, `strategy`, `evidence` and `model` do not apply.
 ///
 /// # Errors
 /// As for [`prove`], and if the logic is a flow of time. To find no condition is an answer, not an error.
@@ -123,7 +123,7 @@ fn prove_text(formula: &str, logic: Logic, options: &Options, watcher: Option<Wa
 pub fn correspond(formula: &str, logic: Logic, options: &Options) -> Result<Correspondence, Error> {
     let budget = base::Budget::until(now() + options.timeout_ms);
     let (input, class) = frames::question(formula, logic, options)?;
-    frames::correspond(input, class.logic, options, &budget)
+    frames::correspond(input, &class, options, &budget)
 }
 
 /// As [`verify`], for what [`correspond`] returns. Returns whether both directions are proved.
@@ -136,7 +136,7 @@ pub fn verify_correspondence(result: &Correspondence) -> Result<bool, Error> {
 
 /// Tells whether a model is a countermodel of a formula, and if not, why not. Of the options, `question`, `copies`,
 /// `macros`, `nominals`, `convention`, `conditions` and `timeout_ms` apply. The model's names may be spelled in any way that the formula's may.
-/// A formula `M, w ⊨ φ` asks whether φ is true at w.
+/// `M, w ⊨ φ` asks whether φ is true at w, `M ⊨ φ` whether it is at every world, and `F ⊨ φ` whether it is valid on the frame.
 ///
 /// # Errors
 /// If the text is not a formula, or an option or the model is out of bounds. A faulty model is an answer, not an error.
@@ -152,7 +152,7 @@ pub fn verify_correspondence(result: &Correspondence) -> Result<bool, Error> {
 /// # Ok::<(), hybrid_tableau::Error>(())
 /// ```
 pub fn check(formula: &str, logic: Logic, model: &Model, options: &Options) -> Result<Inspection, Error> {
-    check_given(formula, logic, Given::Built(model), options)
+    check_given(formula, logic, Some(Given::Built(model)), options)
 }
 
 /// As [`check`], for a model in the form that [`read_model`] reads.
@@ -166,20 +166,28 @@ pub fn check(formula: &str, logic: Logic, model: &Model, options: &Options) -> R
 /// # Ok::<(), hybrid_tableau::Error>(())
 /// ```
 pub fn check_written(formula: &str, logic: Logic, model: &str, options: &Options) -> Result<Inspection, Error> {
-    check_given(formula, logic, Given::Written(model), options)
+    check_given(formula, logic, Some(Given::Written(model)), options)
 }
 
-fn check_given(formula: &str, logic: Logic, model: Given, options: &Options) -> Result<Inspection, Error> {
-    let pointed = Pointed::read(formula, Some(model), options)?;
+/// As [`check`], for a text in which the model stands above the formula.
+///
+/// # Errors
+/// As for [`check_written`], and if the text has no model.
+///
+/// ```
+/// use hybrid_tableau::{Logic, Options, check_text};
+/// assert!(check_text("W = {a, b}; aRb; V(p) = W\nM ⊨ p ∧ []p", Logic::K, &Options::default())?.ok);
+/// # Ok::<(), hybrid_tableau::Error>(())
+/// ```
+pub fn check_text(text: &str, logic: Logic, options: &Options) -> Result<Inspection, Error> {
+    check_given(text, logic, None, options)
+}
+
+fn check_given(text: &str, logic: Logic, model: Option<Given>, options: &Options) -> Result<Inspection, Error> {
+    let reader = options.reader(None)?;
+    let pointed = Pointed::read(text, model, &reader)?;
     let (mut input, class) = frames::question(&pointed.formula, logic, options)?;
-    let options = Options { question: pointed.question(options.question), ..options.clone() };
-    let model = pointed.model.expect("a model was given");
-    let found = query::inspect::inspect(&mut input, &options.reader(None)?, &class, &model, &options)?.inspection;
-    let mut found = Inspection { pointed: pointed.claim.is_some(), ..found };
-    if let (true, Some(fault)) = (found.pointed, &found.fault) {
-        found.reason = Some(format!("That is not so: {}.", fault.message));
-    }
-    Ok(found)
+    query::inspect::inspect_pointed(&mut input, &reader, &class, &pointed, options)
 }
 
 /// Decides a formula in every logic. The time limit is for all of them together.
@@ -222,7 +230,39 @@ pub fn compare_watched(
 /// # Ok::<(), hybrid_tableau::Error>(())
 /// ```
 pub fn verify(report: &Report) -> Result<bool, Error> {
-    Ok(check::verify(report)?.report.checked)
+    Ok(frames::verify(report)?.report.checked)
+}
+
+/// Writes a report in another format, with its warnings and any permalink in comments.
+///
+/// # Errors
+/// If the report lacks what the format shows, or the checker rejects it.
+///
+/// ```
+/// use hybrid_tableau::{Format, Logic, Options, prove, render};
+/// let report = prove("~(<>p & []<>p)", Logic::I4, &Options::default())?;
+/// assert!(render(&report, Format::Text, None)?.contains("i → (j, 0) {p} → (j, 1) {p} → (j, 2) {p} → ⋯"));
+/// # Ok::<(), hybrid_tableau::Error>(())
+/// ```
+pub fn render(report: &Report, format: Format, link: Option<&str>) -> Result<String, Error> {
+    render_with(report, format, link, View::default())
+}
+
+/// As [`render`], with a choice of what the picture of a model shows, and of how lines are written.
+///
+/// # Errors
+/// As for [`render`].
+///
+/// ```
+/// use hybrid_tableau::{Arrows, Format, Logic, Options, View, prove, render_with};
+/// let mut view = View::default();
+/// view.arrows = Arrows::Few;
+/// let report = prove("p", Logic::T, &Options::default())?;
+/// assert!(render_with(&report, Format::Dot, None, view)?.contains("Every world sees itself."));
+/// # Ok::<(), hybrid_tableau::Error>(())
+/// ```
+pub fn render_with(report: &Report, format: Format, link: Option<&str>, view: View) -> Result<String, Error> {
+    frames::verify(report)?.render(format, link, view)
 }
 
 /// How a text is read, without deciding anything. The result parses back to the same formula.
@@ -248,5 +288,5 @@ pub fn read(formula: &str) -> Result<String, Error> {
 /// assert_eq!(hybrid_tableau::read_with(r"\sees a", &options).unwrap(), "◇#a");
 /// ```
 pub fn read_with(formula: &str, options: &Options) -> Result<String, Error> {
-    options.reader(None)?.formula(formula).map(|input| input.store.print(input.formula))
+    options.reader(None)?.formula_alone(formula).map(|input| input.store.print(input.formula))
 }

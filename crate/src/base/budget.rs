@@ -1,6 +1,7 @@
 //! Bounds on work. Effort is divided by counted steps, so that results repeat; the clock only ends the whole.
 
-use std::cell::Cell;
+use super::Error;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
 /// Why a search gave up.
@@ -46,6 +47,8 @@ pub struct Budget {
     pub most_lines: Cell<usize>,
     /// Up to so many worlds, every size of model has been ruled out.
     pub most_worlds: Cell<usize>,
+    /// The first internal error of a side question, whose asker takes only "yes" or "not found" for an answer.
+    fault: OnceCell<Error>,
 }
 
 impl Budget {
@@ -61,6 +64,7 @@ impl Budget {
             tally: Default::default(),
             most_lines: Cell::new(0),
             most_worlds: Cell::new(0),
+            fault: OnceCell::new(),
         }
     }
 
@@ -76,6 +80,15 @@ impl Budget {
     /// A budget for the evidence of a verdict that is found.
     pub fn with_grace(&self) -> Budget {
         Budget::until(self.deadline + GRACE_MS)
+    }
+
+    pub fn record_fault(&self, fault: Error) {
+        self.fault.get_or_init(|| fault);
+    }
+
+    /// Whoever has asked side questions must look here before giving an answer.
+    pub fn recorded_fault(&self) -> Result<(), Error> {
+        self.fault.get().cloned().map_or(Ok(()), Err)
     }
 
     pub fn begin(&self, stage: Stage) {

@@ -91,6 +91,8 @@ pub struct Finiteness {
 
 /// Whether one condition follows from others. Many such questions are asked, and each gets one turn of each search.
 pub const ENTAILMENT: u64 = 150_000;
+/// All the entailments between a sum and the class of a saved result. There is no clock, so this bounds it: a few seconds.
+pub const TYING_A_SUM: u64 = 100_000_000;
 /// Eliminating the propositions by least valuations, and then by greatest ones in the hope of a shorter sentence.
 pub const ELIMINATION: u64 = 4_000_000;
 pub const SECOND_ELIMINATION: u64 = 1_000_000;

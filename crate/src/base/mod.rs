@@ -12,4 +12,4 @@ pub use choices::{Convention, ModelChoice, Question, Strategy, Style};
 pub use direction::Direction;
 pub(crate) use error::Span;
 pub use error::{Error, ErrorKind};
-pub use prose::{enumerate, excerpt};
+pub use prose::{capitalised, enumerate, excerpt};

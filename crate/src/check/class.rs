@@ -134,6 +134,11 @@ impl Class {
             .collect()
     }
 
+    /// Whether it was proved, when the sum was read, that it has no frame.
+    pub fn has_no_frame(&self) -> bool {
+        self.asked.as_ref().is_some_and(|asked| asked.empty)
+    }
+
     pub fn calculus(&self, style: Style, input: &Input) -> Calculus {
         calculus(self.logic, &self.added, style, input)
     }

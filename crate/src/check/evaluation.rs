@@ -100,7 +100,7 @@ impl<'a> Evaluation<'a> {
         };
         let mut message = match added.named {
             Some(Condition::Beginning) | None => format!("the frame does not meet {}", added.sentence),
-            Some(named) => format!("the frame is not {}", named.name()),
+            Some(named) => format!("the frame is not {}", named.adjective()),
         };
         if !assignment.is_empty() {
             message += &format!(": that fails for {}", enumerate(assignment.iter().map(choice)));

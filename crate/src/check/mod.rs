@@ -35,4 +35,4 @@ pub use rules::{Step, successor};
 pub use step::{closes, find_clash, fits};
 pub use tie::{Recipe, refuting_claim};
 pub use truth::Truth;
-pub use verify::{CheckedCorrespondence, verify, verify_correspondence};
+pub use verify::{CheckedCorrespondence, faulty, verify, verify_correspondence};

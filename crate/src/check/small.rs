@@ -1,7 +1,7 @@
 //! All frames of up to three worlds. Two conditions that differ on one of them are not equivalent.
 
 use super::Relation;
-use super::class::sentence_of;
+use super::class::{Class, sentence_of};
 use super::frame::Frame;
 use crate::base::{Budget, Stop};
 use crate::logic::{Condition, Logic};
@@ -59,6 +59,14 @@ pub fn of_conditions(conditions: &[Condition]) -> Frames {
     let evaluate = |condition| meeting(sentence_of(condition)?, all, &Budget::unlimited()).ok();
     let of_one = |&condition: &Condition| *KNOWN[condition as usize].get_or_init(|| evaluate(condition).unwrap_or(all));
     conditions.iter().map(of_one).fold(all, |so_far, frames| so_far & frames)
+}
+
+impl Class {
+    /// Its frames of up to three worlds.
+    pub fn small_frames(&self, budget: &Budget) -> Result<Frames, Stop> {
+        let among = of_conditions(self.logic.conditions());
+        self.added.iter().try_fold(among, |among, added| meeting(&added.sentence, among, budget))
+    }
 }
 
 #[cfg(test)]

@@ -5,12 +5,12 @@ use super::evidence::{self, Answer};
 use super::tie::{Recipe, refuting_claim};
 use super::{Kripke, small};
 use crate::base::{Budget, Error, ErrorKind, Question, effort};
-use crate::logic::{Condition, Logic};
+use crate::logic::Condition;
 use crate::report::spelling::respell;
 use crate::report::{Asked, Correspondence, Refutation, Report, SCHEMA, Sample, Term, Verdict};
 use crate::syntax::{Input, Reader, parse_printed, parse_printed_sentence};
 
-fn faulty(fault: impl std::fmt::Display) -> Error {
+pub fn faulty(fault: impl std::fmt::Display) -> Error {
     Error::new(ErrorKind::Input, format!("This result is faulty: {fault}."))
 }
 
@@ -53,11 +53,12 @@ fn small_frames<'a>(
     Ok(frames)
 }
 
-/// Replays the proofs for each axiom. That the sum is the result's class is tried on the small frames only.
+/// Replays the proofs for each axiom. Here the sum is held against the result's class on the small frames only.
 fn check_asked(asked: &Asked, report: &Report) -> Result<(), Error> {
     for term in &asked.terms {
         if let Term::Axiom(tie) = term {
-            let is_tied = asked.logic.includes(tie.logic) && verify_correspondence(tie)?.is_proved;
+            let is_tied =
+                asked.logic.includes(tie.logic) && tie.frames.is_empty() && verify_correspondence(tie)?.is_proved;
             require(is_tied, "an axiom is not tied to its condition")?;
         }
     }
@@ -81,13 +82,13 @@ pub struct CheckedCorrespondence {
 /// That the names say what the sentence says is tried on the small frames only.
 pub fn verify_correspondence(saved: &Correspondence) -> Result<CheckedCorrespondence, Error> {
     check_schema(saved.schema)?;
-    let (mut axiom, logic) = (parse_printed(&saved.reading)?, saved.logic);
+    let (mut axiom, class) = (parse_printed(&saved.reading)?, Class::read(saved.logic, &saved.frames).map_err(faulty)?);
     let mut samples = Vec::new();
     for Sample { valid, model } in &saved.samples {
         samples.push(if *valid {
             Kripke::read_with_chains(model, &mut axiom.store).map_err(|fault| faulty(fault.message))?
         } else {
-            evidence::countermodel(&mut axiom, &logic.into(), Question::Valid, model).map_err(faulty)?
+            evidence::countermodel(&mut axiom, &class, Question::Valid, model).map_err(faulty)?
         });
     }
     let mut refutations = Vec::new();
@@ -103,38 +104,37 @@ pub fn verify_correspondence(saved: &Correspondence) -> Result<CheckedCorrespond
         });
     };
     if !saved.names.is_empty() {
-        let named = small::of_conditions(&[logic.conditions(), &saved.names].concat());
-        require(
-            named == small_frames(logic.conditions(), [&**text].into_iter())?,
-            "the names do not say what the sentence says",
-        )?;
+        let further = || saved.frames.iter().map(|added| &*added.sentence);
+        let named = small_frames(&[class.logic.conditions(), &saved.names].concat(), further())?;
+        let stated = small_frames(class.logic.conditions(), further().chain([&**text]))?;
+        require(named == stated, "the names do not say what the sentence says")?;
     }
     let added = Added::new(&parse_printed_sentence(text)?).ok_or_else(|| faulty("its sentence gives no rule"))?;
     let proof =
-        saved.proof.as_ref().map(|proof| check_proof(proof, &saved.reading, logic, Some(&added))).transpose()?;
+        saved.proof.as_ref().map(|proof| check_proof(proof, &saved.reading, &class, Some(&added))).transpose()?;
     require(saved.refutations.len() <= added.rules.len(), "it has more refutations than rules")?;
     for (Refutation { root, valuation, nominals, proof, model, .. }, rule) in saved.refutations.iter().zip(&added.rules)
     {
         let claim = refuting_claim(&axiom, &rule.clause, &Recipe { root, valuation, nominals });
         let claim = claim.ok_or_else(|| faulty("a valuation cannot be read"))?;
-        let proof = check_proof(proof, &claim.store.print(claim.formula), logic, None)?;
-        let check = |model| evidence::countermodel(&mut axiom, &logic.into(), Question::Valid, model).map_err(faulty);
+        let proof = check_proof(proof, &claim.store.print(claim.formula), &class, None)?;
+        let check = |model| evidence::countermodel(&mut axiom, &class, Question::Valid, model).map_err(faulty);
         refutations.push((proof, model.as_ref().map(check).transpose()?));
     }
     let is_proved = proof.is_some() && refutations.len() == added.rules.len();
     Ok(CheckedCorrespondence { axiom, condition: Some(added), is_proved, proof, refutations, samples })
 }
 
-/// Checks that a report proves this formula, and assumes no more than the logic and the one condition.
-fn check_proof(proof: &Report, reading: &str, logic: Logic, assumed: Option<&Added>) -> Result<Answer, Error> {
+/// Checks that a report proves this formula, and assumes no more than the class and the one condition.
+fn check_proof(proof: &Report, reading: &str, class: &Class, assumed: Option<&Added>) -> Result<Answer, Error> {
     require(proof.asked.is_none() && proof.reading == reading, "a proof is of another formula")?;
     let answer = verify(proof)?;
     require(proof.verdict == Verdict::Valid && answer.report.checked, "a proof is missing")?;
     let is_given = |added: &Added| {
-        added.named.is_some_and(|named| logic.has(named))
-            || assumed.is_some_and(|assumed| assumed.sentence == added.sentence)
+        added.named.is_some_and(|named| class.logic.has(named))
+            || class.added.iter().chain(assumed).any(|assumed| assumed.sentence == added.sentence)
     };
-    let class = Class::read(proof.logic, &proof.frames).map_err(faulty)?;
-    require(logic.includes(proof.logic) && class.added.iter().all(is_given), "a proof assumes too much")?;
+    let used = Class::read(proof.logic, &proof.frames).map_err(faulty)?;
+    require(class.logic.includes(proof.logic) && used.added.iter().all(is_given), "a proof assumes too much")?;
     Ok(answer)
 }

@@ -3,7 +3,7 @@
 use crate::base::{Budget, Error, ErrorKind, Question, effort, now};
 use crate::check::{Added, Answer, Class, Kripke, small};
 use crate::decide::Problem;
-use crate::frames::{correspond, extended, question, written_condition};
+use crate::frames::{correspond, narrowed, question, written_condition};
 use crate::logic::Logic;
 use crate::query::prove_within;
 use crate::report::options::Options;
@@ -33,15 +33,15 @@ pub struct Judgement {
 
 struct Judge<'a> {
     axiom: Input,
-    logic: Logic,
+    class: &'a Class,
     budget: &'a Budget,
 }
 
 /// The answer is names and sentences with a `+` between two, or empty for "there is none".
 pub fn judge(formula: &str, logic: Logic, answer: &str, options: &Options) -> Result<Judgement, Error> {
     let ((axiom, class), budget) = (question(formula, logic, options)?, Budget::until(now() + options.timeout_ms));
-    let judge = Judge { axiom, logic: class.logic, budget: &budget };
-    let defined = correspond(judge.axiom.clone(), class.logic, options, &budget)?;
+    let judge = Judge { axiom, class: &class, budget: &budget };
+    let defined = correspond(judge.axiom.clone(), &class, options, &budget)?;
     if answer.trim().is_empty() {
         return Ok(judge.that_there_is_none(defined));
     }
@@ -51,16 +51,21 @@ pub fn judge(formula: &str, logic: Logic, answer: &str, options: &Options) -> Re
             Error::new(ErrorKind::Syntax, "This is no name of a condition, and no first-order sentence.")
                 .with_help("Write, for example, `reflexive` or `∀x xRx`.")
         };
-        let read = written_condition(term, &options.reader(None)?)
-            .and_then(|read| read.filter(|(_, added)| !added.is_empty()).ok_or_else(refusal));
-        added.extend(read.map_err(|error| error.in_text(term).placed_in(answer))?.1);
+        let read = written_condition(term, &options.reader(None)?).and_then(|read| {
+            read.filter(|read| read.terms.iter().all(|term| term.sentence().is_some())).ok_or_else(refusal)
+        });
+        added.extend(read.map_err(|error| error.in_text(term).placed_in(answer))?.added);
     }
     judge.on_small_frames(&added)?.map_or_else(|| judge.by_proofs(added, &defined), Ok)
 }
 
 impl Judge<'_> {
+    fn is_about_all_frames(&self) -> bool {
+        self.class.logic == Logic::K && self.class.added.is_empty()
+    }
+
     fn saying(&self, mark: Mark, message: &str) -> Judgement {
-        Judgement { mark, message: message.to_owned(), frame: None, has_valuation: false, logic: self.logic }
+        Judgement { mark, message: message.to_owned(), frame: None, has_valuation: false, logic: self.class.logic }
     }
 
     fn differing(&self, model: Kripke, input: Input, is_too_weak: bool) -> Judgement {
@@ -74,7 +79,7 @@ impl Judge<'_> {
     fn that_there_is_none(&self, defined: Correspondence) -> Judgement {
         match (defined.checked, defined.known) {
             (true, _) => self.saying(Mark::Wrong, "Not so: it defines a first-order condition."),
-            (_, Some(known)) if self.logic == Logic::K => {
+            (_, Some(known)) if self.is_about_all_frames() => {
                 self.saying(Mark::Right, &format!("That is known, and not checked here. {known}"))
             }
             _ => self
@@ -84,16 +89,16 @@ impl Judge<'_> {
 
     fn on_small_frames(&self, added: &[Added]) -> Result<Option<Judgement>, Error> {
         let out_of_time = |_| Error::new(ErrorKind::Limit, "The condition could not be tried within the time limit.");
-        let among = small::of_conditions(self.logic.conditions());
+        let among = self.class.small_frames(self.budget).map_err(out_of_time)?;
         let meeting = added
             .iter()
             .try_fold(among, |among, added| small::meeting(&added.sentence, among, self.budget))
             .map_err(out_of_time)?;
-        let refuting = Problem::new(&self.axiom, self.logic, Question::Valid, self.budget);
+        let refuting = Problem::new(&self.axiom, self.class.logic, Question::Valid, self.budget);
         for (index, frame) in small::each(among) {
             let (is_met, refuted) = (meeting >> index & 1 == 1, refuting.model_on(frame, &[]).map_err(out_of_time)?);
             if is_met == refuted.is_some() {
-                let model = refuted.unwrap_or_else(|| Kripke::bare(frame)).tidied(&self.axiom, self.logic);
+                let model = refuted.unwrap_or_else(|| Kripke::bare(frame)).tidied(&self.axiom, self.class.logic);
                 return Ok(Some(self.differing(model, self.axiom.clone(), is_met)));
             }
         }
@@ -110,8 +115,8 @@ impl Judge<'_> {
             Some(sentence) if defined.checked => Some(parse_printed_sentence(sentence)?),
             _ => None,
         };
-        let own = own.as_ref().and_then(Added::new).map(|own| extended(self.logic, vec![own]));
-        let sufficient = self.prove(self.axiom.clone(), &extended(self.logic, added.clone()))?;
+        let own = own.as_ref().and_then(Added::new).map(|own| narrowed(self.class, [own]));
+        let sufficient = self.prove(self.axiom.clone(), &narrowed(self.class, added.clone()))?;
         let mut is_proved = sufficient.report.verdict == Verdict::Valid;
         if let Some(model) = sufficient.model {
             return Ok(self.differing(model, sufficient.input, true));
@@ -129,7 +134,7 @@ impl Judge<'_> {
         }
         Ok(match (is_proved, &defined.known) {
             (true, _) => self.saying(Mark::Right, "Your condition and the formula were proved to hold of the same frames."),
-            (false, Some(known)) if self.logic == Logic::K => self.saying(Mark::Wrong, &format!("Your condition is right on all frames of up to three worlds, but not on all frames. {known}")),
+            (false, Some(known)) if self.is_about_all_frames() => self.saying(Mark::Wrong, &format!("Your condition is right on all frames of up to three worlds, but not on all frames. {known}")),
             (false, _) => self.saying(Mark::Right, "Your condition and the formula agree on all frames of up to three worlds. No proof for all frames was found."),
         })
     }

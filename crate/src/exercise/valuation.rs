@@ -5,6 +5,7 @@ use crate::check::Kripke;
 use crate::decide::Problem;
 use crate::frames::question;
 use crate::logic::Logic;
+use crate::query::thesis::refuting_valuation;
 use crate::report::Model;
 use crate::report::options::Options;
 
@@ -12,17 +13,8 @@ use crate::report::options::Options;
 pub fn refute_on(formula: &str, logic: Logic, frame: &Model, options: &Options) -> Result<Option<Model>, Error> {
     let ((mut input, class), budget) = (question(formula, logic, options)?, Budget::until(now() + options.timeout_ms));
     let given = Kripke::read(frame, &mut input.store).map_err(|fault| Error::new(ErrorKind::Input, fault.message))?;
-    let relation = given.relation(class.logic);
-    if !relation.clusters_to_bulldoze(class.logic).is_empty() {
-        return Err(Error::new(
-            ErrorKind::Input,
-            format!("In {} this frame stands for an infinite one, and the exercise needs a finite frame.", class.logic),
-        ));
-    }
-    let ids: Vec<_> = given.worlds.iter().filter_map(|world| world.id).collect();
-    let found = Problem::new(&input, class.logic, options.question, &budget).model_on(&relation, &ids);
-    let found = found.map_err(|_| Error::new(ErrorKind::Limit, "The prover could not try all valuations in time."))?;
-    Ok(found.map(|model| Model { edges: frame.edges.clone(), ..model.tidied(&input, Logic::K).to_model(&input) }))
+    let found = refuting_valuation(&given, Problem::new(&input, class.logic, options.question, &budget))?;
+    Ok(found.map(|model| Model { edges: frame.edges.clone(), ..model.to_model(&input) }))
 }
 
 #[cfg(test)]

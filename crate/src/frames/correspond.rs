@@ -1,15 +1,14 @@
 //! The condition that a formula defines: the steps in their order.
 
 use super::eliminate::{Case, Eliminator};
-use super::entail::{extended, proof};
+use super::entail::{is_valid, narrowed, proof};
 use super::refute::{Refuter, samples};
 use super::shorten::shortened;
 use super::simplify::Builder;
 use super::translate::Violation;
 use super::{known, naming};
 use crate::base::{Budget, Error, ErrorKind, Stop, effort, now};
-use crate::check::{Added, name_of, verify_correspondence};
-use crate::logic::Logic;
+use crate::check::{Added, Class, name_of, verify_correspondence};
 use crate::report::options::Options;
 use crate::report::{Correspondence, Refutation, SCHEMA, Stats};
 use crate::syntax::{Input, Name, Node, Sentence, Store, Variable};
@@ -17,6 +16,8 @@ use crate::syntax::{Input, Name, Node, Sentence, Store, Variable};
 /// Formulas are walked by recursion here, so they must not be nested more deeply than this.
 const MAX_NESTING: usize = 64;
 const MAX_ATOMS: usize = 4000;
+/// Up to so many propositions, each way to make them true everywhere or nowhere is tried.
+const MAX_CONSTANTS: usize = 4;
 
 /// Why no condition was found.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,7 +47,9 @@ impl NotFound {
     }
 }
 
-pub fn correspond(axiom: Input, logic: Logic, options: &Options, budget: &Budget) -> Result<Correspondence, Error> {
+pub fn correspond(axiom: Input, class: &Class, options: &Options, budget: &Budget) -> Result<Correspondence, Error> {
+    // The proofs are about the class itself, however it was asked for.
+    let (logic, class) = (class.logic, &Class { asked: None, ..class.clone() });
     if logic.is_flow() {
         let problem =
             format!("{logic} is the logic of one frame, {}, so a formula defines no condition there.", logic.frames());
@@ -58,6 +61,7 @@ pub fn correspond(axiom: Input, logic: Logic, options: &Options, budget: &Budget
     let mut result = Correspondence {
         schema: SCHEMA,
         logic,
+        frames: class.frames(),
         reading: axiom.store.print(axiom.formula),
         tense: axiom.is_tense,
         sentence: None,
@@ -73,27 +77,63 @@ pub fn correspond(axiom: Input, logic: Logic, options: &Options, budget: &Budget
         stats: Stats::default(),
     };
     let mut builder = Builder { store: Store::default(), budget };
-    match violations(&axiom, &mut builder) {
-        Ok(found) => {
-            let violations = &shortened(found, logic, budget);
-            let refuter =
-                Refuter { axiom: &axiom, logic, style: options.style, store: &builder.store, violations, budget };
+    match violations(&axiom, class, &mut builder) {
+        Ok(violations) => {
+            let (store, violations) = (&builder.store, &violations);
+            let refuter = Refuter { axiom: &axiom, class, style: options.style, store, violations, budget };
             state_and_prove(&refuter, &mut result)?;
         }
         Err(reason) => {
             (result.reason, result.known) = (Some(reason.in_words().to_owned()), known::fact(&axiom, budget));
-            result.samples = samples(&axiom, logic, budget);
+            result.samples = samples(&axiom, class, budget);
         }
     }
+    budget.recorded_fault()?;
     result.checked = verify_correspondence(&result).map_err(|error| Error::internal(error.message))?.is_proved;
     Ok(Correspondence { stats: Stats::since(start, budget.steps() - steps_before), ..result })
 }
 
-/// The ways for the axiom not to be valid on a frame, or why they were not found.
-fn violations(axiom: &Input, builder: &mut Builder) -> Result<Vec<Violation>, NotFound> {
+/// The ways for the axiom not to be valid on a frame of the class, or why they were not found.
+fn violations(axiom: &Input, class: &Class, builder: &mut Builder) -> Result<Vec<Violation>, NotFound> {
     if nesting(axiom) > MAX_NESTING {
         return Err(NotFound::TooDeep);
     }
+    let budget = builder.budget;
+    if is_valid(axiom, class, budget) {
+        return Ok(Vec::new());
+    }
+    match by_elimination(axiom, builder) {
+        Ok(found) => Ok(shortened(found, class, budget)),
+        Err(NotFound::MethodFails) => by_constants(axiom, class, builder).ok_or(NotFound::MethodFails),
+        Err(stopped) => Err(stopped),
+    }
+}
+
+/// The ways to make it false with propositions that are true everywhere or nowhere, if it is proved that the class has no
+/// others. So Löb's axiom is valid on no reflexive frame, although it defines no condition.
+fn by_constants(axiom: &Input, class: &Class, builder: &mut Builder) -> Option<Vec<Violation>> {
+    let (budget, count) = (builder.budget, axiom.propositions.len());
+    if count > MAX_CONSTANTS {
+        return None;
+    }
+    let with_values = |values: usize| {
+        let (mut case, propositions) = supposition(axiom, builder)?;
+        for (index, proposition) in propositions.into_iter().enumerate() {
+            let value = (proposition, builder.store.add(if values >> index & 1 == 1 { Node::Top } else { Node::Bot }));
+            case.facts[0].1 = builder.rebuilt(case.facts[0].1, Some(value))?;
+            case.valuation.push(value);
+        }
+        Violation::of(case, &builder.store, budget)
+    };
+    let found: Result<Vec<_>, Stop> =
+        budget.within(effort::SECOND_ELIMINATION, || (0..1 << count).map(with_values).collect());
+    let found = shortened(found.ok().filter(|found| atoms(found) <= MAX_ATOMS)?, class, budget);
+    let condition = Added::new(&Sentence::and(found.iter().map(Violation::denial)))?;
+    (!found.is_empty() && is_valid(axiom, &narrowed(class, [condition]), budget)).then_some(found)
+}
+
+/// The ways on any frame, by least or greatest valuations.
+fn by_elimination(axiom: &Input, builder: &mut Builder) -> Result<Vec<Violation>, NotFound> {
     let budget = builder.budget;
     let mut with_preference = |prefers_least| {
         let (case, propositions) = supposition(axiom, builder)?;
@@ -146,10 +186,10 @@ fn supposition(axiom: &Input, builder: &mut Builder) -> Result<(Case, Vec<Name>)
 
 /// Gives the result its sentence, its names and its proofs.
 fn state_and_prove(refuter: &Refuter, result: &mut Correspondence) -> Result<(), Error> {
-    let Refuter { axiom, logic, style, violations, budget, .. } = *refuter;
+    let Refuter { axiom, class, style, violations, budget, .. } = *refuter;
     let found = Added::new(&Sentence::and(violations.iter().map(Violation::denial)));
     let found = found.ok_or_else(|| Error::internal("the condition of a formula gives no rule"))?;
-    result.names = naming::names(&found, logic, budget);
+    result.names = naming::names(&found, class, budget);
 
     // A condition with a name is given in the words of the table, if the valuations can be carried over to those.
     let in_the_table = if let [name] = result.names[..] { Added::of(name) } else { None };
@@ -163,7 +203,7 @@ fn state_and_prove(refuter: &Refuter, result: &mut Correspondence) -> Result<(),
 
     (result.sentence, result.refutations) = (Some(condition.sentence.to_string()), refutations);
     let is_refuted = result.refutations.len() == condition.rules.len();
-    let class = extended(logic, Vec::from_iter((!condition.rules.is_empty()).then_some(condition)));
+    let class = narrowed(class, (!condition.rules.is_empty()).then_some(condition));
     let mut plain = axiom.clone();
     (plain.warnings, plain.glosses) = (Vec::new(), Vec::new());
     result.proof = proof(plain, &class, style, effort::PROOF_OF_AXIOM, budget);

@@ -1,7 +1,7 @@
 //! Whether one thing follows from another. "Yes" means that a proof was found and checked, and "no" only that none was.
 
 use crate::base::{Budget, Style, effort};
-use crate::check::{Added, Class};
+use crate::check::{Added, Answer, Class};
 use crate::logic::{Condition, Logic};
 use crate::query::prove_within;
 use crate::report::options::Options;
@@ -11,9 +11,13 @@ use crate::syntax::{Input, Node, Sentence, Store};
 /// A checked proof of the formula, if one is found in so many steps.
 pub fn proof(input: Input, class: &Class, style: Style, steps: u64, budget: &Budget) -> Option<Report> {
     let options = Options { style, copies: 1, ..Options::default() };
-    let report = budget.within(steps, || prove_within(input, class, &options, budget)).map(|answer| answer.report);
-    debug_assert!(report.is_ok(), "{report:?}");
-    report.ok().filter(|report| report.verdict == Verdict::Valid && report.checked)
+    match budget.within(steps, || prove_within(input, class, &options, budget)) {
+        Ok(Answer { report, .. }) => (report.verdict == Verdict::Valid && report.checked).then_some(report),
+        Err(fault) => {
+            budget.record_fault(fault);
+            None
+        }
+    }
 }
 
 /// Whether every frame of the class meets the condition.
@@ -25,13 +29,26 @@ pub fn entails(class: &Class, condition: &Added, budget: &Budget) -> bool {
             let mut store = Store::default();
             let Some(violation) = rule.clause.violation(&mut store) else { return false };
             let never = store.add(Node::Not(violation));
-            proof(Input::built(store, never), class, Style::Classroom, effort::ENTAILMENT, budget).is_some()
+            is_valid(&Input::built(store, never), class, budget)
         })
+}
+
+/// Whether a short search proves the formula.
+pub fn is_valid(input: &Input, class: &Class, budget: &Budget) -> bool {
+    let is_proved = |style| proof(input.clone(), class, style, effort::ENTAILMENT, budget).is_some();
+    // Only in the paper's calculus does a condition give a diamond, to which the rules for finite frames apply.
+    is_proved(Style::Classroom) || class.logic.has(Condition::Finite) && is_proved(Style::Paper)
 }
 
 /// Whether it is proved that the class has no frame.
 pub fn is_empty(class: &Class, budget: &Budget) -> bool {
-    Added::new(&Sentence::Constant(false)).is_some_and(|absurd| entails(class, &absurd, budget))
+    let absurd = Added::new(&Sentence::Constant(false)).expect("⊥ is a rule without alternatives");
+    !class.added.is_empty() && class.small_frames(budget) == Ok(0) && entails(class, &absurd, budget)
+}
+
+/// The frames of a class that meet some more conditions.
+pub fn narrowed(class: &Class, more: impl IntoIterator<Item = Added>) -> Class {
+    extended(class.logic, class.added.iter().cloned().chain(more).collect())
 }
 
 /// The frames of a logic that meet some conditions, with no attempt to recognise them. It must be no flow.
@@ -41,10 +58,12 @@ pub fn extended(logic: Logic, mut added: Vec<Added>) -> Class {
         return Class { logic, added, asked: None };
     }
     // Beside a condition, directedness needs the plain rule, which brings in a new world each time.
-    let rest: Vec<Condition> =
-        logic.conditions().iter().copied().filter(|&condition| condition != Condition::Directed).collect();
     added.splice(0..0, Added::of(Condition::Directed));
-    Class { logic: Logic::with(&rest).expect("the table has each directed logic without that"), added, asked: None }
+    Class {
+        logic: logic.without(Condition::Directed).expect("the table has each directed logic without that"),
+        added,
+        asked: None,
+    }
 }
 
 #[cfg(test)]

@@ -15,7 +15,7 @@ pub fn recognise(given: Class, budget: &Budget) -> Class {
     if given.added.is_empty() {
         return given;
     }
-    let Some(frames) = small_frames(&given, budget) else { return given };
+    let Ok(frames) = given.small_frames(budget) else { return given };
     let mut holding: Vec<Condition> = given.logic.conditions().to_vec();
     holding.extend(given.added.iter().filter_map(|added| added.named));
     for condition in TELLING {
@@ -30,17 +30,9 @@ pub fn recognise(given: Class, budget: &Budget) -> Class {
             let own = small::of_conditions(logic.conditions());
             small::meeting(&added.sentence, own, budget) == Ok(own) && entails(&logic.into(), added, budget)
         };
-        let mut rest: Vec<Added> = Vec::new();
-        for added in given.added.iter().filter(|added| !is_implied(added)) {
-            rest.extend(rest.iter().all(|earlier| earlier.sentence != added.sentence).then(|| added.clone()));
-        }
+        let rest: Vec<Added> = given.added.iter().filter(|added| !is_implied(added)).cloned().collect();
         (logic.takes_conditions() || rest.is_empty()).then(|| extended(logic, rest))
     };
     let candidates = Logic::below(&holding).into_iter().filter(|logic| !logic.is_flow() && logic.includes(given.logic));
     candidates.into_iter().find_map(with_rest).unwrap_or(given)
-}
-
-pub fn small_frames(class: &Class, budget: &Budget) -> Option<small::Frames> {
-    let among = small::of_conditions(class.logic.conditions());
-    class.added.iter().try_fold(among, |among, added| small::meeting(&added.sentence, among, budget)).ok()
 }

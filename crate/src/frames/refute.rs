@@ -4,9 +4,8 @@ use super::entail::proof;
 use super::shorten::is_impossible;
 use super::translate::Violation;
 use crate::base::{Budget, Question, Style, effort};
-use crate::check::{self, Clause, Kripke, Recipe, Truth, refuting_claim, small};
+use crate::check::{self, Class, Clause, Kripke, Recipe, Truth, refuting_claim, small};
 use crate::decide::Problem;
-use crate::logic::Logic;
 use crate::query::countermodel::drawn;
 use crate::report::options::Options;
 use crate::report::{Countermodel, Naming, Refutation, Sample};
@@ -19,7 +18,7 @@ const SAMPLES: usize = 3;
 
 pub struct Refuter<'a> {
     pub axiom: &'a Input,
-    pub logic: Logic,
+    pub class: &'a Class,
     pub style: Style,
     /// The store of the violations' valuations, which has the axiom's propositions under their own spellings.
     pub store: &'a Store,
@@ -32,7 +31,7 @@ impl Refuter<'_> {
     pub fn refutation(&self, clause: &Clause) -> Option<Refutation> {
         let broken = clause.as_disjunction().nnf(false);
         let is_implied = |violation: &Violation| {
-            is_impossible(&Sentence::and([broken.clone(), violation.facts.nnf(false)]), self.logic, self.budget)
+            is_impossible(&Sentence::and([broken.clone(), violation.facts.nnf(false)]), self.class, self.budget)
         };
         // Mostly the clause was read off one of the violations, and has its variables.
         let placed = self.violations.iter().flat_map(|violation| placings(violation, clause));
@@ -67,7 +66,7 @@ impl Refuter<'_> {
 
         let recipe = Recipe { root: &root, valuation: &valuation, nominals: &nominals };
         let claim = refuting_claim(self.axiom, clause, &recipe)?;
-        let proof = proof(claim, &self.logic.into(), self.style, effort::PROOF_OF_CONVERSE, self.budget)?;
+        let proof = proof(claim, self.class, self.style, effort::PROOF_OF_CONVERSE, self.budget)?;
         let (model, worlds) = self.budget.within(effort::SAMPLE_FRAME, || self.picture(clause, &recipe)).unzip();
         Some(Refutation { root, valuation, nominals, proof, model, worlds: worlds.unwrap_or_default() })
     }
@@ -83,8 +82,9 @@ impl Refuter<'_> {
             formula = store.add(Node::And(formula, says));
         }
         let mut broken = Input::built(store, formula);
-        let finite = self.logic.finite().unwrap_or(self.logic);
-        let breaking = Problem::new(&broken, finite, Question::Satisfiable, self.budget);
+        let Class { logic, added, .. } = self.class;
+        let finite = logic.finite().unwrap_or(*logic);
+        let breaking = Problem { added, ..Problem::new(&broken, finite, Question::Satisfiable, self.budget) };
         let frame = breaking.by_size(1..=clause.variables.len() + 4, u64::MAX).found()?;
 
         let relation = frame.relation(finite);
@@ -110,9 +110,9 @@ impl Refuter<'_> {
                 model.worlds[world_of(&variable)?].id.get_or_insert_with(|| axiom.store.name(&variable));
             }
         }
-        let refuting = Problem::new(&axiom, self.logic, Question::Valid, self.budget);
+        let refuting = Problem { added, ..Problem::new(&axiom, *logic, Question::Valid, self.budget) };
         let shown = drawn(refuting, model, Options::default().copies).ok()?;
-        check::countermodel(&mut axiom, &self.logic.into(), Question::Valid, &shown).ok()?;
+        check::countermodel(&mut axiom, self.class, Question::Valid, &shown).ok()?;
         let naming = |variable: &Variable| {
             let nominal = variable.to_string();
             Some(Naming { world: shown.worlds[world_of(&nominal)?].id.clone(), nominal })
@@ -137,10 +137,10 @@ fn placings<'a>(violation: &'a Violation, clause: &'a Clause) -> impl Iterator<I
     (0..ways).map(placed).filter(move |placed| placed.edges_and_rest().0.iter().all(is_premise))
 }
 
-/// The smallest frames of the logic on which the axiom is valid, and those on which it is not.
-pub fn samples(axiom: &Input, logic: Logic, budget: &Budget) -> Vec<Sample> {
-    let (among, mut samples) = (small::of_conditions(logic.conditions()), Vec::<Sample>::new());
-    let refuting = Problem::new(axiom, logic, Question::Valid, budget);
+/// The smallest frames of the class on which the axiom is valid, and those on which it is not.
+pub fn samples(axiom: &Input, class: &Class, budget: &Budget) -> Vec<Sample> {
+    let (among, mut samples) = (class.small_frames(budget).unwrap_or(0), Vec::<Sample>::new());
+    let refuting = Problem { added: &class.added, ..Problem::new(axiom, class.logic, Question::Valid, budget) };
     for (_, frame) in small::each(among) {
         // A frame in several pieces shows nothing that the pieces do not, unless the axiom can jump between them.
         if !axiom.has_global && axiom.nominals.is_empty() && !frame.is_in_one_piece() {

@@ -1,23 +1,27 @@
 //! Makes a condition as short as it can be found to be, by leaving out what the rest and the logic already say.
 
-use super::entail::{entails, extended};
+use super::entail::{entails, is_valid, narrowed};
 use super::translate::Violation;
 use crate::base::{Budget, Question, effort};
-use crate::check::{Added, Pure, name_of, small};
+use crate::check::{Added, Class, Pure, name_of, small};
 use crate::decide::Problem;
-use crate::logic::Logic;
 use crate::syntax::Sentence::{self, *};
 use crate::syntax::{Input, Node, Store, Variable};
 
-/// Violations that are found on the same frames of the logic as these. Each of them still refutes the axiom.
-pub fn shortened(violations: Vec<Violation>, logic: Logic, budget: &Budget) -> Vec<Violation> {
-    let among = small::of_conditions(logic.conditions());
+/// Violations that are found on the same frames of the class as these. Each of them still refutes the axiom.
+pub fn shortened(violations: Vec<Violation>, class: &Class, budget: &Budget) -> Vec<Violation> {
+    let Ok(among) = class.small_frames(budget) else { return violations };
     let mut kept: Vec<(Violation, Option<small::Frames>)> = Vec::new();
-    for mut violation in violations.into_iter().filter(|violation| !is_impossible(&violation.facts, logic, budget)) {
+    for mut violation in violations.into_iter().filter(|violation| !is_impossible(&violation.facts, class, budget)) {
         let spared = budget.within(effort::SHORTENING_A_CASE, || {
             let spared = small::meeting(&violation.denial(), among, budget).ok()?;
-            while let Some(shorter) = one_step(&violation, (among, spared), logic, budget) {
+            while let Some(shorter) = one_step(&violation, (among, spared), class, budget) {
                 violation = shorter;
+            }
+            if spared == 0
+                && let Some(unavoidable) = at_every_world(&violation, class, budget)
+            {
+                violation = unavoidable;
             }
             Some(spared)
         });
@@ -33,8 +37,9 @@ pub fn shortened(violations: Vec<Violation>, logic: Logic, budget: &Budget) -> V
             let (violation, spared) = &kept[index];
             let spared_by_others = others().filter_map(|(_, spared)| *spared).fold(among, |all, spared| all & spared);
             let is_implied = || {
-                let added = others().map(|(other, _)| Added::new(&other.denial())).collect::<Option<_>>()?;
-                Some(entails(&extended(logic, added), &Added::new(&violation.denial())?, budget))
+                let added: Vec<Added> =
+                    others().map(|(other, _)| Added::new(&other.denial())).collect::<Option<_>>()?;
+                Some(entails(&narrowed(class, added), &Added::new(&violation.denial())?, budget))
             };
             is_kept[index] = !(others().any(|(other, _)| other.facts == violation.facts)
                 || spared.is_some_and(|spared| spared_by_others & !spared == 0) && is_implied() == Some(true));
@@ -43,29 +48,40 @@ pub fn shortened(violations: Vec<Violation>, logic: Logic, budget: &Budget) -> V
     })
 }
 
-/// Whether no worlds of any frame of the logic are like that.
-pub fn is_impossible(facts: &Sentence, logic: Logic, budget: &Budget) -> bool {
+/// Whether no worlds of any frame of the class are like that.
+pub fn is_impossible(facts: &Sentence, class: &Class, budget: &Budget) -> bool {
     let (facts, mut store) = (facts.renamed_apart(), Store::default());
     let mut named = facts.free();
     named.push(Variable::fresh(&mut facts.variables()));
     let Some(formula) = (Pure { store: &mut store, named: &named }).at(named[0], &facts) else { return false };
     let here = name_of(named[0], &mut store);
     let formula = store.add(Node::At(here, formula));
+    if !class.added.is_empty() {
+        let never = store.add(Node::Not(formula));
+        return is_valid(&Input::built(store, never), class, budget);
+    }
     let input = Input::built(store, formula);
-    budget.within(effort::SHORTENING_A_CASE, || {
-        matches!(Problem::new(&input, logic, Question::Satisfiable, budget).model(), Ok(None))
-    })
+    let problem = Problem::new(&input, class.logic, Question::Satisfiable, budget);
+    budget.within(effort::SHORTENING_A_CASE, || matches!(problem.model(), Ok(None)))
+}
+
+/// The violation with one world for all, if every world is like that. So `xRy` becomes ⊤ on reflexive frames.
+fn at_every_world(violation: &Violation, class: &Class, budget: &Budget) -> Option<Violation> {
+    let root = violation.places[0].1;
+    let free = violation.facts.free();
+    let instance = free.into_iter().fold(violation.clone(), |instance, other| instance.identifying(other, root));
+    is_impossible(&instance.facts.nnf(false), class, budget).then_some(Violation { facts: Constant(true), ..instance })
 }
 
 /// A shorter violation: with one world for two, or without some part. The small frames spare most of the proofs.
 fn one_step(
     violation: &Violation,
     (among, spared): (small::Frames, small::Frames),
-    logic: Logic,
+    class: &Class,
     budget: &Budget,
 ) -> Option<Violation> {
     let (facts, free) = (&violation.facts, violation.facts.free());
-    let implies = |a: &Sentence, b: &Sentence| is_impossible(&Sentence::and([a.clone(), b.nnf(false)]), logic, budget);
+    let implies = |a: &Sentence, b: &Sentence| is_impossible(&Sentence::and([a.clone(), b.nnf(false)]), class, budget);
     let serves = |shorter: &Violation| {
         let tidied = shorter.clone().tidied();
         tidied.facts.atoms() < facts.atoms()

@@ -2,6 +2,7 @@
 
 use crate::base::{Budget, Direction, Stop};
 use crate::syntax::{Id, Name, Node, Store};
+use rustc_hash::FxHashSet;
 
 pub struct Builder<'a> {
     pub store: Store,
@@ -19,13 +20,13 @@ impl Builder<'_> {
 
     /// The conjuncts of a formula, or its disjuncts.
     pub fn parts(&self, formula: Id, of_conjunction: bool) -> Vec<Id> {
-        let (mut parts, mut todo) = (Vec::new(), vec![formula]);
+        let (mut parts, mut seen, mut todo) = (Vec::new(), FxHashSet::default(), vec![formula]);
         while let Some(id) = todo.pop() {
             match (self.store[id], of_conjunction) {
                 (Node::And(a, b), true) | (Node::Or(a, b), false) => todo.extend([b, a]),
                 (Node::Top, true) | (Node::Bot, false) => {}
-                _ if parts.contains(&id) => {}
-                _ => parts.push(id),
+                _ if seen.insert(id) => parts.push(id),
+                _ => {}
             }
         }
         parts
@@ -41,12 +42,13 @@ impl Builder<'_> {
 
     /// The comments speak of a conjunction, and hold of a disjunction by duality.
     fn join(&mut self, given: &[Id], is_conjunction: bool) -> Id {
-        let mut parts: Vec<Id> = Vec::new();
-        for part in given.iter().flat_map(|&whole| self.parts(whole, is_conjunction)) {
-            parts.extend((!parts.contains(&part)).then_some(part));
+        let mut parts: Vec<Id> = given.iter().flat_map(|&whole| self.parts(whole, is_conjunction)).collect();
+        let mut seen = FxHashSet::default();
+        parts.retain(|&part| seen.insert(part));
+        // If it is too much to compare the parts, they stay as they are, and the caller's next step says so.
+        if self.budget.spend(parts.len() * parts.len()).is_err() {
+            return self.chained(parts, is_conjunction);
         }
-        // If this is too much, the caller's next step says so.
-        self.budget.spend(parts.len() * parts.len()).ok();
         let absurd = self.constant(!is_conjunction);
         for index in 0..parts.len() {
             let cases = self.parts(parts[index], !is_conjunction);
@@ -64,6 +66,10 @@ impl Builder<'_> {
             };
             return self.join(&parts, is_conjunction);
         }
+        self.chained(parts, is_conjunction)
+    }
+
+    fn chained(&mut self, parts: Vec<Id>, is_conjunction: bool) -> Id {
         let node = if is_conjunction { Node::And } else { Node::Or };
         parts.into_iter().reduce(|a, b| self.store.add(node(a, b))).unwrap_or_else(|| self.constant(is_conjunction))
     }

@@ -1,16 +1,20 @@
 //! Reads a logic with added conditions.
 
-use super::correspond::correspond;
-use super::entail::{extended, is_empty};
+use super::entail::{entails, extended, is_empty};
 use super::known;
-use super::recognise::{recognise, small_frames};
-use crate::base::{Budget, Error, ErrorKind, Span, enumerate, excerpt, now};
+use super::recognise::recognise;
+use super::terms::{Reading, axiom, tied, written_condition};
+use crate::base::{Budget, Error, ErrorKind, Span, now};
 use crate::check::{Added, Class, MAX_CONDITIONS};
 use crate::logic::{Condition, Logic};
 use crate::report::options::Options;
 use crate::report::{Asked, Term};
 use crate::syntax::sum::summands;
-use crate::syntax::{Input, Reader, Sentence, parse_printed_sentence};
+use crate::syntax::{Input, Reader};
+
+const NO_FRAME: &str = "No frame meets these conditions, so the answer says nothing about the formula.";
+const MCKINSEY_IS_FINAL: &str = "McKinsey's axiom is read as `final`, which is its condition on transitive frames. \
+                                 That is known, and not checked here.";
 
 /// Reading the conditions gets this long even under a shorter time limit, since without them there is no question.
 const LEAST_MS: f64 = 250.0;
@@ -49,15 +53,22 @@ pub fn split_logic(text: &str) -> Result<(Logic, Vec<String>), Error> {
         )
         .in_text(text));
     }
-    let short = SHORT_LOGICS.into_iter().find(|(name, ..)| name.eq_ignore_ascii_case(parts[0]));
-    let (name, implied) = short.map_or((parts[0], &[][..]), |(_, logic, conditions)| (logic, conditions));
+    let name = plain_name(parts[0]);
+    let short = SHORT_LOGICS.into_iter().find(|(short, ..)| short.eq_ignore_ascii_case(&Logic::without_tense(&name)));
+    let (name, implied) = short.map_or((&*name, &[][..]), |(_, logic, conditions)| (logic, conditions));
     Ok((name.parse()?, implied.iter().chain(&parts[1..]).map(|&condition| condition.to_owned()).collect()))
+}
+
+/// The name as it prints, without its font, and with an index moved up: `\mathbf{S}_{4}` is `S4`.
+fn plain_name(typed: &str) -> String {
+    let printed = Reader::default().printed(typed).unwrap_or_else(|_| typed.to_owned());
+    printed.replace(['_', '{', '}'], "").trim().to_owned()
 }
 
 /// Reads a formula, and the frames that it is asked about.
 pub fn question(formula: &str, logic: Logic, options: &Options) -> Result<(Input, Class), Error> {
     let (class, warnings) = class(logic, options)?;
-    let mut input = options.reader(Some(class.logic))?.formula(formula)?;
+    let mut input = options.reader(Some(class.logic))?.formula_alone(formula)?;
     input.warnings.extend(warnings);
     Ok((input, class))
 }
@@ -79,95 +90,98 @@ fn class(logic: Logic, options: &Options) -> Result<(Class, Vec<String>), Error>
             .in_text(&options.conditions[0]));
     }
     let (budget, reader) = (Budget::until(now() + options.timeout_ms.max(LEAST_MS)), options.reader(None)?);
-    let (mut terms, mut added, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
-    for text in &options.conditions {
-        let (term, conditions) = read(text, logic, &reader, &budget).map_err(|error| error.in_text(text))?;
-        if let Term::Axiom(tie) = &term {
-            warnings.extend(tie.warnings.iter().map(|warning| format!("In the axiom: {warning}")));
+    let (readings, mut warnings) = read_all(&options.conditions, logic, &reader, &budget)?;
+    // What no sentence says is the one thing that can still be refused.
+    let is_unsaid = |reading: &Reading| reading.terms.iter().any(|term| term.sentence().is_none());
+    let blamed = &options.conditions[readings.iter().position(is_unsaid).unwrap_or(0)];
+    let (mut terms, mut added) = (Vec::<Term>::new(), Vec::new());
+    for reading in readings {
+        terms.extend(reading.terms);
+        added.extend(reading.added);
+    }
+    let (class, empty) = assembled(logic, &terms, added, &budget).map_err(|error| error.in_text(blamed))?;
+    budget.recorded_fault()?;
+    if empty {
+        warnings.push(NO_FRAME.into());
+    }
+    Ok((Class { asked: Some(Asked { logic, terms, empty }), ..class }, warnings))
+}
+
+/// One reading for each text, and the warnings about them.
+fn read_all(
+    texts: &[String],
+    logic: Logic,
+    reader: &Reader,
+    budget: &Budget,
+) -> Result<(Vec<Reading>, Vec<String>), Error> {
+    let (mut readings, mut warnings) = (Vec::new(), Vec::new());
+    // McKinsey's axiom is refused after all unless the other terms make the frames transitive.
+    let mut pending_refusal = None;
+    for text in texts {
+        let in_text = |error: Error| error.in_text(text);
+        if let Some(reading) = written_condition(text, reader).map_err(in_text)? {
+            readings.push(reading);
+            continue;
         }
-        terms.push(term);
-        added.extend(conditions);
+        let axiom = axiom(text, reader).map_err(in_text)?;
+        warnings.extend(axiom.warnings.iter().map(|warning| format!("In the axiom: {warning}")));
+        match tied(&axiom, logic, budget).map_err(in_text) {
+            Err(refusal) if known::is_mckinsey(&axiom, budget) => {
+                readings.push(Reading::of_names(&[Condition::Final]));
+                pending_refusal = Some(refusal);
+            }
+            reading => readings.push(reading?),
+        }
     }
-    let class = recognise(extended(logic, added), &budget);
-    let class = beyond_first_order(class, &terms, options, &budget)?;
-    if !class.added.is_empty() && small_frames(&class, &budget) == Some(0) && is_empty(&class, &budget) {
-        warnings.push("No frame meets these conditions, so every formula is valid and none is satisfiable.".into());
+    if let Some(refusal) = pending_refusal {
+        let all = readings.iter().flat_map(|reading| &reading.added);
+        let others = extended(logic, all.filter(|added| added.named != Some(Condition::Final)).cloned().collect());
+        if !Added::of(Condition::Transitive).is_some_and(|transitive| entails(&others, &transitive, budget)) {
+            return Err(refusal);
+        }
+        warnings.push(MCKINSEY_IS_FINAL.into());
     }
-    Ok((Class { asked: Some(Asked { logic, terms }), ..class }, warnings))
+    Ok((readings, warnings))
 }
 
-/// A name or a sentence, with the conditions that stand for it. Nothing if the text is rather an axiom.
-pub fn written_condition(text: &str, reader: &Reader) -> Result<Option<(Term, Vec<Added>)>, Error> {
-    if let Some(condition) = Condition::named(text.trim()) {
-        return Ok(Some((Term::Name(condition), Vec::from_iter(Added::of(condition)))));
+/// The class in which a sum is answered, and whether it is proved to have no frame. `added` stands for the terms.
+pub fn assembled(logic: Logic, terms: &[Term], added: Vec<Added>, budget: &Budget) -> Result<(Class, bool), Error> {
+    let mut distinct: Vec<Added> = Vec::new();
+    for condition in added {
+        if distinct.iter().all(|earlier| earlier.sentence != condition.sentence) {
+            distinct.push(condition);
+        }
     }
-    if text.trim().eq_ignore_ascii_case("functional") {
-        let both = [Condition::Serial, Condition::Unique];
-        let sentences: Vec<&str> = both.into_iter().flat_map(Condition::sentence).collect();
-        return Ok(Some((Term::Sentence(sentences.join(" ∧ ")), both.into_iter().flat_map(Added::of).collect())));
+    if distinct.len() >= 2 * MAX_CONDITIONS {
+        return Err(Error::new(ErrorKind::Limit, "These terms stand for too many conditions."));
     }
-    let with_rules = |sentence: Sentence| {
-        Ok((Term::Sentence(sentence.to_string()), vec![Added::new(&sentence).ok_or_else(no_rule)?]))
-    };
-    reader.sentence(text)?.map(with_rules).transpose()
-}
-
-/// One condition as it was given, and as the conditions that stand for it.
-fn read(text: &str, logic: Logic, reader: &Reader, budget: &Budget) -> Result<(Term, Vec<Added>), Error> {
-    if let Some(written) = written_condition(text, reader)? {
-        return Ok(written);
+    let given = extended(logic, distinct);
+    // Every logic can be recognised in a class without frames, and none of them would tell the reader anything.
+    if is_empty(&given, budget) {
+        return Ok((given, true));
     }
-    // A misspelled name would be read as an atom, which is valid on no frame.
-    let word = text.trim();
-    let is_a_word = word.chars().all(|char| char.is_alphanumeric() || "-.".contains(char));
-    let is_prose = word.chars().all(|char| char.is_alphabetic() || " -".contains(char));
-    let axiom = match reader.formula(text) {
-        Ok(axiom) if !is_a_word || axiom.store.len() > 1 && !word.contains('-') && !axiom.has_global => axiom,
-        Err(error) if !is_a_word && !is_prose => return Err(error),
-        _ => return Err(no_such_name(word)),
-    };
-    let tie = correspond(axiom.clone(), Logic::K, &Options::default(), budget)?;
-    let (Some(sentence), true) = (&tie.sentence, tie.checked) else {
-        let problem = format!("This axiom cannot be added. {}", tie.reason.unwrap_or_default());
-        return Err(known::with_advice(Error::new(ErrorKind::Logic, problem), &axiom, logic, budget));
-    };
-    let conditions = match tie.names[..] {
-        [] => vec![Added::new(&parse_printed_sentence(sentence)?).ok_or_else(no_rule)?],
-        _ => tie.names.iter().flat_map(|&name| Added::of(name)).collect(),
-    };
-    Ok((Term::Axiom(tie.into()), conditions))
-}
-
-fn no_rule() -> Error {
-    Error::new(ErrorKind::Logic, "This sentence gives no tableau rule.").with_help(
-        "Give it the form `edges → alternatives`. Below an ∃, each ∀ must reach its variable by one edge, as in \
-         `∀x ∃y (xRy ∧ ∀z (yRz → xRz))`.",
-    )
-}
-
-fn no_such_name(word: &str) -> Error {
-    let names: Vec<&str> = Condition::ALL.iter().map(|condition| condition.name()).chain(["functional"]).collect();
-    Error::new(ErrorKind::Logic, format!("There is no condition called `{}`.", excerpt(word))).with_help(format!(
-        "The conditions are {}. A first-order sentence or an axiom may stand there too.",
-        enumerate(names)
-    ))
+    let class = recognise(given, budget);
+    let unsaid: Vec<Condition> = terms.iter().filter_map(Term::beyond_first_order).collect();
+    if unsaid.is_empty() {
+        return Ok((class, false));
+    }
+    let class = beyond_first_order(class, &unsaid, budget)?;
+    let empty = is_empty(&class, budget);
+    Ok((class, empty))
 }
 
 /// Finiteness, discreteness and completeness have no rule of their own, so the table must have a logic with them.
-fn beyond_first_order(class: Class, terms: &[Term], options: &Options, budget: &Budget) -> Result<Class, Error> {
-    let wanted =
-        |term: &Term| if let Term::Name(name) = term { name.sentence().is_none().then_some(*name) } else { None };
-    let Some(first) = terms.iter().position(|term| wanted(term).is_some()) else { return Ok(class) };
-    let own: Vec<Condition> = class.logic.conditions().iter().copied().chain(terms.iter().filter_map(wanted)).collect();
+fn beyond_first_order(class: Class, unsaid: &[Condition], budget: &Budget) -> Result<Class, Error> {
+    let own = [class.logic.conditions(), unsaid].concat();
     let named: Option<Vec<Condition>> = class.added.iter().map(|added| added.named).collect();
     if let Some(logic) = named.and_then(|named| Logic::with(&[&own[..], &named].concat())) {
         return Ok(logic.into());
     }
     let logic = Logic::with(&own).filter(|logic| !logic.is_flow()).ok_or_else(|| {
         let problem =
-            format!("No first-order sentence says `{}`, and no logic of the table is this sum.", terms[first].text());
+            format!("No first-order sentence says `{}`, and no logic of the table is this sum.", unsaid[0].name());
         let help = "The finite orders are GL, Grz, GL.3 and Grz.3, and the flows of time are N, Z, Q and R.";
-        Error::new(ErrorKind::Logic, problem).with_help(help).in_text(&options.conditions[first])
+        Error::new(ErrorKind::Logic, problem).with_help(help)
     })?;
     Ok(recognise(extended(logic, class.added), budget))
 }

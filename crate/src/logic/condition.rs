@@ -1,6 +1,7 @@
 //! The table of conditions on frames. A first-order one has a sentence and, if there is one, a pure axiom that says the
 //! same. Its rule on edges is read off the sentence.
 
+use crate::base::enumerate;
 use Condition::*;
 use serde::{Deserialize, Serialize};
 
@@ -41,7 +42,7 @@ conditions! {
     Reflexive ["reflexive", "reflexivity", "T"] "xRx"
         ["Ref", "∀x xRx", "@x ◇x"];
     /// No world sees itself.
-    Irreflexive ["irreflexive", "irreflexivity"] "never xRx"
+    Irreflexive ["irreflexive", "irreflexivity", "antireflexive"] "never xRx"
         ["Irr", "∀x ¬xRx", "@x □¬x"];
     /// Every edge runs both ways.
     Symmetric ["symmetric", "symmetry", "B", "symmetrical"] "if xRy, then yRx"
@@ -53,7 +54,7 @@ conditions! {
     Transitive ["transitive", "transitivity", "4"] "if xRy and yRz, then xRz"
         ["Trans", "∀x ∀y ∀z (xRy ∧ yRz → xRz)", "@x (□□¬#z ∨ ◇#z)"];
     /// The successors of a world see each other.
-    Euclidean ["Euclidean", "the Euclidean condition", "5", "Euclideanness"] "if xRy and xRz, then yRz"
+    Euclidean ["Euclidean", "the Euclidean condition", "5", "Euclideanness", "right Euclidean"] "if xRy and xRz, then yRz"
         ["Euc", "∀x ∀y ∀z (xRy ∧ xRz → yRz)", "@x (□¬#z ∨ □◇#z)"];
     /// Of any two worlds, one sees the other.
     Connected ["connected", "connectedness", "trichotomous", "trichotomy"] "xRy, x = y or yRx"
@@ -86,10 +87,10 @@ conditions! {
     TreeLike ["tree-like", "tree-likeness"] "if yRx and zRx, then y = z"
         ["Tree", "∀x ∀y ∀z (yRx ∧ zRx → y = z)", "@x (@y □¬x ∨ @z □¬x ∨ @y z)"];
     /// No world has two successors.
-    Unique ["unique", "uniqueness", "deterministic", "partially functional", "determinism"] "if xRy and xRz, then y = z"
+    Unique ["unique", "partial functionality", "uniqueness", "deterministic", "partially functional", "partial function", "determinism"] "if xRy and xRz, then y = z"
         ["Uniq", "∀x ∀y ∀z (xRy ∧ xRz → y = z)", "@x (□#y ∨ □¬#y)"];
     /// Any two successors of a world see some one world.
-    Convergent ["convergent", "convergence", "confluent", "Church-Rosser", "confluence"]
+    Convergent ["convergent", "convergence", "confluent", "Church-Rosser", "confluence", "weakly directed"]
         "if xRy and xRz, then some u has yRu and zRu"
         ["Conv", "∀x ∀y ∀z (xRy ∧ xRz → ∃u (yRu ∧ zRu))", "@x (□¬y ∨ □¬#z ∨ @y ◇P #z)"];
     /// The future does not branch.
@@ -115,6 +116,16 @@ conditions! {
         ["Empty", "∀x ∀y ¬xRy", "@x □⊥"];
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Speech {
+    Adjective,
+    Noun,
+}
+
+/// Two conditions that have one adjective and one noun together.
+const PAIRS: [([Condition; 2], &str, &str); 2] =
+    [([Serial, Unique], "functional", "functionality"), ([Symmetric, Antisymmetric], "coreflexive", "coreflexivity")];
+
 impl Condition {
     fn row(self) -> &'static Row {
         &ROWS[self as usize]
@@ -135,6 +146,25 @@ impl Condition {
     /// The adjective, such as `tree-like` or `Euclidean`. Its name in JSON is this in small letters.
     pub fn name(self) -> &'static str {
         self.row().names[0]
+    }
+
+    /// The adjective as it stands in a sentence about frames.
+    pub(crate) fn adjective(self) -> &'static str {
+        if self == Unique { "partially functional" } else { self.name() }
+    }
+
+    /// Several conditions as a book would say them.
+    pub(crate) fn in_words(conditions: &[Condition], speech: Speech) -> String {
+        let (mut left, mut words) = (conditions.to_vec(), Vec::new());
+        for (pair, adjective, noun) in PAIRS {
+            if pair.iter().all(|condition| left.contains(condition)) {
+                left.retain(|condition| !pair.contains(condition));
+                words.push(if speech == Speech::Adjective { adjective } else { noun });
+            }
+        }
+        let single =
+            |condition: Condition| if speech == Speech::Adjective { condition.adjective() } else { condition.noun() };
+        enumerate(left.into_iter().map(single).chain(words))
     }
 
     pub(crate) fn noun(self) -> &'static str {

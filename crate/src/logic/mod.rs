@@ -6,7 +6,7 @@ mod rule;
 mod statement;
 
 pub use calculus::{Calculus, Formulas, FrameRules, Language};
-pub use condition::Condition;
+pub use condition::{Condition, Speech};
 pub use rule::Rule;
 pub use statement::Statement;
 
@@ -95,6 +95,20 @@ impl Logic {
         self.names.iter().any(|known| *known == name || known.to_ascii_uppercase() == name)
     }
 
+    /// `Kt` is the least tense logic, so `Kt4` is K4. In any other letter case it is `KT`.
+    pub(crate) fn without_tense(name: &str) -> String {
+        name.strip_prefix("Kt").map_or_else(|| name.to_owned(), |rest| format!("K{rest}"))
+    }
+
+    /// K with the letters of some axioms, each once and in any order.
+    fn spelled_out(name: &str) -> Option<Logic> {
+        let letters = name.strip_prefix('K')?;
+        let axiom = |(index, letter): (usize, char)| {
+            if letters[..index].contains(letter) { None } else { Condition::named(&letter.to_string()) }
+        };
+        Logic::with(&letters.char_indices().map(axiom).collect::<Option<Vec<_>>>()?)
+    }
+
     /// The frames in plain words, such as "strict partial orders".
     pub fn frames(self) -> &'static str {
         self.frames
@@ -127,6 +141,11 @@ impl Logic {
     /// The logic of the finite ones among these frames, if it differs and is in the table.
     pub fn finite(self) -> Option<Logic> {
         Logic::with(&[self.conditions, &[Finite]].concat()).filter(|finite| *finite != self)
+    }
+
+    /// The logic of the other conditions, if it is in the table.
+    pub(crate) fn without(self, dropped: Condition) -> Option<Logic> {
+        Logic::with(&Vec::from_iter(self.conditions.iter().copied().filter(|&condition| condition != dropped)))
     }
 
     /// The same frames without the demand that all worlds be comparable.
@@ -195,9 +214,10 @@ impl FromStr for Logic {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Logic, Error> {
-        // `Kt` is the least tense logic, and in any other case it is `KT`.
-        let matches = |known: &&str| *known == name.trim() || *known != "Kt" && known.eq_ignore_ascii_case(name.trim());
-        Logic::ALL.iter().copied().find(|logic| logic.names.iter().any(matches)).ok_or_else(|| {
+        let plain = Logic::without_tense(name.trim());
+        let matches = |known: &&str| *known != "Kt" && known.eq_ignore_ascii_case(&plain);
+        let listed = Logic::ALL.iter().copied().find(|logic| logic.names.iter().any(matches));
+        listed.or_else(|| Logic::spelled_out(&plain)).ok_or_else(|| {
             let known: Vec<&str> = Logic::ALL.iter().map(|logic| logic.name()).collect();
             let shown = excerpt(name);
             Error::new(ErrorKind::Logic, format!("There is no logic called `{shown}`."))

@@ -109,6 +109,9 @@ impl Reporter<'_> {
                     "No pure axiom was found for {}, so the tableau is in the classroom calculus.",
                     added.title()
                 ),
+                None if self.class.has_no_frame() => {
+                    "No classroom tableau was found, so this one is in the paper's calculus.".to_owned()
+                }
                 None => "A classroom tableau would be too large, so this one is in the paper's calculus.".to_owned(),
             });
         }

@@ -18,7 +18,7 @@ pub fn compare(formula: &str, options: &Options, watcher: Option<Watcher>) -> Re
             "A comparison is of the logics of the table, and takes no conditions.",
         ));
     }
-    let input = options.reader(None)?.formula(formula)?;
+    let input = options.reader(None)?.formula_alone(formula)?;
     let options = Options { question: options.question, evidence: options.evidence, copies: 1, ..Options::default() };
     let mut results = Vec::new();
     for (done, &logic) in Logic::ALL.iter().enumerate() {

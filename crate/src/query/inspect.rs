@@ -1,12 +1,15 @@
 //! The checker, offered for a model that a user brings.
 
-use crate::base::{Budget, Error, ErrorKind, Stop, now};
+use super::pointed::{AddedEdges, Form, Pointed};
+use super::thesis::{what_is_the_case, with_worst_valuation, worst_world};
+use crate::base::{Budget, Error, ErrorKind, Question, Stop, capitalised, now};
 use crate::check::{Class, Evaluation, Fault, Kripke};
 use crate::logic::Logic;
 use crate::model::{Reduction, bulldoze, chains, is_checkable, usual_chains};
 use crate::report::options::Options;
 use crate::report::spelling::respell;
 use crate::report::{Chain, Countermodel, MAX_WORLDS, Model, SCHEMA};
+use crate::syntax::model::{Scope, Thesis};
 use crate::syntax::{Gloss, Input, Reader};
 use serde::Serialize;
 
@@ -19,8 +22,15 @@ pub struct Inspection {
     pub schema: u32,
     /// Whether it is a countermodel, or a model if satisfiability was asked.
     pub ok: bool,
-    /// Whether the formula was `M, w ⊨ φ` or `M, w ⊭ φ`. Then `ok` tells whether that is so.
+    /// Whether the formula was `M, w ⊨ φ`, `M ⊨ φ` or `F ⊨ φ`, or one of those with `⊭`. Then `ok` tells whether that is so.
     pub pointed: bool,
+    /// For such a formula, what is the case, as a sentence. The root of `countermodel` is then a world that shows it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub finding: Option<String>,
+    /// For a model that was given as text, the edges that the logic adds to it, up to a thousand.
+    #[serde(rename = "addedEdges")]
+    pub added_edges: Vec<(String, String)>,
     /// Why not, as a sentence.
     pub reason: Option<String>,
     /// Why not, with the condition and the worlds at fault.
@@ -47,39 +57,82 @@ pub struct Inspected {
     pub is_a_model: bool,
 }
 
+/// Checks a model that was read with its formula, and says what the reading has added or left unused.
+pub fn inspect_pointed(
+    input: &mut Input,
+    reader: &Reader,
+    class: &Class,
+    pointed: &Pointed,
+    options: &Options,
+) -> Result<Inspection, Error> {
+    let Some(model) = &pointed.model else {
+        return Err(
+            Error::new(ErrorKind::Input, "There is no model.").with_help("Give one, or write it above the formula.")
+        );
+    };
+    let mut found = inspect(input, reader, class, model, pointed.thesis.as_ref(), options)?.inspection;
+    if pointed.has_second_model {
+        found.warnings.push("The model above the formula is not used, since another one is given.".into());
+    }
+    if pointed.form != Form::Built
+        && let Some(added) = AddedEdges::to(model, class.logic)
+    {
+        match pointed.form {
+            Form::WholeRelation => found.warnings.push(added.warning()),
+            _ => found.glosses.push(Gloss::new("R", &added.gloss())),
+        }
+        found.added_edges = added.edges;
+    }
+    Ok(found)
+}
+
 pub fn inspect(
     input: &mut Input,
     reader: &Reader,
     class: &Class,
     given: &Model,
+    thesis: Option<&Thesis>,
     options: &Options,
 ) -> Result<Inspected, Error> {
     let (logic, budget) = (class.logic, Budget::until(now() + options.timeout_ms));
     let (mut given, mut warnings) = (given.clone(), input.warnings.clone());
     check_size(given.worlds.len(), input, "")?;
     warnings.extend(respell(&mut given.worlds, input, reader)?);
+    let (scope, question) = match thesis {
+        Some(thesis) => (thesis.scope, if thesis.affirms { Question::Satisfiable } else { Question::Valid }),
+        None => (Scope::World, options.question),
+    };
     let given = Kripke::read(&given, &mut input.store);
-    let (fault, shown, is_a_model) = match given.clone() {
-        Err(malformed) => (Some(malformed), None, false),
+    let (mut shown, mut finding) = (None, None);
+    let fault = match given.clone() {
+        Err(malformed) => Some(malformed),
         Ok(model) => {
-            let model = model.unrolled_with_names(input, logic);
+            let model = if scope == Scope::Frame { with_worst_valuation(model, input, logic, &budget)? } else { model };
+            let mut model = model.unrolled_with_names(input, logic);
             check_size(model.worlds.len(), input, " with the rounds that the formula can tell apart")?;
+            if scope == Scope::Model {
+                model.root = worst_world(&Evaluation::new(&model, input, logic));
+            }
             let evaluation = Evaluation::new(&model, input, logic).with(&class.added);
             let (chains, unmet) = best_chains(&evaluation, &budget)?;
-            let shown = Some(as_shown(&evaluation, &chains));
-            match evaluation.check_some_bulldozing().err().or(unmet) {
-                Some(fault) => (Some(fault), shown, false),
-                None => (evaluation.refutes(options.question).err(), shown, true),
-            }
+            shown = Some(as_shown(&evaluation, &chains));
+            evaluation.check_some_bulldozing().err().or(unmet).or_else(|| {
+                let what = finding.insert(what_is_the_case(&evaluation, scope));
+                let fault = evaluation.refutes(question).err()?;
+                Some(if scope == Scope::World { fault } else { Fault { message: what.clone(), ..fault } })
+            })
         }
     };
+    let opening =
+        if thesis.is_some() { "That is not so".to_owned() } else { format!("This is not a {}", question.model_noun()) };
+    let is_a_model = finding.is_some();
     let inspection = Inspection {
         schema: SCHEMA,
         ok: fault.is_none(),
-        pointed: false,
-        reason: fault
-            .as_ref()
-            .map(|fault| format!("This is not a {}: {}.", options.question.model_noun(), fault.message)),
+        pointed: thesis.is_some(),
+        finding: thesis.and(finding).map(|what| format!("{}.", capitalised(&what))),
+        added_edges: Vec::new(),
+        reason: fault.as_ref().map(|fault| format!("{opening}: {}.", fault.message)),
         fault,
         countermodel: shown.as_ref().and_then(|model| drawn(model, input, logic, options.copies)),
         warnings,

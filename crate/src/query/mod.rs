@@ -8,6 +8,7 @@ pub mod pointed;
 mod shorten;
 pub mod smallest;
 pub mod solve;
+pub mod thesis;
 pub mod turns;
 
 use crate::base::{Budget, Error, Watcher};
@@ -48,7 +49,7 @@ fn search(input: &mut Input, class: &Class, options: &Options, budget: &Budget) 
     let (finding, style) = if class.added.is_empty() {
         solve::solve(input, class.logic, options, budget)
     } else {
-        (turns::solve(input, class, options, budget), class.style(options.style))
+        turns::solve(input, class, options, budget)
     };
     answer::Reporter { input, class, style, options, budget }.report(finding)
 }

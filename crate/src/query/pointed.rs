@@ -1,19 +1,40 @@
-//! A formula beside a model: the model may stand above it, and `M, w ⊨ φ` asks for its truth at a world.
+//! A formula beside a model, each from wherever it was given.
 
-use crate::base::{Error, Question};
-use crate::report::options::Options;
-use crate::report::{Model, read_model};
-use crate::syntax::model::{model_above, pointer};
-use serde::Serialize;
+use crate::base::{Error, enumerate};
+use crate::check::Kripke;
+use crate::logic::Logic;
+use crate::report::Model;
+use crate::syntax::model::{Layout, Thesis, WrittenModel};
+use crate::syntax::{Reader, Store};
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
 
-#[derive(Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+/// So many added edges are listed, and so many are named in a sentence.
+const MAX_LISTED: usize = 1000;
+const MAX_NAMED: usize = 12;
+
 pub struct Pointed {
     /// The text with blanks in place of all but the formula, so that errors keep their places.
     pub formula: String,
+    /// If a world is pointed at, that is its root.
     pub model: Option<Model>,
-    /// If a world is pointed at, which is then the root: whether the formula is said to be true there, or false.
-    pub claim: Option<bool>,
+    pub form: Form,
+    pub thesis: Option<Thesis>,
+    /// Whether a model above the formula has given way to one beside it.
+    pub has_second_model: bool,
+}
+
+/// How the relation of a model was given.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+pub enum Form {
+    /// As data, whose edges are defined to generate it.
+    Built,
+    /// As a text with single edges.
+    Edges,
+    /// As a text with `R = …`.
+    WholeRelation,
 }
 
 /// A model as it is given beside the formula.
@@ -22,46 +43,76 @@ pub enum Given<'a> {
     Written(&'a str),
 }
 
-fn blanked(text: &str, units: usize) -> String {
-    let (mut used, mut blanked) = (0, String::new());
-    for char in text.chars() {
-        blanked.extend(if used < units && char != '\n' { vec![' '; char.len_utf16()] } else { vec![char] });
-        used += char.len_utf16();
-    }
-    blanked
-}
-
 impl Pointed {
-    pub fn read(text: &str, given: Option<Given>, options: &Options) -> Result<Pointed, Error> {
-        let above = &text[..model_above(text)];
-        let mut formula = blanked(text, above.encode_utf16().count());
-        let pointer = if above.is_empty() && given.is_none() { None } else { pointer(&formula) };
-        formula = blanked(&formula, pointer.as_ref().map_or(0, |(.., end)| *end));
-        let nominals = || {
-            let input = options.reader(None).and_then(|reader| reader.formula(&formula));
-            input.map(|input| input.store.spellings(&input.nominals)).unwrap_or_default()
+    pub fn read(text: &str, given: Option<Given>, reader: &Reader) -> Result<Pointed, Error> {
+        let layout = Layout::of(reader, text);
+        let has_second_model = layout.has_model() && given.is_some();
+        let written = match given {
+            Some(Given::Built(_)) => None,
+            Some(Given::Written(text)) => Some(WrittenModel::read(reader, text).map_err(|error| error.in_text(text))?),
+            None => layout.model()?,
         };
-        let mut model = match given {
-            Some(Given::Built(model)) => Some(model.clone()),
-            Some(Given::Written(text)) => Some(read_model(text, &nominals())?),
-            None if above.is_empty() => None,
-            None => Some(read_model(above, &nominals()).map_err(|error| Error { text: None, ..error })?),
-        };
-        if let (Some(model), Some(((world, span), ..))) = (&mut model, &pointer) {
-            if model.worlds.iter().all(|known| known.id != *world) {
-                return Err(Error::syntax(
-                    *span,
-                    format!("The model has no world `{world}`."),
-                    "Name one of its worlds.",
-                ));
+        let (thesis, form) = match (&written, &given) {
+            (Some(written), _) => {
+                let form = if written.has_whole_relation { Form::WholeRelation } else { Form::Edges };
+                (layout.thesis(reader, &written.vocabulary())?, form)
             }
+            (_, Some(Given::Built(model))) => (layout.thesis(reader, &model.vocabulary())?, Form::Built),
+            _ => (None, Form::Built),
+        };
+        let formula = layout.formula(thesis.as_ref());
+        let nominals =
+            || reader.formula(&formula).map(|input| input.store.spellings(&input.nominals)).unwrap_or_default();
+        let mut model = match (written, given) {
+            (Some(written), _) => Some(Model::from_written(&written, &nominals())),
+            (_, Some(Given::Built(model))) => Some(model.clone()),
+            _ => None,
+        };
+        if let (Some(model), Some(Thesis { world: Some(world), .. })) = (&mut model, &thesis) {
             model.root.clone_from(world);
         }
-        Ok(Pointed { formula, model, claim: pointer.map(|(_, is_true, _)| is_true) })
+        Ok(Pointed { formula, model, form, thesis, has_second_model })
+    }
+}
+
+/// The edges that a logic adds to a model, of which only the first are kept.
+pub struct AddedEdges {
+    pub edges: Vec<(String, String)>,
+    count: usize,
+    logic: Logic,
+}
+
+impl AddedEdges {
+    pub fn to(model: &Model, logic: Logic) -> Option<AddedEdges> {
+        let numbered = Kripke::read(model, &mut Store::default()).ok()?;
+        let (relation, given): (_, FxHashSet<&(usize, usize)>) =
+            (numbered.relation(logic), numbered.edges.iter().collect());
+        let added = || relation.pairs().filter(|pair| !given.contains(pair));
+        let named = |(a, b): (usize, usize)| (model.worlds[a].id.clone(), model.worlds[b].id.clone());
+        let count = added().count();
+        (count > 0).then(|| AddedEdges { edges: added().take(MAX_LISTED).map(named).collect(), count, logic })
     }
 
-    /// What a check of the model is to ask.
-    pub fn question(&self, otherwise: Question) -> Question {
-        self.claim.map_or(otherwise, |is_true| if is_true { Question::Satisfiable } else { Question::Valid })
+    /// Such as "the edges (a, c) and (b, b), which S4 adds".
+    fn in_words(&self) -> String {
+        let mut pairs: Vec<String> = self.edges.iter().take(MAX_NAMED).map(|(a, b)| format!("({a}, {b})")).collect();
+        if self.count > MAX_NAMED {
+            pairs.push(format!("{} more", self.count - MAX_NAMED));
+        }
+        format!("the edge{} {}, which {} adds", if self.count > 1 { "s" } else { "" }, enumerate(pairs), self.logic)
+    }
+
+    /// What R is, where single edges were written.
+    pub fn gloss(&self) -> String {
+        format!("the written edges with {}", self.in_words())
+    }
+
+    /// The same where they were said to be all of R.
+    pub fn warning(&self) -> String {
+        let frames = self.logic.frames();
+        format!(
+            "The answer is about R with {}: it is the logic of {frames}. For R as it is written, choose K.",
+            self.in_words()
+        )
     }
 }

@@ -22,8 +22,9 @@ pub fn finite_model(problem: Problem, steps: u64) -> Result<Option<Kripke>, Stop
         question: if problem.positive { Question::Satisfiable } else { Question::Valid },
         ..Options::default()
     };
-    let found =
-        problem.budget.within(steps, || turns::solve(&mut problem.input.clone(), &class, &options, problem.budget))?;
+    let found = problem
+        .budget
+        .within(steps, || turns::solve(&mut problem.input.clone(), &class, &options, problem.budget).0)?;
     // Its worlds have names that only the copy of the input knows.
     Ok(found.model.map(Kripke::unnamed))
 }

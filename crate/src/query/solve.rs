@@ -5,7 +5,7 @@
 use crate::base::{Budget, Question, Stage, Stop, Strategy, Style, effort};
 use crate::check::Kripke;
 use crate::decide::Problem;
-use crate::logic::Logic;
+use crate::logic::{Condition, Logic};
 use crate::model::{is_checkable, steps_to_check};
 use crate::report::Tableau;
 use crate::report::options::Options;
@@ -88,8 +88,17 @@ pub fn solve_in(
         _ if model.is_some() => Err(NoTableau::NotSought),
         Strategy::Textbook => closed(budget.within(effort::TEXTBOOK_ON_A_FLOW, || textbook(input))),
         Strategy::Default => {
-            let mut solver = Solver { input, task, question };
-            let quick = closed(solver.tableau(effort::QUICK_TABLEAU, solver.first_tactic(), None));
+            // Completeness is seldom needed, and a proof by way of it hides the reason.
+            let rationals = Task { logic: logic.without(Condition::Complete).unwrap_or(logic), ..task };
+            let mut solver = Solver { input, task: rationals, question };
+            let mut quick = closed(solver.tableau(effort::QUICK_TABLEAU, solver.first_tactic(), None));
+            if rationals.logic != logic
+                && quick.is_err()
+                && !matches!(solver.decide(effort::core_question(verdict_steps)), Ok(None))
+            {
+                solver.task = task;
+                quick = closed(solver.tableau(effort::QUICK_TABLEAU, solver.first_tactic(), None));
+            }
             solver.proof(quick, verdict_steps)
         }
     };

@@ -2,7 +2,7 @@
 //! more steps: the logic's own procedure, a fair tableau, and the search for a model of each size.
 
 use super::solve::{Finding, MAX_LINES, premises, solve_in};
-use crate::base::{Budget, Stage, Stop, Strategy, effort};
+use crate::base::{Budget, Question, Stage, Stop, Strategy, Style, effort};
 use crate::check::{Class, Evaluation, Kripke};
 use crate::decide::{BySize, Problem};
 use crate::model::{chains, is_checkable};
@@ -27,8 +27,26 @@ struct Turns<'a> {
     next_size: Option<usize>,
 }
 
-pub fn solve(input: &mut Input, class: &Class, options: &Options, budget: &Budget) -> Result<Finding, Stop> {
+/// The finding, and the calculus of its tableau.
+pub fn solve(input: &mut Input, class: &Class, options: &Options, budget: &Budget) -> (Result<Finding, Stop>, Style) {
     let (style, question) = (class.style(options.style), options.question);
+    // That no finite frame is serial is shown with ◇⊤, which the classroom's rule for that condition never writes.
+    if style == Style::Classroom && class.has_no_frame() && class.style(Style::Paper) == Style::Paper {
+        return match budget.within(effort::ENTAILMENT, || solve_by_turns(style, input, class, question, budget)) {
+            Err(_) => (solve_by_turns(Style::Paper, input, class, question, budget), Style::Paper),
+            found => (found, style),
+        };
+    }
+    (solve_by_turns(style, input, class, question, budget), style)
+}
+
+fn solve_by_turns(
+    style: Style,
+    input: &mut Input,
+    class: &Class,
+    question: Question,
+    budget: &Budget,
+) -> Result<Finding, Stop> {
     let options = Options { style, question, strategy: Strategy::Default, ..Options::default() };
     let mut turns =
         Turns { input, class, options, budget, is_logic_done: false, paces: Pace::ALL.into(), next_size: Some(1) };

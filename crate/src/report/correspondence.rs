@@ -16,6 +16,9 @@ pub struct Correspondence {
     /// The sentence need be right only on the frames of this logic.
     #[cfg_attr(feature = "wasm", tsify(type = "string"))]
     pub logic: Logic,
+    /// And only on those that meet these further conditions.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub frames: Vec<FrameCondition>,
     /// How the input was understood.
     pub reading: String,
     /// Whether the input has G, F or a past operator.
@@ -84,6 +87,9 @@ pub struct Asked {
     pub logic: Logic,
     /// What is added to it.
     pub terms: Vec<Term>,
+    /// Whether it is proved that no frame meets all that.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub empty: bool,
 }
 
 /// A condition as it was given.
@@ -101,6 +107,10 @@ pub enum Term {
 }
 
 impl Correspondence {
+    /// The logic with its further conditions, as it would be typed, such as `S4 + right-linear`.
+    pub fn class(&self) -> String {
+        join_sum(self.logic.name(), self.frames.iter().map(FrameCondition::text))
+    }
     /// The `reason` where the method does not apply, as opposed to running out of steps.
     pub(crate) const METHOD_FAILS: &str = "No condition was found. That does not show that there is none.";
 }
@@ -112,6 +122,14 @@ impl Term {
             Term::Name(condition) => condition.name(),
             Term::Sentence(sentence) => sentence,
             Term::Axiom(correspondence) => &correspondence.reading,
+        }
+    }
+
+    /// The condition that it names, if no sentence says that.
+    pub(crate) fn beyond_first_order(&self) -> Option<Condition> {
+        match self {
+            Term::Name(condition) if condition.sentence().is_none() => Some(*condition),
+            _ => None,
         }
     }
 
@@ -133,6 +151,10 @@ impl Asked {
 }
 
 impl Report {
+    /// Whether it is proved that the logic, as it was asked, has no frame.
+    pub(crate) fn has_no_frame(&self) -> bool {
+        self.asked.as_ref().is_some_and(|asked| asked.empty)
+    }
     /// The logic with its further conditions, as it would be typed, such as `I4 + dense`.
     pub fn class(&self) -> String {
         join_sum(self.logic.name(), self.frames.iter().map(FrameCondition::text))

@@ -12,6 +12,7 @@ pub(crate) mod view;
 pub(crate) mod work;
 mod written;
 
+pub(crate) use crate::syntax::model::MAX_WORLDS;
 pub use correspondence::{Asked, Correspondence, Refutation, Sample, Term};
 pub use model_text::read_model;
 
@@ -23,9 +24,6 @@ use serde::{Deserialize, Serialize};
 
 /// The version of the result's format.
 pub const SCHEMA: u32 = 1;
-
-/// The most worlds that a model may have.
-pub(crate) const MAX_WORLDS: usize = 2048;
 
 /// A verdict with its evidence.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

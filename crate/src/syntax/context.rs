@@ -18,6 +18,15 @@ pub struct Context {
     pub convention: Convention,
 }
 
+/// What may stand around a formula.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Surroundings {
+    /// Labels, names and remarks, which are dropped.
+    AsInACourse,
+    /// Nothing, as in a logic's axiom, where a word that is dropped may have been meant as a condition.
+    None,
+}
+
 #[derive(Default)]
 pub struct Draft {
     pub store: Store,

@@ -2,14 +2,17 @@
 
 use super::context::{Context, Draft};
 use super::lexer::{formula_follows, single_name};
-use super::names::is_letter;
-use super::text::characters::{Font, Glyph, STRIKE};
+use super::lines::Lines;
+use super::names::{is_letter, structure_in_words};
+use super::text::characters::{Font, Glyph, STRIKE, script_capital, spelled};
 use super::text::cursor::Cursor;
 use super::text::is_one_of;
 use super::text::latex::{COLUMN, MACRO_TIE, TEXT_TIE, TIE};
-use super::{spellings, words};
+use super::token::{Spanned, Token};
+use super::{Store, Warnings, spellings, words};
 use crate::base::{Error, Span};
 use crate::logic::Logic;
+use std::ops::Range;
 
 const AXIOMS: &str = "K T D B M E G L W H C 4 5 CD C4 Triv Ver Dum Zem Lem Alt McK Löb Lob Loeb Geach Brouwer McKinsey \
     Grzegorczyk Dual DUAL dual Df Def Nec Ref Refl Sym Trans Ser Eucl Lin Den Agree Intro Back Nom Bridge Selfdual GP HF \
@@ -96,6 +99,18 @@ fn is_absent(name: &str, glyphs: &[Glyph]) -> bool {
     occurrences(name, glyphs).next().is_none()
 }
 
+/// Whether a capital occurs with no formula after it, and so is no operator there.
+fn stands_as_an_atom(name: &str, glyphs: &[Glyph]) -> bool {
+    name.len() > 1 && !is_absent(&name[..1], glyphs)
+        || occurrences(name, glyphs).any(|at| !formula_follows(Cursor { glyphs, position: at + name.len() }))
+}
+
+/// Whether a script letter recurs, and so is an atom.
+fn has_script_letter(name: &str, glyphs: &[Glyph]) -> bool {
+    let is_script = |glyph: &Glyph| glyph.font == Font::Script || script_capital(glyph.char).is_some();
+    glyphs.iter().any(|glyph| name.starts_with(glyph.char) && is_script(glyph))
+}
+
 fn has_modal_symbol(glyphs: &[Glyph]) -> bool {
     glyphs.iter().any(|glyph| "□◇■◆".contains(glyph.char))
         || glyphs.windows(2).any(|pair| matches!((pair[0].char, pair[1].char), ('[', ']') | ('<', '>')))
@@ -121,6 +136,61 @@ pub fn strip<'a>(mut glyphs: &'a [Glyph], context: &Context, draft: &mut Draft) 
     labels.after_logic(glyphs)
 }
 
+fn seems_modal(glyphs: &[Glyph]) -> bool {
+    let text = spelled(glyphs);
+    let is_tense = |(place, _): (usize, &str)| {
+        text[place + 1..].trim_start_matches(['G', 'F', 'H', 'P']).starts_with(|next: char| !next.is_uppercase())
+    };
+    ["□", "◇", "[]", "<>"].iter().any(|sign| text.contains(sign))
+        || text.match_indices(['G', 'F', 'H', 'P']).any(is_tense)
+}
+
+/// Refuses what `strip` has taken away to leave the formula.
+pub fn refuse_any(whole: &[Glyph], formula: &[Glyph]) -> Result<(), Error> {
+    let kept = span(formula);
+    let is_dropped =
+        |glyph: &&Glyph| !is_blank(glyph) && (glyph.span.end <= kept.start || glyph.span.start >= kept.end);
+    let Some(first) = whole.iter().position(|glyph| is_dropped(&glyph)) else { return Ok(()) };
+    let length = whole[first..].iter().take_while(|glyph| is_blank(glyph) || is_dropped(glyph)).count();
+    let problem = "This is no part of the axiom, and could be a label or a further condition.";
+    Err(Error::syntax(span(&whole[first..first + length]), problem, "Leave it out, or put a `+` beside it."))
+}
+
+/// Warns of `L ≡ φ`, where L may be meant as a name for φ.
+pub fn doubt_definition(tokens: &[Spanned], store: &Store, lines: &Lines, warnings: &mut Warnings) {
+    let [(first @ Token::Prop(name), _), (Token::Iff, sign), rest @ ..] = tokens else { return };
+    let (name, typed) = (store.spelling(*name), lines.typed(*sign));
+    let is_a_name = name.starts_with(|char: char| char.is_uppercase() || ('α'..='ω').contains(&char));
+    if is_a_name && (typed.contains('≡') || typed.contains("equiv")) && rest.iter().all(|(token, _)| token != first) {
+        warnings.add(format!(
+            "`{name} ≡` is read as `{name} ↔`, with an atom. To give the formula a name, write `{name} :=`."
+        ));
+    }
+}
+
+/// Where a remark starts that ends a line of LaTeX, as in `\qquad \text{from 2, 3}`, and where it ends.
+pub fn closing_remark(glyphs: &[Glyph]) -> Option<Range<usize>> {
+    let quad = (0..glyphs.len())
+        .rfind(|&position| ["\\quad", "\\qquad"].iter().any(|space| Cursor { glyphs, position }.eat(space)))?;
+    let mut input = Cursor { glyphs, position: quad + 1 };
+    input.take_while(|char| char.is_ascii_alphabetic());
+    input.take_while(|char| " \n&".contains(char));
+    let (start, is_bracketed) = (input.position, input.eat("("));
+    if !input.eat("\\")
+        || !is_one_of("text textrm textit textsf mbox", &input.take_while(|char| char.is_ascii_alphabetic()))
+    {
+        return None;
+    }
+    input.group()?;
+    if is_bracketed && !input.eat(")") {
+        return None;
+    }
+    let rest: String = input.rest().filter(|char| !" \n$.,".contains(*char)).collect();
+    let ends_the_line = ["", "\\]", "\\)", "\\\\"].contains(&&*rest)
+        || rest.starts_with("\\end{") && rest.find('}') == Some(rest.len() - 1);
+    ends_the_line.then_some(start..input.position)
+}
+
 /// The text after what may be a label that `strip` does not know, such as `T1` or `- (GP)`.
 pub fn after_likely_label<'a>(glyphs: &'a [Glyph], draft: &mut Draft) -> Option<&'a [Glyph]> {
     let mut input = Cursor::new(glyphs);
@@ -134,7 +204,8 @@ pub fn after_likely_label<'a>(glyphs: &'a [Glyph], draft: &mut Draft) -> Option<
     };
     let is_label = name.trim_start_matches([' ', '{']).starts_with(char::is_uppercase)
         && if is_bracketed { input.eat(")") } else { name.contains(|char: char| char.is_ascii_digit()) }
-        && glyphs.get(input.position).is_some_and(is_blank);
+        && glyphs.get(input.position).is_some_and(is_blank)
+        && (is_bracketed || !words::could_be_an_operator(&name));
     if is_label && input.position <= start + MAX_LENGTH {
         draft.explain(&unbraced(&glyphs[start..input.position])?.replace(' ', ""), "a label, which is dropped");
         return Some(&glyphs[input.position..]);
@@ -300,9 +371,25 @@ impl Labels<'_> {
         let turnstile = positions.find(|&position| starts_with_turnstile(&glyphs[position..]));
         let (left, rest) = glyphs.split_at(turnstile.unwrap_or(0));
         let Some(name) = unbraced(left).filter(|name| !name.is_empty()) else { return Ok(glyphs) };
-        let font = left.iter().find(|glyph| glyph.char.is_alphabetic()).map_or(Font::Plain, |glyph| glyph.font);
+        let font = match left.iter().find(|glyph| glyph.char.is_alphabetic()) {
+            Some(letter) if script_capital(letter.char).is_some() => Font::Script,
+            letter => letter.map_or(Font::Plain, |letter| letter.font),
+        };
         let first = name.split([',', ' ']).next().unwrap_or_default();
         if name == "∅" {
+            return Ok(rest);
+        }
+        let unspaced = name.replace([' ', '_'], "");
+        let is_a_tuple = is_one_of("(W,R) <W,R>", &unspaced);
+        // Before a formula without a modality, a plain F is more likely a premise. The verdict is the same either way.
+        let is_a_frame = is_letter(&unspaced, |char| char == 'F')
+            && !stands_as_an_atom(&unspaced, rest)
+            && (font != Font::Plain || seems_modal(rest));
+        if is_a_tuple
+            || is_a_frame
+            || font == Font::Script && is_letter(&unspaced, char::is_alphabetic) && !has_script_letter(first, rest)
+        {
+            self.draft.explain(&unspaced, structure_in_words(if is_a_tuple { "F" } else { &unspaced }));
             return Ok(rest);
         } else if !is_absent(first, rest) {
             return Ok(glyphs);
@@ -312,9 +399,9 @@ impl Labels<'_> {
         let is_about_a_model = is_a_world(world.unwrap_or(&name)) && (world.is_none() || first.chars().count() == 1);
         let is_one_letter = name.chars().count() == 1;
         match logic_named(&name) {
-            _ if font == Font::Script && (is_about_a_model || is_one_of("M F C", &name)) => {
-                let problem = "This speaks of truth in a given model or frame, not of validity.";
-                return Err(Error::syntax(span(left), problem, "Give the formula alone, and choose a logic."));
+            _ if font == Font::Script && is_about_a_model => {
+                let problem = "This speaks of truth in a given model, not of validity.";
+                return Err(Error::syntax(span(left), problem, "Write the model above it, or give the formula alone."));
             }
             Some(logic) if !is_one_letter || font != Font::Plain => {
                 self.context.meet(logic, span(left), &mut self.draft.warnings)?;

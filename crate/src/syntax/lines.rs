@@ -4,7 +4,7 @@ use super::token::{Scope, Spanned, Token};
 use crate::base::Span;
 use std::cell::OnceCell;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Gap {
     Narrow,
     /// Several spaces, or LaTeX's `\quad`.
@@ -24,13 +24,18 @@ impl<'a> Lines<'a> {
         Lines { text, units: OnceCell::new() }
     }
 
+    /// What was typed at a place.
+    pub fn typed(&self, span: Span) -> String {
+        let units = self.units.get_or_init(|| self.text.encode_utf16().collect());
+        String::from_utf16_lossy(units.get(span.start as usize..span.end as usize).unwrap_or_default())
+    }
+
     /// What one macro has written has no gaps.
     pub fn gap(&self, before: Span, after: Span) -> Gap {
-        let units = self.units.get_or_init(|| self.text.encode_utf16().collect());
-        let between =
-            String::from_utf16_lossy(units.get(before.end as usize..after.start as usize).unwrap_or_default());
+        let between = self.typed(Span { start: before.end, end: after.start });
         let has = |marks: &[&str]| marks.iter().any(|mark| between.contains(mark));
         match () {
+            _ if between.is_empty() => Gap::Narrow,
             _ if has(&["\n", "\r", "\u{2028}", "\\\\"]) => Gap::Line,
             _ if has(&["  ", "\t", "quad", "hspace", "\u{2003}"]) => Gap::Wide,
             _ => Gap::Narrow,

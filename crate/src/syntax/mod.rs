@@ -37,6 +37,7 @@ pub use text::list::{Entry, entries, name_list};
 
 use crate::base::{Direction, Error, ErrorKind, Span};
 use crate::logic::Language;
+use rustc_hash::FxHashSet;
 
 /// The longest input, in bytes of UTF-8.
 pub const MAX_BYTES: usize = 4 << 20;
@@ -68,12 +69,17 @@ pub struct Input {
 }
 
 impl Input {
+    pub fn has_modality(&self) -> bool {
+        self.store.subformulas([self.formula]).into_iter().any(|id| self.store[id].direction().is_some())
+    }
     /// A formula that was built, and not read.
     pub fn built(mut store: Store, formula: Id) -> Input {
         let (mut propositions, mut nominals, mut directions) = (Vec::new(), Vec::new(), Vec::new());
+        let mut seen = FxHashSet::default();
         for node in store.subformulas([formula]).into_iter().map(|id| store[id]) {
-            let names = if matches!(node, Node::Prop(_)) { &mut propositions } else { &mut nominals };
-            names.extend(node.name().filter(|name| !names.contains(name)));
+            let is_proposition = matches!(node, Node::Prop(_));
+            let names = if is_proposition { &mut propositions } else { &mut nominals };
+            names.extend(node.name().filter(|&name| seen.insert((name, is_proposition))));
             directions.extend(node.direction());
         }
         let [has_past, has_global] =

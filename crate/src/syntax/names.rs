@@ -19,6 +19,15 @@ pub fn is_nominal_by_shape(name: &str) -> bool {
         || name.strip_prefix(['n', 'N']).is_some_and(|rest| is_number(rest.trim_end_matches('\'')))
 }
 
+/// The gloss of a letter that is dropped at a turnstile.
+pub fn structure_in_words(name: &str) -> &'static str {
+    match name.chars().next().map(|letter| super::text::characters::script_capital(letter).unwrap_or(letter)) {
+        Some('M') => "a model; none is given, so this asks about all models of the chosen logic",
+        Some('F' | '(') => "a frame; none is given, so this asks about all frames of the chosen logic",
+        _ => "a class of frames, taken to be that of the chosen logic",
+    }
+}
+
 /// In the files of HyLoRes and HTab, `P1` is `p1` and `N1` is `n1`.
 pub fn folded(mut name: String) -> String {
     if name.starts_with(['P', 'N']) && is_number(name[1..].trim_end_matches('\'')) {

@@ -1,9 +1,10 @@
 //! The stages of reading, in their order, and what they need to know beside the text.
 
-use super::context::{Context, Draft};
+use super::context::{Context, Draft, Surroundings};
 use super::lines::Lines;
+use super::model::Layout;
 use super::sentence::{self, Limits, Sentence};
-use super::text::characters::{Glyph, glyphs};
+use super::text::characters::{Glyph, glyphs, spelled};
 use super::text::dialect::{self, Dialect};
 use super::text::latex;
 use super::text::macros::{Expansion, Macros};
@@ -22,9 +23,28 @@ pub struct Reader<'a> {
     macros: OnceCell<Macros>,
 }
 
+/// What the later stages know of the text.
+#[derive(Clone, Copy)]
+struct Source<'a> {
+    text: &'a str,
+    dialect: Dialect,
+    surroundings: Surroundings,
+    /// The places of the macros' arguments.
+    arguments: &'a [Span],
+}
+
+impl Source<'_> {
+    fn may_try_again(&self, error: &Error) -> bool {
+        error.kind == ErrorKind::Syntax
+            && self.dialect == Dialect::Plain
+            && self.surroundings == Surroundings::AsInACourse
+    }
+}
+
 /// Reads the `reading` of a result, which may be longer than what was typed.
 pub fn parse_printed(text: &str) -> Result<Input, Error> {
-    Reader { context: Context { is_printed: true, ..Context::default() }, ..Reader::default() }.read(text)
+    Reader { context: Context { is_printed: true, ..Context::default() }, ..Reader::default() }
+        .read(text, Surroundings::AsInACourse)
 }
 
 /// Reads a sentence of a result, or of the table of conditions.
@@ -78,7 +98,40 @@ impl<'a> Reader<'a> {
 
     pub fn formula(&self, text: &str) -> Result<Input, Error> {
         check_length(text, "input")?;
-        self.read(text)
+        self.read(text, Surroundings::AsInACourse)
+    }
+
+    /// A formula, where a model above it has no part in the question.
+    pub fn formula_alone(&self, text: &str) -> Result<Input, Error> {
+        let layout = Layout::of(self, text);
+        let Some(model) = layout.model()? else { return self.formula(text) };
+        if let Some(thesis) = layout.thesis(self, &model.vocabulary())? {
+            let problem = "This speaks of truth in the model above, not of validity.";
+            return Err(Error::syntax(thesis.span, problem, "Put it to `check`, or give the formula alone."));
+        }
+        let mut input = self.formula(&layout.formula(None))?;
+        input.warnings.push(
+            "The model above the formula has no part in this answer. `check` evaluates the formula in it.".into(),
+        );
+        Ok(input)
+    }
+
+    /// A formula with nothing around it.
+    pub fn axiom(&self, text: &str) -> Result<Input, Error> {
+        check_length(text, "condition")?;
+        self.read(text, Surroundings::None)
+    }
+
+    /// The characters that a text prints.
+    pub(super) fn typeset(&self, text: &str) -> Result<Vec<Glyph>, Error> {
+        let expansion = self.expand(glyphs(text, false))?;
+        latex::typeset(&expansion.glyphs, &mut Warnings::default()).map_err(|error| expansion.blame(error))
+    }
+
+    /// The same as a string, with one space between two words.
+    pub fn printed(&self, text: &str) -> Result<String, Error> {
+        check_length(text, "condition")?;
+        Ok(Vec::from_iter(spelled(&self.typeset(text)?).split_whitespace()).join(" "))
     }
 
     /// A first-order sentence, or `None` if the text is rather a modal formula.
@@ -92,8 +145,7 @@ impl<'a> Reader<'a> {
 
     /// The one spelling of a name, or `None` if the text is not a single name.
     pub fn name(&self, text: &str) -> Option<String> {
-        let expansion = self.expand(glyphs(text, false)).ok()?;
-        lexer::single_name(&latex::typeset(&expansion.glyphs, &mut Warnings::default()).ok()?, &self.context)
+        lexer::single_name(&self.typeset(text).ok()?, &self.context)
     }
 
     /// The same, as a formula that has been read spells it.
@@ -114,43 +166,56 @@ impl<'a> Reader<'a> {
         Ok(unchanged)
     }
 
-    fn read(&self, text: &str) -> Result<Input, Error> {
+    fn read(&self, text: &str, surroundings: Surroundings) -> Result<Input, Error> {
         let mut glyphs = dialect::glyphs(text);
         let (dialect, body) = dialect::body(&mut glyphs)?;
         glyphs.truncate(body.end);
         glyphs.drain(..body.start);
         let mut expansion = self.expand(glyphs)?;
-        self.read_expanded(text, dialect, &mut expansion).map_err(|error| expansion.blame(error))
+        let glyphs = std::mem::take(&mut expansion.glyphs);
+        let source = Source { text, dialect, surroundings, arguments: &expansion.arguments };
+        self.read_expanded(source, glyphs).map_err(|error| expansion.blame(error))
     }
 
-    fn read_expanded(&self, text: &str, dialect: Dialect, expansion: &mut Expansion) -> Result<Input, Error> {
-        let mut draft = Draft::default();
-        let glyphs = latex::typeset(&std::mem::take(&mut expansion.glyphs), &mut draft.warnings)?;
-        let warnings = draft.warnings.clone();
-        let read = |glyphs, draft| self.read_typeset(text, dialect, glyphs, &expansion.arguments, draft);
-        let refusal = match read(&glyphs, draft) {
-            Err(error) if error.kind == ErrorKind::Syntax && dialect == Dialect::Plain => error,
+    /// Only a text that is no formula as it stands may lose what merely looks like a remark or a label.
+    fn read_expanded(&self, source: Source, mut glyphs: Vec<Glyph>) -> Result<Input, Error> {
+        let refusal = match self.read_without_remark(source, &glyphs, Draft::default()) {
+            Err(error) if source.may_try_again(&error) => error,
             outcome => return outcome,
         };
-        // Only a text that is no formula as it stands may lose what merely looks like a label.
-        let mut draft = Draft { warnings, ..Draft::default() };
-        let Some(rest) = labels::after_likely_label(&glyphs, &mut draft) else { return Err(refusal) };
-        read(rest, draft).map_err(|second| if second.start > refusal.end { second } else { refusal })
+        let Some(remark) = labels::closing_remark(&glyphs) else { return Err(refusal) };
+        let (start, mut draft) = (glyphs[remark.start].span.start as usize, Draft::default());
+        draft.explain(
+            &excerpt(&String::from_iter(glyphs.drain(remark).map(|glyph| glyph.char))),
+            "a remark, which is dropped",
+        );
+        self.read_without_remark(source, &glyphs, draft)
+            .map_err(|second| if refusal.start >= start { second } else { refusal })
     }
 
-    fn read_typeset(
-        &self,
-        text: &str,
-        dialect: Dialect,
-        glyphs: &[Glyph],
-        arguments: &[Span],
-        mut draft: Draft,
-    ) -> Result<Input, Error> {
+    fn read_without_remark(&self, source: Source, glyphs: &[Glyph], mut draft: Draft) -> Result<Input, Error> {
+        let glyphs = latex::typeset(glyphs, &mut draft.warnings)?;
+        let mut second_draft =
+            Draft { warnings: draft.warnings.clone(), glosses: draft.glosses.clone(), ..Draft::default() };
+        let refusal = match self.read_typeset(source, &glyphs, draft) {
+            Err(error) if source.may_try_again(&error) => error,
+            outcome => return outcome,
+        };
+        let Some(rest) = labels::after_likely_label(&glyphs, &mut second_draft) else { return Err(refusal) };
+        self.read_typeset(source, rest, second_draft)
+            .map_err(|second| if second.start > refusal.end { second } else { refusal })
+    }
+
+    fn read_typeset(&self, source: Source, glyphs: &[Glyph], mut draft: Draft) -> Result<Input, Error> {
+        let Source { text, dialect, arguments, .. } = source;
         let (context, lines) = (&self.context, Lines::new(text));
         let formula = match dialect {
             Dialect::Plain if !context.is_printed => labels::strip(glyphs, context, &mut draft)?,
             _ => glyphs,
         };
+        if source.surroundings == Surroundings::None {
+            labels::refuse_any(glyphs, formula)?;
+        }
         let mut tokens = lexer::tokens(formula, context, dialect, &mut draft)?;
         tokens = lines.separate_premises(punctuation::drop_layout(&tokens, &mut draft.warnings)?);
         tokens = words::resolve(&tokens, context, dialect, &lines, &mut draft)?;
@@ -162,6 +227,7 @@ impl<'a> Reader<'a> {
         punctuation::group_arrows(&mut tokens, dialect, &mut warnings);
         let formula = parser::parse(text, &tokens, dialect, &mut store)?;
         punctuation::check_arguments(&tokens, arguments, &mut warnings);
+        labels::doubt_definition(&tokens, &store, &lines, &mut warnings);
         let premises = punctuation::count_premises(&tokens);
 
         let (mut propositions, mut nominals, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());

@@ -156,6 +156,11 @@ impl Lexicon {
         if let Sense::Read(meaning) = self.sense(sign) { Some(meaning) } else { None }
     }
 
+    /// Whether a capital is an operator, be it one that is refused.
+    pub fn has_operator(&self, capital: char) -> bool {
+        self.sense(capital.encode_utf8(&mut [0; 4])) != Sense::Unused
+    }
+
     /// The conventions under which a sign is read, but not as it is here.
     fn others(&self, sign: &str) -> Vec<(Convention, Meaning)> {
         let own = self.meaning(sign).map(|meaning| meaning.words);

@@ -14,7 +14,7 @@ const SIGNS: &[(char, &[&str])] = &[
     ('≤', &["<="]),
     ('≥', &[">="]),
     ('=', &["==", "≈"]),
-    ('↔', &["←→"]),
+    ('↔', &["←→", "⊣⊨", "⊣ ⊨", "⊣  ⊨", "⊣   ⊨", "-||-", "=||="]),
     ('∧', &["&&", "&", "^"]),
     ('∨', &["||", "|"]),
     ('¬', &["~", "!", "-"]),
@@ -151,17 +151,14 @@ pub enum Symbol {
 
 /// Splits a text into symbols, and drops its spaces. What a name is differs: `xRy` is three symbols in a sentence. So
 /// `word` is asked first, and takes a symbol if it knows one.
-pub fn symbols(
-    glyphs: &[Glyph],
-    word: impl Fn(&mut Cursor) -> Result<Option<Symbol>, Error>,
-) -> Result<Vec<(Symbol, Span)>, Error> {
+pub fn symbols(glyphs: &[Glyph], mut word: impl FnMut(&mut Cursor) -> Option<Symbol>) -> Vec<(Symbol, Span)> {
     let (mut input, mut symbols) = (Cursor::new(glyphs), Vec::new());
     while !input.at_end() {
         let first = input.position;
-        let symbol = word(&mut input)?.unwrap_or_else(|| Symbol::Sign(sign(&mut input)));
+        let symbol = word(&mut input).unwrap_or_else(|| Symbol::Sign(sign(&mut input)));
         if symbol != Symbol::Sign(' ') {
             symbols.push((symbol, input.span_from(first)));
         }
     }
-    Ok(symbols)
+    symbols
 }

@@ -1,7 +1,8 @@
 //! Bindings for the page's views. They are not part of the package's public surface.
 
 use super::{Js, from_js, model_from, options_from, report_from, to_js, view_from};
-use crate::check::{Answer, Class, Evaluation, Kripke, verify};
+use crate::check::{Answer, Class, Evaluation, Kripke};
+use crate::frames::verify;
 use crate::present::diagram::{Clusters, Diagram};
 use crate::present::explain::why::{Claim, Explainer};
 use crate::present::explain::{self, Verified};
@@ -195,7 +196,7 @@ impl ModelFigure {
         options.validate()?;
         let given = model_from(model)?;
         let Inspected { inspection, model, given, is_a_model } =
-            inspect(&mut input, &Reader::default(), &class, &given, &options)?;
+            inspect(&mut input, &Reader::default(), &class, &given, None, &options)?;
         let explainer = match &model {
             Some(model) if is_a_model => Some(Explainer::new(Evaluation::new(model, &input, logic))),
             _ => None,

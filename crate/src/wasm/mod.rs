@@ -5,7 +5,8 @@ mod figures;
 mod frames;
 
 use crate::logic::{Calculus, Language};
-use crate::query::pointed::{Given, Pointed};
+use crate::query::pointed::{AddedEdges, Form, Given, Pointed};
+use crate::syntax::model::{Layout, Scope};
 use crate::{Condition, Error, ErrorKind, Link, Logic, Model, Options, Question, Report, Rule, Style, View};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -92,17 +93,52 @@ pub fn correspond(
 pub fn check(
     formula: &str,
     logic: &str,
-    #[wasm_bindgen(unchecked_param_type = "Model | string")] model: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Model | string | null")] model: JsValue,
     #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
 ) -> Js {
     to_js(&in_logic(logic, options, |logic, options| match model.as_string() {
         Some(text) => crate::check_written(formula, logic, &text, options),
+        None if model.is_null() || model.is_undefined() => crate::check_text(formula, logic, options),
         None => crate::check(formula, logic, &model_from(model)?, options),
     })?)
 }
 
 /// The formula and the model in a text, or beside it.
-#[wasm_bindgen(unchecked_return_type = "Pointed")]
+#[derive(Serialize, Tsify)]
+struct Parted {
+    formula: String,
+    model: Option<Model>,
+    form: Form,
+    /// Where the formula is said to be true or false, if it is.
+    scope: Option<Scope>,
+}
+
+#[wasm_bindgen(js_name = hasModel)]
+pub fn has_model(
+    text: &str,
+    #[wasm_bindgen(unchecked_param_type = "Options")] options: JsValue,
+) -> Result<bool, Error> {
+    Ok(Layout::of(&options_from(options)?.reader(None)?, text).has_model())
+}
+
+/// What to tell of the edges that a logic of the table adds to a written model, if it adds any.
+#[wasm_bindgen(js_name = addedEdges)]
+pub fn added_edges(
+    #[wasm_bindgen(unchecked_param_type = "Model")] model: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Form")] form: JsValue,
+    logic: &str,
+) -> Result<Option<String>, Error> {
+    let added = match from_js(form, ErrorKind::Input, "form")? {
+        Form::Built => return Ok(None),
+        form => AddedEdges::to(&model_from(model)?, logic.parse()?).map(|added| (added, form)),
+    };
+    Ok(added.map(|(added, form)| match form {
+        Form::WholeRelation => added.warning(),
+        _ => format!("R is {}.", added.gloss()),
+    }))
+}
+
+#[wasm_bindgen(unchecked_return_type = "Parted")]
 pub fn pointed(
     text: &str,
     #[wasm_bindgen(unchecked_param_type = "Model | string | null")] model: JsValue,
@@ -111,7 +147,9 @@ pub fn pointed(
     let written = model.as_string();
     let built = (written.is_none() && !model.is_null()).then(|| model_from(model)).transpose()?;
     let given = written.as_deref().map(Given::Written).or(built.as_ref().map(Given::Built));
-    to_js(&Pointed::read(text, given, &options_from(options)?)?)
+    let Pointed { formula, model, form, thesis, .. } =
+        Pointed::read(text, given, &options_from(options)?.reader(None)?)?;
+    to_js(&Parted { formula, model, form, scope: thesis.map(|thesis| thesis.scope) })
 }
 
 #[wasm_bindgen(js_name = modelText)]

@@ -154,7 +154,7 @@ fn a_model_is_checked_against_the_conditions_in_its_bulldozed_form() {
         check(formula, logic, &model, &options(|options| options.conditions = conditions)).unwrap()
     };
     let fault = inspect("p", "K + unique", &[("a", "b"), ("a", "c")]).fault.unwrap();
-    assert_eq!(fault.message, "the frame is not unique: that fails for x = a, y = b and z = c");
+    assert_eq!(fault.message, "the frame is not partially functional: that fails for x = a, y = b and z = c");
     assert_eq!((fault.condition, fault.worlds), (Some(Condition::Unique), ["a", "b", "c"].map(String::from).into()));
     let chains = |sum| inspect("p", sum, &[("a", "a")]).countermodel.unwrap().chains;
     assert_eq!([chains("I4 + dense"), chains("I4 + beginningless")], [[Chain::Dense], [Chain::Backward]]);

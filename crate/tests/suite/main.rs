@@ -19,9 +19,11 @@ mod needs;
 mod pasted;
 mod pictures;
 mod properties;
+mod sums;
 mod syntax;
 mod tableaus;
 mod timelines;
+mod written_models;
 
 use hybrid_tableau::{Logic, Options, Report, prove};
 

@@ -129,7 +129,7 @@ fn a_logic_at_the_turnstile_must_be_the_chosen_one() {
         S4 ⊢ p  ⟹  S4  ⟹  Choose S4
         p ≡_{Grz.3} q  ⟹  _{Grz.3}  ⟹  Choose Grz.3
         ⊢_{S3} p  ⟹  _{S3}  ⟹  no logic called
-        \mathfrak{F} \models p  ⟹  F  ⟹  given model
+        \mathfrak{M}, w \models p  ⟹  M}, w  ⟹  given model
         \not p  ⟹  \not  ⟹  struck-out",
     );
     let error = prove("⊢S4 p", Logic::K, &options(|_| {})).unwrap_err();

@@ -112,9 +112,10 @@ pub enum Command {
         /// The logic: see `hybrid-tableau logics`
         #[arg(long, short)]
         logic: String,
-        /// A file with the model as text or JSON, or with a result that has one; or the text itself, such as 'a -> b {p}'
+        /// A file with the model as text or JSON, or with a result that has one; or the text itself, such as 'a -> b {p}'.
+        /// Without it, the model stands above the formula
         #[arg(long, value_name = "PATH")]
-        model: PathBuf,
+        model: Option<PathBuf>,
         /// Ask whether the formula is true at the root, instead of false
         #[arg(long)]
         sat: bool,

@@ -46,6 +46,23 @@ pub fn read(source: &Source) -> Result<Text, Error> {
     }
 }
 
+/// A model's file, or the model itself where no file has that name.
+pub fn read_model(path: &Path) -> Result<Text, Error> {
+    match path.to_str() {
+        Some(text)
+            if !path.exists() && (text.contains(['=', '→', '{', '(']) || text.contains("->") || is_edges(text)) =>
+        {
+            Ok(Text { name: "model".into(), content: text.to_owned(), warning: None })
+        }
+        _ => read_file(path, None, usize::MAX),
+    }
+}
+
+/// As in `aRb, bRc`.
+fn is_edges(text: &str) -> bool {
+    hybrid_tableau::read_model(text, &[]).is_ok_and(|model| !model.edges.is_empty())
+}
+
 pub fn read_file(path: &Path, encoding: Option<&str>, most: usize) -> Result<Text, Error> {
     let is_stdin = path == Path::new("-");
     let name = if is_stdin { "standard input".to_owned() } else { path.display().to_string() };

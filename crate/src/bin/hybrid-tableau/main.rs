@@ -49,7 +49,9 @@ fn run(command: &Command) -> Result<u8, Failure> {
             &Search { style: *style, timeout: *timeout, ..Search::default() },
         ),
         Command::Compare { format, source, search } => compare(format.is_json(), source, search),
-        Command::Check { logic, model, sat, format, source } => check(logic, model, *sat, format.is_json(), source),
+        Command::Check { logic, model, sat, format, source } => {
+            check(logic, model.as_deref(), *sat, format.is_json(), source)
+        }
         Command::Conditions => {
             let row = |condition: &Condition| {
                 format!("{:18} {}\n", condition.name(), condition.sentence().unwrap_or(condition.meaning()))
@@ -129,7 +131,7 @@ fn correspond(sum: &str, output: Output, page: Option<&str>, source: &Source, se
         Output::Json => print(&json(&found))?,
         Output::Export(format) => {
             output::warn_beside(format, &found.warnings);
-            let mut link = link_to(&text, found.logic.name().to_owned(), &options);
+            let mut link = link_to(&text, found.class(), &options);
             link.frames = true;
             let link = page.map(|page| address(page, &link));
             print(&hybrid_tableau::render_correspondence(&found, format, link.as_deref(), View::default())?)?;
@@ -147,29 +149,28 @@ fn compare(as_json: bool, source: &Source, search: &Search) -> Result<u8, Failur
     Ok(if comparison.results.iter().any(|result| result.verdict == Verdict::Unknown) { 3 } else { 0 })
 }
 
-fn check(sum: &str, model: &Path, sat: bool, as_json: bool, source: &Source) -> Result<u8, Failure> {
+fn check(sum: &str, model: Option<&Path>, sat: bool, as_json: bool, source: &Source) -> Result<u8, Failure> {
     let (logic, options) = input::question(sum, &Search { sat, ..Search::default() }, &source.notation)?;
-    let inline = model.to_str().filter(|text| !model.exists() && (text.contains(['=', '→']) || text.contains("->")));
-    let inline = inline.map(|text| Text { name: "model".into(), content: text.to_owned(), warning: None });
-    let (file, text) = (inline.map_or_else(|| input::read_file(model, None, usize::MAX), Ok)?, input::read(source)?);
-    let found = match file.content.trim_start().starts_with(['{', '[']) {
-        true => hybrid_tableau::check(&text.content, logic, &read_model(&file)?, &options),
-        false => hybrid_tableau::check_written(&text.content, logic, &file.content, &options),
+    let (file, text) = (model.map(input::read_model).transpose()?, input::read(source)?);
+    let found = match &file {
+        None => hybrid_tableau::check_text(&text.content, logic, &options),
+        Some(file) if file.content.trim_start().starts_with(['{', '[']) => {
+            hybrid_tableau::check(&text.content, logic, &read_model(file)?, &options)
+        }
+        Some(file) => hybrid_tableau::check_written(&text.content, logic, &file.content, &options),
     };
-    let mut found = found.map_err(|error| match error.text.as_ref() == Some(&file.content) {
-        true => file.blame(error),
-        false => text.blame(error.placed_in(sum)),
+    let mut found = found.map_err(|error| match &file {
+        Some(file) if error.text.as_ref() == Some(&file.content) => file.blame(error),
+        _ => text.blame(error.placed_in(sum)),
     })?;
-    found.warnings.extend(text.warning.into_iter().chain(file.warning));
-    let yes = if found.pointed {
-        "That is so."
-    } else if sat {
-        "This is a model."
-    } else {
-        "This is a countermodel."
+    found.warnings.extend(text.warning.into_iter().chain(file.and_then(|file| file.warning)));
+    let verdict = match (&found.reason, &found.finding) {
+        (Some(reason), _) => reason.clone(),
+        (None, Some(finding)) => format!("That is so. {finding}"),
+        (None, None) if sat => "This is a model.".to_owned(),
+        (None, None) => "This is a countermodel.".to_owned(),
     };
-    let sentence =
-        format!("{}\n{}", found.reason.as_deref().unwrap_or(yes), output::notes(&found.glosses, &found.warnings));
+    let sentence = format!("{verdict}\n{}", output::notes(&found.glosses, &found.warnings));
     print(&if as_json { json(&found) } else { sentence })?;
     Ok(u8::from(!found.ok))
 }

@@ -2,7 +2,7 @@
 
 use super::Verified;
 use crate::base::{Style, enumerate};
-use crate::logic::{Condition, Rule, Statement};
+use crate::logic::{Condition, Logic, Rule, Speech, Statement};
 use crate::report::{Line, Op, Report, Term};
 use crate::syntax::{Assertion, Piece, Schema, plain};
 
@@ -41,17 +41,16 @@ pub fn schema_in_words(schema: &Schema, style: Style) -> String {
 /// One line for what each axiom became, and one for each added condition: the words in front, and the sentence.
 pub fn conditions_in_words(report: &Report) -> Vec<(String, String)> {
     let axioms = report.asked.iter().flat_map(|asked| &asked.terms).filter_map(|term| match term {
-        Term::Axiom(tie) if tie.names.is_empty() => {
-            Some((format!("The axiom {} defines", tie.reading), tie.sentence.clone()?))
+        Term::Axiom(tie) => {
+            let place = if tie.logic == Logic::K { "The".to_owned() } else { format!("In {}, the", tie.logic) };
+            let opening =
+                format!("{place} axiom {} defines {}", tie.reading, Condition::in_words(&tie.names, Speech::Noun));
+            Some((opening.trim_end().to_owned(), tie.sentence.clone()?))
         }
-        Term::Axiom(tie) => Some((
-            format!("The axiom {} defines {}", tie.reading, enumerate(tie.names.iter().map(|name| name.noun()))),
-            tie.sentence.clone()?,
-        )),
         _ => None,
     });
     let added = report.frames.iter().enumerate().map(|(index, added)| {
-        let name = added.name.map(|name| format!(" {}", name.name())).unwrap_or_default();
+        let name = added.name.map(|name| format!(" {}", name.adjective())).unwrap_or_default();
         (format!("[{}]{name}", condition_label(added.name, index)), added.sentence.clone())
     });
     axioms.chain(added).collect()

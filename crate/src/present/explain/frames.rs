@@ -3,7 +3,7 @@
 use super::MAX_SYMBOLS;
 use crate::base::{Direction, Error, enumerate};
 use crate::check::{CheckedCorrespondence, Clause, Evaluation, Kripke, verify_correspondence};
-use crate::logic::Logic;
+use crate::logic::{Condition, Logic, Speech};
 use crate::present::diagram::{Clusters, Diagram};
 use crate::report::view::View;
 use crate::report::{Correspondence, Countermodel, Refutation};
@@ -41,19 +41,23 @@ impl<'a> Lecture<'a> {
     }
 
     pub fn headline(&self) -> String {
-        let Correspondence { logic, names, .. } = self.result;
-        let (opening, frames) = match *logic {
-            Logic::K => ("Valid".to_owned(), "frames"),
-            _ => (format!("Among the {} ({logic}), valid", logic.frames()), "ones"),
+        let Correspondence { logic, frames, names, .. } = self.result;
+        let class = match *logic {
+            _ if !frames.is_empty() => Some(format!("frames of {}", self.result.class())),
+            Logic::K => None,
+            _ => Some(format!("{} ({logic})", logic.frames())),
+        };
+        let (opening, frames, none) = match &class {
+            None => ("Valid".to_owned(), "frames", "no frame"),
+            Some(class) => (format!("Among the {class}, valid"), "ones", "none"),
         };
         match self.checked.condition.as_ref().map(|condition| &condition.sentence) {
             None => "No condition was found.".to_owned(),
-            Some(Constant(true)) if *logic == Logic::K => "Valid on all frames.".to_owned(),
-            Some(Constant(true)) => format!("Valid on all {} ({logic}).", logic.frames()),
-            Some(Constant(false)) => format!("{opening} on {}.", if *logic == Logic::K { "no frame" } else { "none" }),
+            Some(Constant(true)) => format!("Valid on all {}.", class.as_deref().unwrap_or("frames")),
+            Some(Constant(false)) => format!("{opening} on {none}."),
             Some(_) if names.is_empty() => format!("{opening} on just the {frames} that meet this condition."),
             Some(_) => {
-                format!("{opening} on just the {frames} that are {}.", enumerate(names.iter().map(|name| name.name())))
+                format!("{opening} on just the {frames} that are {}.", Condition::in_words(names, Speech::Adjective))
             }
         }
     }

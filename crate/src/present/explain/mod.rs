@@ -113,6 +113,7 @@ pub fn class_name(report: &Report) -> String {
     let class =
         if report.frames.is_empty() { format!("{} ({})", report.logic, report.logic.frames()) } else { report.class() };
     match report.asked.as_ref().map(Asked::text).filter(|asked| *asked != report.class()) {
+        Some(asked) if report.has_no_frame() => asked,
         // The line on the axiom has its sentence.
         Some(asked) if report.frames.iter().any(|added| added.name.is_none()) => asked,
         Some(asked) => format!("{asked}, which is {class}"),
@@ -122,7 +123,14 @@ pub fn class_name(report: &Report) -> String {
 
 /// The verdict as a sentence.
 pub fn headline(report: &Report) -> String {
-    format!("{} in {}.", verdict_words(report.verdict), class_name(report))
+    let class = class_name(report);
+    match report.verdict {
+        Verdict::Valid if report.has_no_frame() => format!("{class} has no frame, so every formula is valid there."),
+        Verdict::Unsatisfiable if report.has_no_frame() => {
+            format!("{class} has no frame, so no formula is satisfiable there.")
+        }
+        verdict => format!("{} in {class}.", verdict_words(verdict)),
+    }
 }
 
 fn grounds(report: &Report) -> String {

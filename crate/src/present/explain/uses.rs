@@ -103,7 +103,10 @@ impl Verified {
             (false, false) => Some(format!("only {}", enumerate(nouns))),
         };
         let (all, unused) = (uses.parts.len(), uses.unused_parts());
-        let parts = (unused > 0).then(|| format!("only {} of the formula's {all} parts", all - unused));
+        let parts = match all - unused {
+            0 => Some("no part of the formula".to_owned()),
+            used => (unused > 0).then(|| format!("only {used} of the formula's {all} parts")),
+        };
         match (conditions, parts) {
             (Some(conditions), Some(parts)) => Some(format!("This proof uses {conditions}, and {parts}.")),
             (conditions, parts) => conditions.or(parts).map(|what| format!("This proof uses {what}.")),

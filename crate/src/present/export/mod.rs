@@ -10,16 +10,16 @@ mod tikz;
 mod tptp;
 
 use crate::base::{Error, ErrorKind};
-use crate::check::{Answer, verify};
+use crate::check::Answer;
 use crate::present::explain::Verified;
 use crate::present::explain::frames::Lecture;
+use crate::report::Correspondence;
 use crate::report::view::View;
-use crate::report::{Correspondence, Report};
 use std::str::FromStr;
 
 macro_rules! formats {
     ($($format:ident $name:literal $description:literal;)*) => {
-        /// A format for [`render`].
+        /// A format for [`render`](crate::render).
         #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
         #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
         #[serde(rename_all = "kebab-case")]
@@ -69,40 +69,8 @@ impl FromStr for Format {
     }
 }
 
-/// Writes a report in another format, with its warnings and any permalink in comments.
-///
-/// # Errors
-/// If the report lacks what the format shows, or the checker rejects it.
-///
-/// ```
-/// use hybrid_tableau::{Format, Logic, Options, prove, render};
-/// let report = prove("~(<>p & []<>p)", Logic::I4, &Options::default())?;
-/// assert!(render(&report, Format::Text, None)?.contains("i → (j, 0) {p} → (j, 1) {p} → (j, 2) {p} → ⋯"));
-/// # Ok::<(), hybrid_tableau::Error>(())
-/// ```
-pub fn render(report: &Report, format: Format, link: Option<&str>) -> Result<String, Error> {
-    render_with(report, format, link, View::default())
-}
-
-/// As [`render`], with a choice of what the picture of a model shows, and of how lines are written.
-///
-/// # Errors
-/// As for [`render`].
-///
-/// ```
-/// use hybrid_tableau::{Arrows, Format, Logic, Options, View, prove, render_with};
-/// let mut view = View::default();
-/// view.arrows = Arrows::Few;
-/// let report = prove("p", Logic::T, &Options::default())?;
-/// assert!(render_with(&report, Format::Dot, None, view)?.contains("Every world sees itself."));
-/// # Ok::<(), hybrid_tableau::Error>(())
-/// ```
-pub fn render_with(report: &Report, format: Format, link: Option<&str>, view: View) -> Result<String, Error> {
-    verify(report)?.render(format, link, view)
-}
-
 impl Answer {
-    /// As [`render_with`], without checking again.
+    /// As [`render_with`](crate::render_with), without checking again.
     ///
     /// # Errors
     /// If the answer lacks what the format shows.
@@ -138,7 +106,7 @@ fn write(verified: Verified, format: Format, link: Option<&str>, view: View) -> 
     written.map(|()| out).map_err(Error::internal)
 }
 
-/// As [`render_with`], for what [`correspond`](crate::correspond) returns. The formats are text, LaTeX and SVG.
+/// As [`render_with`](crate::render_with), for what [`correspond`](crate::correspond) returns. The formats are text, LaTeX and SVG.
 ///
 /// # Errors
 /// If the format is another, or the checker rejects the result.

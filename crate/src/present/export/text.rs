@@ -1,6 +1,6 @@
 //! Plain text, for a terminal.
 
-use crate::base::enumerate;
+use crate::base::{capitalised, enumerate};
 use crate::logic::Condition;
 use crate::present::diagram::{Arrow, Diagram, Shape};
 use crate::present::explain::{
@@ -48,7 +48,7 @@ pub fn text(verified: &Verified, model: Option<&Diagram>, out: &mut String) -> f
             Some(false) => " (the smallest found, not proved minimal)",
             None => "",
         };
-        writeln!(out, "\n{}{}{size}", noun[..1].to_ascii_uppercase(), &noun[1..])?;
+        writeln!(out, "\n{}{size}", capitalised(noun))?;
         if model.timeline.is_none() {
             write_paths(model, out)?;
             writeln!(out)?;

@@ -64,12 +64,13 @@ pub fn problem(verified: &Verified, out: &mut String) -> fmt::Result {
     let (report, store, formula) = (&verified.report, &verified.input.store, verified.input.formula);
     let (answer, sign) = if report.question == Question::Valid { ("valid", "") } else { ("unsatisfiable", "~") };
     let further = if report.frames.is_empty() { "" } else { " that meet the further axioms" };
-    writeln!(
-        out,
-        "% The conjecture is a theorem exactly if the formula is {answer} on {} ({}){further}.",
-        report.logic.frames(),
-        report.logic
-    )?;
+    let claim = format!("the formula is {answer} on {} ({}){further}", report.logic.frames(), report.logic);
+    // The axioms that stand in for finiteness do so by a filtration, which need not preserve a further condition.
+    if report.logic.has(Condition::Finite) && !report.frames.is_empty() {
+        writeln!(out, "% If the conjecture is a theorem, then {claim}. The converse may fail.")?;
+    } else {
+        writeln!(out, "% The conjecture is a theorem exactly if {claim}.")?;
+    }
     let own = report.logic.conditions().iter().filter_map(|&condition| Some((Some(condition), condition.sentence()?)));
     for (index, (name, text)) in own.chain(report.frames.iter().map(|added| (added.name, &*added.sentence))).enumerate()
     {
@@ -80,7 +81,14 @@ pub fn problem(verified: &Verified, out: &mut String) -> fmt::Result {
     }
     let mut translator = Translator { store, defined: FxHashSet::default() };
     if let Some(caveat) = caveat(report.logic) {
-        writeln!(out, "% {caveat}")?;
+        if report.frames.is_empty() {
+            writeln!(out, "% {caveat}")?;
+        } else {
+            writeln!(
+                out,
+                "% Finiteness is not first-order. It implies that each modality's witnesses include a last one."
+            )?;
+        }
         for id in store.subformulas([formula]) {
             let (Node::Box(direction, body) | Node::Dia(direction, body)) = store[id] else { continue };
             if direction == Direction::Global {

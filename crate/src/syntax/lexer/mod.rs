@@ -33,7 +33,8 @@ struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     fn new(glyphs: &'a [Glyph], context: &'a Context, dialect: Dialect, draft: &'a mut Draft) -> Self {
-        let fonts = glyphs.iter().any(|glyph| glyph.font == Font::Script).then(FxHashMap::default);
+        let fonts =
+            glyphs.iter().any(|glyph| matches!(glyph.font, Font::Script | Font::DoubleStruck)).then(FxHashMap::default);
         Lexer { input: Cursor::new(glyphs), context, dialect, draft, tokens: Vec::new(), fonts, diamond_labels: None }
     }
 }

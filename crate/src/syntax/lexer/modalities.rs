@@ -2,6 +2,7 @@
 
 use super::{Lexer, formula_follows};
 use crate::base::{Direction, Error};
+use crate::logic::Condition;
 use crate::syntax::foreign::{Foreign, stray};
 use crate::syntax::signs::{Family, Meaning};
 use crate::syntax::spellings::{self, continues_name};
@@ -39,6 +40,9 @@ impl Lexer<'_> {
                 let problem =
                     format!("`[{label}]` could be a box with a label, or a formula that lacks an operator after it.");
                 return self.refuse(first, &problem, "Write `[]` for a box, or add the operator.");
+            }
+            if direction == Direction::Past && label.is_empty() {
+                self.draft.explain("[-]", "at every predecessor, as H; for “after any action”, write []");
             }
             return self.modality(Token::Box(direction), &label, first);
         }
@@ -94,6 +98,9 @@ impl Lexer<'_> {
             String::new()
         };
         let token = self.inverted(token);
+        if token == Token::DIA {
+            self.draft.relations.may_be_an_agent(&label);
+        }
         self.modality(token, &label, first)
     }
 
@@ -160,6 +167,16 @@ impl Lexer<'_> {
         let is_of_time = family == Family::Time || "■◆".contains(self.input.glyphs[first].char);
         if is_of_time && let Some(meaning) = Meaning::of_time(token) {
             self.draft.explain(&shown(), &meaning.in_words(self.context.logic));
+        }
+        if let (Token::BOX | Token::DIA, "", Some(logic)) = (token, label, self.context.logic)
+            && logic.has(Condition::Discrete)
+            && let Some(meaning) = Meaning::of_time(token)
+        {
+            let dotted = if token == Token::BOX { '⊡' } else { '⟐' };
+            self.draft.explain(
+                &shown(),
+                &format!("{}; LTL counts the present, and for that write {dotted}", meaning.in_words(Some(logic))),
+            );
         }
         if matches!(label, "A" | "E") {
             self.draft

@@ -21,7 +21,7 @@ impl Lexer<'_> {
             return if matches!(token, Token::BOX | Token::DIA) { self.modality(token, "", first) } else { Ok(token) };
         }
         let name = self.draft.store.name(&spelling);
-        let is_script = self.input.glyphs[first].font == Font::Script;
+        let is_script = matches!(self.input.glyphs[first].font, Font::Script | Font::DoubleStruck);
         if self.fonts.as_mut().is_some_and(|fonts| *fonts.entry(name).or_insert(is_script) != is_script) {
             let problem = format!("`{spelling}` is written in two fonts, which could be one name or two.");
             return self.refuse(first, &problem, "Use one font, or rename one of them.");

@@ -3,7 +3,8 @@
 use super::{Lexer, continues_name, formula_follows};
 use crate::base::{Error, ErrorKind};
 use crate::logic::Logic;
-use crate::syntax::text::characters::spelled;
+use crate::syntax::names::{is_letter, structure_in_words};
+use crate::syntax::text::characters::{Font, script_capital, spelled};
 use crate::syntax::text::is_one_of;
 use crate::syntax::text::latex::RAISED;
 use crate::syntax::token::{Scope, Token};
@@ -125,13 +126,20 @@ impl Lexer<'_> {
 
     fn meet(&mut self, name: &str, first: usize) -> Result<Scope, Error> {
         let span = self.input.span_from(first);
-        if is_one_of(GLOBAL, name) {
+        let glyphs = &self.input.glyphs[first..self.input.position];
+        let is_script = glyphs.iter().any(|glyph| glyph.font == Font::Script || script_capital(glyph.char).is_some());
+        // Below the turnstile, M is another name of the logic T.
+        let is_raised_model = is_letter(name, |char| char == 'M') && matches!(glyphs[0].char, '^' | RAISED);
+        if is_raised_model || is_script && is_letter(name, char::is_alphabetic) {
+            self.draft.explain(name, structure_in_words(name));
+            return Ok(Scope::Local);
+        } else if is_one_of(GLOBAL, name) {
             return Ok(Scope::Global);
         } else if is_one_of(LOCAL, name) {
             return Ok(Scope::Local);
         }
         if name.chars().count() == 1 && name.starts_with(char::is_alphabetic) && name.parse::<Logic>().is_err() {
-            self.draft.explain(name, "a class of frames, taken to be that of the chosen logic");
+            self.draft.explain(name, structure_in_words(name));
             return Ok(Scope::Local);
         }
         let logic = name.parse().map_err(|unknown: Error| {

@@ -1,17 +1,49 @@
 //! The symbols of a sentence. Its names are single letters, which may be run together, as in `Rxy`.
 
-use crate::base::{Error, Span};
+use crate::base::Span;
 use crate::syntax::spellings::Symbol::{self, Name, Sign};
 use crate::syntax::spellings::{self, keyword};
 use crate::syntax::text::characters::Glyph;
 use crate::syntax::text::cursor::Cursor;
 use crate::syntax::text::latex::{COLUMN, MACRO_TIE, RAISED, TEXT_TIE, TIE};
 
-const PHRASES: [(char, &str); 4] = [('∀', "for all"), ('∀', "for every"), ('∃', "there exists"), ('∃', "there is")];
+const PHRASES: [(char, &str); 16] = [
+    ('∀', "for all"),
+    ('∀', "for every"),
+    ('∀', "for each"),
+    ('∀', "for any"),
+    ('∃', "there exists"),
+    ('∃', "there exist"),
+    ('∃', "there is"),
+    ('∃', "there are"),
+    ('∃', "for some"),
+    ('∄', "there is no"),
+    (EXACTLY_ONE, "there is exactly one"),
+    ('↔', "if and only if"),
+    (IF, "if"),
+    (THEN, "then"),
+    ('.', "such that"),
+    ('.', "with"),
+];
+const LONGEST_PHRASE: usize = 20;
+
+// No typed text has these, since full-width forms are folded.
+pub const EXACTLY_ONE: char = '！';
+pub const IF: char = '［';
+pub const THEN: char = '］';
 
 /// Any text has symbols, so that they can also tell a sentence from a formula.
-pub fn symbols(glyphs: &[Glyph]) -> Result<Vec<(Symbol, Span)>, Error> {
-    spellings::symbols(glyphs, |input| Ok(word(input).or_else(|| variable(input)).or_else(|| punctuation(input))))
+pub fn symbols(glyphs: &[Glyph]) -> Vec<(Symbol, Span)> {
+    spellings::symbols(glyphs, |input| {
+        let symbol = word(input).or_else(|| variable(input)).or_else(|| punctuation(input))?;
+        let mut ahead = *input;
+        ahead.skip_spaces();
+        if symbol == Sign('∃') && ahead.eat("!") {
+            *input = ahead;
+            return Some(Sign(EXACTLY_ONE));
+        }
+        Some(symbol)
+    })
 }
 
 /// A keyword that has no small letter before it or after it.
@@ -19,7 +51,8 @@ fn word(input: &mut Cursor) -> Option<Symbol> {
     if input.position > 0 && input.glyphs[input.position - 1].char.is_ascii_lowercase() {
         return None;
     }
-    let letters: String = input.rest().take(12).take_while(|&char| char.is_ascii_alphabetic() || char == ' ').collect();
+    let letters: String =
+        input.rest().take(LONGEST_PHRASE).take_while(|&char| char.is_ascii_alphabetic() || char == ' ').collect();
     for length in (2..=letters.len()).rev() {
         let word = &letters[..length];
         let phrase = PHRASES.iter().find(|(_, phrase)| phrase.eq_ignore_ascii_case(word)).map(|(sign, _)| *sign);
@@ -54,6 +87,7 @@ fn punctuation(input: &mut Cursor) -> Option<Symbol> {
     let sign = match input.peek(0) {
         COLUMN | RAISED => '∧',
         TIE | TEXT_TIE | MACRO_TIE => '¬',
+        '∃' => '∃',
         '≺' => '<',
         '[' | '{' => '(',
         ']' | '}' => ')',
@@ -69,7 +103,7 @@ fn punctuation(input: &mut Cursor) -> Option<Symbol> {
 pub fn is_first_order(symbols: &[(Symbol, Span)]) -> bool {
     let symbols: Vec<&Symbol> = symbols.iter().map(|(symbol, _)| symbol).collect();
     (0..symbols.len()).any(|start| match symbols[start..] {
-        [Sign('∀' | '∃'), Name(_), ..] => true,
+        [Sign('∀' | '∃' | '∄' | EXACTLY_ONE), Name(_), ..] | [Sign('∈' | '∉'), Sign('R'), ..] => true,
         // This is a diamond with a label, as in `@i <a>p`.
         [Name(_), Sign('<'), Name(_), Sign('>'), ..] => false,
         [Sign('R'), Name(_), Name(_), ..] | [Sign('R'), Sign('('), Name(_), Sign(','), ..] => true,

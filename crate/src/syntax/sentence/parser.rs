@@ -1,6 +1,6 @@
 //! From symbols to a sentence.
 
-use super::lexer::{is_first_order, symbols};
+use super::lexer::{EXACTLY_ONE, IF, THEN, is_first_order, symbols};
 use super::tree::{Sentence, Variable};
 use crate::base::{Error, ErrorKind, Span};
 use crate::syntax::spellings::Symbol::{self, Name, Sign};
@@ -8,6 +8,7 @@ use crate::syntax::text::characters::Glyph;
 
 /// The deepest nesting of brackets and operators.
 const MAX_DEPTH: usize = 256;
+const ATOMS: &str = "edges, equalities and constants once its `↔` and `∃!` are written out";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Limits {
@@ -37,6 +38,7 @@ struct Parser<'a> {
     variables: &'a [(&'a Symbol, Variable)],
     scope: Scope,
     depth: usize,
+    limits: Limits,
 }
 
 fn beyond(limit: usize, what: &str, span: Span) -> Error {
@@ -47,23 +49,30 @@ fn beyond(limit: usize, what: &str, span: Span) -> Error {
 
 /// The sentence with its free variables made universal, or nothing if the text is rather a modal formula.
 pub fn parse(glyphs: &[Glyph], limits: Limits) -> Result<Option<Sentence>, Error> {
-    let mut symbols = symbols(glyphs)?;
+    let mut symbols = symbols(glyphs);
     symbols.pop_if(|(last, _)| *last == Sign('.'));
     let (Some(first), Some(last)) = (symbols.first(), symbols.last()) else { return Ok(None) };
     if limits == Limits::TYPED && !is_first_order(&symbols) {
         return Ok(None);
     }
     let (whole, variables) = (first.1.to(last.1), variables(&symbols, limits)?);
-    let read = |scope| Parser { symbols: &symbols, position: 0, variables: &variables, scope, depth: 0 }.whole();
+    let read =
+        |scope| Parser { symbols: &symbols, position: 0, variables: &variables, scope, depth: 0, limits }.whole();
     let mut sentence = read(Scope::Narrow)?;
     // In `∀x ∀y xRy → yRx`, the quantifiers are meant to reach the end.
     if sentence.free().into_iter().any(|variable| is_bound(&sentence, variable)) {
         sentence = read(Scope::Wide)?;
     }
     let mut free = sentence.free();
+    if let Some(&both) = free.iter().find(|&&variable| is_bound(&sentence, variable)) {
+        let name = variables.iter().find(|(_, variable)| *variable == both).map(|(name, _)| *name);
+        let span = symbols.iter().find(|(symbol, _)| Some(symbol) == name).map_or(whole, |(_, span)| *span);
+        let problem = "This variable is bound by a quantifier in one place, and free in another.";
+        return Err(Error::syntax(span, problem, "Give the bound one a letter of its own, or add brackets."));
+    }
     free.sort_unstable();
     match sentence.for_all(&free) {
-        long if long.atoms() > limits.atoms => Err(beyond(limits.atoms, "edges and equalities", whole)),
+        long if long.leaves() > limits.atoms => Err(beyond(limits.atoms, ATOMS, whole)),
         deep if deep.rank() > limits.nested_quantifiers => {
             Err(beyond(limits.nested_quantifiers, "nested quantifiers", whole))
         }
@@ -178,7 +187,11 @@ impl Parser<'_> {
     }
 
     fn operand(&mut self) -> Result<Sentence, Error> {
-        let Some(&Sign(sign @ ('¬' | '(' | '⊤' | '⊥' | 'R' | '∀' | '∃'))) = self.peek(0) else {
+        if self.is_variable(1) && self.peek(2) == Some(&Sign(',')) && matches!(self.peek(0), Some(Sign('(' | '<'))) {
+            return self.membership();
+        }
+        let Some(&Sign(sign @ ('¬' | '(' | '⊤' | '⊥' | 'R' | '∀' | '∃' | '∄' | EXACTLY_ONE | IF))) = self.peek(0)
+        else {
             return self.infix();
         };
         self.position += 1;
@@ -186,24 +199,50 @@ impl Parser<'_> {
             '¬' => Ok(Sentence::Not(self.deeper(Self::operand)?.into())),
             '⊤' | '⊥' => Ok(Sentence::Constant(sign == '⊤')),
             'R' => self.prefix(),
+            IF => self.conditional(),
             '(' if self.is_bracketed_quantifier() => self.deeper(Self::operand),
             '(' => self.deeper(Self::arrow).and_then(|inner| self.expect(')').map(|()| inner)),
             _ => self.quantified(sign),
         }
     }
 
+    /// What follows “if”.
+    fn conditional(&mut self) -> Result<Sentence, Error> {
+        let antecedent = self.deeper(Self::arrow)?;
+        self.eat(',');
+        if !self.eat(THEN) {
+            return Err(self.unexpected("`then`"));
+        }
+        Ok(Sentence::Imp([antecedent, self.deeper(Self::implication)?].into()))
+    }
+
+    /// `(x, y) ∈ R` or `⟨x, y⟩ ∉ R`.
+    fn membership(&mut self) -> Result<Sentence, Error> {
+        let close = if self.eat('<') { '>' } else { self.expect('(').map(|()| ')')? };
+        let first = self.variable()?;
+        self.expect(',')?;
+        let edge = Sentence::Sees(first, self.variable()?);
+        self.expect(close)?;
+        let is_denied = self.eat('∉');
+        if !is_denied {
+            self.expect('∈')?;
+        }
+        self.expect('R')?;
+        Ok(if is_denied { Sentence::Not(edge.into()) } else { edge })
+    }
+
     /// Whether this is the inside of `(∀x)`.
     fn is_bracketed_quantifier(&self) -> bool {
         let is_in_list =
             |&ahead: &usize| self.is_variable(ahead) || matches!(self.peek(ahead), Some(Sign(',' | '∈' | 'W')));
-        matches!(self.peek(0), Some(Sign('∀' | '∃')))
+        matches!(self.peek(0), Some(Sign('∀' | '∃' | '∄' | EXACTLY_ONE)))
             && self.peek(1 + (1..).take_while(is_in_list).count()) == Some(&Sign(')'))
     }
 
     /// What follows a quantifier: `x`, `x, y` or `x y`, perhaps `∈ W`, and the body.
     fn quantified(&mut self, quantifier: char) -> Result<Sentence, Error> {
         let is_bracketed = self.position > 1 && self.symbols[self.position - 2].0 == Sign('(');
-        let mut variables = vec![self.variable()?];
+        let (start, mut variables) = (self.position, vec![self.variable()?]);
         loop {
             self.eat(',');
             if !self.is_variable(0) || self.starts_atom() || variables.len() == MAX_DEPTH {
@@ -211,6 +250,7 @@ impl Parser<'_> {
             }
             variables.push(self.variable()?);
         }
+        let list = &self.symbols[start..self.position];
         if self.eat('∈') {
             self.expect('W')?;
             self.eat(',');
@@ -222,8 +262,50 @@ impl Parser<'_> {
         self.depth += variables.len() - 1;
         let body = self.deeper(if is_wide { Self::arrow } else { Self::operand })?;
         self.depth -= variables.len() - 1;
-        let bind = if quantifier == '∀' { Sentence::All } else { Sentence::Exists };
-        Ok(variables.into_iter().rfold(body, |body, variable| bind(variable, body.into())))
+        if let Some(word) = self.stray_word(list, &body) {
+            let problem = "This is no word of a sentence, and its letters are not all variables of what follows.";
+            return Err(Error::syntax(word, problem, "Leave it out. A variable is one small letter."));
+        }
+        let bind = |body, variable| {
+            if quantifier == '∀' {
+                Sentence::All(variable, Box::new(body))
+            } else {
+                Sentence::Exists(variable, Box::new(body))
+            }
+        };
+        match (quantifier, &variables[..]) {
+            (EXACTLY_ONE, &[variable]) => self.exactly_one(variable, body),
+            (EXACTLY_ONE, _) => {
+                Err(Error::syntax(list[1].1, "`∃!` takes one variable.", "Write it before each of them."))
+            }
+            ('∄', _) => Ok(Sentence::Not(variables.into_iter().rfold(body, bind).into())),
+            _ => Ok(variables.into_iter().rfold(body, bind)),
+        }
+    }
+
+    /// In `∀x never xRx`, letters that are run together would pass for variables that bind nothing.
+    fn stray_word(&self, list: &[(Symbol, Span)], body: &Sentence) -> Option<Span> {
+        let is_idle =
+            |symbol: &Symbol| self.variables.iter().any(|&(name, variable)| name == symbol && !body.has_free(variable));
+        let repeats = |word: &[(Symbol, Span)]| {
+            (1..word.len()).any(|at| word[..at].iter().any(|(other, _)| *other == word[at].0))
+        };
+        let mut words = list.chunk_by(|a, b| a.1.end == b.1.start && matches!((&a.0, &b.0), (Name(_), Name(_))));
+        let word =
+            words.find(|word| word.len() > 1 && (repeats(word) || word.iter().any(|(letter, _)| is_idle(letter))))?;
+        Some(word[0].1.to(word[word.len() - 1].1))
+    }
+
+    /// `∃!y φ(y)` is `∃y φ(y) ∧ ∀y ∀z (φ(y) ∧ φ(z) → y = z)`.
+    fn exactly_one(&self, variable: Variable, body: Sentence) -> Result<Sentence, Error> {
+        if body.leaves() > self.limits.atoms {
+            return Err(beyond(self.limits.atoms, ATOMS, self.span()));
+        }
+        let mut taken: Vec<Variable> = self.variables.iter().map(|(_, typed)| *typed).chain(body.variables()).collect();
+        let other = Variable::fresh(&mut taken);
+        let both = Sentence::and([body.clone(), body.replacing(variable, other)]);
+        let at_most_one = Sentence::Imp([both, Sentence::Same(variable, other)].into()).for_all(&[variable, other]);
+        Ok(Sentence::and([Sentence::Exists(variable, body.into()), at_most_one]))
     }
 
     /// Whether the variable in view is the left side of an atom. In `∀x y Rxy` it is not.

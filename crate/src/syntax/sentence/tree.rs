@@ -1,9 +1,10 @@
 //! The tree of a sentence, and what can be done to one without knowing what it is for.
 
 use Sentence::*;
+use rustc_hash::FxHashSet;
 
 /// A small letter, with a number or without.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Variable {
     pub number: Option<u32>,
     /// An index into [`Variable::LETTERS`].
@@ -21,7 +22,8 @@ impl Variable {
 
     /// The first variable that is not taken. It then is.
     pub fn fresh(taken: &mut Vec<Variable>) -> Variable {
-        let fresh = (0..).map(Variable::nth).find(|variable| !taken.contains(variable)).expect("there are ever more");
+        let known: FxHashSet<&Variable> = taken.iter().collect();
+        let fresh = (0..).map(Variable::nth).find(|variable| !known.contains(variable)).expect("there are ever more");
         taken.push(fresh);
         fresh
     }
@@ -125,6 +127,12 @@ impl Sentence {
             Iff(_) => inner.max(1).saturating_mul(2),
             _ => inner,
         }
+    }
+
+    /// The same with its constants.
+    pub fn leaves(&self) -> usize {
+        let inner = self.parts().iter().map(Sentence::leaves).fold(0, usize::saturating_add).max(1);
+        if matches!(self, Iff(_)) { inner.saturating_mul(2) } else { inner }
     }
 
     pub fn has_free(&self, variable: Variable) -> bool {

@@ -15,8 +15,9 @@ pub enum Font {
     Plain,
     /// Bold, roman or sans-serif.
     Upright,
-    /// Calligraphic, Fraktur or double-struck.
+    /// Calligraphic or Fraktur, as models and frames are set.
     Script,
+    DoubleStruck,
 }
 
 #[derive(Clone, Copy)]
@@ -123,9 +124,10 @@ pub fn fold(char: char) -> char {
         '⇒' | '⟶' | '⟹' | '⊃' | '➝' | '➔' | '➜' | '➞' | '➙' | '➡' | '⇨' | '⇾' | '⭢' | '⮕' | '￫' | '🡒' | '🡢' => {
             '→'
         }
-        '⇔' | '⟷' | '⟺' | '≡' | '⇿' | '⬌' | '⬄' | '⭤' | '🡘' => '↔',
+        '⟛' | '⟚' | '⇔' | '⟷' | '⟺' | '≡' | '⇿' | '⬌' | '⬄' | '⭤' | '🡘' => '↔',
         '⇐' | '⟵' | '⟸' | '⊂' | '⬅' => '←',
         '⊢' | '⊧' | '⊦' | '⊩' | '⊫' | '⟝' | '├' | '╞' | '∴' => '⊨',
+        '⫤' | '⫣' => '⊣',
         '⊬' | '⊮' | '⊯' => '⊭',
         '⟙' => '⊤',
         '⟂' | '⟘' => '⊥',
@@ -165,6 +167,17 @@ fn mathematical(code: usize) -> Option<char> {
         0x1d7ce.. => char::from_digit(((code - 0x1d7ce) % 10) as u32, 10),
         _ => None,
     }
+}
+
+/// The capital behind a script or Fraktur one.
+pub fn script_capital(char: char) -> Option<char> {
+    let index = match char {
+        '\u{1d49c}'..'\u{1d538}' | '\u{1d56c}'..'\u{1d5a0}' => (char as usize - 0x1d49c) % 52,
+        _ => {
+            return "ℬℰℱℋℐℒℳℛℭℌℑℜℨ".chars().zip("BEFHILMRCHIRZ".chars()).find(|pair| pair.0 == char).map(|pair| pair.1);
+        }
+    };
+    ('A'..='Z').nth(index)
 }
 
 /// A name in Unicode's composed form, so that `é` is one name however it was typed.

@@ -15,6 +15,10 @@ pub enum Command {
     /// Sets the rest of its group in a font.
     Switch(Font),
     Hat,
+    /// Takes a colour, and leaves what is coloured.
+    Colour {
+        has_text: bool,
+    },
     Begin,
     End,
 }
@@ -66,6 +70,11 @@ const SYMBOLS: &[(char, &str, &str)] = &[
     ('≤', "leq le leqslant preceq", ""),
     ('≥', "geq ge geqslant", ""),
     ('∈', "in", ""),
+    ('∉', "notin", ""),
+    ('∄', "nexists", ""),
+    ('∪', "cup", ""),
+    ('⊣', "dashv Dashv", ""),
+    ('•', "item", ""),
     ('…', "dots ldots cdots bigwedge bigvee", ""),
 ];
 
@@ -85,7 +94,8 @@ const LAYOUT: &str = "left right middle big Big bigg Bigg bigl bigr Bigl Bigr bi
 const FONTS: &[(Font, &str, &str)] = &[
     (
         Font::Plain,
-        "mathit mathnormal textit emph mathop mathord mathbin mathrel mathopen mathclose mathpunct ensuremath hbox",
+        "mathit mathnormal textit emph mathop mathord mathbin mathrel mathopen mathclose mathpunct ensuremath hbox \
+         alert structure",
         "it itshape",
     ),
     (
@@ -94,7 +104,8 @@ const FONTS: &[(Font, &str, &str)] = &[
          operatorname boldsymbol bm",
         "rm bf sf tt sc rmfamily sffamily bfseries normalfont",
     ),
-    (Font::Script, "mathcal mathscr mathfrak mathbb", "cal"),
+    (Font::Script, "mathcal mathscr mathfrak", "cal"),
+    (Font::DoubleStruck, "mathbb", ""),
 ];
 
 const ENTITIES: &[(char, &str)] = &[
@@ -137,6 +148,9 @@ pub fn command(name: &str) -> Option<Command> {
         "begin" => Some(Command::Begin),
         "end" => Some(Command::End),
         "hat" | "widehat" => Some(Command::Hat),
+        "color" | "textcolor" | "mathcolor" => Some(Command::Colour { has_text: name != "color" }),
+        // Its argument's braces are the ones that it prints.
+        "set" | "Set" => Some(Command::Layout),
         "kern" | "mkern" | "hskip" | "mskip" => Some(Command::Kern),
         _ if lists(LAYOUT) => Some(Command::Layout),
         _ => letter(name).map(Command::Letter),
@@ -145,5 +159,7 @@ pub fn command(name: &str) -> Option<Command> {
 
 /// Whether LaTeX has the command already, so that `\providecommand` leaves it alone.
 pub fn is_standard(name: &str) -> bool {
-    command(name).is_some() && !SYMBOLS.iter().any(|(.., customary)| is_one_of(customary, name))
+    command(name).is_some()
+        && !is_one_of("set Set alert structure", name)
+        && !SYMBOLS.iter().any(|(.., customary)| is_one_of(customary, name))
 }

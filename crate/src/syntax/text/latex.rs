@@ -191,7 +191,21 @@ impl Typesetter<'_> {
             Command::Layout => _ = matches!(name.as_str(), "left" | "right") && self.input.eat("."),
             Command::Kern => self.skip_length(span)?,
             Command::Switch(font) => self.font = font,
-            Command::Font(font) => self.open_argument(font, first),
+            Command::Font(font) => {
+                self.skip_overlay();
+                self.open_argument(font, first);
+            }
+            Command::Colour { has_text } => {
+                self.skip_overlay();
+                if self.input.eat("[") {
+                    self.input.take_while(|char| char != ']');
+                    self.input.take();
+                }
+                self.braced(&name, span)?;
+                if has_text {
+                    self.open_argument(Font::Plain, first);
+                }
+            }
             Command::Hat => {
                 self.next_has_hat = true;
                 self.open_argument(Font::Plain, first);
@@ -217,6 +231,16 @@ impl Typesetter<'_> {
             self.groups.push(Group { brace: None, outer_font: std::mem::replace(&mut self.font, font) });
         } else {
             self.next_font = Some(font);
+        }
+    }
+
+    /// Beamer's `<2->` says on which slides a font or a colour applies.
+    fn skip_overlay(&mut self) {
+        let mut ahead = self.input;
+        let is_overlay =
+            ahead.eat("<") && !ahead.take_while(|char| char.is_ascii_digit() || "+-,".contains(char)).is_empty();
+        if is_overlay && ahead.eat(">") && ahead.peek(0) == '{' {
+            self.input = ahead;
         }
     }
 

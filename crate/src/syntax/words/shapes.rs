@@ -80,6 +80,12 @@ pub fn takes_a_formula(word: &str, beside_symbols: bool) -> bool {
             .is_some_and(|all| all.iter().all(|one| is_likely(one.sign) && one.agent.len() < 2))
 }
 
+/// Whether a word is capitals that are operators, with an index, as `K_1` and `G1` are.
+pub fn could_be_an_operator(word: &str) -> bool {
+    let stem = word.split(|char: char| char == '_' || char.is_ascii_digit()).next().unwrap_or_default();
+    !word.ends_with('.') && stem.chars().all(|capital| Lexicon::default().has_operator(capital))
+}
+
 /// A spaced spelling of a word such as `pvq` or `boxp`, which is most likely operators and names run together.
 pub fn spaced(word: &str) -> Option<String> {
     let usual = |part: &str| is_letter(part, |char| "pqrsφψχ".contains(char) || char.is_ascii_uppercase());
