@@ -121,9 +121,22 @@ export function correspond(formula: string, logic?: string, options?: Options): 
 
 const isCorrespondence = (result: Report | Correspondence): result is Correspondence => "refutations" in Object(result);
 
-/** Tells whether a model is a countermodel of a formula, and if not, why not. The model may be text, such as `a -> b {p}`. */
-export function check(formula: string, logic: string, countermodel: Model | string, options?: Options): Inspection {
-  const inspection = ready().check(text(formula, "formula"), text(logic, "logic"), countermodel, given(options));
+/**
+ * Tells whether a model is a countermodel of a formula, and if not, why not. The model may be text, such as `a -> b {p}`.
+ * Without one, it must stand above the formula.
+ */
+export function check(
+  formula: string,
+  logic: string,
+  countermodel?: Model | string | null,
+  options?: Options,
+): Inspection {
+  const inspection = ready().check(
+    text(formula, "formula"),
+    text(logic, "logic"),
+    countermodel ?? null,
+    given(options),
+  );
   return withWarnings(inspection, options);
 }
 

@@ -243,7 +243,9 @@ export class HybridTableauElement extends Base {
       convention: attribute("convention") ?? "auto",
     } as Options;
     const isPacked = /^\d+\.[\w.-]*$/.test(given ?? "");
-    const written = isPacked ? null : pointed(formula, given ?? null, reading).model;
+    const { model: written, form } = isPacked
+      ? ({ model: null, form: "built" } as const)
+      : pointed(formula, given ?? null, reading);
     const packed = isPacked && given ? unpackModel(given) : null;
     this.#notice.textContent = isPacked && !packed ? "The pinned model is damaged, so it is not shown." : "";
     // A model that the prover has found belongs to its formula. Any other is somebody's work, and stays.
@@ -264,6 +266,7 @@ export class HybridTableauElement extends Base {
       arrows: attribute("arrows") ?? "auto",
       atoms: attribute("atoms") ?? "auto",
       model,
+      form,
       exercise: this.#isExercise ? (attribute("exercise") ?? "tableau") : null,
       typed: this.hasAttribute("typed"),
       work: "",

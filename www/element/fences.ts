@@ -53,8 +53,8 @@ function convert(block: HTMLElement, known: readonly string[]): void {
   // As an attribute, `style` would be CSS too, which a strict policy refuses.
   const header = (/^\s*%(.*)/.exec(line)?.[1] ?? "").replace(/(^|\s)style=(?=["']?(classroom|paper)\b)/, "$1calculus=");
   // Without quotes, `logic=K4 + dense` would lose its condition, and get the answer for K4.
-  const sum =
-    /(?<=(?:^|\s)logic=)[^\s"']+\s*[+⊕].*?(?=\s+([\w-]+)(?:=(?![>=])|(?<=\s(?:editable|guess|figure|steps|typed))(?:\s|$))|\s*$)/;
+  const nextAttribute = String.raw`\s+(?:[\w-]+=(?![>=])|(?:${known.join("|")})(?:\s|$))`;
+  const sum = new RegExp(String.raw`(?<=(?:^|\s)logic=)[^\s"']+\s*[+⊕].*?(?=${nextAttribute}|\s*$)`);
   const pairs = [...header.replace(sum, '"$&"').matchAll(ATTRIBUTE)];
   const isKnown = ([, name = ""]: RegExpExecArray): boolean => known.includes(name) && name !== "formula";
   // Otherwise the line is a plain comment.

@@ -5,7 +5,7 @@ import type { Convention, Notation, Strategy, Style } from "../generated/core.js
 import { AnswerView, TYPING_MS } from "../views/answer.js";
 import { button, copyButton, fill, h, notice, Switch } from "../views/dom.js";
 import { FormulaField } from "../views/field.js";
-import { type Asking, defaultLogic, type Query, readingOf } from "../views/query.js";
+import { type Asking, defaultLogic, hasModelAbove, type Query, readingOf } from "../views/query.js";
 import { AddressBar, readAddress, rememberStyle } from "./address.js";
 import { LogicChooser } from "./chooser.js";
 import { CompareView } from "./compare.js";
@@ -47,6 +47,8 @@ export class Page {
     () => this.#address.endRun(),
   );
   readonly #preamble = new Preamble(() => this.#reread());
+  /** Whether the logic is the reader's choice or a link's, and not just the one that the page opens in. */
+  #isLogicChosen = false;
   readonly #chooser = new LogicChooser((logic, run) => this.#change({ logic }, run));
   readonly #question = new Switch<Asking>("Question", (question) => this.#ask(question));
   readonly #strategy = new Switch<Strategy>("Strategy", (strategy) => this.#change({ strategy }));
@@ -146,6 +148,7 @@ export class Page {
   #openAddress(): void {
     const { query, problems, isLogicKnown } = readAddress();
     this.#address.forget();
+    this.#isLogicChosen = location.hash.length > 1;
     this.#field.value = query.formula;
     // The field turns each CRLF into one character, and errors are placed in its text.
     this.#query = { ...query, formula: this.#field.value, macros: this.#preamble.open(query) };
@@ -165,7 +168,10 @@ export class Page {
 
   #reread(): void {
     const formula = this.#field.value;
-    this.#change({ formula, macros: this.#preamble.for(formula) }, "typing");
+    const typed = { ...this.#query, formula, macros: this.#preamble.for(formula) };
+    // A model that is written out is about its own relation, which only K leaves as it is.
+    const movesToK = !this.#isLogicChosen && hasModelAbove(typed);
+    this.#change({ formula, macros: typed.macros, ...(movesToK && { logic: defaultLogic(true) }) }, "typing");
   }
 
   #turnName(name: string): void {
@@ -181,6 +187,7 @@ export class Page {
   }
 
   #change(parts: Partial<Query>, run?: string): void {
+    this.#isLogicChosen ||= "logic" in parts;
     // A model that the prover has found belongs to its question. Any other is somebody's work, and stays.
     const isSpent = !["strategy", "style", "notation"].some((part) => part in parts) && !this.#query.exercise;
     const keepsModel = !(isSpent && this.#query.model && this.#answer.finds(this.#query.model));

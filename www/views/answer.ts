@@ -3,8 +3,10 @@
 import type { Engine } from "../engine/engine.js";
 import { asRefusal } from "../engine/protocol.js";
 import {
+  addedEdges,
   type Correspondence,
   type Countermodel,
+  check,
   correspond,
   expound,
   joinSum,
@@ -17,6 +19,7 @@ import {
   type Refusal,
   type Report,
   ResultFigure,
+  type Scope,
   type View,
 } from "../generated/core.js";
 import { button, h, marked, notice } from "./dom.js";
@@ -223,9 +226,9 @@ export class AnswerView {
     try {
       if (delayMs) await new Promise((resolve) => setTimeout(resolve, delayMs));
       signal.throwIfAborted();
-      const { query, claim } = parted(given);
+      const { query, scope } = parted(given);
       const [{ formula, logic }, options] = [query, optionsOf(query, timeoutMs)];
-      if (claim !== null && query.model) return this.#showTruth(query, query.model);
+      if (scope && query.model) return this.#showTruth(given, query, query.model, scope);
       if (query.question === "frames") {
         const result = await this.#engine.submit({ kind: "correspond", formula, logic, options }, signal);
         signal.throwIfAborted();
@@ -247,11 +250,11 @@ export class AnswerView {
 
   /** Answers on this thread, before anything else happens. */
   askNow(given: Query): void {
-    const { query, claim } = parted(given);
+    const { query, scope } = parted(given);
     const asked = [query.formula, query.logic, optionsOf(query, PRINTING_LIMIT_MS)] as const;
     this.#begin(query);
-    if (claim !== null && query.model) {
-      this.#showTruth(query, query.model);
+    if (scope && query.model) {
+      this.#showTruth(given, query, query.model, scope);
       return;
     }
     if (query.question === "frames") {
@@ -312,6 +315,7 @@ export class AnswerView {
     const misfit = query.model && this.#misfit(report, query.model);
     if (misfit) this.verdict.reading.append(notice(`Your model is kept, but cannot be shown. ${misfit}`));
     else if (query.model) candidates.push({ origin: "pinned", title: "Pinned", model: query.model });
+    if (!misfit) this.#nameAddedEdges(query, report.logic);
     this.#ownModels = report.countermodel ? [packModel(report.countermodel)] : [];
     if (report.countermodel) {
       candidates.push({
@@ -335,16 +339,31 @@ export class AnswerView {
     return question;
   }
 
-  /** Answers `M, w ⊨ φ`. */
-  #showTruth(query: Query, model: Model): void {
+  /** A logic closes the relation of a written model, and the reader must know which relation the answer is about. */
+  #nameAddedEdges({ model, form = "built" }: Query, logic: string): void {
+    const added = model && addedEdges(model, form, logic);
+    if (added)
+      this.verdict.reading.append(form === "whole-relation" ? notice(added) : h("p", { class: "caption" }, added));
+  }
+
+  /** Answers `M, w ⊨ φ`, and `M ⊨ φ` and `F ⊨ φ` by the world and the valuation that suit φ least. */
+  #showTruth(given: Query, query: Query, written: Model, scope: Scope): void {
     this.#clear();
     const question = this.#showReading(query, query.logic);
+    this.#nameAddedEdges(query, question.logic);
+    const worst = scope === "world" ? undefined : check(given.formula, given.logic, given.model, readingOf(given));
+    const model = worst?.countermodel ?? written;
     const figure = modelFigure(question, model, query.copies, query);
     const [root, fault] = [figure.rootClaim(), figure.inspection().fault];
     const reason = root && figure.why(root);
     figure.free();
     if (!reason) this.verdict.say("error", "No answer.", `This is no model of ${query.logic}: ${fault?.message}.`);
-    else this.verdict.say(String(reason.value), `${reason.value ? "True" : "False"} at ${reason.place}.`, "");
+    else
+      this.verdict.say(
+        String(reason.value),
+        worst?.finding ?? `${reason.value ? "True" : "False"} at ${reason.place}.`,
+        "",
+      );
     const asked: Report = { ...question, question: reason?.value ? "satisfiable" : "valid" };
     this.model.show(asked, [{ origin: "pinned", title: "Given", model }], this.#width, true);
     this.#listener.evaluated?.();
@@ -358,7 +377,7 @@ export class AnswerView {
     const add = isWorthAdding && button("Add it to the logic", () => addCondition(joinSum(query.logic, conditions)));
     this.correspondence = result;
     this.verdict.say(result.sentence ? "defined" : "unknown", exposition.headline, exposition.grounds, add ?? false);
-    this.#showReading(query, result.logic);
+    this.#showReading(query, query.logic);
     this.frames.show(result, exposition, this.view, this.#width);
     this.#listener.corresponded?.(result);
   }
@@ -388,8 +407,9 @@ export class AnswerView {
     const { logic, countermodel, finiteCountermodel, finiteProof } = report;
     const [finite, { openLogic }] = [logicNamed(logic).finite, this.#listener];
     if (!finite || !sum || !countermodel || finiteCountermodel !== false) return false;
-    if (finiteProof) return this.#needs.finiteProof(finiteProof, logicNamed(finite).frames, this.view);
-    return openLogic ? button(`Look for the proof in ${finite}`, () => openLogic(sum), { class: "link" }) : false;
+    const title = report.frames?.length ? sum : `${finite} (${logicNamed(finite).frames})`;
+    if (finiteProof) return this.#needs.finiteProof(finiteProof, title, this.view);
+    return openLogic ? button(`Look for the proof in ${sum}`, () => openLogic(sum), { class: "link" }) : false;
   }
 
   async #offerSmallest(report: Report, query: Query, signal: AbortSignal): Promise<void> {

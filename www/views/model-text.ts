@@ -1,18 +1,26 @@
 // A field in which a model is written as a book would.
 
 import { asRefusal } from "../engine/protocol.js";
-import { type Model, modelText, pointed } from "../generated/core.js";
+import { addedEdges, type Model, modelText, pointed, type Report } from "../generated/core.js";
 import { fill, h, marked, quoting } from "./dom.js";
 
 export class ModelText {
   readonly #input = h("textarea", { rows: 4, spellcheck: "false", autocapitalize: "off" });
   readonly #problem = h("p", { class: "problem", role: "status" });
-  readonly element = h("div", { class: "written" }, h("label", {}, "Or write it: ", this.#input), this.#problem);
+  readonly #added = h("p", { class: "caption", role: "status" });
+  readonly element = h(
+    "div",
+    { class: "written" },
+    h("label", {}, "Or write it: ", this.#input),
+    this.#problem,
+    this.#added,
+  );
   #take: (text: string) => void = () => {};
 
   constructor() {
     this.#input.addEventListener("keydown", (event) => event.stopPropagation());
     this.#input.addEventListener("input", () => {
+      fill(this.#added);
       try {
         this.#take(this.#input.value);
         fill(this.#problem);
@@ -28,13 +36,17 @@ export class ModelText {
   }
 
   /** What the reader is typing stays as it is. */
-  show(model: Model | undefined, reading: string, change: (model: Model) => void): void {
+  show(model: Model | undefined, { reading, logic }: Report, change: (model: Model) => void): void {
     this.element.hidden = !model;
     this.#take = (text) => {
-      const read = pointed(reading, text, {}).model;
-      if (read) change(read);
+      const { model: read, form } = pointed(reading, text, {});
+      if (!read) return;
+      change(read);
+      fill(this.#added, addedEdges(read, form, logic) ?? false);
     };
-    if (model && !this.#input.matches(":focus") && !this.#problem.firstChild)
+    if (model && !this.#input.matches(":focus") && !this.#problem.firstChild) {
       this.#input.value = modelText(model) ?? "";
+      fill(this.#added);
+    }
   }
 }

@@ -278,6 +278,6 @@ export class ModelView {
       { model: candidate.model, propositions, nominals, successors: figure.successors(), change },
       figure.time(),
     );
-    this.#written.show(figure.isFlow() ? undefined : candidate.model, this.#report.reading, change);
+    this.#written.show(figure.isFlow() ? undefined : candidate.model, this.#report, change);
   }
 }

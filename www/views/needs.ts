@@ -45,8 +45,8 @@ export class NeedsView {
     }
   }
 
-  finiteProof(proof: Report, frames: string, view: View): HTMLElement {
-    const disclosure: Disclosure = new Disclosure(`The proof in ${proof.logic} (${frames})`, () => {
+  finiteProof(proof: Report, logic: string, view: View): HTMLElement {
+    const disclosure: Disclosure = new Disclosure(`The proof in ${logic}`, () => {
       const [tableau, figure] = [new TableauView(() => {}), new ResultFigure(proof, view)];
       fill(disclosure.body, tableau.element);
       tableau.show(figure, disclosure.body.clientWidth);

@@ -5,12 +5,15 @@ import {
   type Atoms,
   type Convention,
   type Exercise,
+  type Form,
+  hasModel,
   type Link,
   type Model,
   type Notation,
   type Options,
   pointed,
   type Question,
+  type Scope,
   type Strategy,
   type Style,
   writeLink,
@@ -41,6 +44,8 @@ export interface Query {
   atoms: Atoms;
   /** A pinned model, shown in place of the prover's. */
   model: Model | null;
+  /** How that model was written, if it was given as text. */
+  form?: Form;
   /** An exercise, set in place of the answer. */
   exercise: Exercise | null;
   typed: boolean;
@@ -59,9 +64,18 @@ export function optionsOf(query: Query, timeoutMs: number): Options {
 }
 
 /** The query with the formula alone, and with the model that stands above it or beside it. */
-export function parted(query: Query): { query: Query; claim: boolean | null } {
-  const { formula, model, claim } = pointed(query.formula, query.model, readingOf(query));
-  return { query: { ...query, formula, model }, claim };
+export function parted(query: Query): { query: Query; scope: Scope | null } {
+  const { formula, model, form, scope } = pointed(query.formula, query.model, readingOf(query));
+  return { query: { ...query, formula, model, form: (query.model && query.form) || form }, scope };
+}
+
+export function hasModelAbove(query: Query): boolean {
+  try {
+    return hasModel(query.formula, readingOf(query));
+  } catch {
+    // Options that cannot be read are refused with the question itself.
+    return false;
+  }
 }
 
 /** The fragment of a link. One that is to be shared is sealed with a checksum. */
