@@ -74,6 +74,8 @@ pub const FINITENESS_IN_PASSING: Finiteness = Finiteness { search: 300_000, proo
 pub const FINITENESS_ON_REQUEST: Finiteness = Finiteness { search: 40_000_000, proof: 40_000_000 };
 /// A tiny model on a flow of time, in place of the row as it was found.
 pub const TINY_MODEL_ON_A_FLOW: u64 = 300_000;
+/// A smaller Hasse diagram, in place of the one that was found.
+pub const SMALLER_ORDER: u64 = 300_000;
 /// A model on the reals, in place of one on the rationals with a gap, which is much harder to read.
 pub const MODEL_WITHOUT_GAP: u64 = 40_000_000;
 /// Each size on the way to the smallest model. A size that is not settled only costs the claim that it is the smallest.

@@ -134,6 +134,12 @@ impl Class {
             .collect()
     }
 
+    /// The same frames, for formulas that are read modally.
+    pub fn as_modal(&self) -> Class {
+        let (logic, further) = self.logic.on_its_frames();
+        Class { logic, added: further.and_then(Added::of).into_iter().chain(self.added.clone()).collect(), asked: None }
+    }
+
     /// Whether it was proved, when the sum was read, that it has no frame.
     pub fn has_no_frame(&self) -> bool {
         self.asked.as_ref().is_some_and(|asked| asked.empty)
@@ -148,9 +154,9 @@ impl Class {
         self.added.iter().find(|added| !added.has_axioms())
     }
 
-    /// The calculus that was asked for, if it has rules for all the conditions.
+    /// The calculus that was asked for, if it has rules for all the conditions. A signed one writes edges as the classroom does.
     pub fn style(&self, wanted: Style) -> Style {
-        if self.without_axiom().is_some() { Style::Classroom } else { wanted }
+        if self.without_axiom().is_some() || self.logic.is_intuitionistic() { Style::Classroom } else { wanted }
     }
 
     /// The schemas that a line with this rule may be an instance of, if the rule is one of a condition.

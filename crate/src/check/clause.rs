@@ -116,7 +116,7 @@ impl Clause {
     /// The clause as a pure formula, with its variables as nominals.
     pub fn axiom(&self, store: &mut Store) -> Option<Assertion> {
         let formula = Pure { store, named: &self.variables }.at(self.variables[0], &self.as_disjunction())?;
-        Some(Assertion { at: name_of(self.variables[0], store), formula, access: false })
+        Some(Assertion { at: name_of(self.variables[0], store), formula, access: false, forced: None })
     }
 
     /// The pure formula which says that the clause fails for the worlds that its variables name.
@@ -182,6 +182,7 @@ fn line(part: &Sentence, named: &[Variable], store: &mut Store) -> Option<Assert
         let (at, other, access) = (name_of(a, store), name_of(b, store), matches!(part, Sees(..)));
         let other = store.add(Node::Nom(other));
         return Some(Assertion {
+            forced: None,
             at,
             formula: if access { store.add(Node::Dia(Direction::Future, other)) } else { other },
             access,
@@ -190,7 +191,7 @@ fn line(part: &Sentence, named: &[Variable], store: &mut Store) -> Option<Assert
     let here = part.free().first().copied().unwrap_or(named[0]);
     let formula = Pure { store, named }.at(here, part)?;
     Some(match store[formula] {
-        Node::At(at, formula) => Assertion { at, formula, access: false },
-        _ => Assertion { at: name_of(here, store), formula, access: false },
+        Node::At(at, formula) => Assertion { at, formula, access: false, forced: None },
+        _ => Assertion { at: name_of(here, store), formula, access: false, forced: None },
     })
 }

@@ -12,7 +12,7 @@ use crate::base::{Budget, Question, Stop, effort, enumerate};
 use crate::logic::{Condition, Logic, Rule};
 use crate::report::{Chain, World};
 use crate::syntax::{Input, Name, Variable};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
 
 /// What the checker works out about a model, for one formula and one class of frames.
@@ -53,7 +53,8 @@ impl<'a> Evaluation<'a> {
 
     /// The values of the formula's parts.
     pub fn truth(&self) -> &Truth {
-        self.truth.get_or_init(|| Truth::new(self.model, &self.relation, &self.input.store, self.input.formula))
+        let evaluate = if self.logic.is_intuitionistic() { Truth::forcing } else { Truth::new };
+        self.truth.get_or_init(|| evaluate(self.model, &self.relation, &self.input.store, self.input.formula))
     }
 
     /// The worlds with their names, for sentences and pictures.
@@ -116,7 +117,11 @@ impl<'a> Evaluation<'a> {
         if value == (question == Question::Satisfiable) {
             return Ok(());
         }
-        Err(self.fault(None, &[root], format!("the formula is {value} at the root, {}", self.id(root))))
+        let message = match (self.logic.is_intuitionistic(), self.id(root)) {
+            (true, id) => format!("the root, {id}, {} the formula", if value { "forces" } else { "does not force" }),
+            (false, id) => format!("the formula is {value} at the root, {id}"),
+        };
+        Err(self.fault(None, &[root], message))
     }
 
     /// Checks the frame conditions that hold of any bulldozing, and that each of the input's nominals names one world.
@@ -138,8 +143,53 @@ impl<'a> Evaluation<'a> {
         if self.logic.has(Condition::Finite) && !self.clusters.is_empty() {
             return Err(self.cycle(0, "bulldozing would make the order infinite"));
         }
+        if self.logic.is_intuitionistic() {
+            self.check_order_for_forcing()?;
+        }
         self.check_listed_clusters()?;
         self.check_what_closure_leaves_open()
+    }
+
+    /// The frame must be a partial order as it stands, along which each atom persists.
+    fn check_order_for_forcing(&self) -> Result<(), Fault> {
+        if self.logic.has(Condition::Symmetric) && self.model.worlds.len() > 1 {
+            return Err(self.fault(
+                Some(Condition::Symmetric),
+                &[0, 1],
+                format!("a model of {} has just one world", self.logic),
+            ));
+        }
+        if !self.clusters.is_empty() {
+            return Err(self.cycle(0, "forcing needs a partial order"));
+        }
+        let atoms: Vec<FxHashSet<Name>> =
+            self.model.worlds.iter().map(|world| world.propositions.iter().copied().collect()).collect();
+        // The relation is the closure of the edges, so it is enough to follow those.
+        for &(a, b) in &self.model.edges {
+            if let Some(&lost) = self.model.worlds[a].propositions.iter().find(|atom| !atoms[b].contains(atom)) {
+                let (atom, earlier, later) = (self.input.store.spelling(lost), self.id(a), self.id(b));
+                let message = format!(
+                    "{atom} does not persist: {earlier} forces it, and {later} lies above {earlier} but does not"
+                );
+                return Err(self.fault(None, &[a, b], message));
+            }
+        }
+        if !self.logic.allows(Rule::Convergent) {
+            return Ok(());
+        }
+        // A finite order is convergent just if each world lies below only one last world.
+        let is_last: Vec<bool> = self.relation.rows.iter().map(|above| above.count_ones(..) == 1).collect();
+        for (world, above) in self.relation.rows.iter().enumerate() {
+            let mut last = above.ones().filter(|&other| is_last[other]);
+            if let (Some(a), Some(b)) = (last.next(), last.next()) {
+                let (below, first, second) = (self.id(world), self.id(a), self.id(b));
+                let message = format!(
+                    "the order is not convergent: {first} and {second} lie above {below}, and nothing lies above both"
+                );
+                return Err(self.fault(Some(Condition::Convergent), &[world, a, b], message));
+            }
+        }
+        Ok(())
     }
 
     fn check_what_closure_leaves_open(&self) -> Result<(), Fault> {

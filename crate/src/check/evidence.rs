@@ -3,6 +3,7 @@
 use super::class::Class;
 use super::{Evaluation, Kripke, graph, proof};
 use crate::base::{Budget, Question};
+use crate::logic::Logic;
 use crate::report::{Chain, Countermodel, Report, Verdict};
 use crate::syntax::Input;
 
@@ -50,6 +51,7 @@ impl Answer {
 /// Whether any of the evidence settles the verdict, and the model if there is one.
 fn check_evidence(input: &mut Input, report: &Report) -> Result<(bool, Option<Kripke>), String> {
     let (class, has_model) = (Class::read(report.logic, &report.frames)?, report.verdict.has_model());
+    check_language(input, report.logic)?;
     if report.verdict != Verdict::Unknown && report.verdict != Verdict::of(report.question, has_model) {
         return Err("the verdict answers another question".into());
     }
@@ -79,6 +81,13 @@ fn check_evidence(input: &mut Input, report: &Report) -> Result<(bool, Option<Kr
     finiteness(report)?;
     report.finite_proof.iter().try_for_each(|proof| finite_proof(input, report, proof))?;
     Ok((settled, checked_model))
+}
+
+pub fn check_language(input: &Input, logic: Logic) -> Result<(), String> {
+    if logic.is_intuitionistic() && (input.has_modality() || !input.nominals.is_empty()) {
+        return Err(format!("the formula has a modality or a nominal, and {logic} has neither"));
+    }
+    Ok(())
 }
 
 /// Holds the claim that a finite model exists, or that none does, against the verdict, the logic and the model.

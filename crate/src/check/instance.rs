@@ -42,7 +42,9 @@ pub fn instance(
 }
 
 fn matches(schema: &Schema, store: &Store, pattern: Assertion, step: &Step, binding: &mut Binding) -> bool {
-    binding.bind(pattern.at, step.at) && schema.matches_formula(pattern.formula, store, step.formula, binding)
+    step.forced == pattern.forced
+        && binding.bind(pattern.at, step.at)
+        && schema.matches_formula(pattern.formula, store, step.formula, binding)
 }
 
 /// The extensions of a binding under which the line is this conclusion.
@@ -51,7 +53,7 @@ fn readings(schema: &Schema, store: &Store, pattern: Assertion, step: &Step, bin
     let is_straight = step.access == pattern.access && matches(schema, store, pattern, step, &mut straight);
     let is_turned = match (schema.equality(pattern), store.nominal(step.formula)) {
         (Some((left, right)), Some(other)) if other != step.at && left != right => {
-            !step.access && turned.bind(right, step.at) && turned.bind(left, other)
+            !step.access && step.forced.is_none() && turned.bind(right, step.at) && turned.bind(left, other)
         }
         _ => false,
     };

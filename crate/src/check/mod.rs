@@ -14,6 +14,7 @@ mod proof;
 mod pure;
 mod relation;
 mod rules;
+mod signed;
 pub mod small;
 mod step;
 mod tie;

@@ -4,6 +4,7 @@ use super::class::Class;
 use super::instance::instance;
 use super::rules::{Step, successor};
 use super::step::{closes, find_clash, fits};
+use crate::base::{Question, Style};
 use crate::logic::{Calculus, Rule};
 use crate::report::{Leaf, LeafState, Report, Tableau};
 use crate::syntax::{Input, Name, Schema, Start, Store};
@@ -32,11 +33,23 @@ enum Visit {
 /// Checks every line and every leaf. Returns whether the tableau is closed.
 pub fn replay(input: &mut Input, class: &Class, report: &Report, tableau: &Tableau) -> Result<bool, String> {
     let calculus = class.calculus(report.style, input);
-    let start =
-        input.start(report.question, report.style, report.premises).ok_or("the reading has no such premises")?;
+    let (start, forced) = match calculus.is_signed() {
+        true if report.style != Style::Classroom || report.premises.is_some() => {
+            return Err("a signed tableau is in the classroom style, and starts from the whole formula".into());
+        }
+        true => (Start { root: input.formula, argument: None }, Some(report.question == Question::Satisfiable)),
+        false => {
+            let start = input.start(class.logic, report.question, report.style, report.premises);
+            (start.ok_or("the reading has no such premises")?, None)
+        }
+    };
     let (steps, below) = read(&mut input.store, calculus, report, tableau)?;
     let root = steps.first().ok_or("the tableau has no lines")?;
-    if root.rule != Rule::Root || root.formula != start.root || root.access || !root.from.is_empty() {
+    if root.rule != Rule::Root
+        || (root.formula, root.forced) != (start.root, forced)
+        || root.access
+        || !root.from.is_empty()
+    {
         return Err("the root is not what must be refuted, in the form that the calculus starts from".into());
     }
     let mut used: FxHashSet<Name> = input.nominals.iter().copied().collect();
@@ -96,7 +109,7 @@ fn is_part_of_argument(start: &Start, step: &Step) -> bool {
         Rule::Conclusion => step.formula == *denial,
         _ => false,
     });
-    is_listed && !step.access && step.from == [0]
+    is_listed && !step.access && step.forced.is_none() && step.from == [0]
 }
 
 /// The lines, indexed from 0, and the children of each.
@@ -128,6 +141,7 @@ fn read(
             condition: line.condition,
             from,
             access: line.access,
+            forced: line.forced,
         });
     }
     Ok((steps, below))

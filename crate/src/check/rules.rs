@@ -20,6 +20,8 @@ pub struct Step {
     pub condition: Option<usize>,
     pub from: Vec<usize>,
     pub access: bool,
+    /// The sign, in an intuitionistic logic. A line about the frame has none.
+    pub forced: Option<bool>,
 }
 
 /// The `j` of a line `@i ◇j`.

@@ -1,7 +1,8 @@
 //! One use of a rule, and the end of a branch. The replay of a proof and an exercise both ask these functions.
 
 use super::rules::{Step, follows, is_split, successor};
-use crate::logic::Calculus;
+use super::signed;
+use crate::logic::{Calculus, Rule};
 use crate::syntax::{Id, Name, Node, Store};
 use rustc_hash::FxHashMap;
 
@@ -16,6 +17,16 @@ pub fn fits(
 ) -> bool {
     let taken_apart;
     let (first, mut premises) = (siblings[0], premises.to_vec());
+    if first.written.is_signed() {
+        return calculus.allows(first.written) && signed::follows(store, siblings, &premises, above, is_used);
+    }
+    // No other rule takes or gives a sign, but [Id] keeps that of the line that it copies.
+    let copied = if first.rule == Rule::Id { premises.first() } else { None };
+    if siblings.iter().any(|line| line.forced != copied.and_then(|source| source.forced))
+        || premises.iter().skip(usize::from(copied.is_some())).any(|premise| premise.forced.is_some())
+    {
+        return false;
+    }
     // An operator's rule must be that of its premise, and then works on it as its pattern does.
     if let (Some(_), Some(&whole)) = (first.written.pattern(), premises.first()) {
         if store.rule_for(whole.formula) != Some(first.written) {
@@ -35,6 +46,7 @@ pub fn fits(
 /// Whether the lines close a branch: ψ and ¬ψ at one world, or ⊥, ¬⊤, or in the classroom a loop in an irreflexive frame.
 pub fn closes(store: &mut Store, calculus: Calculus, lines: &[&Step]) -> bool {
     match lines {
+        _ if lines.iter().any(|line| line.forced.is_some()) => signed::closes(store, lines),
         [alone] => {
             store.one_step(alone.formula) == Node::Bot
                 || calculus.closes_on_loops() && successor(store, alone) == Some(alone.at)
@@ -49,9 +61,13 @@ pub fn closes(store: &mut Store, calculus: Calculus, lines: &[&Step]) -> bool {
 
 /// The indices of some lines of a branch that close it.
 pub fn find_clash(store: &mut Store, calculus: Calculus, branch: &[&Step]) -> Option<Vec<usize>> {
-    let facts: FxHashMap<(Name, Id), usize> = branch.iter().map(|step| (step.at, step.formula)).zip(0..).collect();
+    let facts: FxHashMap<(Name, Id, Option<bool>), usize> =
+        branch.iter().map(|step| (step.at, step.formula, step.forced)).zip(0..).collect();
     branch.iter().enumerate().find_map(|(index, step)| {
-        let denial = facts.get(&(step.at, store.negation(step.formula, calculus.style)));
+        let denial = facts.get(&match step.forced {
+            Some(forced) => (step.at, step.formula, Some(!forced)),
+            None => (step.at, store.negation(step.formula, calculus.style), None),
+        });
         let pair = denial.map(|&other| vec![index.min(other), index.max(other)]);
         closes(store, calculus, &[step]).then(|| vec![index]).or(pair)
     })

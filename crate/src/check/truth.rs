@@ -14,11 +14,26 @@ pub struct Truth {
     propositions: FxHashMap<Name, FixedBitSet>,
     nominals: FxHashMap<Name, FixedBitSet>,
     values: Vec<FixedBitSet>,
+    /// Whether ¬, → and ↔ speak of all later worlds.
+    is_forcing: bool,
 }
 
 impl Truth {
     /// Evaluates `formula` and its parts.
     pub fn new(model: &Kripke, relation: &Relation, store: &Store, formula: Id) -> Truth {
+        let mut truth = Truth::of_atoms(model, relation);
+        truth.extend(store, formula);
+        truth
+    }
+
+    /// The worlds that force `formula` and its parts. The relation must be a preorder along which the atoms persist.
+    pub fn forcing(model: &Kripke, relation: &Relation, store: &Store, formula: Id) -> Truth {
+        let mut truth = Truth { is_forcing: true, ..Truth::of_atoms(model, relation) };
+        truth.extend(store, formula);
+        truth
+    }
+
+    fn of_atoms(model: &Kripke, relation: &Relation) -> Truth {
         let worlds = model.worlds.len();
         let none = FixedBitSet::with_capacity(worlds);
         let (mut propositions, mut nominals) = (FxHashMap::default(), FxHashMap::default());
@@ -32,9 +47,7 @@ impl Truth {
             relation.rows[number].ones().for_each(|successor| predecessors[successor].insert(number));
         }
         let seers = [predecessors, relation.rows.clone()];
-        let mut truth = Truth { worlds, seers, propositions, nominals, values: Vec::new() };
-        truth.extend(store, formula);
-        truth
+        Truth { worlds, seers, propositions, nominals, values: Vec::new(), is_forcing: false }
     }
 
     /// Evaluates the formulas of the store up to `formula`, which include its parts.
@@ -64,16 +77,18 @@ impl Truth {
             }
             seers
         };
+        let from_here_on =
+            |set: FixedBitSet| if self.is_forcing { not(&seeing(Direction::Future, &not(&set))) } else { set };
         match node {
             Node::Prop(name) => self.propositions.get(&name).cloned().unwrap_or_else(none),
             Node::Nom(name) => self.nominals.get(&name).cloned().unwrap_or_else(none),
             Node::Top => not(&none()),
             Node::Bot => none(),
-            Node::Not(a) => not(of(a)),
+            Node::Not(a) => from_here_on(not(of(a))),
             Node::And(a, b) => of(a) & of(b),
             Node::Or(a, b) => of(a) | of(b),
-            Node::Imp(a, b) => &not(of(a)) | of(b),
-            Node::Iff(a, b) => not(&(of(a) ^ of(b))),
+            Node::Imp(a, b) => from_here_on(&not(of(a)) | of(b)),
+            Node::Iff(a, b) => from_here_on(not(&(of(a) ^ of(b)))),
             Node::Dia(direction, a) => seeing(direction, of(a)),
             Node::Box(direction, a) => not(&seeing(direction, &not(of(a)))),
             Node::At(name, a) if self.nominals.get(&name).is_some_and(|named| named.is_subset(of(a))) => not(&none()),

@@ -83,6 +83,7 @@ pub struct CheckedCorrespondence {
 pub fn verify_correspondence(saved: &Correspondence) -> Result<CheckedCorrespondence, Error> {
     check_schema(saved.schema)?;
     let (mut axiom, class) = (parse_printed(&saved.reading)?, Class::read(saved.logic, &saved.frames).map_err(faulty)?);
+    evidence::check_language(&axiom, class.logic).map_err(faulty)?;
     let mut samples = Vec::new();
     for Sample { valid, model } in &saved.samples {
         samples.push(if *valid {
@@ -115,9 +116,9 @@ pub fn verify_correspondence(saved: &Correspondence) -> Result<CheckedCorrespond
     require(saved.refutations.len() <= added.rules.len(), "it has more refutations than rules")?;
     for (Refutation { root, valuation, nominals, proof, model, .. }, rule) in saved.refutations.iter().zip(&added.rules)
     {
-        let claim = refuting_claim(&axiom, &rule.clause, &Recipe { root, valuation, nominals });
+        let claim = refuting_claim(&axiom.as_modal(class.logic), &rule.clause, &Recipe { root, valuation, nominals });
         let claim = claim.ok_or_else(|| faulty("a valuation cannot be read"))?;
-        let proof = check_proof(proof, &claim.store.print(claim.formula), &class, None)?;
+        let proof = check_proof(proof, &claim.store.print(claim.formula), &class.as_modal(), None)?;
         let check = |model| evidence::countermodel(&mut axiom, &class, Question::Valid, model).map_err(faulty);
         refutations.push((proof, model.as_ref().map(check).transpose()?));
     }

@@ -4,6 +4,7 @@ mod bounded;
 mod branching;
 mod conditions;
 mod flat;
+mod forcing;
 mod needs;
 mod sat;
 mod total;
@@ -68,6 +69,9 @@ impl<'a> Problem<'a> {
     /// A model before bulldozing, or `None` if there is none.
     pub fn model(self) -> Result<Option<Kripke>, Stop> {
         assert!(self.added.is_empty(), "nothing decides added conditions");
+        if self.logic.is_intuitionistic() {
+            return self.forcing_model();
+        }
         let parts = self.input.store.len() as u64;
         let glance = effort::LONGEST_GLANCE.min(effort::GLANCE_PER_PART * parts);
         if GLANCED_AT.contains(&parts)
@@ -88,6 +92,9 @@ impl<'a> Problem<'a> {
 
     /// Tries each of these numbers of worlds before bulldozing, with so many steps for each.
     pub fn by_size(self, sizes: RangeInclusive<usize>, steps: u64) -> BySize {
+        if self.logic.is_intuitionistic() {
+            return self.forcing_by_size(sizes, steps);
+        }
         for worlds in sizes {
             let search = || {
                 let (mut circuit, goal) = self.circuit(&FxHashSet::default())?;
@@ -104,11 +111,15 @@ impl<'a> Problem<'a> {
 
     /// A model on this very frame. Its worlds get the `ids`, as far as there are any.
     pub fn model_on(self, frame: &Relation, ids: &[Name]) -> Result<Option<Kripke>, Stop> {
+        if self.logic.is_intuitionistic() {
+            return self.forcing_on(frame, ids);
+        }
         let (mut circuit, goal) = Problem { logic: Logic::K, ..self }.circuit(&FxHashSet::default())?;
         bounded::model(&mut circuit, goal, self, Size::Frame(frame, ids))
     }
 
     fn circuit(self, ignored: &FxHashSet<Id>) -> Result<(Circuit, Lit), Stop> {
+        assert!(!self.logic.is_intuitionistic(), "only its translation has a circuit");
         self.budget.check_time()?;
         let mut circuit = Circuit::new(self.logic);
         let lit = sat::translate::translate(&mut circuit, self.input, self.formula, ignored, self.budget)?;

@@ -26,7 +26,9 @@ impl Problem<'_> {
         needless: &FxHashSet<Id>,
         steps: u64,
     ) -> Option<Logic> {
-        logics.into_iter().find(|&logic| Problem { logic, ..self }.is_refuted_without(needless, steps))
+        logics
+            .into_iter()
+            .find(|&logic| Problem { logic: logic.companion(), ..self }.is_refuted_without(needless, steps))
     }
 
     /// Adds to `needless` as many of these conjuncts as can go, with the first ones going first. Most can, so they are

@@ -9,11 +9,14 @@ use crate::syntax::{Input, Node, Start};
 use crate::tableau::Task;
 
 /// The lines of a branch, citing each other by their index.
-pub fn steps(sheet: &Sheet, end: usize) -> Vec<Step> {
+pub fn steps(sheet: &mut Sheet, end: usize) -> Vec<Step> {
     let branch = sheet.branch(end);
     let index = |line: &usize| branch.partition_point(|other| other < line);
-    let renumbered = |step: &Step| Step { from: step.from.iter().map(index).collect(), ..step.clone() };
-    branch.iter().map(|&line| renumbered(sheet.step(line))).collect()
+    let mut renumbered = |line: usize| {
+        let (formula, step) = (sheet.says(line), sheet.step(line));
+        Step { formula, forced: None, from: step.from.iter().map(index).collect(), ..step.clone() }
+    };
+    branch.iter().map(|&line| renumbered(line)).collect()
 }
 
 /// The task in the logic alone, as is the problem below.
@@ -34,7 +37,7 @@ pub fn as_formula(sheet: &mut Sheet, end: usize) -> Input {
     let root = sheet.step(1).at;
     let mut formula = sheet.input.store.add(Node::Nom(root));
     for line in sheet.branch(end) {
-        let Step { at, formula: body, .. } = *sheet.step(line);
+        let (at, body) = (sheet.step(line).at, sheet.says(line));
         let line = sheet.input.store.add(Node::At(at, body));
         formula = sheet.input.store.add(Node::And(formula, line));
     }
@@ -49,7 +52,14 @@ pub fn as_formula(sheet: &mut Sheet, end: usize) -> Input {
 }
 
 pub fn problem<'a>(sheet: &Sheet, all: &'a Input, budget: &'a Budget) -> Problem<'a> {
-    Problem { input: all, formula: all.formula, positive: true, logic: sheet.calculus.logic, added: &[], budget }
+    Problem {
+        input: all,
+        formula: all.formula,
+        positive: true,
+        logic: sheet.calculus.logic.companion(),
+        added: &[],
+        budget,
+    }
 }
 
 /// A model of all lines of the branch, or `None` if the branch can be closed.

@@ -44,11 +44,21 @@ pub fn offered(input: &Input, class: &Class, calculus: Calculus) -> [Vec<Rule>; 
             FrameRules::MoveBoxes => !matches!(rule, Rule::Symmetric | Rule::Transitive | Rule::Euclidean),
             FrameRules::AddEdges => !matches!(rule, Rule::Sym | Rule::Trs | Rule::Euc),
         };
-        is_of_this_calculus && class.added.is_empty() && condition(rule).is_some_and(|condition| !logic.has(condition))
+        is_of_this_calculus
+            && !calculus.is_signed()
+            && class.added.is_empty()
+            && condition(rule).is_some_and(|condition| !logic.has(condition))
     };
     let is_offered = |&rule: &Rule| !rule.supposes() && can_occur(rule) && (calculus.allows(rule) || is_a_trap(rule));
-    let others = Rule::ALL.iter().copied().filter(|rule| rule.pattern().is_none());
-    [OPERATORS.into_iter().filter(is_offered).collect(), others.filter(is_offered).collect()]
+    let signed = Rule::ALL.iter().copied().filter(|&rule| rule.is_signed() && rule != Rule::Persist);
+    let others = Rule::ALL.iter().copied().filter(|&rule| rule.pattern().is_none() && !rule.is_signed());
+    let others = [Rule::Persist].into_iter().chain(others);
+    // Beside the signed rules, the classical ones serve only the pure formulas that a condition may write.
+    let writes_formulas = schemas().any(|schema| {
+        schema.alternatives.iter().flatten().any(|&line| schema.edge(line).or(schema.equality(line)).is_none())
+    });
+    let classical = if calculus.is_signed() && !writes_formulas { &[][..] } else { &OPERATORS };
+    [signed.chain(classical.iter().copied()).filter(is_offered).collect(), others.filter(is_offered).collect()]
 }
 
 /// Each rule beside the one for its negation.

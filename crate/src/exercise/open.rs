@@ -49,19 +49,20 @@ fn judge(sheet: &mut Sheet, end: usize, reading: &Reading, budget: &Budget) -> R
     if reading.model.worlds.len() > MAX_WORLDS {
         return Err(Reply::note(TOO_LARGE));
     }
+    let said: Vec<(usize, Id)> = sheet.branch(end).into_iter().map(|line| (line, sheet.says(line))).collect();
     let (input, class) = (sheet.input.clone(), sheet.class.clone());
-    let model = reading.model.clone().tidied(&input, class.logic);
-    let evaluation = Evaluation::new(&model, &input, class.logic).with(&class.added);
+    // A twin may close a cycle in an intuitionistic model, which `confirm` collapses. That could break an added condition.
+    let logic = if class.added.is_empty() { class.logic.companion() } else { class.logic };
+    let model = reading.model.clone().tidied(&input, logic);
+    let evaluation = Evaluation::new(&model, &input, logic).with(&class.added);
     let truth = Truth::new(&model, &evaluation.relation, &input.store, Id(input.store.len() as u32 - 1));
-    let is_false = |&line: &usize| {
+    let is_false = |&(line, formula): &(usize, Id)| {
         let step = sheet.step(line);
         let world = reading.world_of.get(&step.at).copied();
-        !step.access
-            && world.is_some_and(|world| !truth.holds(step.formula, world))
-            && !names_a_new_world(sheet, step.formula)
+        !step.access && world.is_some_and(|world| !truth.holds(formula, world)) && !names_a_new_world(sheet, formula)
     };
     // The last such line is one that no later line explains.
-    if let Some(line) = sheet.branch(end).into_iter().rfind(is_false) {
+    if let Some((line, _)) = said.into_iter().rfind(is_false) {
         return Err(unsatisfied(sheet, line));
     }
     if !sheet.is_restoring
@@ -89,9 +90,12 @@ fn names_a_new_world(sheet: &Sheet, formula: Id) -> bool {
 }
 
 fn unsatisfied(sheet: &mut Sheet, line: usize) -> Reply {
-    let step = sheet.step(line).clone();
-    let (node, at) = (sheet.input.store.one_step(step.formula), sheet.spell(step.at));
+    let (step, said) = (sheet.step(line).clone(), sheet.says(line));
+    let (node, at) = (sheet.input.store.one_step(said), sheet.spell(step.at));
     let why = match node {
+        Node::Prop(_) if step.forced.is_some() => format!("it has not persisted to every world above {at}"),
+        Node::Box(..) if step.forced.is_some() => format!("it has not been used at every world at or above {at}"),
+        Node::And(..) | Node::Or(..) if step.forced.is_some() => "it has not been taken apart".to_owned(),
         Node::Dia(..) => "it has no witness on this branch".to_owned(),
         Node::Box(Direction::Future, _) => format!("it has not reached every world that {at} sees"),
         Node::Box(Direction::Past, _) => format!("it has not reached every world that sees {at}"),
@@ -121,6 +125,9 @@ fn confirm(
             let message =
                 format!("Its lines cannot all be true on {}, so this branch can still be closed.", logic.frames());
             return Err(Reply::wrong(message, &[]));
+        }
+        (_, None) if sheet.calculus.is_signed() && !model.relation(logic).clusters_to_bulldoze(logic).is_empty() => {
+            tableau::filtered(model, &mut worlds, &sheet.input, sheet.calculus)
         }
         (_, None) => model,
         (Ok(Some(placed)), Some(_)) => {

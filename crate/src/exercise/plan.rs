@@ -77,7 +77,7 @@ impl Planner<'_> {
 
     /// The branch that a model of the reader's lines picks.
     fn leave_open(&mut self, model: &Kripke, effort: u64) -> Option<Vec<Move>> {
-        let logic = self.task.logic;
+        let logic = self.task.logic.companion();
         let model = model.clone().unrolled(self.all, logic).tidied(self.all, logic);
         let tries = [
             (Tactic::for_open_branch(self.task.style), 0),
@@ -123,7 +123,13 @@ fn follow(mut sheet: Sheet, end: usize, found: &Tableau) -> Option<Vec<Move>> {
 
 fn as_step(sheet: &Sheet, line: &Line) -> Option<Step> {
     let at = sheet.input.store.find_name(&line.at)?;
-    Some(Step { at, formula: Id(line.formula as u32), access: line.access, ..sheet.step(1).clone() })
+    Some(Step {
+        at,
+        formula: Id(line.formula as u32),
+        access: line.access,
+        forced: line.forced,
+        ..sheet.step(1).clone()
+    })
 }
 
 /// Makes the move that writes these siblings, unless the branch has the one line already. Returns the end for each.
@@ -156,7 +162,7 @@ fn write(
         let judged = judge(sheet, &Move { branch, action, lines: lines.clone(), worlds }).ok()?;
         judged.conclusions[0]
             .iter()
-            .any(|step| (step.at, step.formula) == (wanted.at, wanted.formula))
+            .any(|step| (step.at, step.formula, step.forced) == (wanted.at, wanted.formula, wanted.forced))
             .then_some(judged)
     });
     let Some(judged) = judged else { return unchanged };

@@ -80,6 +80,7 @@ fn clash(sheet: &mut Sheet, lines: &[usize]) -> Result<Vec<usize>, Reply> {
             let moved = Step { at: first.at, ..second };
             let why = match closes(&mut sheet.input.store, sheet.calculus, &[&first, &moved]) {
                 true => format!("one speaks of {}, and the other of {}", sheet.spell(first.at), sheet.spell(second.at)),
+                false if sheet.calculus.is_signed() => "that takes one formula, with T and with F".to_owned(),
                 false => "neither is the negation of the other".to_owned(),
             };
             Err(Reply::wrong(format!("Lines {a} and {b} do not clash: {why}."), lines))

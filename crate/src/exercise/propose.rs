@@ -23,7 +23,9 @@ pub fn suits(store: &mut Store, tool: &Tool, premise: Assertion, step: &Step, bi
         }
         _ => schema.matches_formula(premise.formula, store, step.formula, binding),
     };
-    has_the_form && binding.bind(premise.at, step.at)
+    // [Id] copies a line of either sign.
+    let is_copied = rule == Rule::Id && premise == schema.premises[0];
+    has_the_form && (step.forced == premise.forced || is_copied) && binding.bind(premise.at, step.at)
 }
 
 /// The conclusions of a rule at the end of a branch, if the checker accepts them.
@@ -47,8 +49,9 @@ pub fn conclusions(
         _ => {}
     }
     let premises: Vec<Step> = from.iter().map(|&line| sheet.step(line).clone()).collect();
-    let justified = |Assertion { at, formula, access }| Step {
+    let justified = |Assertion { at, formula, access, forced }| Step {
         at,
+        forced: if rule == Rule::Id { premises[0].forced } else { forced },
         formula,
         access,
         rule: rule.pattern().unwrap_or(rule),

@@ -4,7 +4,7 @@ use super::reply::Reply;
 use super::sheet::Sheet;
 use super::words;
 use crate::base::Direction;
-use crate::check::{Relation, successor};
+use crate::check::{Relation, Step, successor};
 use crate::logic::{FrameRules, Rule};
 use crate::report::work::Action;
 use crate::syntax::{Id, Name, Node};
@@ -21,13 +21,11 @@ struct Facts<'a> {
 /// The reply that points to a line or a world on which a rule is still to be used, if there is one.
 pub fn unused(sheet: &mut Sheet, end: usize, reading: &Reading, relation: &Relation) -> Option<Reply> {
     let (branch, world_of) = (sheet.branch(end), &reading.world_of);
-    let lines = branch
-        .iter()
-        .filter_map(|&line| Some((*world_of.get(&sheet.step(line).at)?, sheet.step(line).formula)))
-        .collect();
+    let lines =
+        branch.iter().filter_map(|&line| Some((*world_of.get(&sheet.step(line).at)?, sheet.says(line)))).collect();
     let (facts, parts) = (Facts { relation, world_of, lines }, parts_of_the_root(sheet));
     let is_unused = |&line: &usize| {
-        let step = sheet.step(line).clone();
+        let step = Step { formula: sheet.says(line), ..sheet.step(line).clone() };
         let is_blocked = reading.blocked.iter().any(|blocked| blocked.nominal == sheet.spell(step.at));
         let is_due = !is_blocked && !step.access && parts.contains(&step.formula);
         is_due && world_of.get(&step.at).is_some_and(|&world| !facts.has_used(sheet, world, step.formula))
@@ -54,7 +52,13 @@ fn parts_of_the_root(sheet: &mut Sheet) -> FxHashSet<Id> {
 impl Facts<'_> {
     fn has_used(&self, sheet: &mut Sheet, world: usize, formula: Id) -> bool {
         let (node, store) = (sheet.input.store.one_step(formula), &sheet.input.store);
-        let has = |world: usize, part: Id| self.lines.contains(&(world, part));
+        let is_line = |world: usize, part: Id| self.lines.contains(&(world, part));
+        // The signed rules for → write the parts of this connective, and never the whole.
+        let has = |world: usize, part: Id| match store[part] {
+            _ if store.sign_of(formula).is_none() || store.sign_of(part).is_some() => is_line(world, part),
+            Node::And(a, b) => is_line(world, a) && is_line(world, b),
+            either => either.parts().any(|side| is_line(world, side)),
+        };
         let in_sight = |direction: Direction| {
             let sees = move |(earlier, later)| direction == Direction::Global || self.relation.sees(earlier, later);
             (0..self.relation.rows.len()).filter(move |&other| sees(direction.ends(world, other)))

@@ -6,7 +6,7 @@ use crate::model::FreshNames;
 use crate::query::solve::premises;
 use crate::report::options::Options;
 use crate::report::{Blocked, Countermodel, Leaf, LeafState, Line, Naming, Tableau};
-use crate::syntax::{Input, Name, Start};
+use crate::syntax::{Id, Input, Name, Start};
 use std::sync::Arc;
 
 /// The most lines that a reader's tableau may have.
@@ -49,7 +49,7 @@ pub struct Sheet {
 impl Sheet {
     pub fn new(mut input: Input, class: Class, options: &Options) -> Sheet {
         let (style, question) = (class.style(options.style), options.question);
-        let start = input.start(question, style, premises(&input, question, style));
+        let start = input.start(class.logic, question, style, premises(&input, class.logic, question, style));
         let mut sheet = Sheet {
             calculus: class.calculus(style, &input),
             class: Arc::new(class),
@@ -74,9 +74,11 @@ impl Sheet {
         let at = sheet.add_name();
         for (rule, formula) in supposed {
             let above = Some(sheet.len()).filter(|&line| line > 0);
+            let signed = sheet.input.store.sign_of(formula);
+            let (forced, formula) = signed.map_or((None, formula), |(forced, formula)| (Some(forced), formula));
             sheet.write(
                 above,
-                Step { at, formula, rule, written: rule, condition: None, from: Vec::new(), access: false },
+                Step { at, formula, forced, rule, written: rule, condition: None, from: Vec::new(), access: false },
             );
         }
         sheet.leaves.push(unfinished(sheet.len()));
@@ -94,6 +96,12 @@ impl Sheet {
 
     pub fn step(&self, line: usize) -> &Step {
         &self.written[line - 1].step
+    }
+
+    /// What a line says, as the modal formula that the searches take it for.
+    pub fn says(&mut self, line: usize) -> Id {
+        let Step { formula, forced, .. } = *self.step(line);
+        forced.map_or(formula, |forced| self.input.store.signed(forced, formula))
     }
 
     pub fn spell(&self, name: Name) -> &str {
@@ -126,7 +134,7 @@ impl Sheet {
 
     /// The first line of a branch that says the same as `step`.
     pub fn find(&self, branch: &[usize], step: &Step) -> Option<usize> {
-        let fact = |step: &Step| (step.at, step.formula, step.access);
+        let fact = |step: &Step| (step.at, step.formula, step.forced, step.access);
         branch.iter().copied().find(|&line| fact(self.step(line)) == fact(step))
     }
 
@@ -184,6 +192,7 @@ impl Sheet {
             condition: step.condition,
             from: step.from.clone(),
             access: step.access,
+            forced: step.forced,
         };
         let (blocked, worlds) = self.found.clone().map(|found| (found.blocked, found.worlds)).unwrap_or_default();
         Tableau {

@@ -1,4 +1,4 @@
-//! Conclusions that the reader types: `φ, w1`, `w0 R w1` and `w0 = w1`, or `@j φ` and `@i ◇j*`.
+//! Conclusions that the reader types: `φ, w1`, `T φ, w1`, `w0 R w1`, `w0 ≤ w1` and `w0 = w1`, or `@j φ` and `@i ◇j*`.
 
 use super::play::Judged;
 use super::reply::{Outcome, Reply};
@@ -6,6 +6,7 @@ use super::sheet::Sheet;
 use super::tool::Tool;
 use super::words;
 use crate::base::{Convention, Direction, Error, ErrorKind};
+use crate::check::Step;
 use crate::syntax::{Id, Input, Name, Node, Reader};
 
 /// Checks that the texts are the conclusions. The alternatives may come in any order, and so may the lines of each.
@@ -41,12 +42,17 @@ pub fn check(sheet: &mut Sheet, judged: &Judged, typed: &[String]) -> Result<(),
         ));
     }
     let worlds = sheet.worlds_and(tidy.branch, new).to_vec();
+    // A signed line is compared as the modal formula that stands for it.
+    let mut as_said = |step: &Step| {
+        (step.at, step.forced.map_or(step.formula, |forced| sheet.input.store.signed(forced, step.formula)))
+    };
     let mut left: Vec<Vec<(Name, Id)>> =
-        conclusions.iter().map(|steps| steps.iter().map(|step| (step.at, step.formula)).collect()).collect();
+        conclusions.iter().map(|steps| steps.iter().map(&mut as_said).collect()).collect();
+    let all = left.concat();
     let mut alternative = Vec::new();
     for (index, text) in typed.iter().enumerate() {
         // A slip in writing is no mistake in logic.
-        let line = read_either_way(sheet, &worlds, text, judged)
+        let line = read_either_way(sheet, &worlds, text, &all)
             .map_err(|error| again(Outcome::Conclusions, error.message, Some((index, error.start, error.end))))?;
 
         if let (branch, 0) = fields[index] {
@@ -60,13 +66,11 @@ pub fn check(sheet: &mut Sheet, judged: &Judged, typed: &[String]) -> Result<(),
             alternative.remove(at);
             continue;
         }
-        let mut all = conclusions.iter().flatten();
-        let fault =
-            match (all.clone().any(|step| (step.at, step.formula) == line), all.any(|step| step.formula == line.1)) {
-                (true, _) => "is one of the conclusions, but it does not belong in this place".to_owned(),
-                (_, true) => format!("has the right formula, but that does not follow at {}", sheet.spell(line.0)),
-                _ => format!("is not what follows{by}"),
-            };
+        let fault = match (all.contains(&line), all.iter().any(|&(_, formula)| formula == line.1)) {
+            (true, _) => "is one of the conclusions, but it does not belong in this place".to_owned(),
+            (_, true) => format!("has the right formula, but that does not follow at {}", sheet.spell(line.0)),
+            _ => format!("is not what follows{by}"),
+        };
         let whole = Some((index, 0, text.encode_utf16().count()));
         return Err(again(Outcome::Wrong, format!("`{}` {fault}.", text.trim()), whole));
     }
@@ -74,18 +78,20 @@ pub fn check(sheet: &mut Sheet, judged: &Judged, typed: &[String]) -> Result<(),
 }
 
 /// Capitals may be typed as the formula had them, or as the tableau writes them.
-fn read_either_way(sheet: &mut Sheet, worlds: &[Name], text: &str, judged: &Judged) -> Result<(Name, Id), Error> {
+fn read_either_way(
+    sheet: &mut Sheet,
+    worlds: &[Name],
+    text: &str,
+    concluded: &[(Name, Id)],
+) -> Result<(Name, Id), Error> {
     let [as_typed, as_shown] = [sheet.options.convention, Convention::Auto]
-        .map(|convention| read(sheet, worlds, text, convention).map(|line| as_concluded(sheet, line, judged)));
-    let is_concluded =
-        |line: &(Name, Id)| judged.conclusions.iter().flatten().any(|step| (step.at, step.formula) == *line);
-    if as_shown.as_ref().is_ok_and(is_concluded) { as_shown } else { as_typed }
+        .map(|convention| read(sheet, worlds, text, convention).map(|line| as_concluded(sheet, line, concluded)));
+    if as_shown.as_ref().is_ok_and(|line| concluded.contains(line)) { as_shown } else { as_typed }
 }
 
 /// An equality may be typed either way round.
-fn as_concluded(sheet: &Sheet, (at, formula): (Name, Id), judged: &Judged) -> (Name, Id) {
-    let (store, mut lines) =
-        (&sheet.input.store, judged.conclusions.iter().flatten().map(|step| (step.at, step.formula)));
+fn as_concluded(sheet: &Sheet, (at, formula): (Name, Id), concluded: &[(Name, Id)]) -> (Name, Id) {
+    let (store, mut lines) = (&sheet.input.store, concluded.iter().copied());
     let is_mirror_image =
         |&(other, named): &(Name, Id)| store[formula] == Node::Nom(other) && store[named] == Node::Nom(at);
     lines.clone().find(|&line| line == (at, formula)).or_else(|| lines.find(is_mirror_image)).unwrap_or((at, formula))
@@ -97,7 +103,7 @@ fn read(sheet: &mut Sheet, worlds: &[Name], text: &str, convention: Convention) 
     let world =
         |text: &str| Some(worlds[names.iter().position(|name| Some(name) == reader.name(text.trim()).as_ref())?]);
     let text = text.trim_end().trim_end_matches(['*', '∗']);
-    for (place, sign) in text.match_indices(['R', '=', '<', '≤']) {
+    for (place, sign) in ["R", "=", "<", "≤", "<=", "\\leq"].into_iter().flat_map(|sign| text.match_indices(sign)) {
         if let (Some(at), Some(other)) = (world(&text[..place]), world(&text[place + sign.len()..])) {
             let other = sheet.input.store.add(Node::Nom(other));
             return Ok((
@@ -109,13 +115,29 @@ fn read(sheet: &mut Sheet, worlds: &[Name], text: &str, convention: Convention) 
     if let Some((formula, label)) = text.rsplit_once(',')
         && let Some(at) = world(label)
     {
-        return Ok((at, parse(sheet, &reader, formula)?));
+        let sign = formula.trim_start().chars().next().filter(|sign| "TF".contains(*sign));
+        return match sign {
+            Some(sign) if sheet.calculus.is_signed() => {
+                // A space in place of the sign keeps an error at its place.
+                let reader = Reader::new(Some(sheet.calculus.logic), &macros, &[], convention)?;
+                let unsigned = parse(sheet, &reader, &formula.replacen(sign, " ", 1))?;
+                Ok((at, sheet.input.store.signed(sign == 'T', unsigned)))
+            }
+            None if sheet.calculus.is_signed() && sheet.class.added.is_empty() => {
+                Err(Error::new(ErrorKind::Syntax, "A line starts with its sign.")
+                    .with_help(format!("Write `T φ, {label}` or `F φ, {label}`.", label = label.trim())))
+            }
+            _ => Ok((at, parse(sheet, &reader, formula)?)),
+        };
     }
     // The world is looked for first, since without one the text may be no formula at all.
-    let example = &names[sheet.input.nominals.len()];
+    let (example, is_signed) = (&names[sheet.input.nominals.len()], sheet.calculus.is_signed());
     let no_world = || {
         let problem = format!("A line needs one of the worlds {}.", names.join(", "));
-        Error::new(ErrorKind::Syntax, problem).with_help(format!("Write `φ, {example}` or `@{example} (φ)`."))
+        Error::new(ErrorKind::Syntax, problem).with_help(match is_signed {
+            true => format!("Write `T φ, {example}`, `F φ, {example}` or `{example} <= {example}`."),
+            false => format!("Write `φ, {example}` or `@{example} (φ)`."),
+        })
     };
     if !text.contains(['@', ':']) {
         return Err(no_world());

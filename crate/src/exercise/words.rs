@@ -7,7 +7,7 @@ use crate::base::{Direction, enumerate};
 use crate::check::successor;
 use crate::logic::Rule;
 use crate::report::work::Action;
-use crate::syntax::{Assertion, Node, Schema};
+use crate::syntax::{Assertion, Id, Node, Schema, Store};
 
 /// The name of the rule that a move uses.
 pub fn label(sheet: &Sheet, action: Action) -> String {
@@ -35,8 +35,24 @@ fn taken(sheet: &Sheet, rule: Rule) -> String {
     format!("a {}{operator}", if sign != rule.label() && !operator.contains(' ') { "negated " } else { "" })
 }
 
+/// What a signed line is called. In a rule's premise, an atom stands for any formula.
+fn signed(store: &Store, forced: bool, formula: Id, atom: &str) -> String {
+    let what = match store[formula] {
+        Node::And(..) => "a conjunction",
+        Node::Or(..) => "a disjunction",
+        Node::Imp(..) => "an implication",
+        Node::Iff(..) => "an equivalence",
+        Node::Not(_) => "a negation",
+        _ => atom,
+    };
+    format!("{what} under {}", if forced { "T" } else { "F" })
+}
+
 /// What a premise of a rule is called.
 pub fn form(sheet: &Sheet, schema: &Schema, premise: Assertion) -> String {
+    if let Some(forced) = premise.forced {
+        return signed(&schema.store, forced, premise.formula, "a formula");
+    }
     match (schema.store.rule_for(premise.formula), schema.store[premise.formula]) {
         _ if schema.edge(premise) == Some((premise.at, premise.at)) => "an edge from a world to itself".to_owned(),
         _ if schema.edge(premise).is_some() => "an edge".to_owned(),
@@ -51,6 +67,7 @@ pub fn wrong_form(sheet: &Sheet, tool: &Tool, needed: Assertion, line: usize) ->
     let (store, step) = (&sheet.input.store, sheet.step(line));
     let found = match (store.rule_for(step.formula), store[step.formula]) {
         _ if step.access => "an edge".to_owned(),
+        _ if step.forced.is_some() => signed(store, step.forced == Some(true), step.formula, "an atom"),
         (Some(own), _) => taken(sheet, own),
         (None, Node::Not(_)) => "a negated atom".to_owned(),
         (None, _) => "an atom".to_owned(),
@@ -90,7 +107,7 @@ pub fn misfit(sheet: &Sheet, tool: &Tool, lines: &[usize]) -> String {
         Rule::Bridge => "the other line to speak of the edge's end",
         _ if tool.states_a_condition() => &shape(tool.schema),
         _ => {
-            let leaves = matches!(kind, Rule::Box | Rule::Trs) && direction == Direction::Future;
+            let leaves = (matches!(kind, Rule::Box | Rule::Trs) || kind.is_signed()) && direction == Direction::Future;
             let way = if leaves { "from" } else { "to" };
             return format!("Line {first} is at {at}, so {name} needs an edge {way} {at}, but {}.", place(second));
         }
@@ -120,6 +137,7 @@ pub fn world_prompt(tool: &Tool, picked: usize, is_new: bool) -> String {
         (Rule::Frame, ..) => &format!("Which world is {}?", store.spelling(if is_new { new[0] } else { any[picked] })),
         (Rule::Ser, true, _) => "Which world does it see?",
         (Rule::SerPast, true, _) => "Which world sees it?",
+        (Rule::Convergent, ..) => "Which world lies above both?",
         (Rule::Dense, ..) => "Which world lies in between?",
         (_, true, _) => "Which world is the witness?",
         (_, _, 0) => "For which world?",

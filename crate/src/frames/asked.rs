@@ -27,7 +27,9 @@ pub fn verify(saved: &Report) -> Result<Answer, Error> {
 
 fn is_proved(asked: &Asked, answered: &Class, budget: &Budget) -> Result<bool, Error> {
     let other_frames = || faulty("it answers for other frames than were asked about");
-    if asked.logic.is_flow() {
+    if asked.logic.is_intuitionistic() != answered.logic.is_intuitionistic() {
+        return Err(other_frames());
+    } else if asked.logic.is_flow() {
         return if asked.terms.is_empty() && asked.logic == answered.logic {
             Ok(!asked.empty)
         } else {

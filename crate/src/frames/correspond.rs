@@ -77,10 +77,20 @@ pub fn correspond(axiom: Input, class: &Class, options: &Options, budget: &Budge
         stats: Stats::default(),
     };
     let mut builder = Builder { store: Store::default(), budget };
-    match violations(&axiom, class, &mut builder) {
+    let (modal_axiom, modal_class) = (&axiom.as_modal(logic), &class.as_modal());
+    match violations(modal_axiom, modal_class, &mut builder) {
         Ok(violations) => {
             let (store, violations) = (&builder.store, &violations);
-            let refuter = Refuter { axiom: &axiom, class, style: options.style, store, violations, budget };
+            let refuter = Refuter {
+                axiom: &axiom,
+                class,
+                modal_axiom,
+                modal_class,
+                style: options.style,
+                store,
+                violations,
+                budget,
+            };
             state_and_prove(&refuter, &mut result)?;
         }
         Err(reason) => {

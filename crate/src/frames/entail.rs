@@ -29,7 +29,7 @@ pub fn entails(class: &Class, condition: &Added, budget: &Budget) -> bool {
             let mut store = Store::default();
             let Some(violation) = rule.clause.violation(&mut store) else { return false };
             let never = store.add(Node::Not(violation));
-            is_valid(&Input::built(store, never), class, budget)
+            is_valid(&Input::built(store, never), &class.as_modal(), budget)
         })
 }
 

@@ -15,6 +15,9 @@ pub fn recognise(given: Class, budget: &Budget) -> Class {
     if given.added.is_empty() {
         return given;
     }
+    if given.logic.is_intuitionistic() {
+        return intermediate(given, budget);
+    }
     let Ok(frames) = given.small_frames(budget) else { return given };
     let mut holding: Vec<Condition> = given.logic.conditions().to_vec();
     holding.extend(given.added.iter().filter_map(|added| added.named));
@@ -35,4 +38,21 @@ pub fn recognise(given: Class, budget: &Budget) -> Class {
     };
     let candidates = Logic::below(&holding).into_iter().filter(|logic| !logic.is_flow() && logic.includes(given.logic));
     candidates.into_iter().find_map(with_rest).unwrap_or(given)
+}
+
+/// The intuitionistic logic with just these frames, or else the class without the conditions that its logic implies.
+fn intermediate(mut given: Class, budget: &Budget) -> Class {
+    let implies = |logic: Logic, added: &Added| entails(&logic.into(), added, budget);
+    for &logic in Logic::INTUITIONISTIC.iter().filter(|logic| logic.includes(given.logic)) {
+        let mut own = logic.conditions().iter().copied().flat_map(Added::of);
+        if given.small_frames(budget) == Ok(small::of_conditions(logic.conditions()))
+            && given.added.iter().all(|added| implies(logic, added))
+            && own.all(|condition| entails(&given, &condition, budget))
+        {
+            return logic.into();
+        }
+    }
+    let logic = given.logic;
+    given.added.retain(|added| !implies(logic, added));
+    given
 }

@@ -19,6 +19,9 @@ const SAMPLES: usize = 3;
 pub struct Refuter<'a> {
     pub axiom: &'a Input,
     pub class: &'a Class,
+    /// The same two, unless they are intuitionistic. A valuation is made of nominals, so its proof is a modal one.
+    pub modal_axiom: &'a Input,
+    pub modal_class: &'a Class,
     pub style: Style,
     /// The store of the violations' valuations, which has the axiom's propositions under their own spellings.
     pub store: &'a Store,
@@ -31,7 +34,7 @@ impl Refuter<'_> {
     pub fn refutation(&self, clause: &Clause) -> Option<Refutation> {
         let broken = clause.as_disjunction().nnf(false);
         let is_implied = |violation: &Violation| {
-            is_impossible(&Sentence::and([broken.clone(), violation.facts.nnf(false)]), self.class, self.budget)
+            is_impossible(&Sentence::and([broken.clone(), violation.facts.nnf(false)]), self.modal_class, self.budget)
         };
         // Mostly the clause was read off one of the violations, and has its variables.
         let placed = self.violations.iter().flat_map(|violation| placings(violation, clause));
@@ -65,8 +68,8 @@ impl Refuter<'_> {
         let root = place(violation.places[0].0);
 
         let recipe = Recipe { root: &root, valuation: &valuation, nominals: &nominals };
-        let claim = refuting_claim(self.axiom, clause, &recipe)?;
-        let proof = proof(claim, self.class, self.style, effort::PROOF_OF_CONVERSE, self.budget)?;
+        let claim = refuting_claim(self.modal_axiom, clause, &recipe)?;
+        let proof = proof(claim, self.modal_class, self.style, effort::PROOF_OF_CONVERSE, self.budget)?;
         let (model, worlds) = self.budget.within(effort::SAMPLE_FRAME, || self.picture(clause, &recipe)).unzip();
         Some(Refutation { root, valuation, nominals, proof, model, worlds: worlds.unwrap_or_default() })
     }
@@ -82,7 +85,7 @@ impl Refuter<'_> {
             formula = store.add(Node::And(formula, says));
         }
         let mut broken = Input::built(store, formula);
-        let Class { logic, added, .. } = self.class;
+        let Class { logic, added, .. } = self.modal_class;
         let finite = logic.finite().unwrap_or(*logic);
         let breaking = Problem { added, ..Problem::new(&broken, finite, Question::Satisfiable, self.budget) };
         let frame = breaking.by_size(1..=clause.variables.len() + 4, u64::MAX).found()?;
@@ -95,6 +98,9 @@ impl Refuter<'_> {
             let truth = Truth::new(&frame, &relation, &broken.store, value);
             let true_at = model.worlds.iter_mut().enumerate().filter(|(world, _)| truth.holds(value, *world));
             true_at.for_each(|(_, world)| world.propositions.push(proposition));
+        }
+        if self.class.logic.is_intuitionistic() {
+            model = model.persistent(&relation);
         }
         let world_of = |variable: &str| {
             let name = broken.store.find_name(variable)?;
@@ -110,7 +116,10 @@ impl Refuter<'_> {
                 model.worlds[world_of(&variable)?].id.get_or_insert_with(|| axiom.store.name(&variable));
             }
         }
-        let refuting = Problem { added, ..Problem::new(&axiom, *logic, Question::Valid, self.budget) };
+        let refuting = Problem {
+            added: &self.class.added,
+            ..Problem::new(&axiom, self.class.logic, Question::Valid, self.budget)
+        };
         let shown = drawn(refuting, model, Options::default().copies).ok()?;
         check::countermodel(&mut axiom, self.class, Question::Valid, &shown).ok()?;
         let naming = |variable: &Variable| {

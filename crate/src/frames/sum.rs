@@ -89,7 +89,10 @@ fn class(logic: Logic, options: &Options) -> Result<(Class, Vec<String>), Error>
             .with_help("Add them to STO, the logic of all strict total orders.")
             .in_text(&options.conditions[0]));
     }
-    let (budget, reader) = (Budget::until(now() + options.timeout_ms.max(LEAST_MS)), options.reader(None)?);
+    let (budget, reader) = (
+        Budget::until(now() + options.timeout_ms.max(LEAST_MS)),
+        options.reader(logic.is_intuitionistic().then_some(logic))?,
+    );
     let (readings, mut warnings) = read_all(&options.conditions, logic, &reader, &budget)?;
     // What no sentence says is the one thing that can still be refused.
     let is_unsaid = |reading: &Reading| reading.terms.iter().any(|term| term.sentence().is_none());
@@ -123,7 +126,7 @@ fn read_all(
             readings.push(reading);
             continue;
         }
-        let axiom = axiom(text, reader).map_err(in_text)?;
+        let axiom = axiom(text, logic, reader).map_err(in_text)?;
         warnings.extend(axiom.warnings.iter().map(|warning| format!("In the axiom: {warning}")));
         match tied(&axiom, logic, budget).map_err(in_text) {
             Err(refusal) if known::is_mckinsey(&axiom, budget) => {
@@ -172,6 +175,13 @@ pub fn assembled(logic: Logic, terms: &[Term], added: Vec<Added>, budget: &Budge
 
 /// Finiteness, discreteness and completeness have no rule of their own, so the table must have a logic with them.
 fn beyond_first_order(class: Class, unsaid: &[Condition], budget: &Budget) -> Result<Class, Error> {
+    if class.logic.is_intuitionistic() {
+        let problem =
+            format!("No first-order sentence says `{}`, so it cannot be added to {}.", unsaid[0].name(), class.logic);
+        return Err(
+            Error::new(ErrorKind::Logic, problem).with_help("Leave it out. Every countermodel is finite anyway.")
+        );
+    }
     let own = [class.logic.conditions(), unsaid].concat();
     let named: Option<Vec<Condition>> = class.added.iter().map(|added| added.named).collect();
     if let Some(logic) = named.and_then(|named| Logic::with(&[&own[..], &named].concat())) {

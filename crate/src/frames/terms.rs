@@ -93,9 +93,9 @@ fn is_prose(text: &str) -> bool {
 }
 
 /// A modal formula. Any word can be read as an atom, so this refuses what was more likely meant as a name.
-pub fn axiom(text: &str, reader: &Reader) -> Result<Input, Error> {
+pub fn axiom(text: &str, logic: Logic, reader: &Reader) -> Result<Input, Error> {
     let word = text.trim();
-    if [".1", "(.1)"].contains(&word) {
+    if [".1", "(.1)"].contains(&word) && !logic.is_intuitionistic() {
         return reader.axiom(known::MCKINSEY);
     }
     let is_a_word = word.chars().all(|char| char.is_alphanumeric() || "-.".contains(char));
@@ -107,6 +107,10 @@ pub fn axiom(text: &str, reader: &Reader) -> Result<Input, Error> {
     };
     for atom in axiom.propositions.iter().map(|&atom| axiom.store.spelling(atom)) {
         let is_a_word = atom.chars().take_while(|char| char.is_alphabetic()).count() > 1;
+        // An intuitionistic axiom never has a modality, and its atoms are often capitals.
+        if logic.is_intuitionistic() && !is_a_word {
+            continue;
+        }
         if named(atom).is_some() && (is_a_word || !axiom.has_modality()) {
             let problem = format!("`{atom}` is the name of a condition, and cannot be part of a formula.");
             let help = "Join names with `and` or `+`. Anything else can be said in a sentence, such as `∃x ¬xRx`.";
@@ -128,8 +132,9 @@ fn is_tautology(axiom: &Input) -> bool {
 /// The condition that an axiom defines on all frames, or failing that on those of the logic.
 pub fn tied(axiom: &Input, logic: Logic, budget: &Budget) -> Result<Reading, Error> {
     let tie_in = |logic: Logic| correspond(axiom.clone(), &logic.into(), &Options::default(), budget);
-    let mut tie: Correspondence = tie_in(Logic::K)?;
-    if !tie.checked && logic != Logic::K {
+    let weakest = if logic.is_intuitionistic() { Logic::IPC } else { Logic::K };
+    let mut tie: Correspondence = tie_in(weakest)?;
+    if !tie.checked && logic != weakest {
         tie = tie_in(logic)?;
     }
     if !tie.checked {

@@ -45,6 +45,7 @@ impl Calculus {
     pub fn new(logic: Logic, style: Style, language: Language) -> Calculus {
         let has = |rule: Rule| match (rule, style, language) {
             (Rule::Eq | Rule::Bridge | Rule::BridgePast, _, Language::Extended) => true,
+            _ if logic.is_intuitionistic() => with_signs(logic, rule),
             (_, Style::Paper, _) => in_the_paper(logic, rule),
             (_, Style::Classroom, _) => in_the_classroom(logic, rule),
         };
@@ -56,6 +57,11 @@ impl Calculus {
         assert!(logic.takes_conditions());
         let mut calculus = Calculus::new(logic, style, Language::Extended);
         calculus.rules[Rule::Frame as usize] = true;
+        if logic.is_intuitionistic() {
+            // A condition may write a pure formula or an equality, which has no sign, and is taken apart classically.
+            let unsigned = Rule::ALL.iter().filter(|rule| rule.pattern().is_some());
+            unsigned.chain(&[Rule::Id, Rule::Antisymmetric]).for_each(|&rule| calculus.rules[rule as usize] = true);
+        }
         calculus
     }
 
@@ -73,12 +79,17 @@ impl Calculus {
 
     /// The other logics that it can be narrowed to, with the weakest first.
     pub fn narrower_logics(self) -> impl Iterator<Item = Logic> {
-        let below = Logic::below(self.logic.conditions()).into_iter().rev();
+        let below = Logic::below(self.logic.conditions()).into_iter().rev().chain([Logic::IPC]);
         below.filter(move |&weaker| weaker != self.logic && self.narrowed(weaker).is_some())
     }
 
     pub fn allows(self, rule: Rule) -> bool {
         self.rules[rule as usize]
+    }
+
+    /// Whether a line says that a world forces a formula, or that it does not.
+    pub fn is_signed(self) -> bool {
+        self.logic.is_intuitionistic()
     }
 
     pub fn frame_rules(self) -> FrameRules {
@@ -98,6 +109,17 @@ impl Calculus {
     /// Whether a branch closes on `@i ◇i`.
     pub fn closes_on_loops(self) -> bool {
         self.frame_rules() == FrameRules::AddEdges && self.logic.has(Irreflexive)
+    }
+}
+
+pub(super) fn with_signs(logic: Logic, rule: Rule) -> bool {
+    match rule {
+        Rule::Root | Rule::Ref | Rule::Transitive => true,
+        // Each logic has one rule of its own, since that does the work of those before it.
+        Rule::Convergent => logic.has(Convergent) && !logic.has(Connected),
+        Rule::Tot => logic.has(Connected) && !logic.has(Symmetric),
+        Rule::Symmetric => logic.has(Symmetric),
+        _ => rule.is_signed(),
     }
 }
 

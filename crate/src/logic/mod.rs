@@ -29,23 +29,43 @@ pub struct Logic {
     frames: &'static str,
     conditions: &'static [Condition],
     closed: Conditions,
+    is_intuitionistic: bool,
 }
 
 macro_rules! logics {
-    ($($constant:ident $names:tt $frames:literal $conditions:tt;)*) => {
+    (
+        $(#[$doc:meta])* $list:ident, is_intuitionistic: $is_intuitionistic:literal;
+        $($constant:ident $names:tt $frames:literal $conditions:tt;)*
+    ) => {
         impl Logic {
             $(
                 #[doc = concat!("The logic of ", $frames, ".")]
-                pub const $constant: Logic =
-                    Logic { names: &$names, frames: $frames, conditions: &$conditions, closed: Conditions::of(&$conditions) };
+                pub const $constant: Logic = Logic {
+                    names: &$names,
+                    frames: $frames,
+                    conditions: &$conditions,
+                    closed: Conditions::of(&$conditions),
+                    is_intuitionistic: $is_intuitionistic,
+                };
             )*
-            /// Every logic: the five orders, the modal cube, the finite orders, three more with clusters, and the flows of time.
-            pub const ALL: &[Logic] = &[$(Logic::$constant),*];
+            $(#[$doc])*
+            pub const $list: &[Logic] = &[$(Logic::$constant),*];
         }
     };
 }
 
 logics! {
+    /// The logics that read a formula by forcing, with the weakest first. They take no modality, and are not in [`Logic::ALL`].
+    INTUITIONISTIC, is_intuitionistic: true;
+    IPC ["IPC", "Int", "IPL"] "partial orders" [Reflexive, Antisymmetric, Transitive];
+    KC ["KC"] "convergent partial orders" [Reflexive, Antisymmetric, Transitive, Convergent];
+    LC ["LC"] "total orders" [Reflexive, Antisymmetric, Transitive, Connected];
+    CPC ["CPC"] "one-point orders" [Reflexive, Antisymmetric, Transitive, Connected, Symmetric];
+}
+
+logics! {
+    /// Every modal logic: the five orders, the modal cube, the finite orders, three more with clusters, and the flows of time.
+    ALL, is_intuitionistic: false;
     I4 ["I4", "SPO"] "strict partial orders" [Irreflexive, Transitive];
     I4D ["I4D", "USPO"] "unbounded strict partial orders" [Irreflexive, Transitive, Serial];
     PO ["PO"] "partial orders" [Reflexive, Antisymmetric, Transitive];
@@ -114,6 +134,13 @@ impl Logic {
         self.frames
     }
 
+    /// What tells a reader which logic this is: its frames, or for an intuitionistic one, what books call it.
+    pub fn title(self) -> &'static str {
+        let titles =
+            ["intuitionistic logic", "the logic of the weak excluded middle", "Gödel–Dummett logic", "classical logic"];
+        Logic::INTUITIONISTIC.iter().position(|&logic| logic == self).map_or(self.frames, |index| titles[index])
+    }
+
     /// The conditions that define the frames.
     pub fn conditions(self) -> &'static [Condition] {
         self.conditions
@@ -124,7 +151,32 @@ impl Logic {
         self.closed.has(condition)
     }
 
-    /// The logic of exactly the frames that meet these conditions, if there is one in the table.
+    /// Whether it is one of [`Logic::INTUITIONISTIC`].
+    pub fn is_intuitionistic(self) -> bool {
+        self.is_intuitionistic
+    }
+
+    /// The modal logic that proves just the Gödel translations of what this one proves. A modal logic is its own.
+    pub(crate) fn companion(self) -> Logic {
+        match self {
+            _ if !self.is_intuitionistic => self,
+            _ if self.has(Symmetric) => Logic::S5,
+            _ if self.has(Connected) => Logic::S43,
+            _ if self.has(Convergent) => Logic::S42,
+            _ => Logic::S4,
+        }
+    }
+
+    /// The modal logic of the same frames, with the one condition that the table of those may lack.
+    pub(crate) fn on_its_frames(self) -> (Logic, Option<Condition>) {
+        if !self.is_intuitionistic {
+            return (self, None);
+        }
+        let order = if self.has(Connected) { Logic::TO } else { Logic::PO };
+        (order, self.conditions.iter().copied().find(|&condition| !order.has(condition)))
+    }
+
+    /// The modal logic of exactly the frames that meet these conditions, if there is one in the table.
     pub fn with(conditions: &[Condition]) -> Option<Logic> {
         Logic::having(Conditions::of(conditions))
     }
@@ -135,11 +187,14 @@ impl Logic {
 
     /// Whether this logic proves all that `other` proves, because its frames are among the other's.
     pub fn includes(self, other: Logic) -> bool {
-        self.closed.includes(other.closed)
+        self.is_intuitionistic == other.is_intuitionistic && self.closed.includes(other.closed)
     }
 
     /// The logic of the finite ones among these frames, if it differs and is in the table.
     pub fn finite(self) -> Option<Logic> {
+        if self.is_intuitionistic {
+            return None;
+        }
         Logic::with(&[self.conditions, &[Finite]].concat()).filter(|finite| *finite != self)
     }
 
@@ -154,7 +209,7 @@ impl Logic {
         Logic::with(&kept.into_iter().filter(|&condition| self.has(condition)).collect::<Vec<_>>())
     }
 
-    /// The logics whose conditions follow from these, with the strongest first.
+    /// The modal logics whose conditions follow from these, with the strongest first.
     pub(crate) fn below(conditions: &[Condition]) -> Vec<Logic> {
         let closed = Conditions::of(conditions);
         let mut logics: Vec<Logic> = Logic::ALL.iter().copied().filter(|logic| closed.includes(logic.closed)).collect();
@@ -178,14 +233,15 @@ impl Logic {
     }
 
     #[cfg(feature = "wasm")]
-    pub(crate) const FAMILIES: [&str; 5] =
-        ["Orders", "Flows of time", "The modal cube", "Beyond K4 and S4", "Finite orders"];
+    pub(crate) const FAMILIES: [&str; 6] =
+        ["Orders", "Intuitionistic", "Flows of time", "The modal cube", "Beyond K4 and S4", "Finite orders"];
 
     /// The heading that it is listed under.
     #[cfg(feature = "wasm")]
     pub(crate) fn family(self) -> &'static str {
-        let [orders, flows, cube, beyond, finite] = Logic::FAMILIES;
+        let [orders, intuitionistic, flows, cube, beyond, finite] = Logic::FAMILIES;
         match self {
+            _ if self.is_intuitionistic => intuitionistic,
             _ if self.has(Finite) => finite,
             _ if self.is_flow() => flows,
             _ if self.is_order() => orders,
@@ -196,7 +252,7 @@ impl Logic {
 
     /// Whether a formula that has a model has a finite one.
     pub(crate) fn has_finite_models(self) -> bool {
-        !self.is_order() || self.has(Finite)
+        !self.is_order() || self.has(Finite) || self.is_intuitionistic
     }
 
     pub(crate) fn has_only_infinite_frames(self) -> bool {
@@ -204,9 +260,9 @@ impl Logic {
     }
 
     /// Whether the paper's calculus has this rule. With the past or the global modality, each also has `Eq`, `Bridge` and
-    /// `BridgePast`.
+    /// `BridgePast`. An intuitionistic logic has only its signed calculus.
     pub fn allows(self, rule: Rule) -> bool {
-        calculus::in_the_paper(self, rule)
+        if self.is_intuitionistic { calculus::with_signs(self, rule) } else { calculus::in_the_paper(self, rule) }
     }
 }
 
@@ -216,9 +272,10 @@ impl FromStr for Logic {
     fn from_str(name: &str) -> Result<Logic, Error> {
         let plain = Logic::without_tense(name.trim());
         let matches = |known: &&str| *known != "Kt" && known.eq_ignore_ascii_case(&plain);
-        let listed = Logic::ALL.iter().copied().find(|logic| logic.names.iter().any(matches));
+        let all = || Logic::ALL.iter().chain(Logic::INTUITIONISTIC).copied();
+        let listed = all().find(|logic| logic.names.iter().any(matches));
         listed.or_else(|| Logic::spelled_out(&plain)).ok_or_else(|| {
-            let known: Vec<&str> = Logic::ALL.iter().map(|logic| logic.name()).collect();
+            let known: Vec<&str> = all().map(Logic::name).collect();
             let shown = excerpt(name);
             Error::new(ErrorKind::Logic, format!("There is no logic called `{shown}`."))
                 .with_help(format!("The logics are {}.", known.join(", ")))

@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 
 /// A row has the name, the label, the premises, and after `=>` the alternatives with their lines. `any` lists the
 /// nominals that may be picked freely, and `new` those that the rule brings in. A star marks an accessibility formula.
+/// In the signed rules, `T φ, i` says that i forces φ, `F φ, i` that it does not, and `i ≤ j` is an edge.
 macro_rules! rules {
     ($(
         $rule:ident $label:literal $premises:tt => [$($alternative:tt)|*]
@@ -102,6 +103,18 @@ rules! {
     Euclidean "Euc" ["@i ◇j", "@i ◇k"] => [["@j ◇k*"]];
     Antisymmetric "Antisym" ["@i ◇j", "@j ◇i"] => [["@i j"]];
     Frame "frame" [] => [] remark "the rule of an added condition, or an instance of its axiom";
+    TAnd "T∧" ["T φ ∧ ψ, i"] => [["T φ, i", "T ψ, i"]];
+    FAnd "F∧" ["F φ ∧ ψ, i"] => [["F φ, i"] | ["F ψ, i"]];
+    TOr "T∨" ["T φ ∨ ψ, i"] => [["T φ, i"] | ["T ψ, i"]];
+    FOr "F∨" ["F φ ∨ ψ, i"] => [["F φ, i", "F ψ, i"]];
+    TImp "T→" ["T φ → ψ, i", "i ≤ j"] => [["F φ, j"] | ["T ψ, j"]];
+    FImp "F→" ["F φ → ψ, i"] => [["i ≤ j", "T φ, j", "F ψ, j"]] new ["j"];
+    TNot "T¬" ["T ¬φ, i", "i ≤ j"] => [["F φ, j"]];
+    FNot "F¬" ["F ¬φ, i"] => [["i ≤ j", "T φ, j"]] new ["j"];
+    TIff "T↔" ["T φ ↔ ψ, i"] => [["T φ → ψ, i", "T ψ → φ, i"]];
+    FIff "F↔" ["F φ ↔ ψ, i"] => [["F φ → ψ, i"] | ["F ψ → φ, i"]];
+    Persist "persist" ["T φ, i", "i ≤ j"] => [["T φ, j"]];
+    Convergent "Conv" ["@i ◇j", "@i ◇k"] => [["@j ◇l*", "@k ◇l*"]] new ["l"];
 }
 
 /// The rules that come in several directions, in the order of [`Direction`].
@@ -161,6 +174,7 @@ impl Rule {
             Rule::Euclidean => Condition::Euclidean,
             Rule::Tot | Rule::Tri => Condition::Connected,
             Rule::Dense => Condition::Dense,
+            Rule::Convergent => Condition::Convergent,
             _ => return None,
         })
     }
@@ -182,6 +196,11 @@ impl Rule {
             Rule::Sup | Rule::SupPast => vec![Irreflexive, Transitive, Connected, Complete],
             _ => self.states().into_iter().collect(),
         }
+    }
+
+    /// Whether it starts from a line with a sign.
+    pub(crate) fn is_signed(self) -> bool {
+        self.statement().premises.first().is_some_and(|premise| premise.starts_with(['T', 'F']))
     }
 
     /// Whether its line only states what is supposed.

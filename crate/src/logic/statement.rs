@@ -3,7 +3,7 @@
 use crate::base::enumerate;
 use std::fmt;
 
-/// Each line is `@i φ`, with a star after it if it is an accessibility formula.
+/// Each line is `@i φ`, with a star after it if it is an accessibility formula. A signed rule has `T φ, i` and `i ≤ j`.
 pub struct Statement<'a> {
     pub premises: &'a [&'a str],
     pub alternatives: &'a [&'a [&'a str]],
@@ -32,19 +32,26 @@ impl<'a> Statement<'a> {
     }
 }
 
+/// The comma of `T φ, i` would be taken for one of the list.
+fn in_a_list(line: &&str) -> String {
+    line.replace(", ", " at ")
+}
+
 impl fmt::Display for Statement<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         if self.alternatives.is_empty() {
             return out.write_str(self.remark);
         }
         // A premise has a star only where it must be the edge that the premise before it has made.
-        let premise = |line: &&str| format!("{}{line}", if line.ends_with('*') { "its witness " } else { "" });
+        let premise =
+            |line: &&str| format!("{}{}", if line.ends_with('*') { "its witness " } else { "" }, in_a_list(line));
         let any = (!self.any.is_empty()).then(|| format!("for any {}", enumerate(self.any)));
         let (opening, any) = match self.premises {
             [] => (any.unwrap_or_else(|| "at any time".to_owned()), None),
             premises => (format!("from {}", enumerate(premises.iter().map(premise))), any),
         };
-        let alternatives: Vec<String> = self.alternatives.iter().map(|lines| enumerate(*lines)).collect();
+        let alternatives: Vec<String> =
+            self.alternatives.iter().map(|lines| enumerate(lines.iter().map(in_a_list))).collect();
         write!(out, "{opening}: {}", alternatives.join(", or "))?;
         let new = (!self.new.is_empty()).then(|| format!("with {} new", enumerate(self.new)));
         let remark = (!self.remark.is_empty()).then(|| self.remark.to_owned());

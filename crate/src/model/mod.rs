@@ -1,6 +1,7 @@
 //! From what a search found to a countermodel: few edges, exact chains, and the bulldozed graph.
 
 mod bulldoze;
+mod forcing;
 mod kinds;
 mod names;
 mod reduction;

@@ -84,8 +84,10 @@ impl<'a> Diagram<'a> {
     pub fn new(evaluation: Evaluation<'a>, clusters: Clusters, view: View) -> Self {
         let (logic, propositions) =
             (evaluation.logic, evaluation.input.store.spellings(&evaluation.input.propositions));
-        let has_false_atoms =
+        let are_wanted =
             view.atoms == Atoms::All || view.atoms == Atoms::Auto && propositions.len() <= FEW_PROPOSITIONS;
+        // A world that does not force p need not force ¬p.
+        let has_false_atoms = are_wanted && !logic.is_intuitionistic();
         let has_copies = !evaluation.clusters.is_empty() && !logic.has(Condition::Dense);
         let mut diagram = Diagram {
             timeline: if clusters == Clusters::Whole { None } else { Timeline::of(&evaluation) },
@@ -189,7 +191,7 @@ impl<'a> Diagram<'a> {
         let pairs: usize = relation.rows.iter().map(|row| row.count_ones(..)).sum();
         let linked: usize = self.links.iter().map(|link| 1 + usize::from(link.is_two_way)).sum();
         self.has_implied_edges = pairs > linked + self.loops.len();
-        if count > TOO_LARGE.0 || self.groups.iter().any(|group| group.is_dense) {
+        if self.is_hasse() || count > TOO_LARGE.0 || self.groups.iter().any(|group| group.is_dense) {
             return;
         }
         let steps =
@@ -214,6 +216,11 @@ impl<'a> Diagram<'a> {
             self.implied = implied;
             self.loops = worlds.into_iter().filter(|&world| relation.sees(world, world)).collect();
         }
+    }
+
+    /// Whether it is a Hasse diagram: later worlds stand higher, and a plain line leads to each next one.
+    pub fn is_hasse(&self) -> bool {
+        self.logic.is_intuitionistic()
     }
 
     pub fn worlds(&self) -> &[World] {

@@ -47,6 +47,12 @@ impl Diagram<'_> {
     }
 
     pub fn legend_for(&self, marks: Marks) -> Vec<String> {
+        if self.is_hasse() {
+            return those_that_apply([
+                (!self.links.is_empty(), "Later worlds stand higher."),
+                (!self.propositions.is_empty(), "Beside each world are the atoms that it forces."),
+            ]);
+        }
         let mut sentences = match &self.timeline {
             Some(timeline) => timeline_legend(timeline, marks),
             None => self.graph_legend(marks),
@@ -98,7 +104,8 @@ impl Diagram<'_> {
         let among =
             if self.vertices.iter().any(|vertex| vertex.shows.is_none()) { " between these worlds" } else { "" };
         sentences.extend(
-            (self.left_out().is_empty() && self.timeline.is_none()).then(|| format!("Every edge{among} is drawn.")),
+            (self.left_out().is_empty() && self.timeline.is_none() && !self.is_hasse())
+                .then(|| format!("Every edge{among} is drawn.")),
         );
         sentences.extend(self.legend_for(Marks::OURS));
         sentences.join(" ")

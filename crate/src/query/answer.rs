@@ -99,11 +99,13 @@ impl Reporter<'_> {
     /// Why the tableau is not of the strategy, or not in the calculus, that was asked for.
     fn departures(&self, strategy: Strategy, has_tableau: bool) -> Vec<String> {
         let mut reasons = Vec::new();
+        let logic = self.class.logic;
         if strategy != self.options.strategy {
-            reasons
-                .push("Beside added conditions there is no saturated tableau, so this is the default one.".to_owned());
+            let place =
+                if logic.is_intuitionistic() { format!("In {logic}") } else { "Beside added conditions".to_owned() };
+            reasons.push(format!("{place} there is no saturated tableau, so this is the default one."));
         }
-        if has_tableau && self.style != self.options.style {
+        if has_tableau && !logic.is_intuitionistic() && self.style != self.options.style {
             reasons.push(match self.class.without_axiom() {
                 Some(added) => format!(
                     "No pure axiom was found for {}, so the tableau is in the classroom calculus.",
@@ -127,9 +129,13 @@ pub fn unanswered(input: &Input, class: &Class, style: Style, options: &Options)
         frames: class.frames(),
         asked: class.asked.clone(),
         question: options.question,
-        strategy: if class.added.is_empty() { options.strategy } else { Strategy::Default },
+        strategy: if class.added.is_empty() && !class.logic.is_intuitionistic() {
+            options.strategy
+        } else {
+            Strategy::Default
+        },
         style,
-        premises: premises(input, options.question, style),
+        premises: premises(input, class.logic, options.question, style),
         verdict: Verdict::Unknown,
         reason: None,
         checked: false,

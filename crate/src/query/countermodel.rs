@@ -14,6 +14,9 @@ use std::fmt;
 /// Without evidence a model is still checked, up to so many worlds and formulas, since that takes next to no time.
 const CHEAP_TO_CHECK: (usize, usize) = (256, 20_000);
 
+/// Up to so many worlds, the intuitionistic model of a branch is shown as it is.
+const SMALL_ORDER: usize = 3;
+
 pub struct Chosen {
     /// The model with its chains, or why there is none to show.
     model: Result<Kripke, Unshown>,
@@ -140,6 +143,14 @@ fn simplified(problem: Problem, options: &Options, found: Kripke) -> (Origin, Kr
             Some(tiny) => (Origin::Replacement, tiny),
             None => (Origin::Search, found),
         };
+    }
+    // A Hasse diagram is read at a glance only if it is small.
+    if problem.logic.is_intuitionistic() && found.worlds.len() > SMALL_ORDER {
+        let sizes = 1..=(found.worlds.len() - 1).min(2 * SMALL_ORDER);
+        if let Some(smaller) = problem.budget.within(effort::SMALLER_ORDER, || problem.by_size(sizes, u64::MAX)).found()
+        {
+            return (Origin::Replacement, smaller);
+        }
     }
     if !problem.logic.is_flow() {
         return (Origin::Search, found);

@@ -97,6 +97,10 @@ pub fn inspect(
     let (logic, budget) = (class.logic, Budget::until(now() + options.timeout_ms));
     let (mut given, mut warnings) = (given.clone(), input.warnings.clone());
     check_size(given.worlds.len(), input, "")?;
+    if logic.is_intuitionistic() {
+        // A name such as `i` is a nominal by its shape, and here it is an atom like any other.
+        given.worlds.iter_mut().for_each(|world| world.propositions.append(&mut world.nominals));
+    }
     warnings.extend(respell(&mut given.worlds, input, reader)?);
     let (scope, question) = match thesis {
         Some(thesis) => (thesis.scope, if thesis.affirms { Question::Satisfiable } else { Question::Valid }),

@@ -109,6 +109,9 @@ impl AddedEdges {
 
     /// The same where they were said to be all of R.
     pub fn warning(&self) -> String {
+        if self.logic.is_intuitionistic() {
+            return format!("The answer is about R with {}, since forcing needs a partial order.", self.in_words());
+        }
         let frames = self.logic.frames();
         format!(
             "The answer is about R with {}: it is the logic of {frames}. For R as it is written, choose K.",

@@ -91,8 +91,12 @@ impl Solver<'_> {
     /// The conjuncts and conditions that the decision procedure can do without, given so many steps for each question.
     fn needless(&mut self, first: First, steps: u64) -> Withheld {
         let Task { logic: asked, style, budget, .. } = self.task;
-        let formula = self.input.store.nnf(self.input.formula, self.question == Question::Satisfiable);
-        let goal = Problem { formula, positive: true, ..Problem::new(self.input, asked, self.question, budget) };
+        let formula = match asked.is_intuitionistic() {
+            true => self.input.store.nnf(self.task.start.root, true),
+            false => self.input.store.nnf(self.input.formula, self.question == Question::Satisfiable),
+        };
+        let goal =
+            Problem { formula, positive: true, ..Problem::new(self.input, asked.companion(), self.question, budget) };
         let weaker = calculus(asked, &[], style, self.input).narrower_logics();
         budget.within(effort::CORE_QUESTIONS.saturating_mul(steps), || match first {
             First::Nothing => Withheld::default(),
@@ -102,7 +106,8 @@ impl Solver<'_> {
             }
             First::Conditions(end) => {
                 let logic = goal.first_refuting(weaker, &FxHashSet::default(), steps);
-                let conjuncts = Problem { logic: logic.unwrap_or(asked), ..goal }.needless_conjuncts(end, steps);
+                let conjuncts =
+                    Problem { logic: logic.unwrap_or(asked).companion(), ..goal }.needless_conjuncts(end, steps);
                 Withheld { logic, conjuncts }
             }
         })

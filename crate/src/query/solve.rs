@@ -24,8 +24,12 @@ pub struct Finding {
 }
 
 /// How many of the input's premises a tableau in this style starts from.
-pub fn premises(input: &Input, question: Question, style: Style) -> Option<usize> {
-    if style == Style::Classroom && question == Question::Valid { input.premises } else { None }
+pub fn premises(input: &Input, logic: Logic, question: Question, style: Style) -> Option<usize> {
+    if style == Style::Classroom && question == Question::Valid && !logic.is_intuitionistic() {
+        input.premises
+    } else {
+        None
+    }
 }
 
 impl From<Finished> for Finding {
@@ -36,6 +40,10 @@ impl From<Finished> for Finding {
 
 /// The finding, and the calculus of its tableau. Where the classroom's is too large, the paper's may still be found.
 pub fn solve(input: &mut Input, logic: Logic, options: &Options, budget: &Budget) -> (Result<Finding, Stop>, Style) {
+    if logic.is_intuitionistic() {
+        let options = Options { strategy: Strategy::Default, ..options.clone() };
+        return (solve_in(Style::Classroom, input, logic, &options, budget), Style::Classroom);
+    }
     let finding = solve_in(options.style, input, logic, options, budget);
     let is_too_large = match &finding {
         Ok(Finding { tableau, model }) => {
@@ -66,7 +74,7 @@ pub fn solve_in(
             decided => return Ok(Finding { tableau: Err(NoTableau::NotSought), model: decided? }),
         }
     }
-    let start = input.start(options.question, style, premises(input, options.question, style));
+    let start = input.start(logic, options.question, style, premises(input, logic, options.question, style));
     let start = start.expect("the reader has counted the premises");
     let task = Task { start: &start, logic, added: &[], style, budget, max_lines: MAX_LINES, given: None };
     let textbook = |input| {

@@ -53,7 +53,11 @@ pub fn with_worst_valuation(mut frame: Kripke, input: &Input, logic: Logic, budg
 pub fn what_is_the_case(evaluation: &Evaluation, scope: Scope) -> String {
     let Evaluation { model, input, .. } = evaluation;
     let (value, root) = (evaluation.truth().holds(input.formula, model.root), evaluation.id(model.root));
+    let is_forcing = evaluation.logic.is_intuitionistic();
     match (scope, value) {
+        (Scope::World, true) if is_forcing => format!("the formula is forced at {root}"),
+        (Scope::World | Scope::Model, false) if is_forcing => format!("the formula is not forced at {root}"),
+        (Scope::Model, true) if is_forcing => "the formula is forced at every world".to_owned(),
         (Scope::World, _) | (Scope::Model, false) => format!("the formula is {value} at {root}"),
         (Scope::Model, true) => "the formula is true at every world".to_owned(),
         (Scope::Frame, true) => "the formula is valid on this frame".to_owned(),
@@ -72,7 +76,8 @@ pub fn what_is_the_case(evaluation: &Evaluation, scope: Scope) -> String {
             } else {
                 format!(" with {}", crate::base::enumerate(valuation))
             };
-            format!("the formula is not valid on this frame, since it is false at {root}{under}")
+            let fails = if is_forcing { "not forced" } else { "false" };
+            format!("the formula is not valid on this frame, since it is {fails} at {root}{under}")
         }
     }
 }

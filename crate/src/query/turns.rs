@@ -130,7 +130,7 @@ impl Turns<'_> {
 
     fn fair(&mut self, pace: Pace, steps: u64) -> Option<Finished> {
         let (question, style, Class { logic, added, .. }) = (self.options.question, self.options.style, self.class);
-        let start = self.input.start(question, style, premises(self.input, question, style))?;
+        let start = self.input.start(*logic, question, style, premises(self.input, *logic, question, style))?;
         let task =
             Task { start: &start, logic: *logic, added, style, budget: self.budget, max_lines: MAX_LINES, given: None };
         let found = self.budget.within(steps, || tableau::fair(self.input, task, pace));

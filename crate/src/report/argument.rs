@@ -29,6 +29,7 @@ impl Tableau {
                 condition: None,
                 from: Vec::new(),
                 access: false,
+                forced: None,
             },
         );
     }

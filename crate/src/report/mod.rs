@@ -219,6 +219,10 @@ pub struct Line {
     pub from: Vec<usize>,
     /// Whether it is an accessibility formula.
     pub access: bool,
+    /// In an intuitionistic logic, true for `T φ` and false for `F φ`. A line about the frame has no sign.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub forced: Option<bool>,
 }
 
 /// The end of a branch.

@@ -1,9 +1,11 @@
 //! What the stages of reading know beside the text, and what they build up together.
 
+use super::lines::Lines;
 use super::names::is_nominal_by_shape;
 use super::relations::Relations;
+use super::token::{Scope, Spanned, Token};
 use super::{Gloss, Store, Warnings};
-use crate::base::{Convention, Error, ErrorKind, Span};
+use crate::base::{Convention, Error, ErrorKind, Span, excerpt};
 use crate::logic::Logic;
 use rustc_hash::FxHashSet;
 
@@ -53,7 +55,24 @@ impl Draft {
 
 impl Context {
     pub fn is_nominal(&self, name: &str) -> bool {
-        is_nominal_by_shape(name) || self.nominals.contains(name)
+        is_nominal_by_shape(name) && !self.logic.is_some_and(Logic::is_intuitionistic) || self.nominals.contains(name)
+    }
+
+    /// Refuses the first sign that the chosen logic does not have.
+    pub fn admit(&self, tokens: &[Spanned], lines: &Lines) -> Result<(), Error> {
+        let Some(logic) = self.logic.filter(|logic| logic.is_intuitionistic()) else { return Ok(()) };
+        for &(token, span) in tokens {
+            let what = match token {
+                Token::Box(_) | Token::Dia(_) | Token::DottedBox(_) | Token::DottedDia(_) | Token::Strict => "modality",
+                Token::Nom(_) | Token::At(_) => "nominal",
+                Token::Turnstile(Scope::Global) => "global consequence",
+                _ => continue,
+            };
+            let problem = format!("`{}` is read as a {what}, and {logic} has none.", excerpt(&lines.typed(span)));
+            return Err(Error::syntax(span, problem, "Use atoms, ¬, ∧, ∨, →, ↔, ⊤ and ⊥, or choose a modal logic.")
+                .suggesting("S4"));
+        }
+        Ok(())
     }
 
     /// Notes a logic that the text names at its turnstile.

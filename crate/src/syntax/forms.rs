@@ -2,12 +2,15 @@
 
 use super::{Id, Input, Node, Store};
 use crate::base::{Direction, Question, Style};
-use crate::logic::Rule;
+use crate::logic::{Logic, Rule};
 
 impl Store {
     /// The formula with a negation or an arrow at its top moved in by one step. It leaves an NNF as it is.
     /// `¬¬φ` becomes `φ ∧ φ`, and `↔` a choice between two conjunctions.
     pub fn one_step(&mut self, formula: Id) -> Node {
+        if let Some((forced, signed)) = self.sign_of(formula) {
+            return self.signed_step(forced, signed);
+        }
         let (node, is_denied) = match self[formula] {
             Node::Not(inner) => (self[inner], true),
             node => (node, false),
@@ -105,8 +108,12 @@ pub struct Start {
 
 impl Input {
     /// Nothing if the formula is no argument with so many `premises`.
-    pub fn start(&mut self, question: Question, style: Style, premises: Option<usize>) -> Option<Start> {
+    pub fn start(&mut self, logic: Logic, question: Question, style: Style, premises: Option<usize>) -> Option<Start> {
         let (store, formula) = (&mut self.store, self.formula);
+        if logic.is_intuitionistic() {
+            let root = store.signed(question == Question::Satisfiable, formula);
+            return premises.is_none().then_some(Start { root, argument: None });
+        }
         let Some(count) = premises else {
             let root = match (style, question) {
                 (Style::Paper, _) => store.nnf(formula, question == Question::Satisfiable),

@@ -91,8 +91,16 @@ pub struct Store {
     names: FxHashMap<String, Name>,
     /// For each formula, the NNF of its negation and its own NNF, once they are known.
     pub(super) normal_forms: Vec<[Option<Id>; 2]>,
+    pub(super) signs: Signs,
     /// Whether □ and ◇ are printed as G and F.
     pub in_letters: bool,
+}
+
+/// The signed formulas that a search has asked for. `forcing.rs` explains them.
+#[derive(Clone, Default)]
+pub(super) struct Signs {
+    pub translations: FxHashMap<Id, Id>,
+    pub meanings: FxHashMap<Id, (bool, Id)>,
 }
 
 impl std::ops::Index<Id> for Store {

@@ -1,6 +1,7 @@
 //! From text to a shared formula, and back.
 
 mod context;
+mod forcing;
 mod foreign;
 mod forms;
 mod formula;
@@ -23,6 +24,7 @@ mod spellings;
 pub mod sum;
 mod text;
 mod token;
+mod tptp;
 mod words;
 
 pub use forms::Start;
@@ -36,7 +38,7 @@ pub use text::commands::GREEK;
 pub use text::list::{Entry, entries, name_list};
 
 use crate::base::{Direction, Error, ErrorKind, Span};
-use crate::logic::Language;
+use crate::logic::{Language, Logic};
 use rustc_hash::FxHashSet;
 
 /// The longest input, in bytes of UTF-8.
@@ -72,6 +74,15 @@ impl Input {
     pub fn has_modality(&self) -> bool {
         self.store.subformulas([self.formula]).into_iter().any(|id| self.store[id].direction().is_some())
     }
+    /// The modal formula that says the same on the logic's frames.
+    pub fn as_modal(&self, logic: Logic) -> Input {
+        let mut modal = self.clone();
+        if logic.is_intuitionistic() {
+            modal.formula = modal.store.goedel(self.formula);
+        }
+        modal
+    }
+
     /// A formula that was built, and not read.
     pub fn built(mut store: Store, formula: Id) -> Input {
         let (mut propositions, mut nominals, mut directions) = (Vec::new(), Vec::new(), Vec::new());

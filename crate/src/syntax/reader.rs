@@ -9,7 +9,7 @@ use super::text::dialect::{self, Dialect};
 use super::text::latex;
 use super::text::macros::{Expansion, Macros};
 use super::token::Token;
-use super::{Id, Input, MAX_BYTES, Warnings, labels, lexer, names, parser, punctuation, words};
+use super::{Id, Input, MAX_BYTES, Warnings, labels, lexer, names, parser, punctuation, tptp, words};
 use crate::base::{Convention, Direction, Error, ErrorKind, Span, excerpt};
 use crate::logic::Logic;
 use rustc_hash::FxHashSet;
@@ -98,11 +98,17 @@ impl<'a> Reader<'a> {
 
     pub fn formula(&self, text: &str) -> Result<Input, Error> {
         check_length(text, "input")?;
+        if tptp::is_problem(text) {
+            return tptp::read(text);
+        }
         self.read(text, Surroundings::AsInACourse)
     }
 
     /// A formula, where a model above it has no part in the question.
     pub fn formula_alone(&self, text: &str) -> Result<Input, Error> {
+        if tptp::is_problem(text) {
+            return self.formula(text);
+        }
         let layout = Layout::of(self, text);
         let Some(model) = layout.model()? else { return self.formula(text) };
         if let Some(thesis) = layout.thesis(self, &model.vocabulary())? {
@@ -219,6 +225,7 @@ impl<'a> Reader<'a> {
         let mut tokens = lexer::tokens(formula, context, dialect, &mut draft)?;
         tokens = lines.separate_premises(punctuation::drop_layout(&tokens, &mut draft.warnings)?);
         tokens = words::resolve(&tokens, context, dialect, &lines, &mut draft)?;
+        context.admit(&tokens, &lines)?;
         let Draft { mut store, mut warnings, relations, glosses } = draft;
         let has_tense_letters = relations.has_tense_letters();
         relations.check(&mut warnings)?;

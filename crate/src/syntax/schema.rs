@@ -16,6 +16,8 @@ pub struct Assertion {
     pub formula: Id,
     /// Whether it is an accessibility formula.
     pub access: bool,
+    /// In a signed tableau, whether it says that the formula is forced.
+    pub forced: Option<bool>,
 }
 
 #[derive(Clone, Default)]
@@ -173,10 +175,18 @@ impl Store {
 }
 
 pub fn read_pattern(store: &mut Store, line: &str) -> Assertion {
+    if let Some((earlier, later)) = line.split_once(" ≤ ") {
+        return read_pattern(store, &format!("@{earlier} ◇{later}*"));
+    }
+    if let Some((sign @ ("T" | "F"), rest)) = line.split_once(' ')
+        && let Some((formula, at)) = rest.split_once(", ")
+    {
+        return Assertion { forced: Some(sign == "T"), ..read_pattern(store, &format!("@{at} ({formula})")) };
+    }
     let read = parse_printed(line.trim_end_matches('*')).expect("the table of rules has only formulas");
     let line_as_formula = store.copy(&read.store, read.formula);
     let Node::At(at, formula) = store[line_as_formula] else { unreachable!("each line of a rule starts with @") };
-    Assertion { at, formula, access: line.ends_with('*') }
+    Assertion { at, formula, access: line.ends_with('*'), forced: None }
 }
 
 #[cfg(test)]

@@ -70,7 +70,7 @@ pub struct Demand<'a> {
 
 /// The added conditions' rules, and those of the logic that are not used at once.
 pub fn demands(calculus: Calculus, added: &[Added]) -> Vec<Demand<'_>> {
-    let own = [Rule::Ser, Rule::Tot, Rule::Tri].into_iter().filter(|&rule| calculus.allows(rule));
+    let own = [Rule::Ser, Rule::Tot, Rule::Tri, Rule::Convergent].into_iter().filter(|&rule| calculus.allows(rule));
     let own = own.map(|rule| Demand::new(rule, None, Schema::of(rule), Schema::of(rule)));
     let rules = added.iter().enumerate().flat_map(|(index, added)| added.rules.iter().map(move |rule| (index, rule)));
     let added = rules.map(|(index, rule)| {
@@ -88,7 +88,7 @@ impl<'a> Demand<'a> {
         let mut lines = on_edges.alternatives.iter().flatten();
         // Any pattern that is no edge will do to give a variable a world.
         let no_edge = on_edges.store.subformulas(lines.clone().map(|line| line.formula))[0];
-        let free = on_edges.any.iter().map(|&at| Assertion { at, formula: no_edge, access: false });
+        let free = on_edges.any.iter().map(|&at| Assertion { at, formula: no_edge, access: false, forced: None });
         let (tuple, generates) =
             (on_edges.premises.iter().copied().chain(free).collect(), !on_edges.new.is_empty() || !lines.all(is_plain));
         Demand { rule, condition, on_edges, written, tuple, generates }

@@ -80,8 +80,11 @@ fn is_spent(branch: &mut Branch, rules: &Rules, line: Position) -> bool {
                 Direction::Global => (0..branch.labels.len()).collect(),
                 _ => branch.labels[at].edges(direction).iter().map(|&(_, end)| branch.merged(end)).collect(),
             };
+            let is_signed = rules.calculus.is_signed();
             in_sight.extend(rules.calculus.logic.has(Condition::Reflexive).then_some(at));
-            in_sight.into_iter().any(|world| branch.has(world, body))
+            in_sight
+                .into_iter()
+                .any(|world| branch.has(world, body) || is_signed && Lookahead::new(branch).is_true(world, body))
         }
         _ => false,
     }
@@ -106,7 +109,8 @@ fn core(branch: &mut Branch, rules: &Rules, lines: &[Position], budget: &Budget)
     let formula = statements.iter().fold(top, |all, &statement| branch.store.add(Node::And(all, statement)));
     let mut needless = rules.ignored.clone();
     let is_refuted = Input::borrowing(branch.store, formula, |input| {
-        let problem = Problem { input, formula, positive: true, logic: rules.calculus.logic, added: &[], budget };
+        let problem =
+            Problem { input, formula, positive: true, logic: rules.calculus.logic.companion(), added: &[], budget };
         let is_refuted = problem.is_refuted_without(&needless, effort::BRANCH_QUESTION);
         if is_refuted {
             problem.do_without(&statements, &mut needless, effort::BRANCH_QUESTION);

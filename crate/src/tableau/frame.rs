@@ -1,6 +1,7 @@
-//! What a branch still lacks to be a directed or a dense frame.
+//! What a branch still lacks to be a directed, a convergent or a dense frame.
 
 use super::branch::{Branch, Nominal};
+use super::edges::line_of_edge;
 use super::quotient::Quotient;
 use super::rules::Rules;
 use super::search::Choice;
@@ -8,9 +9,9 @@ use crate::base::{Budget, Direction, Stop};
 use crate::logic::Rule;
 use fixedbitset::FixedBitSet;
 
-/// The use of [Dir] or [Dense] that is due, or else the open branch.
+/// The use of [Dir], [Conv] or [Dense] that is due, or else the open branch.
 pub fn complete(branch: &Branch, rules: &Rules, quotient: Quotient, budget: &Budget) -> Result<Choice, Stop> {
-    if !rules.allows(Rule::Dir) && !rules.allows(Rule::Dense) {
+    if ![Rule::Dir, Rule::Convergent, Rule::Dense].into_iter().any(|rule| rules.allows(rule)) {
         return Ok(Choice::Open(quotient));
     }
     let mut later = vec![FixedBitSet::new(); branch.labels.len()];
@@ -19,7 +20,13 @@ pub fn complete(branch: &Branch, rules: &Rules, quotient: Quotient, budget: &Bud
         budget.spend(edges + quotient.worlds.len())?;
         later[world] = reached;
     }
-    let due = if rules.allows(Rule::Dir) { stray(branch, &quotient, &later) } else { jump(branch, &quotient, &later) };
+    let due = if rules.allows(Rule::Dir) {
+        stray(branch, &quotient, &later)
+    } else if rules.allows(Rule::Convergent) {
+        fork(branch, &quotient, &later)
+    } else {
+        jump(branch, &quotient, &later)
+    };
     Ok(due.unwrap_or(Choice::Open(quotient)))
 }
 
@@ -33,6 +40,16 @@ fn stray(branch: &Branch, quotient: &Quotient, later: &[FixedBitSet]) -> Option<
     let top = branch.top().and_then(|(_, top)| quotient.world_of[top]);
     let strays = worlds().filter(|&world| top.is_none_or(|top| !sees(world, top)));
     strays.min_by_key(|&world| later[world].ones().filter(|&other| other != world).count()).map(Choice::Meet)
+}
+
+/// Two last worlds that see no world in common. The root sees all, so without such a pair the frame is convergent.
+fn fork(branch: &Branch, quotient: &Quotient, later: &[FixedBitSet]) -> Option<Choice> {
+    let is_last = |&world: &Nominal| later[world].ones().all(|other| later[other].contains(world));
+    let mut last = quotient.worlds.iter().copied().filter(is_last);
+    let left = last.next()?;
+    let right = last.find(|&other| !later[left].contains(other))?;
+    let edge = |end| line_of_edge(branch, branch.root, end).expect("[Trans] has led from the root to each nominal");
+    Some(Choice::Join([edge(left), edge(right)]))
 }
 
 /// An edge with no world between its ends. An end that is in a cluster lies between them itself.

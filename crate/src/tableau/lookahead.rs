@@ -53,6 +53,10 @@ impl<'a, 'b> Lookahead<'a, 'b> {
             && match self.branch.store[formula] {
                 Node::Nom(name) => self.world(name) == at,
 
+                // What `F φ → ψ` asks for is written as two lines.
+                Node::And(a, b) if self.is_unsigned_pair(formula, b) => {
+                    self.branch.has(at, a) && self.branch.has(at, b)
+                }
                 _ if !self.branch.skips_the_evident => false,
                 Node::Top => true,
                 Node::And(a, b) => self.holds(at, b) && self.holds(at, a),
@@ -62,6 +66,23 @@ impl<'a, 'b> Lookahead<'a, 'b> {
             }
     }
 
+    fn is_unsigned_pair(&self, formula: Id, part: Id) -> bool {
+        self.branch.store.sign_of(part).is_some() && self.branch.store.sign_of(formula).is_none()
+    }
+
+    /// Whether `T φ` would persist to a world that has `F φ`, or the `T ψ` here to the witness of `F φ → ψ`.
+    fn fails_by_persisting(&mut self, at: Nominal, formula: Id) -> bool {
+        match (self.branch.store.sign_of(formula), self.branch.store.one_step(formula)) {
+            (Some((true, _)), _) => (0..self.branch.labels[at].edges(Direction::Future).len().min(FUEL))
+                .any(|index| self.is_denied(self.branch.labels[at].edges(Direction::Future)[index].1, formula)),
+            (Some((false, _)), Node::Dia(_, body)) => match self.branch.store[body] {
+                Node::And(_, consequent) if self.is_unsigned_pair(body, consequent) => self.is_denied(at, consequent),
+                _ => false,
+            },
+            _ => false,
+        }
+    }
+
     fn is_denied(&mut self, at: Nominal, formula: Id) -> bool {
         self.steps += 1;
         let negation = self.branch.store.negation(formula, self.branch.calculus.style);
@@ -69,7 +90,7 @@ impl<'a, 'b> Lookahead<'a, 'b> {
     }
 
     fn fails(&mut self, at: Nominal, formula: Id) -> bool {
-        if self.is_denied(at, formula) {
+        if self.is_denied(at, formula) || self.branch.calculus.is_signed() && self.fails_by_persisting(at, formula) {
             return true;
         }
         self.burn()

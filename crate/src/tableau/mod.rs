@@ -13,6 +13,7 @@ mod quotient;
 mod resume;
 mod rules;
 mod search;
+mod signed;
 pub mod tactic;
 mod textbook;
 mod tree;
@@ -21,6 +22,7 @@ mod twins;
 pub use fair::Pace;
 pub use guide::Guide;
 pub use resume::{Given, Reading};
+pub use signed::filtered;
 pub use tactic::Tactic;
 pub use tree::{Finished, NoTableau};
 
@@ -137,7 +139,7 @@ mod tests {
         {
             for style in [Style::Paper, Style::Classroom] {
                 let (mut input, budget) = (parse_printed(formula).unwrap(), &Budget::unlimited());
-                let start = &input.start(Question::Satisfiable, style, None).unwrap();
+                let start = &input.start(logic, Question::Satisfiable, style, None).unwrap();
                 let task = Task { start, logic, added: &[], style, budget, max_lines: 1000, given: None };
                 let found = lean(&mut input, task, Tactic::for_open_branch(style), &Withheld::default(), None).unwrap();
                 let model = found.model.unwrap();

@@ -88,7 +88,8 @@ impl Quotient {
     pub fn model(&self, branch: &Branch) -> Kripke {
         let (mut model, numbers) = (Kripke::default(), self.numbers(branch));
         for (number, world) in self.in_order(branch).enumerate() {
-            let true_here = |&(_, id): &(_, _)| if let Node::Prop(name) = branch.store[id] { Some(name) } else { None };
+            let true_here =
+                |&(line, _): &(_, _)| if let (_, Node::Prop(name)) = branch.read(line) { Some(name) } else { None };
             let formulas = self.members(world).flat_map(|member| &branch.labels[member].formulas);
             let propositions = formulas.filter_map(true_here).collect();
             model.worlds.push(KripkeWorld { id: Some(branch.names[world]), propositions, ..KripkeWorld::default() });

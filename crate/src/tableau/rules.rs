@@ -37,6 +37,20 @@ impl Branch<'_> {
         nominal
     }
 
+    /// The sign of a line, if it has one.
+    pub fn sign(&self, position: Position) -> Option<bool> {
+        let Fact::Formula(formula) = self.lines[position].fact else { return None };
+        self.store.sign_of(formula).map(|(forced, _)| forced)
+    }
+
+    /// The two signed formulas that `F φ → ψ` asks for, given the body of the diamond that it is.
+    fn unsigned_parts(&self, diamond: Position, body: Id) -> Option<[Id; 2]> {
+        match self.store[body] {
+            Node::And(a, b) if self.sign(diamond).is_some() && self.store.sign_of(body).is_none() => Some([a, b]),
+            _ => None,
+        }
+    }
+
     /// The first use of [Dir], and the nominal that it brought in.
     pub fn top(&self) -> Option<(Position, Nominal)> {
         let with_origin = |&anchor: &Nominal| Some((self.labels[anchor].origin?, anchor));
@@ -99,7 +113,10 @@ impl Rules<'_> {
         }
         let edge = branch.lines.len();
         let child = branch.generate(Some(at), |new| Line::edge(at, direction, new, Rule::Dia, &[diamond]));
-        branch.conclude(child, body, Rule::Dia.toward(direction), &[diamond]);
+        match branch.unsigned_parts(diamond, body) {
+            Some(parts) => parts.into_iter().for_each(|part| branch.conclude(child, part, Rule::Dia, &[diamond])),
+            None => branch.conclude(child, body, Rule::Dia.toward(direction), &[diamond]),
+        }
         self.make_last(branch, diamond, edge);
         child
     }
@@ -132,6 +149,14 @@ impl Rules<'_> {
         };
         branch.add(Line::new(at, Fact::Access(top), Rule::Dir, &[first_use]));
         None
+    }
+
+    /// [Conv].
+    pub fn join(&self, branch: &mut Branch, edges: [Position; 2]) -> Nominal {
+        let [left, right] = edges.map(|edge| branch.lines[edge].nominals()[1]);
+        let above = branch.generate(Some(left), |new| Line::new(left, Fact::Access(new), Rule::Convergent, &edges));
+        branch.add(Line::new(right, Fact::Access(above), Rule::Convergent, &edges));
+        above
     }
 
     /// [Dense].
@@ -196,7 +221,9 @@ impl Rules<'_> {
             return;
         }
         // What is said of a nominal goes on to those that it equals.
-        if let Fact::Formula(formula) = fact {
+        if let Fact::Formula(formula) = fact
+            && !waits_for_a_split(branch, position)
+        {
             for index in 0..branch.labels[at].aliases.len() {
                 let (same, alias) = branch.labels[at].aliases[index];
                 branch.conclude(alias, formula, Rule::Id, &[position, same]);
@@ -214,6 +241,12 @@ impl Rules<'_> {
         }
         if let Some(target) = branch.edge_target(fact) {
             return self.expand_edge(branch, position, at, target);
+        }
+        if self.calculus.is_signed() {
+            for index in 0..branch.labels[at].edges(Direction::Future).partition_point(|&(edge, _)| edge < position) {
+                let (edge, later) = branch.labels[at].edges(Direction::Future)[index];
+                persist(branch, position, edge, later);
+            }
         }
         match branch.read(position).1 {
             Node::And(a, b) => {
@@ -271,6 +304,11 @@ impl Rules<'_> {
             let (near, far) = direction.ends(source, target);
             for index in 0..above(branch.labels[near].boxes(direction)) {
                 self.along(branch, branch.labels[near].boxes(direction)[index].0, edge, far);
+            }
+        }
+        if self.calculus.is_signed() && source != target {
+            for index in 0..above(&branch.labels[source].formulas) {
+                persist(branch, branch.labels[source].formulas[index].0, edge, target);
             }
         }
         if self.works_backward(Direction::Future) {
@@ -347,7 +385,8 @@ impl Rules<'_> {
         branch.labels[at].aliases.push((same, alias));
         for index in 0..branch.labels[at].formulas.len() {
             let (position, formula) = branch.labels[at].formulas[index];
-            if position < same || position == same && self.saturation == Saturation::Full {
+            let is_due = position < same || position == same && self.saturation == Saturation::Full;
+            if is_due && !waits_for_a_split(branch, position) {
                 branch.conclude(alias, formula, Rule::Id, &[position, same]);
             }
         }
@@ -361,4 +400,21 @@ impl Rules<'_> {
             }
         }
     }
+}
+
+/// [persist]. A line that has come that way itself goes no further, since [Trans] carries its source there.
+fn persist(branch: &mut Branch, line: Position, edge: Position, later: Nominal) {
+    let Line { fact, rule, .. } = branch.lines[line];
+    if branch.sign(line) == Some(true) && rule != Rule::Persist {
+        branch.add(Line::new(later, fact, Rule::Persist, &[line, edge]));
+    }
+}
+
+/// Whether a line is the "F φ or T ψ" that `T φ → ψ` has passed along an edge. [Id] cannot copy that, since it is no line
+/// of a signed tableau. The nominal that takes over gets its own, along the edge that [Bridge] gives.
+fn waits_for_a_split(branch: &Branch, line: Position) -> bool {
+    let Line { rule, from, .. } = branch.lines[line];
+    rule == Rule::Box
+        && branch.sign(line).is_none()
+        && from[0].is_some_and(|source| branch.sign(source as Position).is_some())
 }

@@ -8,7 +8,7 @@ use super::branch::{Branch, Line, Nominal, Position};
 use super::quotient::Quotient;
 use super::rules::{Rules, Saturation};
 use super::tree::{Below, Finished, Tree};
-use super::{Task, resume};
+use super::{Task, resume, signed};
 use crate::base::{Budget, Direction, Stop};
 use crate::logic::{FrameRules, Rule};
 use crate::syntax::Input;
@@ -26,6 +26,8 @@ pub enum Choice {
     Neighbour(Nominal, Direction),
     /// Let this nominal see the one that all see.
     Meet(Nominal),
+    /// Let the ends of these two edges, which start at one world, see a new nominal.
+    Join([Position; 2]),
     /// Put a new nominal on this edge, as a child of this one.
     Between(Position, Nominal),
     /// Nothing is left to do, so the branch describes a model.
@@ -101,7 +103,7 @@ pub fn run(input: &mut Input, task: Task, rules: &Rules, strategy: impl Chooser)
     if task.start.argument.is_some() && task.given.is_none() {
         finished.tableau.put_root_above_argument(task.start.root.index());
     }
-    Ok(finished)
+    Ok(if rules.calculus.is_signed() { signed::with_signs(finished, input, rules.calculus) } else { finished })
 }
 
 fn search(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Chooser) -> Result<Finished, Stop> {
@@ -161,6 +163,7 @@ fn search(input: &mut Input, task: Task, rules: &Rules, mut strategy: impl Choos
                 Choice::Witness(diamond) => Some(rules.witness(branch, diamond)),
                 Choice::Neighbour(at, direction) => Some(rules.neighbour(branch, at, direction)),
                 Choice::Meet(at) => rules.meet(branch, at),
+                Choice::Join(edges) => Some(rules.join(branch, edges)),
                 Choice::Between(edge, parent) => Some(rules.between(branch, edge, parent)),
                 Choice::Open(quotient) => {
                     let top = search.leave_open();

@@ -115,6 +115,7 @@ impl Tree {
                 condition: branch.instance(&line).and_then(|instance| instance.condition),
                 from: branch.premises(&line).map(|premise| ids[premise]).collect(),
                 access: matches!(line.fact, Fact::Access(_)),
+                forced: None,
             });
             let (state, clash) = match below {
                 Below::Lines(first, end) => {

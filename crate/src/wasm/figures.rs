@@ -61,10 +61,33 @@ impl ResultFigure {
         Some(join_sum(report.logic.finite()?.name(), report.frames.iter().map(FrameCondition::text)))
     }
 
+    /// In an intuitionistic logic, the Gödel translation of the formula, and the modal logic in which it has the same verdict.
+    #[wasm_bindgen(unchecked_return_type = "[string, Run[], string] | null")]
+    pub fn translation(&self) -> Js {
+        let crate::Report { logic, frames, .. } = &self.verified.report;
+        to_js(&logic.is_intuitionistic().then(|| {
+            let Input { store, formula, .. } = self.verified.input.as_modal(*logic);
+            let (order, further) = logic.on_its_frames();
+            let companion = match frames[..] {
+                [] => logic.companion().name().to_owned(),
+                _ => join_sum(
+                    order.name(),
+                    further.map(Condition::name).into_iter().chain(frames.iter().map(FrameCondition::text)),
+                ),
+            };
+            (store.print(formula), typeset::runs(&store.pieces(formula, explain::MAX_SYMBOLS)), companion)
+        }))
+    }
+
     /// The same with G and F, or with □ and ◇.
     #[wasm_bindgen(js_name = withLetters)]
     pub fn with_letters(self, in_letters: bool) -> ResultFigure {
         ResultFigure { verified: self.verified.with_letters(in_letters), ..self }
+    }
+
+    #[wasm_bindgen(js_name = isSigned)]
+    pub fn is_signed(&self) -> bool {
+        self.verified.report.logic.is_intuitionistic()
     }
 
     #[wasm_bindgen(js_name = hasLabels)]
@@ -218,6 +241,11 @@ impl ModelFigure {
         kinds.into_iter().find(|&(condition, _)| self.logic.has(condition)).map(|(_, kind)| kind).into()
     }
 
+    #[wasm_bindgen(js_name = isForcing)]
+    pub fn is_forcing(&self) -> bool {
+        self.logic.is_intuitionistic()
+    }
+
     #[wasm_bindgen(js_name = isFlow)]
     pub fn is_flow(&self) -> bool {
         self.logic.is_flow()
@@ -255,7 +283,7 @@ impl ModelFigure {
             caption: diagram.caption(),
             legend: diagram.legend(),
             all_arrows: (diagram.has_implied_edges && diagram.could_have_all_arrows).then_some(diagram.has_all_arrows),
-            false_atoms: (!diagram.propositions.is_empty()).then_some(diagram.has_false_atoms),
+            false_atoms: (!diagram.propositions.is_empty() && !diagram.is_hasse()).then_some(diagram.has_false_atoms),
         })
     }
 

@@ -201,6 +201,10 @@ struct LogicInfo {
     name: &'static str,
     aliases: Vec<&'static str>,
     frames: &'static str,
+    /// Its frames again, or for an intuitionistic logic what books call it.
+    title: &'static str,
+    /// Whether formulas are read by forcing, and have no modality.
+    is_intuitionistic: bool,
     /// The defining conditions.
     conditions: Vec<Condition>,
     /// The label and the schema of each rule.
@@ -218,7 +222,8 @@ struct LogicInfo {
 fn rules(logic: Logic, style: Style) -> Vec<(&'static str, &'static str)> {
     let calculus = Calculus::new(logic, style, Language::OfThePaper);
     let allowed = Rule::ALL.iter().filter(|&&rule| calculus.allows(rule) && !rule.supposes());
-    let (operators, others): (Vec<Rule>, Vec<Rule>) = allowed.partition(|rule| rule.pattern().is_some());
+    let (operators, others): (Vec<Rule>, Vec<Rule>) =
+        allowed.partition(|rule| rule.pattern().is_some() || rule.is_signed());
     let closing = calculus.closes_on_loops().then_some(("Irr", "a branch closes on @i ◇i"));
     operators.into_iter().chain(others).map(|rule| (rule.label(), rule.schema())).chain(closing).collect()
 }
@@ -228,6 +233,8 @@ fn info(logic: Logic) -> LogicInfo {
         name: logic.name(),
         aliases: logic.aliases().to_vec(),
         frames: logic.frames(),
+        title: logic.title(),
+        is_intuitionistic: logic.is_intuitionistic(),
         conditions: logic.conditions().to_vec(),
         rules: rules(logic, Style::Paper),
         classroom_rules: rules(logic, Style::Classroom),
@@ -240,6 +247,11 @@ fn info(logic: Logic) -> LogicInfo {
 #[wasm_bindgen(unchecked_return_type = "LogicInfo[]")]
 pub fn logics() -> Js {
     to_js(&Logic::ALL.iter().copied().map(info).collect::<Vec<_>>())
+}
+
+#[wasm_bindgen(js_name = intuitionisticLogics, unchecked_return_type = "LogicInfo[]")]
+pub fn intuitionistic_logics() -> Js {
+    to_js(&Logic::INTUITIONISTIC.iter().copied().map(info).collect::<Vec<_>>())
 }
 
 #[wasm_bindgen(js_name = logicNamed, unchecked_return_type = "LogicInfo")]

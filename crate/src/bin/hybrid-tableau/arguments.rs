@@ -126,7 +126,11 @@ pub enum Command {
         source: Source,
     },
     /// List the logics, with their frames and their other names
-    Logics,
+    Logics {
+        /// List the intuitionistic logics too, which take no modal formula
+        #[arg(long)]
+        all: bool,
+    },
     /// List the conditions that can be added to a logic by name
     Conditions,
 }
@@ -138,7 +142,7 @@ impl Command {
             Command::Batch { format, .. } | Command::Compare { format, .. } | Command::Check { format, .. } => {
                 format.is_json()
             }
-            Command::Logics | Command::Conditions => false,
+            Command::Logics { .. } | Command::Conditions => false,
         }
     }
 }

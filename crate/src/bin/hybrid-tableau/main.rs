@@ -58,11 +58,12 @@ fn run(command: &Command) -> Result<u8, Failure> {
             };
             print(&Condition::ALL.iter().map(row).collect::<String>()).map(|()| 0)
         }
-        Command::Logics => {
+        Command::Logics { all } => {
             let row = |logic: &Logic| {
-                format!("{}\n", format!("{logic:6} {:36} {}", logic.frames(), logic.aliases().join(", ")).trim_end())
+                format!("{}\n", format!("{logic:6} {:36} {}", logic.title(), logic.aliases().join(", ")).trim_end())
             };
-            print(&Logic::ALL.iter().map(row).collect::<String>()).map(|()| 0)
+            let others = if *all { Logic::INTUITIONISTIC } else { &[] };
+            print(&Logic::ALL.iter().chain(others).map(row).collect::<String>()).map(|()| 0)
         }
     }
 }

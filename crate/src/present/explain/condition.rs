@@ -42,7 +42,11 @@ pub fn schema_in_words(schema: &Schema, style: Style) -> String {
 pub fn conditions_in_words(report: &Report) -> Vec<(String, String)> {
     let axioms = report.asked.iter().flat_map(|asked| &asked.terms).filter_map(|term| match term {
         Term::Axiom(tie) => {
-            let place = if tie.logic == Logic::K { "The".to_owned() } else { format!("In {}, the", tie.logic) };
+            let place = if [Logic::K, Logic::IPC].contains(&tie.logic) {
+                "The".to_owned()
+            } else {
+                format!("In {}, the", tie.logic)
+            };
             let opening =
                 format!("{place} axiom {} defines {}", tie.reading, Condition::in_words(&tie.names, Speech::Noun));
             Some((opening.trim_end().to_owned(), tie.sentence.clone()?))
@@ -66,7 +70,7 @@ impl Verified {
     }
 
     /// The world that a line `@i ◇j` or `@i j` leads to, and whether it is the first.
-    fn other_end(&self, line: &Line) -> Option<(&str, bool)> {
+    pub(super) fn other_end(&self, line: &Line) -> Option<(&str, bool)> {
         let formulas = &self.report.formulas;
         let is_edge = formulas[line.formula].op == Op::Dia;
         let named = &formulas[if is_edge { formulas[line.formula].args[0] } else { line.formula }];
@@ -75,6 +79,10 @@ impl Verified {
 
     fn above<'a>(&'a self, line: &'a Line) -> impl Iterator<Item = &'a Line> {
         std::iter::successors(Some(line), |line| Some(&self.lines()[line.parent? - 1])).skip(1)
+    }
+
+    fn sees(&self, earlier: &str, later: &str) -> String {
+        format!("{earlier} {} {later}", if self.report.logic.is_intuitionistic() { "is at or below" } else { "sees" })
     }
 
     /// What a line says, as a clause. A world that it brings in is "some world", and is returned.
@@ -88,10 +96,10 @@ impl Verified {
         let at = line.at.as_str();
         match self.other_end(line) {
             Some((other, true)) if other == at && is_new(at) => ("some world sees itself".to_owned(), Some(at)),
-            Some((other, true)) if other == at => (format!("{at} sees itself"), None),
-            Some((other, true)) if is_new(other) => (format!("{at} sees some world"), Some(other)),
-            Some((other, true)) if is_new(at) => (format!("some world sees {other}"), Some(at)),
-            Some((other, true)) => (format!("{at} sees {other}"), None),
+            Some((other, true)) if other == at => (self.sees(at, "itself"), None),
+            Some((other, true)) if is_new(other) => (self.sees(at, "some world"), Some(other)),
+            Some((other, true)) if is_new(at) => (self.sees("some world", other), Some(at)),
+            Some((other, true)) => (self.sees(at, other), None),
             _ if is_new(at) => ("there is a further world".to_owned(), Some(at)),
             Some((other, false)) => (format!("{at} and {other} are one world"), None),
             None if self.report.formulas[line.formula].op == Op::Bot => ("that cannot be".to_owned(), None),
@@ -103,7 +111,10 @@ impl Verified {
     pub(super) fn by_condition(&self, line: &Line, by: &str) -> String {
         let edge = |&id: &usize| {
             let premise = &self.lines()[id - 1];
-            format!("{} sees {} (line {id})", premise.at, self.other_end(premise).map_or("a world", |(other, _)| other))
+            format!(
+                "{} (line {id})",
+                self.sees(&premise.at, self.other_end(premise).map_or("a world", |(other, _)| other))
+            )
         };
         let opening = match line.from[..] {
             [] => format!("By {by}"),

@@ -98,7 +98,8 @@ impl<'a> Lecture<'a> {
         let names = refutation.nominals.iter().map(|(nominal, variable)| format!("{nominal} name {variable}"));
         let choices: Vec<String> = values.chain(names).collect();
         let choices = if choices.is_empty() { String::new() } else { format!(" Let {}.", choices.join(", and let ")) };
-        format!("{}{choices} Then the formula is false at {}.", supposition(clause), refutation.root)
+        let fails = if self.result.logic.is_intuitionistic() { "not forced" } else { "false" };
+        format!("{}{choices} Then the formula is {fails} at {}.", supposition(clause), refutation.root)
     }
 
     /// Where a proposition with this value is true.
@@ -107,6 +108,18 @@ impl<'a> Lecture<'a> {
             return format!("true just where {value} is");
         };
         let denial = store.nnf(formula, false);
+        if self.result.logic.is_intuitionistic() {
+            // The translation puts a box before each atom, so it is forced where its value is true from there on.
+            return match (store[formula], worlds_of(&store, formula), worlds_of(&store, denial)) {
+                (Node::Top, ..) => "forced everywhere".to_owned(),
+                (Node::Bot, ..) => "forced nowhere".to_owned(),
+                (_, Some(worlds), _) if is_upward_closed(&store, formula) => format!("forced at just {worlds}"),
+                (_, _, Some(worlds)) => {
+                    format!("forced at just the worlds that have none of these at or above them: {worlds}")
+                }
+                _ => format!("forced just where □({value}) is true"),
+            };
+        }
         match (store[formula], worlds_of(&store, formula), worlds_of(&store, denial)) {
             (Node::Top, ..) => "true everywhere".to_owned(),
             (Node::Bot, ..) => "true nowhere".to_owned(),
@@ -163,6 +176,15 @@ fn worlds_of(store: &Store, formula: Id) -> Option<String> {
         }
         _ => return None,
     })
+}
+
+/// Whether its form shows that a pure formula stays true along a partial order.
+fn is_upward_closed(store: &Store, formula: Id) -> bool {
+    match store[formula] {
+        Node::Dia(Direction::Past, _) | Node::Box(Direction::Future, _) => true,
+        Node::And(a, b) | Node::Or(a, b) => is_upward_closed(store, a) && is_upward_closed(store, b),
+        _ => false,
+    }
 }
 
 /// That some worlds break a clause.

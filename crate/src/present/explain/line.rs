@@ -54,6 +54,9 @@ pub fn line_sentence(verified: &Verified, line: &Line, leaf: Option<&Leaf>) -> S
         (LeafState::Closed, 1) if is_a_loop(verified, leaf) => {
             " No world sees itself here, so the branch closes.".into()
         }
+        (LeafState::Closed, 1) if line.forced.is_some() => {
+            " Every world forces ⊤ and none ⊥, so the branch closes.".into()
+        }
         (LeafState::Closed, 1) => " Nothing makes that true, so the branch closes.".into(),
         (LeafState::Closed, _) => {
             format!(" Lines {} contradict each other, so the branch closes.", enumerate(&leaf.clash))

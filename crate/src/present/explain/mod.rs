@@ -8,6 +8,7 @@ mod line;
 mod model;
 mod notation;
 mod opening;
+mod signed;
 mod step;
 #[cfg(feature = "wasm")]
 pub mod task;
@@ -111,7 +112,7 @@ fn verdict_words(verdict: Verdict) -> &'static str {
 /// The logic that was asked about, with its frames.
 pub fn class_name(report: &Report) -> String {
     let class =
-        if report.frames.is_empty() { format!("{} ({})", report.logic, report.logic.frames()) } else { report.class() };
+        if report.frames.is_empty() { format!("{} ({})", report.logic, report.logic.title()) } else { report.class() };
     match report.asked.as_ref().map(Asked::text).filter(|asked| *asked != report.class()) {
         Some(asked) if report.has_no_frame() => asked,
         // The line on the axiom has its sentence.

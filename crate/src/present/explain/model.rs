@@ -11,7 +11,9 @@ use rustc_hash::FxHashMap;
 /// The conditions that the relation is closed under.
 pub fn implying_conditions(logic: Logic) -> impl Iterator<Item = Condition> {
     let closing = [Condition::Reflexive, Condition::Symmetric, Condition::Transitive, Condition::Euclidean];
-    closing.into_iter().filter(move |condition| logic.conditions().contains(condition))
+    // In a single point, symmetry adds nothing.
+    let (order, _) = logic.on_its_frames();
+    closing.into_iter().filter(move |condition| order.conditions().contains(condition))
 }
 
 /// More propositions than this are not each given a line for being false everywhere.

@@ -12,7 +12,12 @@ const ABRIDGED_SYMBOLS: usize = 60;
 impl Verified {
     pub fn in_notation(self, notation: Notation) -> Verified {
         let suits = self.report.style == Style::Classroom && self.report.nominals.is_empty();
-        Verified { has_labels: notation == Notation::Labels || notation == Notation::Auto && suits, ..self }
+        // A signed line has no other form.
+        let is_signed = self.report.logic.is_intuitionistic();
+        Verified {
+            has_labels: is_signed || notation == Notation::Labels || notation == Notation::Auto && suits,
+            ..self
+        }
     }
 
     /// Writes □ and ◇ as G and F from now on, if the input was written as tense logic.
@@ -41,15 +46,19 @@ impl Verified {
     pub fn pieces<'a>(&'a self, line: &'a Line) -> Vec<Piece<'a>> {
         let (store, formula) = (&self.input.store, self.formulas[line.formula]);
         let named = if line.access { store[formula].parts().next().unwrap_or(formula) } else { formula };
+        let relation = if self.report.logic.is_intuitionistic() { '≤' } else { 'R' };
         match store[named] {
             Node::Nom(other) if self.has_labels && (line.access || !self.input.nominals.contains(&other)) => {
                 vec![
                     Piece::World(&line.at),
-                    Piece::Infix(if line.access { 'R' } else { '=' }),
+                    Piece::Infix(if line.access { relation } else { '=' }),
                     Piece::World(store.spelling(other)),
                 ]
             }
-            _ => self.abridged(&line.at, formula, false),
+            _ => {
+                let sign = line.forced.map(|forced| [Piece::Sign(if forced { 'T' } else { 'F' }), Piece::Sign(' ')]);
+                sign.into_iter().flatten().chain(self.abridged(&line.at, formula, false)).collect()
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 //! The step from the input to line 1, which is its negation normal form.
 
 use super::Verified;
+use super::signed::forces;
 use crate::base::{Question, Style, enumerate};
 use crate::syntax::{Node, Piece, plain};
 
@@ -26,6 +27,9 @@ pub fn opening(verified: &Verified) -> Opening<'_> {
     let supposition = match verified.report.premises {
         Some(1) => "Suppose the premise, and deny the conclusion, at".to_owned(),
         Some(_) => "Suppose the premises, and deny the conclusion, at".to_owned(),
+        None if root.forced.is_some() => {
+            format!("Suppose that the formula is {} at", if is_denied { "not forced" } else { "forced" })
+        }
         None => format!("Suppose that the formula is {} at", !is_denied),
     };
     let used = laws_used(verified);
@@ -44,6 +48,12 @@ pub fn opening(verified: &Verified) -> Opening<'_> {
 pub fn root_sentence(verified: &Verified) -> String {
     let (at, laws) = (&verified.lines()[0].at, laws_used(verified));
     let value = verified.report.question != Question::Valid;
+    if verified.report.logic.is_intuitionistic() {
+        return format!(
+            "Suppose that some world {at} {} the formula. T marks what a world forces, and F what it does not.",
+            forces(value)
+        );
+    }
     let how = if laws.is_empty() { String::new() } else { format!(" In normal form, {}.", enumerate(laws)) };
     format!("Suppose that the formula is {value} at some world {at}.{}", verified.in_signs(&how))
 }

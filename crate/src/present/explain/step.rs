@@ -2,6 +2,7 @@
 
 use super::Verified;
 use super::opening::root_sentence;
+use super::signed;
 use crate::base::Style;
 use crate::logic::{Condition, Rule};
 use crate::report::{Line, Op};
@@ -91,6 +92,17 @@ pub fn step_sentence(verified: &Verified, line: &Line) -> String {
                 "Time {reason}, so the witnesses of line {first} go on without end, or have {end}. In this branch they {taken}."
             )
         }
+        Rule::TAnd
+        | Rule::FAnd
+        | Rule::TOr
+        | Rule::FOr
+        | Rule::TImp
+        | Rule::FImp
+        | Rule::TNot
+        | Rule::FNot
+        | Rule::TIff
+        | Rule::FIff
+        | Rule::Persist => signed::sentence(verified, line),
         Rule::Premise => format!("Suppose that this premise is true at {at}."),
         Rule::Conclusion => format!("Suppose that the conclusion is false at {at}, where the premises hold."),
         Rule::NotNot => format!("The two negations in line {first} cancel."),
@@ -146,6 +158,7 @@ pub fn step_sentence(verified: &Verified, line: &Line) -> String {
         | Rule::Antisymmetric
         | Rule::Tot
         | Rule::Tri
+        | Rule::Convergent
         | Rule::Dense => verified.by_condition(line, line.rule.states().map_or("", Condition::noun)),
         Rule::Grz => format!(
             "The order is finite, so {at} can be taken to be a last witness of the diamond in line {first}: once its body fails, it fails for good."

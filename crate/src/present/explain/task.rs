@@ -18,6 +18,10 @@ pub fn model_task(report: &Report) -> String {
         (false, true) => " A cycle stands for an endless chain.",
         (false, false) => " A loop or a cycle stands for an endless chain.",
     };
+    if logic.is_intuitionistic() {
+        let forces = super::signed::forces(value);
+        return format!("Build a model for {} whose root {forces} it, or say that there is none.", class_name(report));
+    }
     format!(
         "Build a model for {} that makes it {value} at the root, or say that there is none.{chains}",
         class_name(report)

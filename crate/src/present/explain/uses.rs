@@ -50,13 +50,20 @@ impl Uses {
             |&index: &usize| needed.iter().any(|line| line.rule == Rule::Frame && line.condition == Some(index));
         let added = (0..report.frames.len()).filter(is_used).collect();
 
-        let mut normal = |line: &Line| input.store.nnf(formulas[line.formula], true);
+        if report.logic.is_intuitionistic() {
+            // That the worlds are a partial order goes without saying.
+            used.retain(|&condition| !Logic::IPC.has(condition));
+        }
+        let mut normal = |line: &Line| match line.forced {
+            Some(forced) => input.store.signed(forced, formulas[line.formula]),
+            None => input.store.nnf(formulas[line.formula], true),
+        };
         let written = needed.iter().map(|line| normal(line)).collect();
         let clashing = tableau.leaves.iter().flat_map(|leaf| &leaf.clash).map(|&id| normal(line(id))).collect();
         Some(Uses {
             conditions: Condition::ALL.iter().copied().filter(|condition| used.contains(condition)).collect(),
             added,
-            parts: parts(input, report.question, &written, &clashing),
+            parts: parts(input, report, &written, &clashing),
         })
     }
 
@@ -66,15 +73,15 @@ impl Uses {
 }
 
 /// Takes the supposed formula apart as far as it is a conjunction. One that clashes as a whole uses all that is in it.
-fn parts(input: &mut Input, question: Question, written: &FxHashSet<Id>, clashing: &FxHashSet<Id>) -> Vec<(Id, bool)> {
-    let mut parts = Vec::new();
+fn parts(input: &mut Input, report: &Report, written: &FxHashSet<Id>, clashing: &FxHashSet<Id>) -> Vec<(Id, bool)> {
+    let (mut parts, question, is_signed) = (Vec::new(), report.question, report.logic.is_intuitionistic());
     // Each entry has a part as it is printed, what is left of it without its negations, and the value supposed of that.
     let mut todo = vec![(input.formula, input.formula, question == Question::Satisfiable, false)];
     while let Some((part, bare, value, in_a_clash)) = todo.pop() {
-        let supposed = input.store.nnf(bare, value);
+        let supposed = if is_signed { input.store.signed(value, bare) } else { input.store.nnf(bare, value) };
         let in_a_clash = in_a_clash || clashing.contains(&supposed);
         match (input.store[bare], value) {
-            (Node::Not(inner), _) => todo.push((part, inner, !value, in_a_clash)),
+            (Node::Not(inner), _) if !is_signed || !value => todo.push((part, inner, !value, in_a_clash)),
             (Node::And(a, b), true) | (Node::Or(a, b), false) => {
                 todo.extend([(b, b, value, in_a_clash), (a, a, value, in_a_clash)]);
             }
@@ -97,6 +104,9 @@ impl Verified {
         let uses_all = uses.added.len() == frames.len()
             && logic.conditions().iter().all(|condition| condition.follows(&uses.conditions));
         let conditions = match (nouns.is_empty(), uses_all) {
+            (true, _) if *logic == Logic::IPC && frames.is_empty() => None,
+            (true, _) if logic.is_intuitionistic() => Some("only the rules of IPC".to_owned()),
+            (false, _) if logic.is_intuitionistic() => Some(enumerate(nouns)),
             (true, true) => None,
             (true, false) => Some("no condition on the frames".to_owned()),
             (false, true) => Some(enumerate(nouns)),
@@ -138,7 +148,10 @@ impl Verified {
         let class = |conditions: &[Condition], left_out: Option<usize>| {
             let kept =
                 frames.iter().enumerate().filter(|(index, _)| Some(*index) != left_out).map(|(_, added)| added.text());
-            if let Some(logic) = Logic::with(conditions) {
+            if logic.is_intuitionistic() {
+                let base = if left_out.is_some() { *logic } else { Logic::IPC };
+                return Some(join_sum(base.name(), kept));
+            } else if let Some(logic) = Logic::with(conditions) {
                 return Some(join_sum(logic.name(), kept));
             }
             let are_first_order = conditions.iter().all(|condition| condition.sentence().is_some());

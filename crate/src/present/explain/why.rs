@@ -1,13 +1,14 @@
 //! Why a formula has its value at a world of the bulldozed model, one operator at a time.
 
 use super::Verified;
+use super::signed::forces;
 use crate::base::{Direction, enumerate};
 use crate::check::{Evaluation, Truth};
 use crate::logic::Condition;
 use crate::present::diagram::node_name;
 use crate::present::timeline::Timeline;
 use crate::report::{Chain, LeafState, Line, World};
-use crate::syntax::{Id, Node, Store};
+use crate::syntax::{Id, Node, Store, plain};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
@@ -15,6 +16,8 @@ use std::cmp::Reverse;
 
 /// For a modality that speaks of all successors, this many are followed up.
 const MAX_SUCCESSORS: usize = 8;
+/// A part that a reason names is cut off after so many symbols.
+const MAX_QUOTED: usize = 24;
 
 /// A formula at a world, or at one copy of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,6 +33,8 @@ pub struct Claim {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Reason {
     pub value: bool,
+    /// In an intuitionistic logic, "forces" or "does not force", to stand between the place and the formula.
+    pub forces: Option<&'static str>,
     /// The name of the world or copy.
     pub place: String,
     /// A clause to follow "because", or nothing for an atom.
@@ -47,6 +52,7 @@ pub struct Explainer {
     /// For each world of a cluster, the cluster and the world's index in it.
     chains: Vec<Option<(usize, usize)>>,
     is_reflexive: bool,
+    is_forcing: bool,
     timeline: Option<Timeline>,
 }
 
@@ -63,6 +69,7 @@ impl Explainer {
             root: evaluation.model.root,
             chains,
             is_reflexive: evaluation.logic.has(Condition::Reflexive),
+            is_forcing: evaluation.logic.is_intuitionistic(),
             timeline: Timeline::of(&evaluation),
             successors: evaluation.relation.rows,
         }
@@ -82,7 +89,8 @@ impl Explainer {
         let ids: Vec<&str> = worlds.iter().map(|&world| self.worlds[world].id.as_str()).collect();
         let has_copies = worlds.iter().any(|&world| self.chains[world].is_some());
         let list = if ids.is_empty() { "no world".to_owned() } else { ids.join(", ") };
-        format!("It is true at {list}{}.", if has_copies { ", in every copy" } else { "" })
+        let holds = if self.is_forcing { "forced" } else { "true" };
+        format!("It is {holds} at {list}{}.", if has_copies { ", in every copy" } else { "" })
     }
 
     /// The lines of the open branch that speak of a world: those of the nominals that it was made from, or for a model
@@ -103,8 +111,10 @@ impl Explainer {
             let goal = ids[line(1).formula];
             let parts: FxHashSet<Id> = store.subformulas([goal]).into_iter().collect();
             self.truth.extend(store, goal);
-            let fails =
-                |line: &&&Line| parts.contains(&ids[line.formula]) && !self.truth.holds(ids[line.formula], world);
+            let fails = |line: &&&Line| {
+                parts.contains(&ids[line.formula])
+                    && self.truth.holds(ids[line.formula], world) != line.forced.unwrap_or(true)
+            };
             excluded = branch.iter().filter(fails).map(|line| line.at.as_str()).collect();
         }
         branch.iter().filter(|line| !excluded.contains(line.at.as_str())).map(|line| line.id).collect()
@@ -158,6 +168,10 @@ impl Explainer {
         let (node, value, place) = (store[Id(claim.formula)], holds(&claim), self.place(claim));
         let parts: Vec<Claim> = node.parts().map(|part| Claim { formula: part.0, ..claim }).collect();
         let first_with = |value: bool| parts.iter().copied().filter(|part| holds(part) == value).take(1).collect();
+        if self.is_forcing {
+            let (because, rests_on) = self.why_forced(store, claim, value);
+            return Reason { value, forces: Some(forces(value)), place, because, rests_on };
+        }
         let (because, rests_on) = match (node, value) {
             (Node::Prop(_) | Node::Nom(_) | Node::Top | Node::Bot, _) => (String::new(), Vec::new()),
             (Node::Not(_), _) => (format!("what it denies is {}", !value), parts),
@@ -188,7 +202,65 @@ impl Explainer {
             }
             (Node::Dia(way, body) | Node::Box(way, body), _) => self.everywhere(claim, way, body, value),
         };
-        Reason { value, place, because, rests_on }
+        Reason { value, forces: None, place, because, rests_on }
+    }
+
+    /// The clause of the definition of forcing that settles the claim.
+    fn why_forced(&self, store: &Store, claim: Claim, value: bool) -> (String, Vec<Claim>) {
+        let holds = |part: Id, world: usize| self.truth.holds(part, world);
+        let at = |world: usize, parts: &[Id]| {
+            Vec::from_iter(parts.iter().map(|part| Claim { formula: part.0, world, copy: 0 }))
+        };
+        let text = |part: Id| plain(&store.pieces(part, MAX_QUOTED));
+        let (here, node) = (claim.world, store[Id(claim.formula)]);
+        // The world itself comes first, and then the nearest ones.
+        let above: Vec<usize> = self.in_sight(claim, Direction::Future, Id(0)).iter().map(|seen| seen.world).collect();
+        let witness = |is_it: &dyn Fn(usize) -> bool| {
+            let world = above.iter().copied().find(|&world| is_it(world)).expect("what is not forced fails somewhere");
+            let who =
+                if world == here { "it".to_owned() } else { format!("{} lies above it and", self.worlds[world].id) };
+            (world, who)
+        };
+        let shown = || above.iter().copied().take(MAX_SUCCESSORS);
+        let rest =
+            if above.len() > MAX_SUCCESSORS { format!(", of which {MAX_SUCCESSORS} are shown") } else { String::new() };
+        match (node, value) {
+            (Node::And(a, b), true) => ("it forces both sides".to_owned(), at(here, &[a, b])),
+            (Node::Or(a, b), false) => ("it forces neither side".to_owned(), at(here, &[a, b])),
+            (Node::And(a, b) | Node::Or(a, b), _) => {
+                let side = if holds(a, here) == value { a } else { b };
+                (format!("it {} {}", forces(value), text(side)), at(here, &[side]))
+            }
+            (Node::Not(a), false) => {
+                let (world, who) = witness(&|world| holds(a, world));
+                (format!("{who} forces {}", text(a)), at(world, &[a]))
+            }
+            (Node::Imp(a, b) | Node::Iff(a, b), false) => {
+                let is_equivalence = matches!(node, Node::Iff(..));
+                let (world, who) =
+                    witness(&|world| holds(a, world) != holds(b, world) && (is_equivalence || holds(a, world)));
+                let (forced, unforced) = if holds(a, world) { (a, b) } else { (b, a) };
+                (format!("{who} forces {} but not {}", text(forced), text(unforced)), at(world, &[forced, unforced]))
+            }
+            (Node::Not(a), true) => (
+                format!("no world at or above it forces {}{rest}", text(a)),
+                shown().flat_map(|world| at(world, &[a])).collect(),
+            ),
+            (Node::Imp(_, b), true) if holds(b, here) => {
+                (format!("it forces {}, which persists", text(b)), at(here, &[b]))
+            }
+            (Node::Imp(a, b), true) => {
+                let telling = |world| at(world, &[if holds(b, world) { b } else { a }]);
+                let because =
+                    format!("each world at or above it that forces {} also forces {}{rest}", text(a), text(b));
+                (because, shown().flat_map(telling).collect())
+            }
+            (Node::Iff(a, b), true) => {
+                let because = format!("each world at or above it forces both sides or neither{rest}");
+                (because, shown().flat_map(|world| at(world, &[a, b])).collect())
+            }
+            _ => (String::new(), Vec::new()),
+        }
     }
 
     fn everywhere(&self, claim: Claim, way: Direction, body: Id, value: bool) -> (String, Vec<Claim>) {

@@ -47,7 +47,8 @@ fn quoted(text: &str) -> String {
 }
 
 pub fn model(diagram: &Diagram, out: &mut String) -> fmt::Result {
-    writeln!(out, "digraph model {{\n  rankdir=LR;\n  compound=true;\n  node [shape=ellipse];")?;
+    let direction = if diagram.is_hasse() { "BT;\n  edge [dir=none]" } else { "LR" };
+    writeln!(out, "digraph model {{\n  rankdir={direction};\n  compound=true;\n  node [shape=ellipse];")?;
     let legend = diagram.legend_for(Marks::GRAPHVIZ).join("\n");
     let stretch = |vertex: usize| diagram.timeline.as_ref().map(|timeline| (timeline, timeline.find(vertex).0));
     writeln!(out, "  label={};", quoted(&legend))?;

@@ -79,7 +79,12 @@ pub fn scene_with_legend(scene: &Scene, legend: &str, out: &mut String) -> fmt::
     for (edge, looks) in
         scene.edges.iter().map(|edge| (edge, "")).chain(scene.dashed.iter().map(|edge| (edge, ", dashed")))
     {
-        write!(out, "  \\draw[{}{looks}] {}", if edge.is_two_way { "<->" } else { "->" }, at(edge.start))?;
+        let heads = match (scene.is_hasse, edge.is_two_way) {
+            (true, _) => "-",
+            (_, true) => "<->",
+            (_, false) => "->",
+        };
+        write!(out, "  \\draw[{heads}{looks}] {}", at(edge.start))?;
         let mut here = edge.start;
         for &[a, b, end] in &edge.curves {
             match [a, b, end].iter().all(|point| point.1 == here.1) {

@@ -61,7 +61,8 @@ fn ending(logic: Logic, direction: Direction, witness: &str) -> String {
 }
 
 pub fn problem(verified: &Verified, out: &mut String) -> fmt::Result {
-    let (report, store, formula) = (&verified.report, &verified.input.store, verified.input.formula);
+    let (report, modal) = (&verified.report, verified.input.as_modal(verified.report.logic));
+    let (store, formula) = (&modal.store, modal.formula);
     let (answer, sign) = if report.question == Question::Valid { ("valid", "") } else { ("unsatisfiable", "~") };
     let further = if report.frames.is_empty() { "" } else { " that meet the further axioms" };
     let claim = format!("the formula is {answer} on {} ({}){further}", report.logic.frames(), report.logic);
@@ -70,6 +71,9 @@ pub fn problem(verified: &Verified, out: &mut String) -> fmt::Result {
         writeln!(out, "% If the conjecture is a theorem, then {claim}. The converse may fail.")?;
     } else {
         writeln!(out, "% The conjecture is a theorem exactly if {claim}.")?;
+    }
+    if report.logic.is_intuitionistic() {
+        writeln!(out, "% It is read classically, and says through Goedel's translation that the formula is forced.")?;
     }
     let own = report.logic.conditions().iter().filter_map(|&condition| Some((Some(condition), condition.sentence()?)));
     for (index, (name, text)) in own.chain(report.frames.iter().map(|added| (added.name, &*added.sentence))).enumerate()

@@ -1,7 +1,7 @@
 //! Lays a diagram out as a scene: on a time axis if it has a timeline, and else in rows.
 
 use super::detour::Router;
-use super::geometry::{Point, Rect, distance, plus, polar};
+use super::geometry::{Edge, Point, Rect, distance, plus, polar};
 use super::node::{Node, Side};
 use super::rows::{Cell, Row, Rows};
 use super::scene::{Scene, points};
@@ -10,14 +10,17 @@ use crate::present::diagram::{Arrow, Diagram, Shape};
 
 /// The room beside a row for a loop or a bracket.
 const HEADROOM: i32 = 32;
+/// In a Hasse diagram with more worlds, the lines stay as they were routed.
+const MAX_STRAIGHTENED: usize = 64;
 
-/// Edges lead to the right, or down if `vertical`.
+/// Edges lead to the right, or down if `vertical`. In a Hasse diagram they always lead up.
 pub fn lay_out<'a>(diagram: &'a Diagram, vertical: bool) -> Scene<'a> {
     if let Some(timeline) = &diagram.timeline {
         let mut scene = time_axis::lay_out(diagram, timeline, vertical);
         scene.crop(vertical);
         return scene;
     }
+    let vertical = vertical || diagram.is_hasse();
     // Rows are laid out along and across the edges.
     let turn = |(x, y): Point| if vertical { (y, x) } else { (x, y) };
     let side = if vertical { Side::Right } else { Side::Below };
@@ -68,6 +71,9 @@ pub fn lay_out<'a>(diagram: &'a Diagram, vertical: bool) -> Scene<'a> {
     let free: Vec<Arrow> =
         diagram.links.iter().filter(|link| !is_routed(link)).chain(&diagram.implied).copied().collect();
     scene.add_free_arrows(diagram, &free, if vertical { 180 } else { 270 });
+    if diagram.is_hasse() {
+        scene.turn_into_hasse(diagram);
+    }
     scene.crop(vertical);
     scene
 }
@@ -98,6 +104,20 @@ fn rows(diagram: &Diagram, nodes: &mut [Node], vertical: bool) -> Vec<Row> {
     rows
 }
 
+/// From ring to ring, on the line through their centres.
+fn line_between(from: &Node, to: &Node) -> Edge {
+    let length = distance(from.centre, to.centre).max(1);
+    let along = |pixels: i32| {
+        plus(
+            from.centre,
+            ((to.centre.0 - from.centre.0) * pixels / length, (to.centre.1 - from.centre.1) * pixels / length),
+        )
+    };
+    let start = (0..length).map(along).find(|&point| from.gap_to(point) >= 0).unwrap_or(from.centre);
+    let end = (0..length).rev().map(along).find(|&point| to.gap_to(point) >= 0).unwrap_or(to.centre);
+    Edge { start, curves: vec![[start, end, end]], is_two_way: false }
+}
+
 fn bracket(period: &[Cell]) -> ([Point; 4], Point) {
     let (first, last) = (&period[0], &period[period.len() - 1]);
     let (start, end) = (first.centre.0 - first.reach.0, last.centre.0 + last.reach.0);
@@ -106,6 +126,29 @@ fn bracket(period: &[Cell]) -> ([Point; 4], Point) {
 }
 
 impl Scene<'_> {
+    /// Turns a picture that runs down on its head. A line is straight, unless it would then run through something.
+    fn turn_into_hasse(&mut self, diagram: &Diagram) {
+        // A model that fails to be a partial order keeps its arrows.
+        self.is_hasse = diagram.groups.iter().all(|group| group.shape == Shape::Single);
+        let frames = self.frames.iter_mut();
+        frames.for_each(|frame| (frame.least.1, frame.most.1) = (-frame.most.1, -frame.least.1));
+        let centres = self.nodes.iter_mut().map(|node| &mut node.centre);
+        let notes = self.notes.iter_mut().map(|(_, at)| at);
+        self.edges.iter_mut().flat_map(points).chain(centres).chain(notes).for_each(|point| point.1 = -point.1);
+        if !self.is_hasse || self.nodes.len() > MAX_STRAIGHTENED {
+            return;
+        }
+        for (edge, link) in self.edges.iter_mut().zip(&diagram.links) {
+            let straight = line_between(&self.nodes[link.from], &self.nodes[link.to]);
+            let is_in_the_way = |point: Point, node: &Node| {
+                let is_an_end = [link.from, link.to].contains(&node.vertex);
+                node.facts_box().contains(point) || !is_an_end && node.gap_to(point) < 6
+            };
+            if !straight.samples().into_iter().any(|point| self.nodes.iter().any(|node| is_in_the_way(point, node))) {
+                *edge = straight;
+            }
+        }
+    }
     /// Short arrows come first, since they have least choice, and loops last, since they have most.
     fn add_free_arrows(&mut self, diagram: &Diagram, arrows: &[Arrow], loop_side: i32) {
         let (nodes, mut router) = (&self.nodes, Router::new(&self.nodes, &self.edges));

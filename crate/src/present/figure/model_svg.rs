@@ -46,17 +46,22 @@ pub fn draw_scene(scene: &Scene, vertical: bool, choosable: Option<&Diagram>) ->
             r#"<text class="note middle" y="4" transform="translate({x} {y}) rotate({turn})">{label}</text></g>"#
         )?;
     }
-    scene.edges.iter().try_for_each(|edge| draw_edge(edge, "edge", &mut out))?;
+    let draw = if scene.is_hasse { draw_line } else { draw_edge };
+    scene.edges.iter().try_for_each(|edge| draw(edge, "edge", &mut out))?;
     scene.dashed.iter().try_for_each(|edge| draw_edge(edge, "dashed demanded", &mut out))?;
     scene.nodes.iter().try_for_each(|node| draw_node(node, vertical, choosable, &mut out))?;
     Ok(Drawing { width: scene.size.0, height: scene.size.1, markup: out })
 }
 
-fn draw_edge(edge: &Edge, looks: &str, out: &mut String) -> fmt::Result {
-    let ([first, ..], [.., last]) = (&edge.curves[..], &edge.curves[..]) else { return Ok(()) };
+fn draw_line(edge: &Edge, looks: &str, out: &mut String) -> fmt::Result {
     write!(out, r#"<path class="stroke {looks}" d="M{} {}"#, edge.start.0, edge.start.1)?;
     edge.curves.iter().try_for_each(|[a, b, c]| write!(out, "C{} {} {} {} {} {}", a.0, a.1, b.0, b.1, c.0, c.1))?;
-    out.write_str(r#""/>"#)?;
+    out.write_str(r#""/>"#)
+}
+
+fn draw_edge(edge: &Edge, looks: &str, out: &mut String) -> fmt::Result {
+    let ([first, ..], [.., last]) = (&edge.curves[..], &edge.curves[..]) else { return Ok(()) };
+    draw_line(edge, looks, out)?;
     draw_head(last[1], last[2], out)?;
     if edge.is_two_way { draw_head(first[0], edge.start, out) } else { Ok(()) }
 }
@@ -95,7 +100,8 @@ fn draw_node(node: &Node, vertical: bool, choosable: Option<&Diagram>, out: &mut
         let facts = enumerate(world.nominals.iter().cloned().chain(literals).take(20));
         let (name, root) = (diagram.name(node.vertex), if node.is_root { ", the root" } else { "" });
         let noun = if diagram.timeline.is_some() { "At" } else { "World" };
-        let label = format!("{noun} {name}{root}: {}", if facts.is_empty() { "no atom is true" } else { &facts });
+        let none = if diagram.is_hasse() { "no atom is forced" } else { "no atom is true" };
+        let label = format!("{noun} {name}{root}: {}", if facts.is_empty() { none } else { &facts });
         write!(out, r#" role="button" tabindex="-1" data-world="{index}" aria-label="{}""#, Escaped(&label))?;
     }
     out.write_str(">")?;

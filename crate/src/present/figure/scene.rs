@@ -11,6 +11,8 @@ pub struct Scene<'a> {
     pub size: Point,
     pub nodes: Vec<Node<'a>>,
     pub edges: Vec<Edge>,
+    /// Whether the edges have no heads, since they all lead upward.
+    pub is_hasse: bool,
     /// In the picture of a condition, the edges that must exist.
     pub dashed: Vec<Edge>,
     /// The four corners of each period's bracket, the centre of its label, and the label.

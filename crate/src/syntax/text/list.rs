@@ -2,6 +2,7 @@
 
 use super::characters::Glyph;
 use super::dialect::{Dialect, dialect, glyphs, numbered_list};
+use crate::syntax::tptp;
 
 /// One formula of a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +16,7 @@ pub struct Entry<'a> {
     pub text: &'a str,
 }
 
-/// The formulas of a file: one a line, a numbered LWB list, or the single problem of a HyLoRes, HTab or KSP file.
+/// The formulas of a file: one a line, a numbered LWB list, or the single problem of a HyLoRes, HTab, KSP or TPTP file.
 /// Blank lines and comments are passed over.
 ///
 /// ```
@@ -33,7 +34,9 @@ pub fn entries(text: &str) -> Vec<Entry<'_>> {
         let line = places.line;
         Some(Entry { line, number, text: &text[start..places.advance(last.span.end)] })
     };
-    if let Some(list) = numbered_list(&glyphs) {
+    if tptp::is_problem(text) {
+        vec![Entry { line: 1, number: None, text }]
+    } else if let Some(list) = numbered_list(&glyphs) {
         // An empty entry keeps its colon, so that it is reported and not lost.
         let with_colon = |range: std::ops::Range<usize>| &glyphs[range.start - 1..range.start];
         list.into_iter()
