@@ -11,15 +11,17 @@ import { conditions } from "./bench/conditions.js";
 import { reading, withEvidence } from "./bench/evidence.js";
 import { FAMILIES } from "./bench/families.js";
 import { lwbFamilies, satisfiabilityFiles, withThePast } from "./bench/files.js";
+import { iltp, intuitionisticCases } from "./bench/intuitionistic.js";
 import { cell, climb, header, median, row, type Series } from "./bench/ladder.js";
 import { type Measurement, NATIVE, native, parsed, peers, wasm } from "./bench/provers.js";
 import { shuffled } from "./bench/rewrite.js";
 import { checkedProofs, specifications } from "./bench/specifications.js";
 
-const USAGE = `usage: ./build.sh bench [--lwb FOLDER] [--hard FOLDER] [--only PART,…] [--seconds 1] [--no-peers] [--no-shuffles]
+const USAGE = `usage: ./build.sh bench [--lwb FOLDER] [--hard FOLDER] [--iltp FOLDER] [--only PART,…] [--seconds 1] [--no-peers] [--no-shuffles]
   --lwb      a folder of LWB files, such as k_branch_n.txt
   --hard     a folder of files that ask for satisfiability in K
-  --only     any of: size, evidence, conditions, specifications, reading, families, hard,
+  --iltp     a folder of the ILTP library's propositional problems
+  --only     any of: size, evidence, intuitionistic, conditions, specifications, reading, families, hard, iltp,
              and with --lwb: lwb, proofs, past, cliffs
   --no-peers leave out z3, SPASS and E
   --no-shuffles leave out the shuffled copies`;
@@ -32,6 +34,7 @@ const { values: flags } = parseArgs({
   options: {
     lwb: { type: "string" },
     hard: { type: "string" },
+    iltp: { type: "string" },
     only: { type: "string" },
     seconds: { type: "string" },
     "no-peers": { type: "boolean" },
@@ -157,6 +160,7 @@ console.log(
 const parts = {
   size,
   evidence: () => withEvidence(api),
+  intuitionistic: () => intuitionisticCases(api),
   conditions: () => conditions(api, provers.slice(2), seconds),
   specifications: () => specifications(api),
   reading: () => reading(api, nativeReading),
@@ -165,6 +169,7 @@ const parts = {
   proofs: () => checkedProofs(lwbSeries()),
   past,
   hard,
+  iltp: () => flags.iltp && iltp(flags.iltp, seconds),
   cliffs,
 };
 for (const [name, run] of Object.entries(parts)) {

@@ -16,7 +16,7 @@ const range = (first: string, last: string): string =>
 
 async function makeFonts(): Promise<void> {
   const fonts = {
-    upright: ["math/files/stix-two-math-latin-400-normal", `${range(" ", "~")}\u00a0ö¬∧∨←→↔□◇⊤⊥⊨∀∃≠…⋯′∅φψ−√∞⁻`],
+    upright: ["math/files/stix-two-math-latin-400-normal", `${range(" ", "~")}\u00a0ö¬∧∨←→↔□◇⊤⊥⊨∀∃≠≤…⋯′∅φψ−√∞⁻`],
     italic: [
       "text/files/stix-two-text-latin-400-italic",
       `${range("0", "9")}${range("A", "Z")}${range("a", "z")} ,_'′`,

@@ -165,7 +165,12 @@ export function read(formula: string, options?: Options): string {
   return ready().read(text(formula, "formula"), given(options));
 }
 
-/** The table of logics. */
+/** IPC, KC, LC and CPC. They take no modal formula, and so are not among {@link logics}. */
+export function intuitionisticLogics(): LogicInfo[] {
+  return ready().intuitionisticLogics();
+}
+
+/** The table of modal logics. */
 export function logics(): LogicInfo[] {
   return ready().logics();
 }

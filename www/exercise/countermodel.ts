@@ -206,11 +206,10 @@ export class CountermodelBoard implements Board {
     const report = await this.#desk.ask("prove", { options: { ...kit.options(query), model: "smallest" } });
     if (!report) return;
     const [model, value] = [report.countermodel, question.question === "satisfiable"];
-    const series: Hint[] = [
-      [
-        `Start at the root. What must hold there for the formula to be ${value}? Give each diamond a witness, and see what the boxes demand of it.`,
-      ],
-    ];
+    const start = this.#shown?.figure.isForcing()
+      ? "What must it force, and what not? A ¬ or → that is not forced needs a world, at or above it, that shows why. An atom stays forced further up."
+      : `What must hold there for the formula to be ${value}? Give each diamond a witness, and see what the boxes demand of it.`;
+    const series: Hint[] = [[`Start at the root. ${start}`]];
     if (model) {
       const figure = kit.modelFigure(question, model, query.copies, query);
       const lines = figure.text().split("\n\n")[0]?.trim().split("\n") ?? [];

@@ -168,7 +168,8 @@ export class TableauBoard implements Board {
     if (reply.outcome === "wrong") this.#desk.record({}, "mistakes");
     this.#desk.say(reply.outcome === "wrong" ? "wrong" : "note", reply.message);
     this.#palette.clearWorlds();
-    const example = this.#figure?.hasLabels() ? "φ, w" : "@i φ";
+    const unsigned = this.#figure?.hasLabels() ? "φ, w" : "@i φ";
+    const example = this.#figure?.isSigned() ? "T φ, w" : unsigned;
     if (reply.outcome === "world") this.#askForWorld(reply);
     else if (reply.choices.length) this.#conclusions.ask(reply, JSON.stringify([action, reply.lines, worlds]), example);
     else {

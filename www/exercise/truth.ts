@@ -43,7 +43,7 @@ export class TruthBoard implements Board {
     this.#figure.hideRoot();
     const hasCopies = kit.canBulldoze(this.#figure, this.#figure.inspection());
     const places = this.#figure.isFlow() ? "instants at which" : "worlds where";
-    this.task = `Mark the ${places} it is true.${hasCopies ? " What repeats is marked all at once." : ""}`;
+    this.task = `Mark the ${places} it is ${this.#holds}.${hasCopies ? " What repeats is marked all at once." : ""}`;
     this.#picture = new kit.ModelPicture((drawn) => this.#letWorldsBeMarked(drawn));
     const { viewport, caption } = this.#picture;
     this.element = h("div", { class: "pictures" }, h("section", { class: "panel model" }, viewport.element, caption));
@@ -89,6 +89,10 @@ export class TruthBoard implements Board {
     this.#showMarks();
   }
 
+  get #holds(): string {
+    return this.#figure.isForcing() ? "forced" : "true";
+  }
+
   get #formula(): number {
     return this.#figure.rootClaim()?.formula ?? 0;
   }
@@ -121,12 +125,13 @@ export class TruthBoard implements Board {
   /** Goes through the parts of the formula, from the smallest on. */
   #hint(): void {
     const parts = this.#figure.subformulas().slice(1).reverse();
-    const compound = parts.filter(([, text]) => /[□◇@∧∨→↔]|^[GFHPAE]./.test(text));
+    const telling = this.#figure.isForcing() ? /[¬∧∨→↔]/ : /[□◇@∧∨→↔]|^[GFHPAE]./;
+    const compound = parts.filter(([, text]) => telling.test(text));
     const about = ([id, text]: [number, string]): Hint => [
       `Look at the part \`${text}\`. ${this.#figure.whereTrueInWords(id)}`,
     ];
     this.#desk.hint([
-      ["Work from the inside out: find where each part is true, starting with the smallest."],
+      [`Work from the inside out: find where each part is ${this.#holds}, starting with the smallest.`],
       ...compound.map(about),
     ]);
   }

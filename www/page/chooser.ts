@@ -6,6 +6,7 @@ import {
   conditions,
   families,
   frameRules,
+  intuitionisticLogics,
   joinSum,
   type LogicInfo,
   logicNamed,
@@ -38,8 +39,8 @@ export class LogicChooser {
 
   /** `run` names a series of edits, such as typing. */
   constructor(choose: (logic: string, run?: string) => void) {
-    const option = ({ frames, name }: LogicInfo): HTMLElement => new Option(`${name}: ${frames}`, name);
-    const all = logics();
+    const option = ({ title, name }: LogicInfo): HTMLElement => new Option(`${name}: ${title}`, name);
+    const all = [...logics(), ...intuitionisticLogics()];
     const groups = families().map((label) =>
       h("optgroup", { label }, ...all.filter((logic) => logic.family === label).map(option)),
     );
@@ -83,7 +84,9 @@ export class LogicChooser {
     const [ticked, present] = [this.#ticked, logicNamed(name)];
     const isKept =
       present.family !== "Flows of time" && present.conditions.every((condition) => ticked.includes(condition));
-    const [whole, base] = [logicWith(ticked), isKept ? present : logicNamed("K")];
+    // A tick never changes how the formula is read.
+    const weakest = logicNamed(present.isIntuitionistic ? "IPC" : "K");
+    const [whole, base] = [present.isIntuitionistic ? undefined : logicWith(ticked), isKept ? present : weakest];
     const named = whole ? [] : ticked.filter((condition) => !base.conditions.includes(condition));
     const typed = terms.filter((term) => !conditionNamed(term));
     return joinSum(whole ?? base.name, [...this.#adjectivesOf(named), ...typed]);
@@ -109,7 +112,8 @@ export class LogicChooser {
       areOwn && this.#ticked.join() !== [...this.#boxes.keys()].filter((each) => base.conditions.includes(each)).join();
     const sum = joinSum("K", this.#adjectivesOf(this.#ticked));
     const opening = isRenamed ? `${sum}, which is the logic of ${base.frames}` : capitalised(base.frames);
-    this.#outcome.textContent = added ? "" : `${opening}: ${base.name}${aliases}.`;
+    const reading = base.isIntuitionistic ? `Forcing in ${base.frames}` : opening;
+    this.#outcome.textContent = added ? "" : `${reading}: ${base.name}${aliases}.`;
     const [used, isClassroom] = [
       logicNamed(report?.logic ?? name),
       (report?.frames?.length ? report.style : style) === "classroom",

@@ -45,6 +45,13 @@ const SHELVES: Record<string, Example[]> = {
       "On a line, one of two events comes first.",
     ],
   ],
+  "Intuitionistic logic": [
+    ["The excluded middle", "p | ~p", "IPC", "A world need not have settled p yet."],
+    ["Peirce's law", "((p -> q) -> p) -> p", "IPC", "It has no negation, and fails all the same."],
+    ["Glivenko", "~~(p | ~p)", "IPC", "The double negation of a tautology is a theorem."],
+    ["De Morgan", "~(p & q) -> ~p | ~q", "KC", "The one that IPC lacks holds where all paths meet again."],
+    ["Dummett's axiom", "(p -> q) | (q -> p)", "IPC", "It defines the orders that never fork.", "question=frames"],
+  ],
   "Time, both ways": [
     ["The past of the future", "p -> GPp", "K", "Whatever is will always have been."],
     ["A global premise", "p |=_g GGp", "K", "What holds everywhere holds two steps on."],

@@ -5,7 +5,15 @@ import type { Convention, Notation, Strategy, Style } from "../generated/core.js
 import { AnswerView, TYPING_MS } from "../views/answer.js";
 import { button, copyButton, fill, h, notice, Switch } from "../views/dom.js";
 import { FormulaField } from "../views/field.js";
-import { type Asking, defaultLogic, hasModelAbove, type Query, readingOf } from "../views/query.js";
+import {
+  type Asking,
+  defaultLogic,
+  hasModelAbove,
+  isIntuitionistic,
+  type Query,
+  readingOf,
+  weakestLogic,
+} from "../views/query.js";
 import { AddressBar, readAddress, rememberStyle } from "./address.js";
 import { LogicChooser } from "./chooser.js";
 import { CompareView } from "./compare.js";
@@ -61,6 +69,7 @@ export class Page {
   readonly #convention = new Switch<Convention>("Convention", (convention) => this.#change({ convention }));
   readonly #toAuto = button("Guess again", () => this.#change({ convention: "auto" }), { class: "link" });
   readonly #conventionNote = h("p", { class: "caption convention" });
+  readonly #calculi = h("p", { class: "caption calculi" }, CALCULI);
   readonly #drawers = new Drawers(DRAWERS, () => this.#fillDrawer());
   readonly #answer: AnswerView;
   readonly #compare: CompareView;
@@ -83,6 +92,10 @@ export class Page {
       refused: (refusal) => this.#field.underline(refusal),
       changed: () => this.#followModel(),
       openLogic,
+      openFormula: (formula, logic) => {
+        this.#field.value = formula;
+        this.#change({ formula, logic, macros: "", model: null });
+      },
       turnName: (name) => this.#turnName(name),
       chooseConvention: (convention) => this.#change({ convention }),
     });
@@ -131,7 +144,7 @@ export class Page {
       this.#answer.pictures,
       this.#answer.frames.element,
       this.#trying.element,
-      h("p", { class: "caption calculi" }, CALCULI),
+      this.#calculi,
     );
     window.addEventListener("beforeprint", () => this.#answer.tableau.showForPrint(true));
     window.addEventListener("afterprint", () => this.#answer.tableau.showForPrint(false));
@@ -163,7 +176,7 @@ export class Page {
   /** To ask which frames a formula defines is to ask among all of them, until the reader says otherwise. */
   #ask(question: Asking): void {
     const isNew = question === "frames" && this.#query.question !== question;
-    this.#change({ question, ...(isNew && { logic: defaultLogic(true), exercise: null }) });
+    this.#change({ question, ...(isNew && { logic: weakestLogic(this.#query.logic), exercise: null }) });
   }
 
   #reread(): void {
@@ -241,12 +254,16 @@ export class Page {
       ],
       notation,
     );
+    // An intuitionistic logic has one calculus, and the comparison is of the modal logics.
+    const isForcing = isIntuitionistic(logic);
+    if (isForcing) this.#style.show([], style);
+    this.#calculi.hidden = isForcing;
     const { convention } = this.#query;
     this.#convention.show(Object.entries(CONVENTIONS) as [Convention, string][], convention);
     fill(this.#conventionNote, `Capitals follow the convention “${CONVENTIONS[convention]}”. `, this.#toAuto).hidden =
       convention === "auto";
     // Nothing may give the answer to an exercise away.
-    this.#drawers.offer("compare", !exercise);
+    this.#drawers.offer("compare", !exercise && !isForcing);
     this.#presenting.start.hidden = Boolean(exercise);
     this.#trying.show(this.#query, delayMs);
     if (exercise) this.#answer.withdraw();

@@ -5,7 +5,7 @@ import { exercisesBeside } from "../exercise/load.js";
 import type { Exercise, Model, Refusal } from "../generated/core.js";
 import { button, h, Switch, Toggle } from "../views/dom.js";
 import { ExercisePlace } from "../views/exercises.js";
-import type { Query } from "../views/query.js";
+import { isIntuitionistic, type Query, weakestLogic } from "../views/query.js";
 
 export interface TryingListener {
   /** The reader asks for another exercise, or for none. */
@@ -50,7 +50,12 @@ export class Trying {
     if (!this.#isOn) this.#inView = this.#listener.shownModel();
     const needsModel = exercise === "truth" || exercise === "valuation";
     const model = this.#query?.model ?? (needsModel ? this.#inView : null);
-    this.#listener.change({ exercise, typed: false, model, ...(exercise === "condition" && { logic: "K" }) });
+    this.#listener.change({
+      exercise,
+      typed: false,
+      model,
+      ...(exercise === "condition" && { logic: weakestLogic(this.#query?.logic ?? "") }),
+    });
   }
 
   show(query: Query, delayMs: number): void {
@@ -58,7 +63,7 @@ export class Trying {
     const kinds: [Exercise, string][] = [
       ["tableau", "Tableau"],
       ["countermodel", question === "satisfiable" ? "Model" : "Countermodel"],
-      ["truth", "Where is it true?"],
+      ["truth", `Where is it ${isIntuitionistic(query.logic) ? "forced" : "true"}?`],
       ["valuation", "On this frame"],
       ["condition", "Condition"],
     ];

@@ -24,6 +24,7 @@ import {
 } from "../generated/core.js";
 import { button, h, marked, notice } from "./dom.js";
 import { FramesView } from "./frames.js";
+import { ladder } from "./ladder.js";
 import { type Candidate, ModelView } from "./model.js";
 import { modelFigure } from "./model-picture.js";
 import { NeedsView } from "./needs.js";
@@ -51,6 +52,8 @@ export interface AnswerListener extends Rereading {
   changed?(): void;
   /** The reader asks for the same formula in another logic. */
   openLogic?(logic: string): void;
+  /** The reader asks for another formula, such as a translation. */
+  openFormula?(formula: string, logic: string): void;
   /** The reader wants to be rid of the pinned model. */
   dropModel?(): void;
   /** The reader takes the condition that was found into the logic. */
@@ -356,12 +359,13 @@ export class AnswerView {
     const figure = modelFigure(question, model, query.copies, query);
     const [root, fault] = [figure.rootClaim(), figure.inspection().fault];
     const reason = root && figure.why(root);
+    const [ifSo, ifNot] = figure.isForcing() ? ["Forced", "Not forced"] : ["True", "False"];
     figure.free();
     if (!reason) this.verdict.say("error", "No answer.", `This is no model of ${query.logic}: ${fault?.message}.`);
     else
       this.verdict.say(
         String(reason.value),
-        worst?.finding ?? `${reason.value ? "True" : "False"} at ${reason.place}.`,
+        worst?.finding ?? `${reason.value ? ifSo : ifNot} at ${reason.place}.`,
         "",
       );
     const asked: Report = { ...question, question: reason?.value ? "satisfiable" : "valid" };
@@ -389,12 +393,17 @@ export class AnswerView {
     const classes = report.reading.length <= SMALL_FORMULA ? figure.classesWithout() : [];
     const options: Options = { question: report.question, model: "smallest", timeoutMs: NEED_LIMIT_MS };
     const { signal } = this.#work;
+    const proveIn = (logic: string): Promise<Report> => this.#engine.prove(report.reading, logic, options, signal);
+    const [translation, { openLogic, openFormula }] = [
+      report.question === "valid" && figure.translation(),
+      this.#listener,
+    ];
     this.verdict.say(
       report.verdict,
       figure.headline(),
       [figure.grounds(), figure.uses()].filter(Boolean).join(" "),
-      classes.length > 0 &&
-        this.#needs.conditions(classes, (logic) => this.#engine.prove(report.reading, logic, options, signal)),
+      classes.length > 0 && this.#needs.conditions(classes, proveIn),
+      translation ? ladder(translation, { proveIn, openLogic, openFormula }) : false,
       this.#offerFiniteProof(report, figure.finiteClass()),
       ranOutOfTime && button(`Try for ${longer.timeoutMs / 1000} s`, () => this.ask(query, longer)),
     );

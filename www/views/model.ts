@@ -187,7 +187,10 @@ export class ModelView {
     if (!inspection.ok && candidate.origin === "pinned" && this.#listener.drop) this.#status.append(" ", this.#drop);
     this.#status.dataset.ok = String(inspection.ok);
     const root = figure.rootClaim();
-    this.#why.summary.textContent = root ? `Why is it ${figure.why(root).value}?` : "";
+    const value = root && figure.why(root).value;
+    const state = figure.isForcing() ? `${value ? "" : "not "}forced` : value;
+    this.#why.summary.textContent = root ? `Why is it ${state}?` : "";
+    this.#subformulaLabel.firstChild?.replaceWith(`Mark where ${figure.isForcing() ? "forced" : "true"} `);
     this.#why.element.hidden = this.#subformulaLabel.hidden = !root;
     if (!this.#subformula.firstChild) {
       fill(

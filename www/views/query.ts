@@ -7,10 +7,12 @@ import {
   type Exercise,
   type Form,
   hasModel,
+  intuitionisticLogics,
   type Link,
   type Model,
   type Notation,
   type Options,
+  partsOfSum,
   pointed,
   type Question,
   type Scope,
@@ -68,6 +70,15 @@ export function parted(query: Query): { query: Query; scope: Scope | null } {
   const { formula, model, form, scope } = pointed(query.formula, query.model, readingOf(query));
   return { query: { ...query, formula, model, form: (query.model && query.form) || form }, scope };
 }
+
+/** Whether the logic in front of a sum reads formulas by forcing. */
+export function isIntuitionistic(logic: string): boolean {
+  const [name] = partsOfSum(logic);
+  return intuitionisticLogics().some((each) => each.name === name);
+}
+
+/** The logic in which to ask for the frames of a formula that was asked about in this one. */
+export const weakestLogic = (logic: string): string => (isIntuitionistic(logic) ? "IPC" : defaultLogic(true));
 
 export function hasModelAbove(query: Query): boolean {
   try {

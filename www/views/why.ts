@@ -14,13 +14,11 @@ export function whyList(
 ): HTMLElement {
   const unopened: (() => void)[] = [];
   const step = (claim: Claim): HTMLElement => {
-    const { value, place, because, rests_on } = figure.why(claim);
-    const sentence = [
-      formula(figure.typeset(claim.formula)),
-      " is ",
-      h("strong", {}, String(value)),
-      ` at ${place}${because && `, because ${because}`}.`,
-    ];
+    const { value, forces, place, because, rests_on } = figure.why(claim);
+    const [part, reason] = [formula(figure.typeset(claim.formula)), because && `, because ${because}`];
+    const sentence = forces
+      ? [`${place} `, h("strong", {}, forces), " ", part, `${reason}.`]
+      : [part, " is ", h("strong", {}, String(value)), ` at ${place}${reason}.`];
     const row = h(rests_on.length ? "summary" : "p", {}, ...sentence);
     row.addEventListener("pointerenter", () => point(claim));
     row.addEventListener("focus", () => point(claim));

@@ -9,9 +9,11 @@ use super::translate::Violation;
 use super::{known, naming};
 use crate::base::{Budget, Error, ErrorKind, Stop, effort, now};
 use crate::check::{Added, Class, name_of, verify_correspondence};
+use crate::logic::Logic;
 use crate::report::options::Options;
 use crate::report::{Correspondence, Refutation, SCHEMA, Stats};
-use crate::syntax::{Input, Name, Node, Sentence, Store, Variable};
+use crate::syntax::{Id, Input, Name, Node, Sentence, Store, Variable};
+use rustc_hash::FxHashSet;
 
 /// Formulas are walked by recursion here, so they must not be nested more deeply than this.
 const MAX_NESTING: usize = 64;
@@ -78,7 +80,7 @@ pub fn correspond(axiom: Input, class: &Class, options: &Options, budget: &Budge
     };
     let mut builder = Builder { store: Store::default(), budget };
     let (modal_axiom, modal_class) = (&axiom.as_modal(logic), &class.as_modal());
-    match violations(modal_axiom, modal_class, &mut builder) {
+    match violations(&for_elimination(&axiom, logic), modal_class, &mut builder) {
         Ok(violations) => {
             let (store, violations) = (&builder.store, &violations);
             let refuter = Refuter {
@@ -101,6 +103,19 @@ pub fn correspond(axiom: Input, class: &Class, options: &Options, budget: &Budge
     budget.recorded_fault()?;
     result.checked = verify_correspondence(&result).map_err(|error| Error::internal(error.message))?.is_proved;
     Ok(Correspondence { stats: Stats::since(start, budget.steps() - steps_before), ..result })
+}
+
+/// A modal formula that is valid on the same frames. In Gödel's translation, an atom needs its box only where it is
+/// supposed, and each box that is left out spares the sentence a variable.
+fn for_elimination(axiom: &Input, logic: Logic) -> Input {
+    let mut modal = axiom.as_modal(logic);
+    if logic.is_intuitionistic() {
+        let atoms: FxHashSet<Id> = axiom.propositions.iter().map(|&name| modal.store.add(Node::Prop(name))).collect();
+        let unboxed = |node| if let Node::Box(_, atom) = node { atoms.get(&atom).copied() } else { None };
+        let normal = modal.store.nnf(modal.formula, true);
+        modal.formula = modal.store.substituted(normal, &unboxed, &|name| name);
+    }
+    modal
 }
 
 /// The ways for the axiom not to be valid on a frame of the class, or why they were not found.

@@ -113,7 +113,8 @@ impl Lean {
             return Ok(self.split(branch, fates));
         }
         // 4. Witnesses, and then the splits that have waited for them.
-        if let Some(diamond) = unfulfilled_diamond(branch, rules, &quotient, progress, attention, budget)? {
+        let order = diamonds_in_order(branch, progress, self.tactic.ties);
+        if let Some(diamond) = unfulfilled_diamond(branch, rules, &quotient, order, progress, attention, budget)? {
             return Ok(Choice::Witness(diamond));
         }
         if let Some(delayed) = disjunction.or(pair) {
@@ -274,19 +275,26 @@ fn undecided_fate(
     Ok(best)
 }
 
+/// The indices of all diamonds. A witness can drop out when blocking changes, so they go all the way round.
+fn diamonds_in_order(branch: &Branch, progress: &Progress, ties: Ties) -> impl Iterator<Item = usize> + use<> {
+    let (count, next) = (branch.diamonds.len(), progress.diamonds);
+    // What is forced piles up along a path, so a signed proof often lies at the end of one long path.
+    let is_depth_first = branch.calculus.is_signed() && ties == Ties::Newest;
+    (0..count).map(move |turn| if is_depth_first { count - 1 - turn } else { (next + turn) % count })
+}
+
 /// The next diamond of a world that has no witness among the worlds that it looks at.
 fn unfulfilled_diamond(
     branch: &mut Branch,
     rules: &Rules,
     quotient: &Quotient,
+    order: impl Iterator<Item = usize>,
     progress: &mut Progress,
     attention: Option<&Attention>,
     budget: &Budget,
 ) -> Result<Option<Position>, Stop> {
-    let count = branch.diamonds.len();
     let mut seen: Option<((Nominal, Direction), Vec<Nominal>)> = None;
-    // A witness can drop out when blocking changes, so the search goes all the way round before it gives up.
-    for index in (progress.diamonds..count).chain(0..progress.diamonds) {
+    for index in order {
         let diamond = branch.diamonds[index];
         let (at, Node::Dia(direction, body)) = branch.read(diamond) else { continue };
         let is_edge = direction == Direction::Future && branch.as_nominal(body).is_some();

@@ -11,6 +11,7 @@ mod correspondence;
 mod exercises;
 mod generate;
 mod hard;
+mod intuitionistic;
 mod layers;
 mod limits;
 mod links;
@@ -23,6 +24,7 @@ mod sums;
 mod syntax;
 mod tableaus;
 mod timelines;
+mod tptp;
 mod written_models;
 
 use hybrid_tableau::{Logic, Options, Report, prove};

@@ -270,7 +270,7 @@ fn end_of_model(words: &[Word]) -> usize {
     let lines: Vec<&[Word]> = words[end..].chunk_by(|_, next| !next.starts_line()).collect();
     let is_of_the_model = |line: &&&[Word]| {
         let first = line.iter().find(|word| word.text != "•").map_or("", |word| &word.text);
-        let is_a_path = names.contains(first) && line.iter().any(|word| ["→", "↔", "{"].contains(&&*word.text));
+        let is_a_path = names.contains(first) && line.iter().any(|word| ["→", "↔", "≤", "{"].contains(&&*word.text));
         let is_prose = line.iter().all(|word| word.is_name() || "•∅(),.:;=".contains(&*word.text));
         is_a_path && !["p", "q"].contains(&first) || is_prose && (line.len() > 1 || first.len() > 1)
     };

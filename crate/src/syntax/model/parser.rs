@@ -212,6 +212,10 @@ impl Parser {
             return Err(self.needs(["`W`", "`R`", "`V`"][role as usize]));
         }
         let word = self.take();
+        // Such a sign says that the relation is an order, of which only some pairs are written.
+        if word.is_order_sign() && self.names[role as usize].is_none() {
+            self.found.closure.extend([Condition::Reflexive, Condition::Transitive]);
+        }
         let known = self.names[role as usize].get_or_insert_with(|| word.text.clone());
         if *known != word.text {
             let what = ["set of worlds", "relation", "valuation"][role as usize];
@@ -413,8 +417,9 @@ impl Parser {
         let follows_an_edge = [",", "and"].contains(&&*before)
             && !self.found.edges.is_empty()
             && first.is_some_and(|word| !word.starts_line());
-        let leads_to_an_edge =
-            [",", "and"].contains(&self.peek(0)) && self.is_on_this_line(1) && ["→", "↔", "R"].contains(&self.peek(2));
+        let leads_to_an_edge = [",", "and"].contains(&self.peek(0))
+            && self.is_on_this_line(1)
+            && ["→", "↔", "R", "≤"].contains(&self.peek(2));
         if self.found.labels.len() == labels && (follows_an_edge || leads_to_an_edge) {
             return Err(refusal(
                 &here,
@@ -436,7 +441,7 @@ impl Parser {
         }
         if self.is_on_this_line(0) && !self.has_head(0) {
             self.split_at_relation();
-            if self.peek(0) == "R" {
+            if self.peek(0) == "R" || self.word(0).is_some_and(Word::is_order_sign) {
                 return self.head(Role::Relation).map(|_| Some(false));
             }
         }

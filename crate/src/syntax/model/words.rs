@@ -41,7 +41,14 @@ impl Word {
         if is_letter(&self.text, char::is_alphabetic) { self.text.chars().next() } else { None }
     }
 
+    pub fn is_order_sign(&self) -> bool {
+        ["≤", "≼", "⊑"].contains(&&*self.text)
+    }
+
     pub fn role(&self) -> Option<Role> {
+        if self.is_order_sign() {
+            return Some(Role::Relation);
+        }
         match self.letter()? {
             'W' | 'S' => Some(Role::Worlds),
             'R' => Some(Role::Relation),
