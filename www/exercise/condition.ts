@@ -76,14 +76,11 @@ export class ConditionBoard implements Board {
     if (!result) return;
     const { refutations, picture } = this.#context.kit.expound(result, {});
     const series: Hint[] = [
-      ["Suppose that it is false at x, and draw the worlds that this needs. Make each atom true only where you must."],
+      ["Suppose that it fails at x, and draw the worlds that this needs. Make each atom true only where you must."],
     ];
     const frame = refutations[0]?.[1];
     if (frame)
-      series.push([
-        "It is false at the root of this model. What does the frame lack?",
-        still({ ...frame, caption: "" }),
-      ]);
+      series.push(["It fails at the root of this model. What does the frame lack?", still({ ...frame, caption: "" })]);
     if (picture) series.push(["The condition looks like this.", still(picture)]);
     else if (refutations[0]) series.push([refutations[0][0]]);
     if (!result.sentence) series.push(["The prover finds no first-order condition."]);

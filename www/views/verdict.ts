@@ -79,7 +79,9 @@ export class VerdictView {
   }
 
   showReading(figure: ResultFigure, report: Report, rereading: Rereading = {}): void {
-    const [{ nominals, propositions, warnings, glosses = [] }, turn] = [report, rereading.turnName];
+    const { nominals, propositions, warnings, glosses = [] } = report;
+    // An intuitionistic logic has no nominals to turn a name into.
+    const turn = figure.isSigned() ? undefined : rereading.turnName;
     const offer = (name: string): string => `Make ${name} a ${nominals.includes(name) ? "proposition" : "nominal"}`;
     const symbols = figure.reading().flatMap(([name, runs, isUnused]) =>
       runs.map(typeset).map((run) => {

@@ -11,7 +11,7 @@ use crate::report::{Correspondence, Verdict};
 use crate::syntax::sum::summands;
 use crate::syntax::{Input, Node, Store, parse_printed_sentence};
 
-const TOO_WEAK: &str = "Not yet. This frame meets your condition, but the formula is false at its root.";
+const TOO_WEAK: &str = "Not yet. This frame meets your condition, but the formula fails at its root.";
 const TOO_STRONG: &str = "Not yet. The formula is valid on this frame, but the frame does not meet your condition.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,7 +115,7 @@ impl Judge<'_> {
             Some(sentence) if defined.checked => Some(parse_printed_sentence(sentence)?),
             _ => None,
         };
-        let own = own.as_ref().and_then(Added::new).map(|own| narrowed(self.class, [own]));
+        let own = own.as_ref().and_then(Added::new).map(|own| narrowed(self.class, [own]).as_modal());
         let sufficient = self.prove(self.axiom.clone(), &narrowed(self.class, added.clone()))?;
         let mut is_proved = sufficient.report.verdict == Verdict::Valid;
         if let Some(model) = sufficient.model {
@@ -129,7 +129,11 @@ impl Judge<'_> {
             is_proved &= necessary.as_ref().is_some_and(|answer| answer.report.verdict == Verdict::Valid);
             if let Some(Answer { model: Some(mut model), input, .. }) = necessary {
                 model.worlds.iter_mut().for_each(|world| world.nominals.clear());
-                return Ok(self.differing(model, input, false));
+                // It is a frame for a modal formula, and may have a chain.
+                return Ok(Judgement {
+                    logic: self.class.logic.on_its_frames().0,
+                    ..self.differing(model, input, false)
+                });
             }
         }
         Ok(match (is_proved, &defined.known) {
@@ -158,6 +162,12 @@ mod tests {
         assert!(judged("[]p | [](p -> q) | [](p & q -> r) | [](p & q & r -> s)", "x = x").2 >= Some(4));
         assert_eq!([judged("[]([]p -> p) -> []p", "").0, judged("[]p -> p", "").0], [Mark::Right, Mark::Wrong]);
         assert_eq!(judged("[]([]p -> p) -> []p", "transitive + irreflexive").0, Mark::Wrong);
+    }
+
+    #[test]
+    fn an_intuitionistic_formula_is_judged_on_the_partial_orders() {
+        let mark = |answer| judge("~p | ~~p", Logic::IPC, answer, &Options::patient()).unwrap().mark;
+        assert_eq!(["convergent", "reflexive", "right-linear"].map(mark), [Mark::Right, Mark::Wrong, Mark::Wrong]);
     }
 
     #[test]

@@ -231,6 +231,11 @@ impl Worksheet {
         &self.sheet.input
     }
 
+    #[cfg(feature = "wasm")]
+    pub(crate) fn calculus(&self) -> crate::logic::Calculus {
+        self.sheet.calculus
+    }
+
     /// The tableau as it stands, without a verdict. Its table of formulas belongs to [`Worksheet::input`].
     #[cfg(feature = "wasm")]
     pub(crate) fn draft(&self) -> Report {

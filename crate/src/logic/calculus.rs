@@ -92,6 +92,16 @@ impl Calculus {
         self.logic.is_intuitionistic()
     }
 
+    /// The premises and the conclusions of a rule. Beside signed lines, an edge is written `i ≤ j`.
+    #[cfg(feature = "wasm")]
+    pub fn schema(self, rule: Rule) -> String {
+        let mut text = rule.schema().to_owned();
+        if self.is_signed() && rule.states().is_some() {
+            text = text.replace(" ◇", " ≤ ").replace("@i j", "i = j").replace(['@', '*'], "");
+        }
+        text
+    }
+
     pub fn frame_rules(self) -> FrameRules {
         match self.style {
             Style::Paper => FrameRules::MoveBoxes,

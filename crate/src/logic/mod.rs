@@ -136,8 +136,7 @@ impl Logic {
 
     /// What tells a reader which logic this is: its frames, or for an intuitionistic one, what books call it.
     pub fn title(self) -> &'static str {
-        let titles =
-            ["intuitionistic logic", "the logic of the weak excluded middle", "Gödel–Dummett logic", "classical logic"];
+        let titles = ["intuitionistic logic", "weak excluded middle", "Gödel–Dummett logic", "classical logic"];
         Logic::INTUITIONISTIC.iter().position(|&logic| logic == self).map_or(self.frames, |index| titles[index])
     }
 

@@ -405,7 +405,7 @@ impl Rules<'_> {
 /// [persist]. A line that has come that way itself goes no further, since [Trans] carries its source there.
 fn persist(branch: &mut Branch, line: Position, edge: Position, later: Nominal) {
     let Line { fact, rule, .. } = branch.lines[line];
-    if branch.sign(line) == Some(true) && rule != Rule::Persist {
+    if branch.sign(line) == Some(true) && rule != Rule::Persist && branch.read(line).1 != Node::Top {
         branch.add(Line::new(later, fact, Rule::Persist, &[line, edge]));
     }
 }

@@ -34,18 +34,19 @@ pub fn filtered(model: Kripke, namings: &mut Vec<Naming>, input: &Input, calculu
 
 fn signed_lines(mut tableau: Tableau, store: &Store) -> Tableau {
     let old = std::mem::take(&mut tableau.lines);
-    let sign_of = |line: &Line| {
-        let is_of_the_frame = line.access || line.rule == Rule::Frame || line.rule.states().is_some();
-        if is_of_the_frame { None } else { store.sign_of(Id(line.formula as u32)) }
-    };
+    let mut signs: Vec<Option<(bool, Id)>> = vec![None; old.len() + 1];
     // For each line that only waits for a split: the `T φ → ψ` and the edge that it came from.
     let mut waiting: Vec<Option<Vec<usize>>> = vec![None; old.len() + 1];
     // For each old line its new number, or if it is left out, that of the line above it.
     let mut numbers = vec![0; old.len() + 1];
     for line in &old {
         let from = line.from.first().and_then(|&first| waiting[first].clone()).unwrap_or_else(|| line.from.clone());
-        let source = from.first().and_then(|&first| sign_of(&old[first - 1]));
-        let (sign, parent) = (sign_of(line), line.parent.map(|parent| numbers[parent]));
+        let source = from.first().and_then(|&first| signs[first]);
+        // A ⊥ or ⊤ that comes from the frame looks like a signed one, so the premise decides.
+        if !line.access && (source.is_some() || line.rule == Rule::Root) {
+            signs[line.id] = store.sign_of(Id(line.formula as u32));
+        }
+        let (sign, parent) = (signs[line.id], line.parent.map(|parent| numbers[parent]));
         if source.is_some() && sign.is_none() && !line.access {
             debug_assert!(line.rule != Rule::Id, "a line that waits is made anew, and never copied");
             (waiting[line.id], numbers[line.id]) = (Some(from), parent.unwrap_or(0));

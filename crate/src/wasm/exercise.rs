@@ -50,6 +50,11 @@ impl Posed {
         ResultFigure::of(Verified::exercise(self.question.clone(), self.input.clone()), Notation::Auto)
     }
 
+    #[wasm_bindgen(js_name = isForcing)]
+    pub fn is_forcing(&self) -> bool {
+        self.question.logic.is_intuitionistic()
+    }
+
     /// The question in words.
     pub fn asked(&self) -> String {
         task::guess_task(&self.question)
@@ -139,7 +144,7 @@ impl Practice {
         let describe = |action: Action, label: &str, schema: &str| {
             (action.to_string(), store.in_own_signs(label), store.in_own_signs(schema))
         };
-        let of_table = |rule: Rule| describe(Action::Apply(rule), rule.label(), rule.schema());
+        let of_table = |rule: Rule| describe(Action::Apply(rule), rule.label(), &self.sheet.calculus().schema(rule));
         let mut groups = self.sheet.rules().map(|group| group.into_iter().map(of_table).collect::<Vec<_>>());
         let added = self.sheet.frame_rules().into_iter().enumerate();
         groups[1].splice(0..0, added.map(|(index, (label, schema))| describe(Action::Frame(index), &label, &schema)));

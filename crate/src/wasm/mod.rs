@@ -208,9 +208,9 @@ struct LogicInfo {
     /// The defining conditions.
     conditions: Vec<Condition>,
     /// The label and the schema of each rule.
-    rules: Vec<(&'static str, &'static str)>,
+    rules: Vec<(&'static str, String)>,
     /// The same for the classroom calculus.
-    classroom_rules: Vec<(&'static str, &'static str)>,
+    classroom_rules: Vec<(&'static str, String)>,
     /// The logic of the finite ones among these frames.
     finite: Option<&'static str>,
     /// Whether the frames are orders.
@@ -219,13 +219,13 @@ struct LogicInfo {
     family: &'static str,
 }
 
-fn rules(logic: Logic, style: Style) -> Vec<(&'static str, &'static str)> {
+fn rules(logic: Logic, style: Style) -> Vec<(&'static str, String)> {
     let calculus = Calculus::new(logic, style, Language::OfThePaper);
     let allowed = Rule::ALL.iter().filter(|&&rule| calculus.allows(rule) && !rule.supposes());
     let (operators, others): (Vec<Rule>, Vec<Rule>) =
         allowed.partition(|rule| rule.pattern().is_some() || rule.is_signed());
-    let closing = calculus.closes_on_loops().then_some(("Irr", "a branch closes on @i ◇i"));
-    operators.into_iter().chain(others).map(|rule| (rule.label(), rule.schema())).chain(closing).collect()
+    let closing = calculus.closes_on_loops().then(|| ("Irr", "a branch closes on @i ◇i".to_owned()));
+    operators.into_iter().chain(others).map(|rule| (rule.label(), calculus.schema(rule))).chain(closing).collect()
 }
 
 fn info(logic: Logic) -> LogicInfo {

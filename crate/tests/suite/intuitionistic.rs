@@ -135,16 +135,13 @@ fn the_checker_rejects_any_one_change_to_a_line() {
     }
 }
 
-/// A result for IPC with this tableau, whose lines are `at sign formula rule premises`, and whose clash is its last line
-/// with the one given.
-fn forged(
-    formula: &str,
-    rows: &str,
-    written: &[(&str, Option<bool>, usize, &str, &[usize])],
-    clash: usize,
-) -> Result<bool, Error> {
+/// A line: its world, its sign, the row of its formula, its rule and its premises.
+type Written<'a> = (&'a str, Option<bool>, usize, &'a str, &'a [usize]);
+
+/// Verifies a tableau of one branch in IPC, whose last line is said to clash with the line `clash`.
+fn forged(formula: &str, rows: &str, written: &[Written], clash: usize) -> Result<bool, Error> {
     let mut saved = serde_json::to_value(proved("p -> p", Logic::IPC)).unwrap();
-    let line = |(&(at, forced, formula, rule, from), id): (&(&str, Option<bool>, usize, &str, &[usize]), usize)| {
+    let line = |(&(at, forced, formula, rule, from), id): (&Written, usize)| {
         serde_json::json!({ "id": id, "parent": (id > 1).then(|| id - 1), "at": at, "forced": forced, "formula": formula,
             "rule": rule, "from": from, "access": forced.is_none() })
     };

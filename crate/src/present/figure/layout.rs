@@ -10,6 +10,8 @@ use crate::present::diagram::{Arrow, Diagram, Shape};
 
 /// The room beside a row for a loop or a bracket.
 const HEADROOM: i32 = 32;
+/// In a Hasse diagram, atoms must be plainly nearer to their own world than to its neighbour.
+const AFTER_ATOMS: i32 = 24;
 /// In a Hasse diagram with more worlds, the lines stay as they were routed.
 const MAX_STRAIGHTENED: usize = 64;
 
@@ -94,7 +96,10 @@ fn rows(diagram: &Diagram, nodes: &mut [Node], vertical: bool) -> Vec<Row> {
             continue;
         }
         let cell = |&member: &usize| {
-            let Rect { least, most } = nodes[member].bounds();
+            let Rect { least, mut most } = nodes[member].bounds();
+            if diagram.is_hasse() && !nodes[member].facts.is_empty() {
+                most.0 += AFTER_ATOMS;
+            }
             let room = Rect { least: turn(least), most: turn(most) };
             Cell { centre: (0, 0), reach: turn(nodes[member].reach()), room, is_round: true }
         };

@@ -152,7 +152,8 @@ impl<'a> Painter<'a> {
         let number_width = text_width(&format!("{last}."), NOTE_SIZE);
         let header = if ids[0] == 1 { self.header(wrap) } else { Vec::new() };
         let of_header = |(is_note, row): &(bool, Vec<Run>)| match is_note {
-            true => typeset::width(row) * NOTE_SIZE / typeset::FONT_SIZE,
+            // Small type is set a little wider than its size says.
+            true => typeset::width(row) * NOTE_SIZE / typeset::FONT_SIZE + COLUMN_GAP,
             false => typeset::width(row),
         };
         let spanning =
