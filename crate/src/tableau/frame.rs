@@ -48,8 +48,10 @@ fn fork(branch: &Branch, quotient: &Quotient, later: &[FixedBitSet]) -> Option<C
     let mut last = quotient.worlds.iter().copied().filter(is_last);
     let left = last.next()?;
     let right = last.find(|&other| !later[left].contains(other))?;
-    let edge = |end| line_of_edge(branch, branch.root, end).expect("[Trans] has led from the root to each nominal");
-    Some(Choice::Join([edge(left), edge(right)]))
+    // The fork itself is nearer than the root, and spares the proof some uses of [Trans].
+    let edges = |start| Some([line_of_edge(branch, start, left)?, line_of_edge(branch, start, right)?]);
+    let nearest = (0..branch.labels.len()).rev().find_map(edges);
+    Some(Choice::Join(nearest.expect("[Trans] has led from the root to each nominal")))
 }
 
 /// An edge with no world between its ends. An end that is in a cluster lies between them itself.

@@ -116,6 +116,14 @@ fn a_model_above_a_formula_is_no_premise_of_it() {
 }
 
 #[test]
+fn paths_above_a_formula_are_a_model_only_if_they_can_be_nothing_else() {
+    assert!(checked("a -> b {p}\na -> c\n[]p", Logic::K).unwrap().ok);
+    assert!(checked("a ≤ b\nF ⊨ []p -> p", Logic::K).unwrap().ok);
+    assert!(prove("p -> q\nr", Logic::K, &options(|_| {})).is_err());
+    assert_eq!(read("p -> {q}\n& r").as_deref(), Ok("p → q ∧ r"));
+}
+
+#[test]
 fn a_long_valuation_is_read_whole() {
     let lines: String = (0..90_000).map(|number| format!("V(q{number}) = {{a}}\n")).collect();
     assert!(checked(&format!("W = {{a}}\n{lines}M, a ⊨ q0 ∧ q89999"), Logic::K).unwrap().ok);

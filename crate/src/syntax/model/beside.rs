@@ -81,7 +81,8 @@ impl<'a> Layout<'a> {
         let subject = subject(&words);
         let end = match &subject {
             Some(subject) if subject.names_a_model() || has_a_set(&words[..subject.start]) => subject.start,
-            _ => end_of_model(&words),
+            _ if has_a_set(&words) => end_of_model(&words),
+            _ => end_of_paths(&words, || reader.formula(text).is_ok()),
         };
         // `R = {p}` is also a formula with a name.
         let is_a_formula = end == words.len() && end > 0 && reader.formula(text).is_ok();
@@ -160,7 +161,7 @@ impl Subject {
 /// Most formulas have neither an equation nor a turnstile, and some are very long.
 fn may_have_parts(text: &str) -> bool {
     text.len() <= MAX_BYTES
-        && (!text.is_ascii() || text.contains(['\\', '=']) || text.contains("|-") || text.contains("|/"))
+        && (!text.is_ascii() || text.contains(['\\', '=', '{']) || text.contains("|-") || text.contains("|/"))
 }
 
 /// With `to_next_word`, also what closes the blanked part and prints nothing, such as `$` or `\end{align}`.
@@ -276,4 +277,12 @@ fn end_of_model(words: &[Word]) -> usize {
     };
     let above_the_last = &lines[..lines.len().saturating_sub(1)];
     end + above_the_last.iter().take_while(is_of_the_model).map(|line| line.len()).sum::<usize>()
+}
+
+/// Where a model ends that has no set, and only paths above the last line. Since `a -> b` is also a formula, some world
+/// must have its atoms in braces, or the paths a `≤`.
+fn end_of_paths(words: &[Word], is_a_formula: impl FnOnce() -> bool) -> usize {
+    let above = &words[..words.iter().rposition(Word::starts_line).unwrap_or(0)];
+    let is_telling = above.iter().any(|word| word.text == "{" || word.is_order_sign());
+    if is_telling && WrittenModel::of(above.to_vec()).is_ok() && !is_a_formula() { above.len() } else { 0 }
 }
