@@ -63,6 +63,8 @@ pub fn core_question(verdict_steps: u64) -> u64 {
 pub const CORE_QUESTIONS: u64 = 60;
 /// A brief try with each core, before any gets a [`THOROUGH_TABLEAU`].
 pub const BRIEF_TABLEAU: u64 = 375_000;
+/// A signed tableau that keeps to a core. Those that succeeded in trials took under a million steps.
+pub const FOCUSED_SIGNED_TABLEAU: u64 = 1_500_000;
 /// One question about the lines of a branch, in `tableau/focus.rs`. A line that cannot be ruled on is kept.
 pub const BRANCH_QUESTION: u64 = 400_000;
 

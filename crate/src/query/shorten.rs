@@ -33,6 +33,13 @@ const LATER_ROUNDS: [(Lines, u64, usize); 3] = [
     (Lines::All, effort::THOROUGH_TABLEAU, 2),
 ];
 
+/// All that is forced persists, so a core seldom stays small. Where it does, it gives by far the shortest proof.
+const LATER_SIGNED_ROUNDS: [(Lines, u64, usize); 3] = [
+    (Lines::All, effort::BRIEF_TABLEAU, 1 + OTHER_WAYS.len()),
+    (Lines::Core, effort::FOCUSED_SIGNED_TABLEAU, 1),
+    (Lines::All, effort::THOROUGH_TABLEAU, 1 + OTHER_WAYS.len()),
+];
+
 impl Solver<'_> {
     /// The shortest proof that several tactics find, for a formula that is known to have one. In the classroom, one that
     /// splits last is preferred to any other. `verdict_steps` is what it took to know that.
@@ -71,7 +78,8 @@ impl Solver<'_> {
         let Task { logic, style, .. } = self.task;
         let (mut found, mut untried) = (vec![withheld], OTHER_WAYS.into_iter());
         let mut best = Err(NoTableau::NotSought);
-        for (lines, steps, ways) in LATER_ROUNDS {
+        let rounds = if logic.is_intuitionistic() { LATER_SIGNED_ROUNDS } else { LATER_ROUNDS };
+        for (lines, steps, ways) in rounds {
             for index in 0..ways {
                 if index == found.len() {
                     let mut others = untried.by_ref().map(|first| self.needless(first, per_question));

@@ -15,7 +15,7 @@ pub struct Tactic {
     pub lines: Lines,
 }
 
-/// Which of two equally good splits is taken.
+/// Which of two equally good splits is taken. In a signed tableau, also which diamond gets its witness first.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Ties {
     Oldest,
@@ -102,6 +102,10 @@ impl Tactic {
     pub fn for_hard_proofs(lines: Lines, logic: Logic, style: Style) -> Vec<Tactic> {
         let focused = Tactic { lines: Lines::Core, ..Tactic::PLAIN };
         match (lines, style) {
+            // These go depth first. A breadth-first search meets exponentially many sets of forced formulas.
+            (Lines::All, _) if logic.is_intuitionistic() => [Splits::All, Splits::Forced, Splits::None]
+                .map(|splits| Tactic { ties: Ties::Newest, splits, ..Tactic::PLAIN })
+                .into(),
             (Lines::All, Style::Paper) => Tactic::FOR_PROOFS.into(),
             (Lines::All, Style::Classroom) => [Tactic::splitting_last(logic), Tactic::FOR_PROOFS.into()].concat(),
             (Lines::Core, _) => vec![
