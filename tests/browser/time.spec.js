@@ -32,8 +32,8 @@ test("on a phone the timeline runs down the page", async ({ page, open }) => {
   expect([height > width, width <= 360]).toEqual([true, true]);
 });
 
-test("the chooser groups all 31 logics", async ({ page, open }) => {
+test("the chooser groups the 31 modal logics and the 4 intuitionistic ones", async ({ page, open }) => {
   await open("p", "K");
-  await expect(page.locator("#logic option")).toHaveCount(31);
+  await expect(page.locator("#logic option")).toHaveCount(35);
   await expect(page.locator('#logic [label="Flows of time"] option')).toHaveText([/^N:/, /^Z:/, /^Q:/, /^R:/]);
 });

@@ -44,7 +44,7 @@ function answer(file: string, seconds: number, ...flags: string[]): Api.Report |
   const [ms, { stdout }] = timed(() => spawnSync(NATIVE, command, { encoding: "utf8", maxBuffer: 1 << 30 }));
   const report = JSON.parse(stdout) as Api.Report;
   const known = VERDICTS[/Status \(intuit\.\) : (\S+)/.exec(readFileSync(file, "utf8"))?.[1] ?? ""];
-  if (report.verdict !== "unknown" && report.verdict !== (known ?? report.verdict ?? "an answer"))
+  if (known && report.verdict !== "unknown" && report.verdict !== known)
     throw new Error(`${file} is ${known}, and not ${report.verdict}`);
   return report.verdict !== "unknown" && ms <= seconds * 1000 ? report : undefined;
 }

@@ -11,7 +11,8 @@ use crate::report::{Correspondence, Verdict};
 use crate::syntax::sum::summands;
 use crate::syntax::{Input, Node, Store, parse_printed_sentence};
 
-const TOO_WEAK: &str = "Not yet. This frame meets your condition, but the formula fails at its root.";
+const TOO_WEAK: &str = "Not yet. This frame meets your condition, but the formula is false at its root.";
+const TOO_WEAK_TO_FORCE: &str = "Not yet. This frame meets your condition, but its root does not force the formula.";
 const TOO_STRONG: &str = "Not yet. The formula is valid on this frame, but the frame does not meet your condition.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,10 +70,11 @@ impl Judge<'_> {
     }
 
     fn differing(&self, model: Kripke, input: Input, is_too_weak: bool) -> Judgement {
+        let too_weak = if self.class.logic.is_intuitionistic() { TOO_WEAK_TO_FORCE } else { TOO_WEAK };
         Judgement {
             has_valuation: is_too_weak && !input.propositions.is_empty(),
             frame: Some((model, input)),
-            ..self.saying(Mark::Wrong, if is_too_weak { TOO_WEAK } else { TOO_STRONG })
+            ..self.saying(Mark::Wrong, if is_too_weak { too_weak } else { TOO_STRONG })
         }
     }
 
