@@ -187,6 +187,10 @@ impl Solver<'_> {
             solver.tableau(steps, tactic, Some(guide))
         };
         let expected = Tactic::for_open_branch(self.task.style);
+        // The Hasse diagram is the answer. A signed branch that takes longer has hundreds of lines, and adds nothing to it.
+        if self.task.logic.is_intuitionistic() {
+            return guided(self, effort::OPEN_BRANCH_BY_THE_BOOK, expected);
+        }
         if expected != Tactic::PLAIN
             && let Ok(finished) = guided(self, effort::OPEN_BRANCH_BY_THE_BOOK, expected)
         {
