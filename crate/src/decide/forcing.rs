@@ -3,7 +3,7 @@
 use super::{BySize, Problem};
 use crate::base::Stop;
 use crate::check::{Added, Class, Kripke, Relation};
-use crate::logic::Logic;
+use crate::logic::{Condition, Logic};
 use crate::syntax::Name;
 use std::ops::RangeInclusive;
 
@@ -18,6 +18,11 @@ impl Problem<'_> {
     }
 
     pub(super) fn forcing_model(self) -> Result<Option<Kripke>, Stop> {
+        // At a single point nothing lies ahead, so the formula needs no translation.
+        if self.logic.has(Condition::Symmetric) {
+            let found = Problem { logic: Logic::K, ..self }.model()?;
+            return Ok(found.map(|model| Kripke::new(vec![model.worlds[model.root].clone()], Vec::new())));
+        }
         let found = self.translated(self.logic.companion(), &[], |modal| modal.model())?;
         Ok(found.map(|model| match model.worlds.len() {
             ..=MAX_FILTERED => model.filtered(self.input, self.logic).0,
