@@ -6,7 +6,7 @@ use crate::model::FreshNames;
 use crate::query::solve::premises;
 use crate::report::options::Options;
 use crate::report::{Blocked, Countermodel, Leaf, LeafState, Line, Naming, Tableau};
-use crate::syntax::{Id, Input, Name, Start};
+use crate::syntax::{Id, Input, Name, Start, Store};
 use std::sync::Arc;
 
 /// The most lines that a reader's tableau may have.
@@ -98,10 +98,8 @@ impl Sheet {
         &self.written[line - 1].step
     }
 
-    /// What a line says, as the modal formula that the searches take it for.
     pub fn says(&mut self, line: usize) -> Id {
-        let Step { formula, forced, .. } = *self.step(line);
-        forced.map_or(formula, |forced| self.input.store.signed(forced, formula))
+        said(&self.written[line - 1].step, &mut self.input.store)
     }
 
     pub fn spell(&self, name: Name) -> &str {
@@ -202,6 +200,11 @@ impl Sheet {
             worlds,
         }
     }
+}
+
+/// What a line says, as the modal formula that the searches take it for.
+pub fn said(step: &Step, store: &mut Store) -> Id {
+    step.forced.map_or(step.formula, |forced| store.signed(forced, step.formula))
 }
 
 fn unfinished(line: usize) -> Leaf {

@@ -2,7 +2,7 @@
 
 use super::play::Judged;
 use super::reply::{Outcome, Reply};
-use super::sheet::Sheet;
+use super::sheet::{Sheet, said};
 use super::tool::Tool;
 use super::words;
 use crate::base::{Convention, Direction, Error, ErrorKind};
@@ -43,9 +43,7 @@ pub fn check(sheet: &mut Sheet, judged: &Judged, typed: &[String]) -> Result<(),
     }
     let worlds = sheet.worlds_and(tidy.branch, new).to_vec();
     // A signed line is compared as the modal formula that stands for it.
-    let mut as_said = |step: &Step| {
-        (step.at, step.forced.map_or(step.formula, |forced| sheet.input.store.signed(forced, step.formula)))
-    };
+    let mut as_said = |step: &Step| (step.at, said(step, &mut sheet.input.store));
     let mut left: Vec<Vec<(Name, Id)>> =
         conclusions.iter().map(|steps| steps.iter().map(&mut as_said).collect()).collect();
     let all = left.concat();
