@@ -155,6 +155,7 @@ impl Report {
     pub(crate) fn has_no_frame(&self) -> bool {
         self.asked.as_ref().is_some_and(|asked| asked.empty)
     }
+
     /// The logic with its further conditions, as it would be typed, such as `I4 + dense`.
     pub fn class(&self) -> String {
         join_sum(self.logic.name(), self.frames.iter().map(FrameCondition::text))

@@ -45,6 +45,7 @@ impl Model {
             is_a_trace: false,
         }
     }
+
     /// The text that [`read_model`] reads as this model, unless its names cannot be written there.
     pub fn to_text(&self) -> Option<String> {
         let set = |items: Vec<String>| format!("{{{}}}", items.join(", "));
