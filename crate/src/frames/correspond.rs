@@ -2,7 +2,8 @@
 
 use super::eliminate::{Case, Eliminator};
 use super::entail::{is_valid, narrowed, proof};
-use super::refute::{Refuter, samples};
+use super::refute::Refuter;
+use super::samples::samples;
 use super::shorten::shortened;
 use super::simplify::Builder;
 use super::translate::Violation;

@@ -9,6 +9,7 @@ mod known;
 mod naming;
 mod recognise;
 mod refute;
+mod samples;
 mod shorten;
 mod simplify;
 mod sum;

@@ -1,20 +1,18 @@
-//! The evidence that an axiom fails where its condition does, and the small frames of an axiom without one.
+//! The evidence that an axiom fails where its condition does.
 
 use super::entail::proof;
 use super::shorten::is_impossible;
 use super::translate::Violation;
 use crate::base::{Budget, Question, Style, effort};
-use crate::check::{self, Class, Clause, Kripke, Recipe, Truth, refuting_claim, small};
+use crate::check::{self, Class, Clause, Kripke, Recipe, Truth, refuting_claim};
 use crate::decide::Problem;
 use crate::query::countermodel::drawn;
 use crate::report::options::Options;
-use crate::report::{Countermodel, Naming, Refutation, Sample};
+use crate::report::{Countermodel, Naming, Refutation};
 use crate::syntax::{Input, Name, Node, Sentence, Store, Variable, parse_printed};
 
 /// The most ways to lay a violation on a clause that are tried.
 const MAX_PLACINGS: usize = 4096;
-/// How many frames of each kind are shown.
-const SAMPLES: usize = 3;
 
 pub struct Refuter<'a> {
     pub axiom: &'a Input,
@@ -144,27 +142,4 @@ fn placings<'a>(violation: &'a Violation, clause: &'a Clause) -> impl Iterator<I
     };
     let is_premise = |edge: &Sentence| clause.premises.iter().any(|&(a, b)| *edge == Sentence::Sees(a, b));
     (0..ways).map(placed).filter(move |placed| placed.edges_and_rest().0.iter().all(is_premise))
-}
-
-/// The smallest frames of the class on which the axiom is valid, and those on which it is not.
-pub fn samples(axiom: &Input, class: &Class, budget: &Budget) -> Vec<Sample> {
-    let (among, mut samples) = (class.small_frames(budget).unwrap_or(0), Vec::<Sample>::new());
-    let refuting = Problem { added: &class.added, ..Problem::new(axiom, class.logic, Question::Valid, budget) };
-    for (_, frame) in small::each(among) {
-        // A frame in several pieces shows nothing that the pieces do not, unless the axiom can jump between them.
-        if !axiom.has_global && axiom.nominals.is_empty() && !frame.is_in_one_piece() {
-            continue;
-        }
-        let Ok(refuted) = budget.within(effort::SAMPLE_FRAME, || refuting.model_on(frame, &[])) else { break };
-        let valid = refuted.is_none();
-        if samples.iter().filter(|sample| sample.valid == valid).count() < SAMPLES {
-            let model = refuted.unwrap_or_else(|| Kripke::bare(frame));
-            samples.extend(drawn(refuting, model, Options::default().copies).map(|model| Sample { valid, model }));
-        }
-        if samples.len() == 2 * SAMPLES {
-            break;
-        }
-    }
-    samples.sort_by_key(|sample| !sample.valid);
-    samples
 }
