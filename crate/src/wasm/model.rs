@@ -266,6 +266,7 @@ impl ModelFigure {
     pub fn why(&self, #[wasm_bindgen(unchecked_param_type = "Claim")] claim: JsValue) -> Js {
         let claim = from_js(claim, ErrorKind::Input, "claim")?;
         to_js(&self.truths.as_ref().map(|truths| match truths {
+            Truths::AtWorlds(explainer) if self.is_forcing() => explainer.why_forced(&self.input.store, claim),
             Truths::AtWorlds(explainer) => explainer.why(&self.input.store, claim),
             Truths::OnATrace(table) => table.why(&self.input.store, claim),
         }))

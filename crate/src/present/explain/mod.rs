@@ -17,6 +17,8 @@ mod uses;
 #[cfg(feature = "wasm")]
 pub mod why;
 #[cfg(feature = "wasm")]
+mod why_forced;
+#[cfg(feature = "wasm")]
 mod why_then;
 
 pub use condition::{condition_label, conditions_in_words, schema_in_words};

@@ -1,23 +1,20 @@
 //! Why a formula has its value at a world of the bulldozed model, one operator at a time.
 
 use super::Verified;
-use super::signed::forces;
 use crate::base::{Direction, enumerate};
 use crate::check::{Evaluation, Truth};
 use crate::logic::Condition;
 use crate::present::diagram::node_name;
 use crate::present::timeline::Timeline;
 use crate::report::{Chain, LeafState, Line, World};
-use crate::syntax::{Id, Node, Store, plain};
+use crate::syntax::{Id, Node, Store};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 
 /// For a modality that speaks of all successors, this many are followed up.
-const MAX_SUCCESSORS: usize = 8;
-/// A part that a reason names is cut off after so many symbols.
-const MAX_QUOTED: usize = 24;
+pub(super) const MAX_SUCCESSORS: usize = 8;
 
 /// A formula at a world, or at one copy of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -60,8 +57,8 @@ pub(super) fn by_connective(node: Node, claim: Claim, holds: &dyn Fn(&Claim) -> 
 
 /// It keeps what it needs of an evaluation, since the page holds it from one question to the next.
 pub struct Explainer {
-    truth: Truth,
-    worlds: Vec<World>,
+    pub(super) truth: Truth,
+    pub(super) worlds: Vec<World>,
     kinds: Vec<Chain>,
     successors: Vec<FixedBitSet>,
     /// For each world of a cluster, the cluster and the world's index in it.
@@ -116,11 +113,9 @@ impl Explainer {
         let branch: Vec<&Line> = std::iter::successors(open, |last| last.parent.map(line)).collect();
         let mut excluded: FxHashSet<&str> = branch.iter().map(|line| line.at.as_str()).collect();
         if is_from_branch {
-            tableau
-                .worlds
-                .iter()
-                .filter(|naming| naming.world == self.worlds[world].id)
-                .for_each(|naming| _ = excluded.remove(naming.nominal.as_str()));
+            for naming in tableau.worlds.iter().filter(|naming| naming.world == self.worlds[world].id) {
+                excluded.remove(naming.nominal.as_str());
+            }
         } else if let Ok(ids) = store.import(&result.report.formulas) {
             let goal = ids[line(1).formula];
             let parts: FxHashSet<Id> = store.subformulas([goal]).into_iter().collect();
@@ -134,7 +129,7 @@ impl Explainer {
         branch.iter().filter(|line| !excluded.contains(line.at.as_str())).map(|line| line.id).collect()
     }
 
-    fn place(&self, claim: Claim) -> String {
+    pub(super) fn place(&self, claim: Claim) -> String {
         match &self.timeline {
             Some(timeline) => timeline.place(&self.worlds, claim.world, claim.copy),
             None if self.chains[claim.world].is_some_and(|(cluster, _)| self.kinds[cluster] == Chain::Dense) => {
@@ -146,7 +141,7 @@ impl Explainer {
 
     /// A copy of each world that lies in this direction from the claim's world, nearest first. Where a chain ends before
     /// it has another copy of a world, that world is left out.
-    fn in_sight(&self, claim: Claim, direction: Direction, body: Id) -> Vec<Claim> {
+    pub(super) fn in_sight(&self, claim: Claim, direction: Direction, body: Id) -> Vec<Claim> {
         let step = if direction == Direction::Past { -1 } else { 1 };
         let nearest_copy = |world: usize| {
             let (earlier, later) = direction.ends(claim.world, world);
@@ -180,10 +175,6 @@ impl Explainer {
     pub fn why(&self, store: &Store, claim: Claim) -> Reason {
         let holds = |claim: &Claim| self.truth.holds(Id(claim.formula), claim.world);
         let (node, value, place) = (store[Id(claim.formula)], holds(&claim), self.place(claim));
-        if self.is_forcing {
-            let (because, rests_on) = self.why_forced(store, claim, value);
-            return Reason { value, forces: Some(forces(value)), place, because, rests_on };
-        }
         let (because, rests_on) = match (node, value) {
             (Node::At(name, body), _) => {
                 let name = store.spelling(name);
@@ -208,64 +199,6 @@ impl Explainer {
             _ => by_connective(node, claim, &holds),
         };
         Reason { value, forces: None, place, because, rests_on }
-    }
-
-    /// The clause of the definition of forcing that settles the claim.
-    fn why_forced(&self, store: &Store, claim: Claim, value: bool) -> (String, Vec<Claim>) {
-        let holds = |part: Id, world: usize| self.truth.holds(part, world);
-        let at = |world: usize, parts: &[Id]| {
-            Vec::from_iter(parts.iter().map(|part| Claim { formula: part.0, world, copy: 0 }))
-        };
-        let text = |part: Id| plain(&store.pieces(part, MAX_QUOTED));
-        let (here, node) = (claim.world, store[Id(claim.formula)]);
-        // The world itself comes first, and then the nearest ones.
-        let above: Vec<usize> = self.in_sight(claim, Direction::Future, Id(0)).iter().map(|seen| seen.world).collect();
-        let witness = |is_it: &dyn Fn(usize) -> bool| {
-            let world = above.iter().copied().find(|&world| is_it(world)).expect("what is not forced fails somewhere");
-            let who =
-                if world == here { "it".to_owned() } else { format!("{} lies above it and", self.worlds[world].id) };
-            (world, who)
-        };
-        let shown = || above.iter().copied().take(MAX_SUCCESSORS);
-        let rest =
-            if above.len() > MAX_SUCCESSORS { format!(", of which {MAX_SUCCESSORS} are shown") } else { String::new() };
-        match (node, value) {
-            (Node::And(a, b), true) => ("it forces both sides".to_owned(), at(here, &[a, b])),
-            (Node::Or(a, b), false) => ("it forces neither side".to_owned(), at(here, &[a, b])),
-            (Node::And(a, b) | Node::Or(a, b), _) => {
-                let side = if holds(a, here) == value { a } else { b };
-                (format!("it {} {}", forces(value), text(side)), at(here, &[side]))
-            }
-            (Node::Not(a), false) => {
-                let (world, who) = witness(&|world| holds(a, world));
-                (format!("{who} forces {}", text(a)), at(world, &[a]))
-            }
-            (Node::Imp(a, b) | Node::Iff(a, b), false) => {
-                let is_equivalence = matches!(node, Node::Iff(..));
-                let (world, who) =
-                    witness(&|world| holds(a, world) != holds(b, world) && (is_equivalence || holds(a, world)));
-                let (forced, unforced) = if holds(a, world) { (a, b) } else { (b, a) };
-                (format!("{who} forces {} but not {}", text(forced), text(unforced)), at(world, &[forced, unforced]))
-            }
-            (Node::Not(a), true) => (
-                format!("no world at or above it forces {}{rest}", text(a)),
-                shown().flat_map(|world| at(world, &[a])).collect(),
-            ),
-            (Node::Imp(_, b), true) if holds(b, here) => {
-                (format!("it forces {}, which persists", text(b)), at(here, &[b]))
-            }
-            (Node::Imp(a, b), true) => {
-                let telling = |world| at(world, &[if holds(b, world) { b } else { a }]);
-                let because =
-                    format!("each world at or above it that forces {} also forces {}{rest}", text(a), text(b));
-                (because, shown().flat_map(telling).collect())
-            }
-            (Node::Iff(a, b), true) => {
-                let because = format!("each world at or above it forces both sides or neither{rest}");
-                (because, shown().flat_map(|world| at(world, &[a, b])).collect())
-            }
-            _ => (String::new(), Vec::new()),
-        }
     }
 
     fn everywhere(&self, claim: Claim, way: Direction, body: Id, value: bool) -> (String, Vec<Claim>) {
