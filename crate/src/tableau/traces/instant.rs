@@ -1,7 +1,8 @@
 //! The tableau of one instant. A branch closes on a clash, or where it has all that a known exit needs. Only the lines
 //! that this rests on are kept, and a split that one of its sides does not use is left out.
 
-use super::{Allowed, Use};
+use super::Allowed;
+use super::tree::{Exit, Piece, Tree, Written};
 use crate::base::{Budget, Stop};
 use crate::logic::Rule;
 use crate::syntax::{Id, Node, Shift, Store};
@@ -9,36 +10,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
 const STEPS_PER_LINE: usize = 6;
-
-/// A way to an instant that is given these formulas, on a branch that has put off these eventualities.
-pub struct Exit {
-    pub target: usize,
-    pub given: Vec<Id>,
-    pub put_off: Vec<Id>,
-}
-
-#[derive(Clone, Copy)]
-pub struct Written {
-    pub rule: Rule,
-    pub used: Use,
-}
-
-/// A piece of a tableau. The numbers are those of the pieces below it.
-pub enum Piece {
-    Clash(Vec<Id>),
-    /// The number of the target, and the next formulas that give it what it needs. The first of them is an X.
-    Exit(usize, Vec<Id>),
-    Line(Written, usize),
-    /// Each side starts with a line.
-    Split([usize; 2]),
-}
-
-pub struct Tree {
-    pub pieces: Vec<Piece>,
-    pub top: usize,
-    /// The given formulas that it uses.
-    pub needs: Vec<Id>,
-}
 
 pub enum Expansion {
     Closed(Tree),
@@ -285,8 +256,11 @@ impl<'a> Expander<'a> {
         let mut candidates = Vec::new();
         for place in 0..self.branch.len() {
             let key = self.branch[place].formula;
-            candidates
-                .extend(self.unfolding(key).filter(|_| !is_split.contains(&key)).map(|rule| (Some(place), key, rule)));
+            if let Some(unfolding) = self.unfolding(key)
+                && !is_split.contains(&key)
+            {
+                candidates.push((Some(place), key, unfolding));
+            }
         }
         if let Some(split) = self.best_of(candidates) {
             return Ok(Some(split));

@@ -5,21 +5,22 @@
 //! formulas that it needs, and any later instant that has those repeats it. `write` then numbers the lines.
 
 mod instant;
+mod tree;
 mod write;
+
+pub use tree::Use;
 
 use crate::base::{Budget, Stop};
 use crate::decide::Parts;
 use crate::logic::Traces;
 use crate::report::Tableau;
 use crate::syntax::{Id, Input, Node, Shift};
-use instant::{Exit, Expander, Expansion, Tree};
+use instant::{Expander, Expansion};
 use rustc_hash::{FxHashMap, FxHashSet};
+use tree::{Exit, Tree};
 
 /// In a part of up to so many instants, each may repeat any other. In a larger one, only those that it has led to.
 const SMALL_PART: usize = 24;
-
-/// A rule's premise with a formula that it writes. [recall] and [first] have that formula for their premise.
-pub type Use = (Id, Id);
 
 /// What a search may write.
 pub enum Allowed<'a> {
@@ -107,12 +108,13 @@ impl Search<'_> {
                     path.pop();
                     let Some(never_met) = parts.leave(here) else { continue };
                     let first = self.refuted.len();
-                    self.finish(here, never_met.first().copied().filter(|_| !is_finite))?;
-                    self.visits.drain(here..).for_each(|visit| _ = numbers.remove(&sorted(&visit.given)));
-                    match path.last() {
-                        Some(&parent) => _ = self.visits[parent].exits.pop(),
-                        None => return Ok(Some(first)),
+                    self.finish(here, if is_finite { None } else { never_met.first().copied() })?;
+                    for visit in self.visits.drain(here..) {
+                        numbers.remove(&sorted(&visit.given));
                     }
+                    let Some(&parent) = path.last() else { return Ok(Some(first)) };
+                    // Its way to this instant is now among those to the refuted ones.
+                    self.visits[parent].exits.pop();
                     continue;
                 }
             };

@@ -1,6 +1,6 @@
 //! From the refuted instants to numbered lines. An instant is written out where a branch first reaches it.
 
-use super::instant::{Piece, Written};
+use super::tree::{Piece, Written};
 use super::{Proof, Refuted, Use};
 use crate::base::Stop;
 use crate::logic::Rule;
