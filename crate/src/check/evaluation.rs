@@ -7,9 +7,9 @@
 
 use super::class::Added;
 use super::frame::{Frame, Point};
-use super::{Fault, Kripke, Relation, Truth};
+use super::{Fault, Kripke, Truth};
 use crate::base::{Budget, Question, Stop, effort, enumerate};
-use crate::logic::{Condition, Logic, Rule};
+use crate::logic::{Condition, Logic, Relation, Rule};
 use crate::report::{Chain, World};
 use crate::syntax::{Input, Name, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};

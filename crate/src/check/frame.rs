@@ -3,8 +3,8 @@
 //! A point is a plain world, or a chain and a place in it. A quantifier need try only a few places: by the
 //! Ehrenfeucht–Fraïssé game on a sum of orders, the rest of the sentence cannot tell the others from those.
 
-use super::Relation;
 use crate::base::{Budget, Stop};
+use crate::logic::Relation;
 use crate::report::Chain;
 use crate::syntax::Sentence::{self, *};
 use crate::syntax::Variable;

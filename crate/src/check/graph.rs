@@ -1,7 +1,8 @@
 //! Checks that the graph is a true picture: whole copies of each cluster and an ellipsis at each open end, in the bulldozed order.
 
-use super::{Evaluation, Relation};
+use super::Evaluation;
 use crate::base::Direction;
+use crate::logic::Relation;
 use crate::report::{Countermodel, GraphNode};
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -1,8 +1,8 @@
 //! The one form that a model has inside: searches make it, the checker judges it, and pictures show it. Only
 //! [`Kripke::read`] turns names into numbers, and only [`Kripke::spelled`] turns them back.
 
-use super::{Fault, Relation};
-use crate::logic::Logic;
+use super::Fault;
+use crate::logic::{Logic, Relation};
 use crate::report::{Chain, Countermodel, MAX_WORLDS, Model, World};
 use crate::syntax::{Input, Name, Store};
 use rustc_hash::FxHashMap;

@@ -1,10 +1,9 @@
 //! All frames of up to three worlds. Two conditions that differ on one of them are not equivalent.
 
-use super::Relation;
 use super::class::{Class, sentence_of};
 use super::frame::Frame;
 use crate::base::{Budget, Stop};
-use crate::logic::{Condition, Logic};
+use crate::logic::{Condition, Logic, Relation};
 use crate::syntax::Sentence;
 use std::sync::{LazyLock, OnceLock};
 

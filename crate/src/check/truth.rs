@@ -1,7 +1,8 @@
 //! Kripke semantics: the worlds where each formula is true.
 
-use super::{Kripke, Relation};
+use super::Kripke;
 use crate::base::Direction;
+use crate::logic::Relation;
 use crate::syntax::{Id, Name, Node, Store};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;

@@ -3,11 +3,10 @@
 use super::Problem;
 use super::conditions::Conditions;
 use crate::base::{Budget, Direction, Stop, effort};
-use crate::check::Relation;
 use crate::check::{Kripke, KripkeWorld};
 use crate::decide::sat::circuit::{Circuit, Gate, Lit, Point};
 use crate::decide::sat::cnf::{Cnf, Sat};
-use crate::logic::{Condition, Rule};
+use crate::logic::{Condition, Relation, Rule};
 use crate::syntax::Name;
 
 struct Bounded<'a> {

@@ -1,10 +1,10 @@
 //! Added conditions in a model of a given size. They become clauses only for the worlds that a model found fails them at.
 
 use crate::base::{Budget, Direction, Stop};
-use crate::check::{Added, Assignment, Frame, Point, Relation, sentence_of};
+use crate::check::{Added, Assignment, Frame, Point, sentence_of};
 use crate::decide::sat::circuit::Lit;
 use crate::decide::sat::cnf::{Cnf, Sat};
-use crate::logic::{Condition, Logic};
+use crate::logic::{Condition, Logic, Relation};
 use crate::report::Chain;
 use crate::syntax::Sentence;
 

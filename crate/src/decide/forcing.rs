@@ -2,8 +2,8 @@
 
 use super::{BySize, Problem};
 use crate::base::Stop;
-use crate::check::{Added, Class, Kripke, Relation};
-use crate::logic::{Condition, Logic};
+use crate::check::{Added, Class, Kripke};
+use crate::logic::{Condition, Logic, Relation};
 use crate::syntax::Name;
 use std::ops::RangeInclusive;
 

@@ -14,9 +14,9 @@ pub use needs::End;
 pub use traces::Parts;
 
 use crate::base::{Budget, Question, Stop, effort};
+use crate::check::Added;
 use crate::check::Kripke;
-use crate::check::{Added, Relation};
-use crate::logic::{Condition, Language, Logic};
+use crate::logic::{Condition, Language, Logic, Relation};
 use crate::syntax::{Id, Input, Name};
 use bounded::Size;
 use rustc_hash::FxHashSet;

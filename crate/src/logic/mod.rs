@@ -2,11 +2,13 @@
 
 mod calculus;
 mod condition;
+mod relation;
 mod rule;
 mod statement;
 
 pub use calculus::{Calculus, Formulas, FrameRules, Language};
 pub use condition::{Condition, Speech};
+pub use relation::Relation;
 pub use rule::Rule;
 pub use statement::Statement;
 

@@ -1,7 +1,7 @@
 //! From a model of a formula's Gödel translation to an intuitionistic model of the formula.
 
-use crate::check::{Kripke, Relation, Truth};
-use crate::logic::Logic;
+use crate::check::{Kripke, Truth};
+use crate::logic::{Logic, Relation};
 use crate::syntax::{Input, Name};
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -1,7 +1,6 @@
 //! A relation without the edges that its logic implies: rows of worlds, and links between the rows.
 
-use crate::check::Relation;
-use crate::logic::{Condition, Logic};
+use crate::logic::{Condition, Logic, Relation};
 use fixedbitset::FixedBitSet;
 
 /// A cluster, or a single world.

@@ -3,8 +3,8 @@
 
 use super::timeline::{Timeline, signed};
 use super::values::Table;
-use crate::check::{Evaluation, Relation};
-use crate::logic::{Condition, Logic};
+use crate::check::Evaluation;
+use crate::logic::{Condition, Logic, Relation};
 use crate::model::{Reduction, Unfolding};
 use crate::report::view::{Arrows, Atoms, View};
 use crate::report::{Chain, World};

@@ -2,8 +2,8 @@
 
 use super::branch::{Branch, Fact, Line, Nominal};
 use crate::base::Direction;
-use crate::check::{Kripke, Relation, Truth};
-use crate::logic::{Condition, Logic};
+use crate::check::{Kripke, Truth};
+use crate::logic::{Condition, Logic, Relation};
 use crate::syntax::{Id, Input, Name};
 use rustc_hash::FxHashMap;
 

@@ -128,3 +128,10 @@ fn a_long_valuation_is_read_whole() {
     let lines: String = (0..90_000).map(|number| format!("V(q{number}) = {{a}}\n")).collect();
     assert!(checked(&format!("W = {{a}}\n{lines}M, a ⊨ q0 ∧ q89999"), Logic::K).unwrap().ok);
 }
+
+#[test]
+fn a_closure_is_written_out_on_many_worlds_and_refused_beyond_a_million_edges() {
+    let order = |worlds: usize| Vec::from_iter((0..worlds).map(|world| format!("w{world}"))).join(" ≤ ");
+    assert_eq!(read_model(&order(300), &[]).unwrap().edges.len(), 300 * 301 / 2);
+    assert_eq!(read_model(&order(2000), &[]).unwrap_err().kind, ErrorKind::Limit);
+}

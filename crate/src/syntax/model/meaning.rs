@@ -5,13 +5,11 @@ use super::trace::{WrittenTrace, leading_trace};
 use super::valuation::{Way, looks_like_an_atom, ways};
 use super::words::{MAX_WORLDS, Word, looks_like_a_world, words};
 use crate::base::{Error, ErrorKind};
-use crate::logic::Condition;
+use crate::logic::{Condition, Logic, Relation};
 use crate::syntax::names::is_nominal_by_shape;
 use crate::syntax::{MAX_BYTES, Reader};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The closure of more worlds than this is not written out.
-const MAX_CLOSED: usize = 128;
 /// The most edges, and the most pairs of a world and an atom. `W` is short, and stands for many.
 const MAX_PAIRS: usize = 1 << 20;
 
@@ -37,9 +35,7 @@ struct Worlds {
 }
 
 fn too_large() -> Error {
-    let problem = format!(
-        "A model may have {MAX_WORLDS} worlds, {MAX_CLOSED} if it is given as a closure, a million edges and true atoms, and 4 MiB."
-    );
+    let problem = format!("A model may have {MAX_WORLDS} worlds, a million edges and true atoms, and 4 MiB.");
     Error::new(ErrorKind::Limit, problem)
 }
 
@@ -108,7 +104,7 @@ impl WrittenModel {
             edges.extend(from.iter().flat_map(|&a| to.iter().map(move |&b| (a, b))));
         }
         if !found.closure.is_empty() {
-            edges = closed(edges, worlds.ids.len(), &found.closure)?;
+            edges = closed(&edges, worlds.ids.len(), &found.closure)?;
         }
         Ok(WrittenModel {
             root: found.root.as_ref().map_or(Ok(0), |root| worlds.number(root))?,
@@ -227,9 +223,9 @@ fn facts(
         found.labels.iter().map(|(world, atom)| (world, atom, true)).chain(values.iter().copied())
     {
         if value {
-            true_at.push((worlds.number(world)?, atom))
+            true_at.push((worlds.number(world)?, atom));
         } else {
-            _ = false_at.insert((worlds.number(world)?, bare(atom)))
+            false_at.insert((worlds.number(world)?, bare(atom)));
         }
     }
     true_at.sort_by_key(|(_, atom)| atom.span.start);
@@ -256,35 +252,10 @@ fn facts(
     Ok(facts)
 }
 
-/// The edges in their order, each followed by what the conditions then demand.
-fn closed(edges: Vec<(usize, usize)>, worlds: usize, conditions: &[Condition]) -> Result<Vec<(usize, usize)>, Error> {
-    if worlds > MAX_CLOSED {
-        return Err(too_large());
-    }
-    let [reflexive, symmetric, transitive, euclidean] =
-        [Condition::Reflexive, Condition::Symmetric, Condition::Transitive, Condition::Euclidean]
-            .map(|each| conditions.contains(&each));
-    let loops = if reflexive { 0..worlds } else { 0..0 };
-    let mut todo: Vec<(usize, usize)> = loops.map(|a| (a, a)).chain(edges.into_iter().rev()).collect();
-    let (mut sees, mut closure) = (vec![vec![false; worlds]; worlds], Vec::new());
-    while let Some((a, b)) = todo.pop() {
-        if std::mem::replace(&mut sees[a][b], true) {
-            continue;
-        }
-        closure.push((a, b));
-        if symmetric {
-            todo.push((b, a));
-        }
-        for c in 0..worlds {
-            let demanded = [
-                (transitive && sees[b][c], a, c),
-                (transitive && sees[c][a], c, b),
-                (euclidean && sees[a][c], b, c),
-                (euclidean && sees[a][c], c, b),
-            ];
-            let missing = demanded.into_iter().filter(|&(applies, from, to)| applies && !sees[from][to]);
-            todo.extend(missing.map(|(_, from, to)| (from, to)));
-        }
-    }
-    Ok(closure)
+/// The least relation that has the edges and meets the conditions.
+fn closed(edges: &[(usize, usize)], worlds: usize, conditions: &[Condition]) -> Result<Vec<(usize, usize)>, Error> {
+    let logic =
+        Logic::with(conditions).expect("the modal cube has each choice of the conditions that close a relation");
+    let pairs = Vec::from_iter(Relation::closure(worlds, edges, logic).pairs().take(MAX_PAIRS + 1));
+    if pairs.len() > MAX_PAIRS { Err(too_large()) } else { Ok(pairs) }
 }

@@ -1,6 +1,6 @@
 //! A finite accessibility relation, closed under a logic's conditions.
 
-use crate::logic::{Condition, Logic};
+use super::{Condition, Logic};
 use fixedbitset::FixedBitSet;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
