@@ -62,8 +62,11 @@ fn readings(schema: &Schema, store: &Store, pattern: Assertion, step: &Step, bin
 
 /// The new nominals have not occurred and differ from each other, and the others have occurred.
 fn keeps_provisos(schema: &Schema, binding: &Binding, is_used: &dyn Fn(Name) -> bool) -> bool {
-    binding.worlds().iter().all(|&(variable, world)| match schema.new.contains(&variable) {
-        true => !is_used(world) && binding.worlds().iter().all(|&other| other.1 != world || other.0 == variable),
-        false => is_used(world),
+    binding.worlds().iter().all(|&(variable, world)| {
+        if schema.new.contains(&variable) {
+            !is_used(world) && binding.worlds().iter().all(|&other| other.1 != world || other.0 == variable)
+        } else {
+            is_used(world)
+        }
     })
 }

@@ -33,15 +33,14 @@ enum Visit {
 /// Checks every line and every leaf. Returns whether the tableau is closed.
 pub fn replay(input: &mut Input, class: &Class, report: &Report, tableau: &Tableau) -> Result<bool, String> {
     let calculus = class.calculus(report.style, input);
-    let (start, forced) = match calculus.is_signed() {
-        true if report.style != Style::Classroom || report.premises.is_some() => {
-            return Err("a signed tableau is in the classroom style, and starts from the whole formula".into());
-        }
-        true => (Start { root: input.formula, argument: None }, Some(report.question == Question::Satisfiable)),
-        false => {
-            let start = input.start(class.logic, report.question, report.style, report.premises);
-            (start.ok_or("the reading has no such premises")?, None)
-        }
+    if calculus.is_signed() && (report.style != Style::Classroom || report.premises.is_some()) {
+        return Err("a signed tableau is in the classroom style, and starts from the whole formula".into());
+    }
+    let (start, forced) = if calculus.is_signed() {
+        (Start { root: input.formula, argument: None }, Some(report.question == Question::Satisfiable))
+    } else {
+        let start = input.start(class.logic, report.question, report.style, report.premises);
+        (start.ok_or("the reading has no such premises")?, None)
     };
     let (steps, below) = read(&mut input.store, calculus, report, tableau)?;
     let root = steps.first().ok_or("the tableau has no lines")?;

@@ -16,9 +16,12 @@ pub enum End {
 impl Problem<'_> {
     /// Whether so many steps show that there is no model, even if these conjuncts count as true.
     pub fn is_refuted_without(self, needless: &FxHashSet<Id>, steps: u64) -> bool {
-        let is_refuted = || match self.logic.is_temporal() {
-            true => matches!(self.trace(needless), Ok(None)),
-            false => matches!(self.model_ignoring(needless), Ok(None)),
+        let is_refuted = || {
+            if self.logic.is_temporal() {
+                matches!(self.trace(needless), Ok(None))
+            } else {
+                matches!(self.model_ignoring(needless), Ok(None))
+            }
         };
         self.budget.spend(0).is_ok() && self.budget.within(steps, is_refuted)
     }
@@ -44,7 +47,9 @@ impl Problem<'_> {
             if dropped.is_empty() || self.is_refuted_without(needless, steps) {
                 continue;
             }
-            dropped.iter().for_each(|conjunct| _ = needless.remove(conjunct));
+            for conjunct in &dropped {
+                needless.remove(conjunct);
+            }
             if some.len() > 1 && self.budget.spend(some.len()).is_ok() {
                 let (first, second) = some.split_at(some.len() / 2);
                 todo.extend([second, first]);

@@ -88,9 +88,10 @@ fn difference(logic: Logic, is_too_weak: bool, is_shown: bool) -> String {
         (false, false) => "At some world",
     };
     let (holds, fails) = if logic.is_intuitionistic() { ("forced", "not forced") } else { ("true", "false") };
-    match is_too_weak {
-        true => format!("Not yet. {place}, your formula is {holds}, but the requirement is not met."),
-        false => format!("Not yet. {place}, the requirement is met, but your formula is {fails}."),
+    if is_too_weak {
+        format!("Not yet. {place}, your formula is {holds}, but the requirement is not met.")
+    } else {
+        format!("Not yet. {place}, the requirement is met, but your formula is {fails}.")
     }
 }
 

@@ -22,7 +22,7 @@ mod words;
 
 pub use reply::{Outcome, Reply};
 
-use crate::base::{Error, enumerate};
+use crate::base::{Error, ErrorKind, enumerate};
 use crate::check::Answer;
 use crate::logic::{Logic, Rule};
 use crate::present::explain::schema_in_words;
@@ -74,11 +74,8 @@ impl Worksheet {
     /// If the text is not a formula, or an option is out of bounds.
     pub fn new(formula: &str, logic: Logic, options: &Options) -> Result<Worksheet, Error> {
         if logic.is_temporal() {
-            return Err(Error::new(
-                crate::base::ErrorKind::Logic,
-                format!("A tableau cannot be built by hand in {logic}."),
-            )
-            .with_help("The exercises there are `countermodel`, `truth` and `formula`."));
+            return Err(Error::new(ErrorKind::Logic, format!("A tableau cannot be built by hand in {logic}."))
+                .with_help("The exercises there are `countermodel`, `truth` and `formula`."));
         }
         let (mut input, class) = crate::frames::question(formula, logic, options)?;
         let question = unanswered(&input, &class, class.style(options.style), options);

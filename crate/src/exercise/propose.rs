@@ -91,11 +91,9 @@ fn assertions(
     let denial = if tool.rule.pattern().is_some() { Denial::Literal } else { Denial::Of(sheet.calculus.style) };
     let fill = |patterns: &Vec<Assertion>| {
         let mut binding = binding.clone();
-        schema
-            .brought_in(patterns)
-            .into_iter()
-            .zip(&names[known..])
-            .for_each(|(variable, &name)| _ = binding.bind(variable, name));
+        for (variable, &name) in schema.brought_in(patterns).into_iter().zip(&names[known..]) {
+            binding.bind(variable, name);
+        }
         let mut lines: Vec<Assertion> =
             patterns.iter().map(|&pattern| schema.fill(pattern, &binding, denial, store)).collect::<Option<_>>()?;
         // An equality leads from the newer world to the older, as the search has it.

@@ -126,7 +126,9 @@ impl Sheet {
     /// The same with so many new ones.
     pub fn worlds_and(&mut self, end: usize, new: usize) -> &[Name] {
         let count = self.written[end - 1].worlds + new;
-        (self.names.len()..count).for_each(|_| _ = self.add_name());
+        while self.names.len() < count {
+            self.add_name();
+        }
         &self.names[..count]
     }
 

@@ -132,9 +132,10 @@ fn read(sheet: &mut Sheet, worlds: &[Name], text: &str, convention: Convention) 
     let (example, is_signed) = (&names[sheet.input.nominals.len()], sheet.calculus.is_signed());
     let no_world = || {
         let problem = format!("A line needs one of the worlds {}.", names.join(", "));
-        Error::new(ErrorKind::Syntax, problem).with_help(match is_signed {
-            true => format!("Write `T φ, {example}`, `F φ, {example}` or `{example} <= {example}`."),
-            false => format!("Write `φ, {example}` or `@{example} (φ)`."),
+        Error::new(ErrorKind::Syntax, problem).with_help(if is_signed {
+            format!("Write `T φ, {example}`, `F φ, {example}` or `{example} <= {example}`.")
+        } else {
+            format!("Write `φ, {example}` or `@{example} (φ)`.")
         })
     };
     if !text.contains(['@', ':']) {

@@ -73,7 +73,7 @@ pub fn question(formula: &str, logic: Logic, options: &Options) -> Result<(Input
     Ok((input, class))
 }
 
-/// The frames of a logic that meet the conditions of the options, and a warning if there are none.
+/// The frames of a logic that meet the conditions of the options, and the warnings about those.
 fn class(logic: Logic, options: &Options) -> Result<(Class, Vec<String>), Error> {
     if options.conditions.is_empty() {
         return Ok((logic.into(), Vec::new()));

@@ -43,7 +43,9 @@ impl Relation {
         let mut classes = UnionFind::new(worlds);
         for (a, row) in self.rows.iter().enumerate() {
             let Some(member) = (if is_seen.contains(a) { Some(a) } else { row.minimum() }) else { continue };
-            row.ones().for_each(|b| _ = classes.union(member, b));
+            for b in row.ones() {
+                classes.union(member, b);
+            }
         }
         let mut clusters = vec![FixedBitSet::with_capacity(worlds); worlds];
         is_seen.ones().for_each(|a| clusters[classes.find_mut(a)].insert(a));
@@ -59,9 +61,13 @@ impl Relation {
     /// Takes the strongly connected components from the last to the first, so that each can build on the later ones.
     pub fn make_transitive(&mut self) {
         let mut graph = DiGraph::<(), ()>::default();
-        self.rows.iter().for_each(|_| _ = graph.add_node(()));
+        for _ in &self.rows {
+            graph.add_node(());
+        }
         for (a, row) in self.rows.iter().enumerate() {
-            row.ones().for_each(|b| _ = graph.add_edge(NodeIndex::new(a), NodeIndex::new(b), ()));
+            for b in row.ones() {
+                graph.add_edge(NodeIndex::new(a), NodeIndex::new(b), ());
+            }
         }
         for component in kosaraju_scc(&graph) {
             let mut reached = FixedBitSet::with_capacity(self.rows.len());

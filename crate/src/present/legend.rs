@@ -100,9 +100,10 @@ impl Diagram<'_> {
 
     /// The legend, with what a reader of the page may not know yet.
     pub fn caption(&self) -> String {
-        let root = match self.logic.is_temporal() {
-            true => "The formula is read at the double ring.",
-            false => "The double ring is the root.",
+        let root = if self.logic.is_temporal() {
+            "The formula is read at the double ring."
+        } else {
+            "The double ring is the root."
         };
         let mut sentences = those_that_apply([(self.has_root, root)]);
         let among =

@@ -61,7 +61,7 @@ impl Table {
 
     /// The first of the columns that repeat for ever, if they are all shown.
     pub fn repeats_from(&self) -> Option<usize> {
-        self.trace.loop_start.filter(|_| self.trace.instants.len() <= MAX_COLUMNS)
+        if self.trace.instants.len() <= MAX_COLUMNS { self.trace.loop_start } else { None }
     }
 
     pub fn label<'a>(&self, store: &'a Store, formula: Id) -> Vec<Piece<'a>> {

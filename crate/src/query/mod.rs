@@ -38,9 +38,10 @@ pub fn prove(
 
 /// The same as one part of a larger task. The report has no stats.
 pub fn prove_within(mut input: Input, class: &Class, options: &Options, budget: &Budget) -> Result<Answer, Error> {
-    let mut report = match class.logic.is_temporal() {
-        true => traces::search(&mut input, class, options, budget)?,
-        false => search(&mut input, class, options, budget),
+    let mut report = if class.logic.is_temporal() {
+        traces::search(&mut input, class, options, budget)?
+    } else {
+        search(&mut input, class, options, budget)
     };
     report.finite_proof = finite_proof(&input, class, &report, options, budget).map(Box::new);
     let mut answer = Answer::check(input, report).map_err(Error::internal)?;

@@ -99,9 +99,10 @@ impl Solver<'_> {
     /// The conjuncts and conditions that the decision procedure can do without, given so many steps for each question.
     fn needless(&mut self, first: First, steps: u64) -> Withheld {
         let Task { logic: asked, style, budget, .. } = self.task;
-        let formula = match asked.is_intuitionistic() {
-            true => self.input.store.nnf(self.task.start.root, true),
-            false => self.input.store.nnf(self.input.formula, self.question == Question::Satisfiable),
+        let formula = if asked.is_intuitionistic() {
+            self.input.store.nnf(self.task.start.root, true)
+        } else {
+            self.input.store.nnf(self.input.formula, self.question == Question::Satisfiable)
         };
         let goal =
             Problem { formula, positive: true, ..Problem::new(self.input, asked.companion(), self.question, budget) };

@@ -1,6 +1,6 @@
 //! `M ⊨ φ` and `F ⊨ φ`. Each comes down to truth at one world: the one, under the valuation, that suits φ least.
 
-use crate::base::{Budget, Error, ErrorKind, Question};
+use crate::base::{Budget, Error, ErrorKind, Question, enumerate};
 use crate::check::{Evaluation, Kripke};
 use crate::decide::Problem;
 use crate::logic::Logic;
@@ -74,11 +74,7 @@ pub fn what_is_the_case(evaluation: &Evaluation, scope: Scope) -> String {
                 format!("V({}) = {{{}}}", input.store.spelling(atom), worlds.join(", "))
             };
             let valuation: Vec<String> = input.propositions.iter().chain(&input.nominals).map(extension).collect();
-            let under = if valuation.is_empty() {
-                String::new()
-            } else {
-                format!(" with {}", crate::base::enumerate(valuation))
-            };
+            let under = if valuation.is_empty() { String::new() } else { format!(" with {}", enumerate(valuation)) };
             let fails = if is_forcing { "not forced" } else { "false" };
             format!("the formula is not valid on this frame, since it is {fails} at {root}{under}")
         }

@@ -34,11 +34,12 @@ impl<'a> Lines<'a> {
     pub fn gap(&self, before: Span, after: Span) -> Gap {
         let between = self.typed(Span { start: before.end, end: after.start });
         let has = |marks: &[&str]| marks.iter().any(|mark| between.contains(mark));
-        match () {
-            _ if between.is_empty() => Gap::Narrow,
-            _ if has(&["\n", "\r", "\u{2028}", "\\\\"]) => Gap::Line,
-            _ if has(&["  ", "\t", "quad", "hspace", "\u{2003}"]) => Gap::Wide,
-            _ => Gap::Narrow,
+        if has(&["\n", "\r", "\u{2028}", "\\\\"]) {
+            Gap::Line
+        } else if has(&["  ", "\t", "quad", "hspace", "\u{2003}"]) {
+            Gap::Wide
+        } else {
+            Gap::Narrow
         }
     }
 

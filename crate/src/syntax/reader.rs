@@ -239,9 +239,10 @@ impl<'a> Reader<'a> {
         }
         let mut tokens = lexer::tokens(formula, context, dialect, &mut draft)?;
         tokens = lines.separate_premises(punctuation::drop_layout(&tokens, &mut draft.warnings)?);
-        tokens = match context.is_temporal() {
-            true => words::resolve_in_ltl(&tokens, context, &lines, &mut draft)?,
-            false => words::resolve(&tokens, context, dialect, &lines, &mut draft)?,
+        tokens = if context.is_temporal() {
+            words::resolve_in_ltl(&tokens, context, &lines, &mut draft)?
+        } else {
+            words::resolve(&tokens, context, dialect, &lines, &mut draft)?
         };
         context.admit(&tokens, &lines)?;
         let Draft { mut store, mut warnings, relations, glosses } = draft;

@@ -366,9 +366,10 @@ impl Rules<'_> {
             branch.conclude(source, formula, Rule::Euc, &[necessity, edge]);
         }
         // An axiom's instance brings boxes of its own. What [Nest] does for □□φ, it does for □φ on the way.
-        let is_due = match self.allows(Rule::Frame) {
-            true => !matches!(branch.store[body], Node::Box(Direction::Future, _)),
-            false => self.root_modalities.contains(&formula),
+        let is_due = if self.allows(Rule::Frame) {
+            !matches!(branch.store[body], Node::Box(Direction::Future, _))
+        } else {
+            self.root_modalities.contains(&formula)
         };
         if self.allows(Rule::Nest) && is_due {
             let nested = branch.store.add(Node::Box(Direction::Future, formula));

@@ -258,7 +258,7 @@ impl ModelFigure {
     /// The whole formula at the root, unless the model cannot be evaluated.
     #[wasm_bindgen(js_name = rootClaim, unchecked_return_type = "Claim | null")]
     pub fn root_claim(&self) -> Js {
-        let model = self.model.as_ref().filter(|_| self.truths.is_some());
+        let model = if self.truths.is_some() { self.model.as_ref() } else { None };
         to_js(&model.map(|model| Claim { formula: self.input.formula.0, world: model.root, copy: 0 }))
     }
 

@@ -67,9 +67,10 @@ pub fn read_file(path: &Path, encoding: Option<&str>, most: usize) -> Result<Tex
     let is_stdin = path == Path::new("-");
     let name = if is_stdin { "standard input".to_owned() } else { path.display().to_string() };
     let unreadable = |cause: String| Error::new(ErrorKind::Input, format!("Cannot read {name}: {cause}."));
-    let reader: Box<dyn Read> = match is_stdin {
-        true => Box::new(std::io::stdin()),
-        false => Box::new(std::fs::File::open(path).map_err(|error| unreadable(error.to_string()))?),
+    let reader: Box<dyn Read> = if is_stdin {
+        Box::new(std::io::stdin())
+    } else {
+        Box::new(std::fs::File::open(path).map_err(|error| unreadable(error.to_string()))?)
     };
     let mut bytes = Vec::new();
     reader

@@ -28,7 +28,9 @@ struct Builder<'a> {
 pub fn kripke(worlds: &Worlds, points: &[PointWorld], nominals: &[Name]) -> (Kripke, Vec<usize>) {
     let mut classes = UnionFind::<usize>::new(points.len());
     for (index, point) in points.iter().enumerate() {
-        point.equals.iter().for_each(|&other| _ = classes.union(index, other as usize));
+        for &other in &point.equals {
+            classes.union(index, other as usize);
+        }
     }
     let mut builder = Builder::new(worlds, points.len());
     // Equal points have the same needs, so one speaks for its class.

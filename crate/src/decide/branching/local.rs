@@ -124,7 +124,9 @@ impl<'a> Local<'a> {
         let expansion = Expansion::of(circuit, &query.lits);
         if expansion.size(circuit) <= MAX_EXPANSION.min(CLAUSES_PER_GUESS * effort.guesses) {
             let own = query.own.insert(Solver::new(circuit, self.axioms, self.budget));
-            query.lits.iter().for_each(|&lit| _ = own.cnf.encode(circuit, lit));
+            for &lit in &query.lits {
+                own.cnf.encode(circuit, lit);
+            }
             own.expansion.insert(expansion).write(circuit, &mut own.cnf)?;
             effort.end_of_turn = now + LENGTH_OF_TURN * (self.budget.steps() - effort.since);
         }

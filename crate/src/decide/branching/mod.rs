@@ -39,7 +39,9 @@ fn search(
     let axioms = axioms::axioms(circuit, goal, nominals.len() as Point);
     let mut unnamed = unnamed::Unnamed::new(circuit, axioms.goal, axioms.everywhere, depth, budget);
     unnamed.local.needs.grow(circuit);
-    axioms.bans.iter().for_each(|ban| _ = unnamed.local.needs.learn(ban.into()));
+    for ban in &axioms.bans {
+        unnamed.local.needs.learn(ban.into());
+    }
     if !axioms.needs_points {
         return Ok(match unnamed.solve(circuit, vec![goal])? {
             Answer::World(root) => Some(extract::unnamed_model(&unnamed.worlds, root)),

@@ -285,7 +285,9 @@ fn blame(circuit: &mut Circuit, diamond: Lit, boxes: &[Lit], mut core: Vec<Lit>)
     let mut is_traced = vec![false; core.len()];
     let mut trace =
         |lit: Lit| core.binary_search(&lit).is_ok_and(|index| !std::mem::replace(&mut is_traced[index], true));
-    own_lits(circuit, diamond).into_iter().for_each(|lit| _ = trace(lit));
+    for lit in own_lits(circuit, diamond) {
+        trace(lit);
+    }
     let is_transitive = circuit.logic.has(Condition::Transitive);
     let mut modal = vec![diamond];
     modal

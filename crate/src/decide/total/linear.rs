@@ -111,9 +111,12 @@ impl<'a> Linear<'a> {
             // In an order a named world stands alone, so to be level with it is to be it.
             Gate::Nom(named) => {
                 let level = [self.order.no_later(point, named as usize), self.order.no_later(named as usize, point)];
-                match inner.is_positive() {
-                    true => level.into_iter().for_each(|half| self.cnf.add([off, half])),
-                    false => self.cnf.add([off, !self.places[point].used, !level[0], !level[1]]),
+                if inner.is_positive() {
+                    for half in level {
+                        self.cnf.add([off, half]);
+                    }
+                } else {
+                    self.cnf.add([off, !self.places[point].used, !level[0], !level[1]]);
                 }
             }
             Gate::Box(direction, _) => self.define_modality(point, direction, inner, off),

@@ -92,7 +92,7 @@ impl Rounds {
         }
         let mut recent = self.starts.iter().rev().take(RECENT_ROUNDS);
         let earlier = recent.find(|&&start| is_subset(&state, self.state_at(start, stepper.system)));
-        let loop_start = earlier.or(self.by_state.get(&state)).copied().filter(|_| !stepper.system.is_finite);
+        let loop_start = if stepper.system.is_finite { None } else { earlier.or(self.by_state.get(&state)).copied() };
         if loop_start.is_some() || stepper.system.is_finite {
             return Some(trace(self.path.iter().map(|(step, _)| step), loop_start));
         }

@@ -116,7 +116,7 @@ impl<'a> Unrolling<'a> {
         let loop_start = self.instants.iter().position(|instant| self.cnf.is_true(instant.starts_the_loop));
         Trace {
             instants: self.instants.iter().map(true_at).collect(),
-            loop_start: loop_start.filter(|_| !self.system.is_finite),
+            loop_start: if self.system.is_finite { None } else { loop_start },
         }
     }
 }

@@ -129,11 +129,12 @@ fn bulldozed_order(evaluation: &Evaluation, propositions: &[String]) -> Vec<Stri
         Chain::Dense => "any rational",
         _ => "…, −1, 0, 1, …",
     };
-    let ranges = match (0..clusters.len()).all(|cluster| range(cluster) == range(0)) {
-        true => range(0).to_owned(),
-        false => enumerate(clusters.iter().zip(0..).map(|(ids, at)| {
-            format!("{}{} in {}", if at == 0 { String::new() } else { format!("{letter} = ") }, range(at), members(ids))
-        })),
+    let ranges = if (0..clusters.len()).all(|cluster| range(cluster) == range(0)) {
+        range(0).to_owned()
+    } else {
+        let each =
+            clusters.iter().enumerate().map(|(index, cluster)| format!("{} in {}", range(index), members(cluster)));
+        enumerate(each.enumerate().map(|(index, range)| if index == 0 { range } else { format!("{letter} = {range}") }))
     };
     let scope = if are_forward { format!("for every {letter}") } else { "wherever both sides are in W".to_owned() };
     let mut lines = vec![

@@ -69,9 +69,12 @@ impl Verified {
     /// The symbols of a formula at a world, after a `¬` if it `is_denied`.
     pub(super) fn abridged<'a>(&'a self, at: &'a str, formula: Id, is_denied: bool) -> Vec<Piece<'a>> {
         let store = &self.input.store;
-        let first = |most| match self.has_labels && !is_denied {
-            true => store.pieces(formula, most),
-            false => store.prefixed_pieces(at, formula, most).split_off(1),
+        let first = |most| {
+            if self.has_labels && !is_denied {
+                store.pieces(formula, most)
+            } else {
+                store.prefixed_pieces(at, formula, most).split_off(1)
+            }
         };
         let body = Some(first(MAX_SYMBOLS))
             .filter(|pieces| pieces.len() < MAX_SYMBOLS)

@@ -3,7 +3,7 @@
 use super::Verified;
 use crate::base::enumerate;
 use crate::check::Circle;
-use crate::logic::Rule;
+use crate::logic::{Condition, Rule};
 use crate::report::{Line, Op};
 use crate::syntax::{Id, plain};
 
@@ -92,8 +92,8 @@ impl Verified {
         }
         let (names, is_one) = (enumerate(names), instants.len() == 1);
         let leads = if is_one { "leads back to itself" } else { "lead back to each other" };
-        match eventuality.filter(|_| !self.report.logic.has(crate::logic::Condition::Finite)) {
-            Some(eventuality) => {
+        match *eventuality {
+            Some(eventuality) if !self.report.logic.has(Condition::Finite) => {
                 let awaited = self.input.store[eventuality].awaited().expect("only an eventuality is put off");
                 let (puts, eventuality) = (if is_one { "puts" } else { "put" }, self.quoted(eventuality));
                 format!(
@@ -101,7 +101,7 @@ impl Verified {
                     self.quoted(awaited)
                 )
             }
-            None => format!("{names} {leads}, but a finite trace cannot go round for ever."),
+            _ => format!("{names} {leads}, but a finite trace cannot go round for ever."),
         }
     }
 

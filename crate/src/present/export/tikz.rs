@@ -121,10 +121,11 @@ fn begin_scene(scene: &Scene, legend: &str, out: &mut String) -> fmt::Result {
         write!(out, "  \\draw[{heads}{looks}] {}", at(edge.start))?;
         let mut here = edge.start;
         for &[a, b, end] in &edge.curves {
-            match [a, b, end].iter().all(|point| point.1 == here.1) {
-                true => write!(out, " -- {}", at(end)),
-                false => write!(out, " .. controls {} and {} .. {}", at(a), at(b), at(end)),
-            }?;
+            if [a, b, end].iter().all(|point| point.1 == here.1) {
+                write!(out, " -- {}", at(end))?
+            } else {
+                write!(out, " .. controls {} and {} .. {}", at(a), at(b), at(end))?
+            }
             here = end;
         }
         writeln!(out, ";")?;

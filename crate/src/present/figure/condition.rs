@@ -152,7 +152,11 @@ fn centres(worlds: usize, edges: &[(usize, usize)], left: i32) -> Vec<Point> {
         for &(a, b) in kept.iter().cycle().take(worlds * kept.len()) {
             tried[b] = tried[b].max(tried[a] + 1);
         }
-        if kept.iter().all(|&(a, b)| tried[a] < tried[b]) { layers = tried } else { _ = kept.pop() }
+        if kept.iter().all(|&(a, b)| tried[a] < tried[b]) {
+            layers = tried;
+        } else {
+            kept.pop();
+        }
     }
     let place = |world: usize| {
         let beside = |some: &[i32]| some.iter().filter(|&&layer| layer == layers[world]).count() as i32;

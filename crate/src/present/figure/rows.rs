@@ -124,9 +124,10 @@ impl Rows {
             let (layer, across) = (self.tracks[next].layer, corners[corners.len() - 1].1);
             let head = 6 * i32::from(is_two_way || route.is_reversed);
             corners.push(((self.layers[layer - 1].1 + 2).max(start.0 + head), across));
-            corners.push(match next == target {
-                true => (self.layers[layer].0.min(end.0 - 8), end.1),
-                false => (self.layers[layer].0, self.tracks[next].across),
+            corners.push(if next == target {
+                (self.layers[layer].0.min(end.0 - 8), end.1)
+            } else {
+                (self.layers[layer].0, self.tracks[next].across)
             });
         }
         corners.push(end);

@@ -80,7 +80,7 @@ pub fn draw_tableau(
         let rows =
             column.lines.iter().map(|(_, rows)| rows.len()).sum::<usize>() + column.header.len() + column.footer.len();
         Block {
-            parent: parent.filter(|_| !outline.opens_an_instant(column.lines[0].0.id)),
+            parent: if outline.opens_an_instant(column.lines[0].0.id) { None } else { *parent },
             width: column.width.max(footer_width),
             rows,
             is_trunk: outline.is_trunk(column.lines[0].0),
@@ -184,10 +184,13 @@ impl<'a> Painter<'a> {
             }
             _ => Vec::new(),
         };
-        let of_header = |(is_note, row): &(bool, Vec<Run>)| match is_note {
-            // Small type is set a little wider than its size says.
-            true => typeset::width(row) * NOTE_SIZE / typeset::FONT_SIZE + COLUMN_GAP,
-            false => typeset::width(row),
+        let of_header = |(is_note, row): &(bool, Vec<Run>)| {
+            if *is_note {
+                // Small type is set a little wider than its size says.
+                typeset::width(row) * NOTE_SIZE / typeset::FONT_SIZE + COLUMN_GAP
+            } else {
+                typeset::width(row)
+            }
         };
         let spanning =
             header.iter().map(of_header).chain(lines.iter().filter_map(|(_, rows)| widest(rows))).max().unwrap_or(0);

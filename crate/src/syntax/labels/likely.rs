@@ -38,9 +38,10 @@ pub fn after_likely_label<'a>(glyphs: &'a [Glyph], draft: &mut Draft) -> Option<
     let has_bullet = input.eat("- ") || input.eat("+ ");
     input.skip_spaces();
     let (start, is_bracketed) = (input.position, input.eat("("));
-    let name = match is_bracketed {
-        true => input.take_while(|char| char.is_alphanumeric() || " _{}.-'□◇@".contains(char)),
-        false => input.take_while(|char| char.is_alphanumeric() || "_.".contains(char)),
+    let name = if is_bracketed {
+        input.take_while(|char| char.is_alphanumeric() || " _{}.-'□◇@".contains(char))
+    } else {
+        input.take_while(|char| char.is_alphanumeric() || "_.".contains(char))
     };
     let is_label = name.trim_start_matches([' ', '{']).starts_with(char::is_uppercase)
         && if is_bracketed { input.eat(")") } else { name.contains(|char: char| char.is_ascii_digit()) }

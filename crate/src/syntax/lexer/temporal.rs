@@ -112,7 +112,9 @@ impl Lexer<'_> {
             self.name()?.chars().map(|char| script_capital(char).unwrap_or(char)).collect()
         };
         let after_formula = self.tokens.last().is_some_and(|(token, _)| token.ends_formula());
-        if let Some(token) = words::keyword(&spelling).filter(|_| spelling != "v" || after_formula) {
+        if let Some(token) = words::keyword(&spelling)
+            && (spelling != "v" || after_formula)
+        {
             return Ok(token);
         }
         if self.input.peek(0) == '.' && is_xid_start(self.input.peek(1)) {

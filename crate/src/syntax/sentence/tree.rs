@@ -183,9 +183,8 @@ impl Sentence {
 
     /// The negation normal form of the sentence, or of its negation if `positive` is false.
     pub fn nnf(&self, positive: bool) -> Sentence {
-        let join = |is_conjunction: bool, parts: Vec<Sentence>| match is_conjunction == positive {
-            true => Sentence::and(parts),
-            false => Sentence::or(parts),
+        let join = |is_conjunction: bool, parts: Vec<Sentence>| {
+            if is_conjunction == positive { Sentence::and(parts) } else { Sentence::or(parts) }
         };
         let implies = |a: &Sentence, b: &Sentence| join(false, vec![a.nnf(!positive), b.nnf(positive)]);
         match self {
@@ -198,10 +197,13 @@ impl Sentence {
             }
             Imp(sides) => implies(&sides[0], &sides[1]),
             Iff(sides) => join(true, vec![implies(&sides[0], &sides[1]), implies(&sides[1], &sides[0])]),
-            All(variable, body) | Exists(variable, body) => match matches!(self, All(..)) == positive {
-                true => All(*variable, body.nnf(positive).into()),
-                false => Exists(*variable, body.nnf(positive).into()),
-            },
+            All(variable, body) | Exists(variable, body) => {
+                if matches!(self, All(..)) == positive {
+                    All(*variable, body.nnf(positive).into())
+                } else {
+                    Exists(*variable, body.nnf(positive).into())
+                }
+            }
         }
     }
 

@@ -37,10 +37,13 @@ fn places(tokens: &[Spanned], store: &Store) -> Vec<Place> {
     let mut after_formula = false;
     let place = |(index, &(token, _)): (usize, &Spanned)| {
         // In `P V Q`, what follows `P` is “or”.
-        let place = match starts(index + 1) && !(is_capital_v(tokens[index + 1].0) && starts(index + 2)) {
-            _ if after_formula => Place::AfterFormula,
-            true => Place::BeforeFormula,
-            false => Place::Alone,
+        let precedes_formula = starts(index + 1) && !(is_capital_v(tokens[index + 1].0) && starts(index + 2));
+        let place = if after_formula {
+            Place::AfterFormula
+        } else if precedes_formula {
+            Place::BeforeFormula
+        } else {
+            Place::Alone
         };
         after_formula = if matches!(token, Token::Word(_)) { place == Place::Alone } else { token.ends_formula() };
         place

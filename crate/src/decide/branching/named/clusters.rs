@@ -61,7 +61,9 @@ impl Named<'_> {
 /// For each world, the number of its strongly connected component.
 fn components(worlds: usize, edges: &[(usize, usize)]) -> Vec<usize> {
     let mut graph = DiGraph::<(), ()>::with_capacity(worlds, edges.len());
-    (0..worlds).for_each(|_| _ = graph.add_node(()));
+    for _ in 0..worlds {
+        graph.add_node(());
+    }
     for &(a, b) in edges {
         graph.add_edge(NodeIndex::new(a), NodeIndex::new(b), ());
     }

@@ -219,9 +219,10 @@ impl Expander<'_> {
                 '^' if next.is_alphanumeric() || next == '#' => glyph.char = RAISED,
                 _ => {}
             }
-            match std::mem::take(&mut after_argument) {
-                true => append(&mut text, &[(glyph, depth)]),
-                false => text.push((glyph, depth)),
+            if std::mem::take(&mut after_argument) {
+                append(&mut text, &[(glyph, depth)])
+            } else {
+                text.push((glyph, depth))
             }
         }
         Ok(text)
