@@ -1,10 +1,17 @@
 // The page's opening question and its answer as HTML, which shows before any script has arrived.
 
 import { readFileSync } from "node:fs";
-import { type Drawing, initSync, logicNamed, prove, ResultFigure, type Run } from "../www/generated/core.js";
+import {
+  type Drawing,
+  initSync,
+  logicNamed,
+  prove,
+  ResultFigure,
+  type Run,
+  type Wording,
+} from "../www/generated/core.js";
 import { OPENING } from "../www/page/gallery.js";
 import { escaped } from "../www/pandoc/html.js";
-import { ofGrounds, ofHeadline, type Stretches } from "../www/views/asides.js";
 import { modelFigure } from "../www/views/model-picture.js";
 import { DEFAULT_COPIES, defaultLogic } from "../www/views/query.js";
 
@@ -12,8 +19,10 @@ const WRAP = 440;
 
 const typeset = ({ text, face }: Run): string => `<span class="${face}">${escaped(text)}</span>`;
 
-const withAsides = (stretches: Stretches): string =>
-  stretches.map((text, index) => (index % 2 ? `<span class="aside">${escaped(text)}</span>` : escaped(text))).join("");
+const phrased = (wording: Wording): string =>
+  wording
+    .map(({ text, isAside }) => (isAside ? `<span class="aside">${escaped(text)}</span>` : escaped(text)))
+    .join("");
 
 /** Nothing in it can be chosen yet, so the picture is one image. */
 function panel(kind: string, title: string, { width, height, markup }: Drawing, caption: string): string {
@@ -39,7 +48,7 @@ export function openingParts(wasm: string): Record<"formula" | "question" | "ans
     formula: escaped(OPENING),
     question: `<p class="question opening"><span class="choice">Is it valid</span> in <span class="choice">${logic}<span class="aside">, ${logicNamed(logic).title}</span></span> ?</p>
 <p class="opening"><span class="label">Read as </span><span class="math">${reading.join("")}</span></p>`,
-    answer: `<div class="outcome opening"><p class="verdict" data-state="checked"><strong>${withAsides(ofHeadline(result.headline()))}</strong> <span class="grounds">${withAsides(ofGrounds(result.grounds()))}</span></p></div>
+    answer: `<div class="outcome opening"><p class="verdict" data-state="checked"><strong>${phrased(result.headline())}</strong> <span class="grounds">${phrased(result.grounds())}</span></p></div>
 <div class="pictures opening">
 ${panel("model", "Countermodel", model.draw(true, false), model.showing(true).caption)}
 ${panel("tableau", "Tableau", result.draw(new Uint32Array(), WRAP), "")}

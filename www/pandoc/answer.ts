@@ -16,6 +16,7 @@ import {
   type Scope,
   type Typesetter,
   type View,
+  type Wording,
 } from "../generated/core.js";
 import { evaluateClaim, type Finding } from "../views/claim.js";
 import { modelFigure } from "../views/model-picture.js";
@@ -35,6 +36,8 @@ export interface Showing {
   /** A plain figure has its formula only with its verdict, and no words on evidence that was checked. */
   isPlain: boolean;
 }
+
+const inFull = (wording: Wording): string => wording.map(({ text }) => text).join("");
 
 export class Answerer {
   /** The query with its formula alone, and with any model that stood above that. */
@@ -117,7 +120,7 @@ export class Answerer {
     const { headline, grounds } = expound(result, this.#view);
     const pieces: Piece[] = [];
     if (parts.includes("verdict") || !result.sentence)
-      pieces.push(this.words(isPlain && result.checked ? "" : grounds, headline));
+      pieces.push(this.words(isPlain && result.checked ? "" : inFull(grounds), inFull(headline)));
     const passages = this.#set.correspondence(result, this.#view);
     // The condition itself always shows. Each section after it holds the proof, or else models.
     let isShown = true;
@@ -134,10 +137,10 @@ export class Answerer {
     const report = this.report(questionOf(this.query));
     const [figure, pieces]: [ResultFigure, Piece[]] = [new ResultFigure(report, this.#view), []];
     this.#result = figure;
-    if (!report.checked) this.warnings.push(`${figure.headline()} ${figure.grounds()}`);
+    const [headline, grounds] = [inFull(figure.headline()), inFull(figure.grounds())];
+    if (!report.checked) this.warnings.push(`${headline} ${grounds}`);
     if (parts.includes("verdict") || !report.checked) {
-      const grounds = [figure.grounds(), figure.uses()].filter(Boolean).join(" ");
-      pieces.push(this.words(isPlain && report.checked ? "" : grounds, figure.headline()));
+      pieces.push(this.words(isPlain && report.checked ? "" : grounds, headline));
       for (const [words, sentence] of figure.conditions())
         pieces.push({ role: "words", text: `${this.#set.prose(words)}: ${this.#set.sentence(sentence)}` });
     }

@@ -6,6 +6,7 @@ import {
   addedEdges,
   type Correspondence,
   correspond,
+  earlyHeadline,
   expound,
   joinSum,
   logicNamed,
@@ -59,11 +60,6 @@ export interface AnswerListener extends Rereading {
   dropModel?(): void;
   /** The reader takes the condition that was found into the logic. */
   addCondition?(logic: string): void;
-}
-
-function earlyHeadline({ question, logic }: Query, hasModel: boolean): string {
-  const [withModel, without] = question === "valid" ? ["Not valid", "Valid"] : ["Satisfiable", "Not satisfiable"];
-  return `${hasModel ? withModel : without} in ${logic}.`;
 }
 
 export class AnswerView {
@@ -215,7 +211,7 @@ export class AnswerView {
     const watcher = ({ doing, hasModel }: Progress): void => {
       if (doing) work.doing(doing);
       if (hasModel === undefined || !tellsEarly) return;
-      early = earlyHeadline(given, hasModel);
+      early = earlyHeadline(questionOf(given), hasModel, given.logic);
       work.knows(early);
     };
     try {
@@ -383,7 +379,7 @@ export class AnswerView {
     this.verdict.say(
       report.verdict,
       figure.headline(),
-      [figure.grounds(), figure.uses()].filter(Boolean).join(" "),
+      figure.grounds(),
       classes.length > 0 && this.#needs.conditions(classes, proveIn),
       translation ? ladder(translation, { proveIn, openLogic, openFormula }) : false,
       this.#offerFiniteProof(report, figure.finiteClass()),

@@ -1,7 +1,6 @@
 // How the formula was read, and the verdict as a sentence in a live region.
 
-import type { Report, ResultFigure } from "../generated/core.js";
-import { ofGrounds, ofHeadline, type Stretches } from "./asides.js";
+import type { Report, ResultFigure, Wording } from "../generated/core.js";
 import { button, fill, h, notice, quoting, sentence, typeset } from "./dom.js";
 import { glossLine, type Rereading } from "./glosses.js";
 
@@ -16,8 +15,11 @@ export interface Work {
   knows(headline: string): void;
 }
 
-const withAsides = (stretches: Stretches): ReturnType<typeof quoting> =>
-  stretches.flatMap((text, index) => (index % 2 ? [h("span", { class: "aside" }, text)] : quoting(text)));
+/** The full page shows an aside in another way: the logic's title in the question, and the check as a badge. */
+function phrased(words: Wording | string): ReturnType<typeof quoting> {
+  if (typeof words === "string") return quoting(words);
+  return words.flatMap(({ text, isAside }) => (isAside ? [h("span", { class: "aside" }, text)] : quoting(text)));
+}
 
 export class VerdictView {
   readonly reading = h("div", { class: "reading" });
@@ -72,16 +74,11 @@ export class VerdictView {
     clearTimeout(this.#timer);
   }
 
-  say(verdict: string, headline: string, rest: string, ...extras: (Node | false)[]): void {
+  say(verdict: string, headline: Wording | string, rest: Wording | string, ...extras: (Node | false)[]): void {
     this.rest();
     this.#sentence.dataset.verdict = verdict;
     delete this.#sentence.dataset.state;
-    fill(
-      this.#sentence,
-      h("strong", {}, ...withAsides(ofHeadline(headline))),
-      " ",
-      h("span", { class: "grounds" }, ...withAsides(ofGrounds(rest))),
-    );
+    fill(this.#sentence, h("strong", {}, ...phrased(headline)), " ", h("span", { class: "grounds" }, ...phrased(rest)));
     this.showConditions([]);
     const hadFocus = this.#extras.querySelector(":focus");
     fill(this.#extras, ...extras);

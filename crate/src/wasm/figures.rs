@@ -7,7 +7,7 @@ use crate::present::explain::{self, Verified};
 use crate::present::figure::{Outline, draw_tableau, folds_that_fit, logics_svg, typeset};
 use crate::syntax::Input;
 use crate::syntax::sum::join_sum;
-use crate::{Condition, Error, ErrorKind, FrameCondition, Notation};
+use crate::{Condition, Error, ErrorKind, FrameCondition, Notation, Verdict};
 use wasm_bindgen::prelude::*;
 
 /// A result's sentences and its tableau.
@@ -100,8 +100,9 @@ impl ResultFigure {
         if self.verified.has_primes { explain::PRIMES.to_owned() } else { String::new() }
     }
 
-    pub fn headline(&self) -> String {
-        explain::headline(&self.verified.report)
+    #[wasm_bindgen(unchecked_return_type = "Wording")]
+    pub fn headline(&self) -> Js {
+        to_js(&explain::headline(&self.verified.report))
     }
 
     /// What each axiom became, and each added condition.
@@ -110,18 +111,17 @@ impl ResultFigure {
         to_js(&explain::conditions_in_words(&self.verified.report))
     }
 
-    pub fn grounds(&self) -> String {
-        self.verified.grounds()
+    /// What the verdict rests on, and what its proof uses.
+    #[wasm_bindgen(unchecked_return_type = "Wording")]
+    pub fn grounds(&self) -> Js {
+        let mut grounds = self.verified.grounds();
+        grounds.say(&self.verified.uses_in_words().unwrap_or_default());
+        to_js(&grounds)
     }
 
     /// In LTL, why no trace goes round the circles of the proof.
     pub fn circles(&self) -> String {
         self.verified.circles_in_words().join(" ")
-    }
-
-    /// What the proof uses, in words.
-    pub fn uses(&self) -> Option<String> {
-        self.verified.uses_in_words()
     }
 
     /// Each condition that the proof uses, with the class that lacks it.
@@ -163,6 +163,17 @@ impl ResultFigure {
                 .map_err(Error::internal)?,
         )
     }
+}
+
+/// What a verdict is called while its evidence is still being sought.
+#[wasm_bindgen(js_name = earlyHeadline)]
+pub fn early_headline(
+    #[wasm_bindgen(unchecked_param_type = "Question")] question: JsValue,
+    has_model: bool,
+    logic: &str,
+) -> Result<String, Error> {
+    let verdict = Verdict::of(from_js(question, ErrorKind::Option, "question")?, has_model);
+    Ok(format!("{} in {logic}.", explain::verdict::verdict_words(verdict)))
 }
 
 /// The figures of the families of logics, each with its title.

@@ -4,7 +4,7 @@ use super::{Js, from_js, to_js, view_from};
 use crate::check::Added;
 use crate::present::diagram::Diagram;
 use crate::present::explain::frames::{Counterexample, IF_IT_FAILS, IF_IT_HOLDS, Lecture};
-use crate::present::explain::{condition_label, model_as_text, schema_in_words};
+use crate::present::explain::{Wording, condition_label, model_as_text, schema_in_words};
 use crate::present::figure::{Drawing, condition, draw_model, draw_scene};
 use crate::syntax::{parse_printed_sentence, sum};
 use crate::{Condition, Correspondence, Error, ErrorKind, FrameCondition, Style};
@@ -32,8 +32,8 @@ impl Still {
 /// The words and the pictures for a [`Correspondence`].
 #[derive(Serialize, Tsify)]
 struct Exposition {
-    headline: String,
-    grounds: String,
+    headline: Wording,
+    grounds: Wording,
     picture: Option<Still>,
     /// Those of the two directions.
     headings: (&'static str, &'static str),

@@ -1,6 +1,6 @@
 //! The condition that a formula defines, as a lecturer would explain it.
 
-use super::MAX_SYMBOLS;
+use super::{MAX_SYMBOLS, Wording};
 use crate::base::{Direction, Error, enumerate};
 use crate::check::{CheckedCorrespondence, Clause, Evaluation, Kripke, verify_correspondence};
 use crate::logic::{Condition, Logic, Speech};
@@ -40,7 +40,13 @@ impl<'a> Lecture<'a> {
         &self.checked.axiom
     }
 
-    pub fn headline(&self) -> String {
+    pub fn headline(&self) -> Wording {
+        let mut headline = Wording::default();
+        headline.say(&self.where_valid());
+        headline
+    }
+
+    fn where_valid(&self) -> String {
         let Correspondence { logic, frames, names, .. } = self.result;
         let class = match *logic {
             _ if !frames.is_empty() => Some(format!("frames of {}", self.result.class())),
@@ -62,16 +68,19 @@ impl<'a> Lecture<'a> {
         }
     }
 
-    pub fn grounds(&self) -> String {
-        let status = match (self.checked.is_proved, self.result.reason.as_deref()) {
-            (true, _) => "Both directions were proved and checked.",
+    pub fn grounds(&self) -> Wording {
+        let mut grounds = Wording::default();
+        match (self.checked.is_proved, self.result.reason.as_deref()) {
+            (true, _) => grounds.say_aside("Both directions were proved and checked."),
             // The headline has said the rest.
-            (false, Some(Correspondence::METHOD_FAILS)) => "That does not show that there is none.",
-            (false, Some(reason)) => reason,
-            (false, None) => "This was not checked.",
-        };
-        let known = self.result.known.iter().map(|known| format!(" Known, and not checked here: {known}"));
-        [status.to_owned()].into_iter().chain(known).collect()
+            (false, Some(Correspondence::METHOD_FAILS)) => grounds.say("That does not show that there is none."),
+            (false, Some(reason)) => grounds.say(reason),
+            (false, None) => grounds.say("This was not checked."),
+        }
+        if let Some(known) = &self.result.known {
+            grounds.say(&format!("Known, and not checked here: {known}"));
+        }
+        grounds
     }
 
     pub fn refutations(&self, view: View) -> Vec<Counterexample<'_>> {

@@ -14,6 +14,7 @@ mod step;
 pub mod task;
 mod temporal;
 mod uses;
+pub mod verdict;
 #[cfg(feature = "wasm")]
 pub mod why;
 #[cfg(feature = "wasm")]
@@ -28,11 +29,12 @@ pub use flow::when;
 pub use line::{justification, leaf_note, leaf_words, line_sentence, twin_words};
 pub use model::{implying_conditions, model_as_text};
 pub use opening::{Opening, opening};
+pub use verdict::{Wording, headline};
 
 use crate::check::{Answer, Circle, Evaluation, Kripke};
 use crate::present::diagram::{Clusters, Diagram};
 use crate::report::view::View;
-use crate::report::{Asked, Line, Report, Tableau, Verdict};
+use crate::report::{Line, Report, Tableau};
 use crate::syntax::{Id, Input};
 
 /// A formula is cut off after this many symbols: written out, an NNF can be exponentially long.
@@ -100,71 +102,15 @@ impl Verified {
     }
 
     /// What the verdict rests on, and whether that was checked.
-    pub fn grounds(&self) -> String {
-        let grounds = grounds(&self.report);
-        if self.has_primes { format!("{grounds} {PRIMES}") } else { grounds }
+    pub fn grounds(&self) -> Wording {
+        let mut grounds = verdict::grounds(&self.report);
+        if self.has_primes {
+            grounds.say(PRIMES);
+        }
+        grounds
     }
 
     pub fn lines(&self) -> &[Line] {
         self.report.tableau.as_ref().map_or(&[], |tableau| &tableau.lines)
     }
-}
-
-fn verdict_words(verdict: Verdict) -> &'static str {
-    match verdict {
-        Verdict::Valid => "Valid",
-        Verdict::Invalid => "Not valid",
-        Verdict::Satisfiable => "Satisfiable",
-        Verdict::Unsatisfiable => "Not satisfiable",
-        Verdict::Unknown => "Unknown",
-    }
-}
-
-/// The logic that was asked about, with its frames.
-pub fn class_name(report: &Report) -> String {
-    let class =
-        if report.frames.is_empty() { format!("{} ({})", report.logic, report.logic.title()) } else { report.class() };
-    match report.asked.as_ref().map(Asked::text).filter(|asked| *asked != report.class()) {
-        Some(asked) if report.has_no_frame() => asked,
-        // The line on the axiom has its sentence.
-        Some(asked) if report.frames.iter().any(|added| added.name.is_none()) => asked,
-        Some(asked) => format!("{asked}, which is {class}"),
-        None => class,
-    }
-}
-
-/// The verdict as a sentence.
-pub fn headline(report: &Report) -> String {
-    let class = class_name(report);
-    match report.verdict {
-        Verdict::Valid if report.has_no_frame() => format!("{class} has no frame, so every formula is valid there."),
-        Verdict::Unsatisfiable if report.has_no_frame() => {
-            format!("{class} has no frame, so no formula is satisfiable there.")
-        }
-        verdict => format!("{} in {class}.", verdict_words(verdict)),
-    }
-}
-
-fn grounds(report: &Report) -> String {
-    let noun = report.question.model_noun();
-    let grounds = match (report.verdict, report.checked) {
-        (Verdict::Unknown, _) => String::new(),
-        (verdict, true) if verdict.has_model() => format!("There is a {noun}, and it was checked."),
-        (_, true) if report.tableau.iter().flat_map(|tableau| &tableau.leaves).any(|leaf| leaf.repeats.is_some()) => {
-            "Every branch of the tableau closes or repeats an instant, and the proof was checked.".into()
-        }
-        (_, true) => "Every branch of the tableau closes, and the proof was checked.".into(),
-        (verdict, false) if verdict.has_model() => format!("This was not checked: the result holds no {noun}."),
-        (_, false) => "This was not checked: the result holds no proof.".into(),
-    };
-    let infinite =
-        report.verdict.has_model() && !report.logic.is_temporal() && report.finite_countermodel == Some(false);
-    let source = match &report.finite_proof {
-        Some(proof) => format!(" A proof in {} shows that, and was checked too.", proof.class()),
-        None if report.logic.has_only_infinite_frames() => String::new(),
-        None => " That rests on the search alone.".to_owned(),
-    };
-    let sentences =
-        [Some(grounds), infinite.then(|| format!("Every {noun} is infinite.{source}")), report.reason.clone()];
-    sentences.into_iter().flatten().filter(|sentence| !sentence.is_empty()).collect::<Vec<_>>().join(" ")
 }

@@ -1,6 +1,6 @@
 //! What a reader is asked to do, and is told on having done it.
 
-use super::{class_name, verdict_words};
+use super::verdict::{class_name, verdict_words};
 use crate::base::Question;
 use crate::logic::Condition;
 use crate::report::Report;

@@ -3,7 +3,8 @@
 use super::{latex_math as math, tikz};
 use crate::present::diagram::Diagram;
 use crate::present::explain::{
-    MAX_SYMBOLS, Opening, Verified, conditions_in_words, headline, justification, leaf_words, opening, twin_words,
+    MAX_SYMBOLS, Opening, Verified, Wording, conditions_in_words, headline, justification, leaf_words, opening,
+    twin_words,
 };
 use crate::present::figure::{Outline, fold_note, folds_that_fit, typeset};
 use crate::report::{LeafState, Line, Tableau};
@@ -41,11 +42,19 @@ pub fn block(out: &mut String, inner: impl FnOnce(&mut String) -> fmt::Result) -
 }
 
 /// The formula, the verdict, and the warnings.
-pub fn heading(input: &Input, [headline, grounds]: [&str; 2], warnings: &[String], out: &mut String) -> fmt::Result {
+pub fn heading(
+    input: &Input,
+    [headline, grounds]: [&Wording; 2],
+    warnings: &[String],
+    out: &mut String,
+) -> fmt::Result {
     for row in typeset::rows(&input.store.pieces(input.formula, MAX_SYMBOLS), WRAP) {
         writeln!(out, "${}$ \\\\", row_of(row))?;
     }
-    paragraph(&format!("\\textbf{{{}}} {}", math::prose(headline), math::prose(grounds)), out)?;
+    paragraph(
+        &format!("\\textbf{{{}}} {}", math::prose(&headline.to_string()), math::prose(&grounds.to_string())),
+        out,
+    )?;
     warnings.iter().try_for_each(|warning| paragraph(&format!("\\small Warning: {}", math::prose(warning)), out))
 }
 
