@@ -33,7 +33,7 @@ mod tableau;
 #[cfg(feature = "wasm")]
 mod wasm;
 
-pub use base::{Convention, Error, ErrorKind, ModelChoice, Question, Strategy, Style};
+pub use base::{Convention, Error, ErrorKind, ModelChoice, Question, Strategy, Style, Topic};
 pub use check::{Answer, Fault};
 pub use exercise::{Outcome, Reply, Worksheet};
 pub use frames::split_logic;

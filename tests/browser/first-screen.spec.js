@@ -178,6 +178,8 @@ test("a refusal links to the section of the manual that helps", async ({ page, o
   for (const [formula, logic, heading] of [
     ["p U q", "K", "What is refused"],
     ["\\foo p", "K", "Macros"],
+    ["↓x p", "K", "What is refused"],
+    ["[a]p -> [b]p", "K", "Capitals and conventions"],
     ["p & (q", "K", "Operators"],
     ["Gp -> Op", "K", "Capitals and conventions"],
     ["p", "K%2Bfoo bar", "Adding conditions"],

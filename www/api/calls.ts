@@ -49,6 +49,7 @@ export type {
   Style,
   Tableau,
   Term,
+  Topic,
   Verdict,
   View,
   World,

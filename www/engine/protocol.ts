@@ -36,7 +36,7 @@ export interface Progress {
 }
 
 export function asRefusal(error: unknown): Refusal {
-  const { kind = "internal", help = null, start = 0, end = 0, logic, text } = Object(error) as Partial<Refusal>;
+  const { kind = "internal", help = null, start = 0, end = 0, logic, text, topic } = Object(error) as Partial<Refusal>;
   const message = error instanceof Error ? error.message : String(error);
-  return { kind, message, help, start, end, ...(logic && { logic }), ...(text && { text }) };
+  return { kind, message, help, start, end, ...(logic && { logic }), ...(text && { text }), ...(topic && { topic }) };
 }

@@ -9,14 +9,13 @@ type Section = [address: string, title: string];
 /** The first lines of a model, for one that is too faulty to be known as a model. */
 const WRITES_A_MODEL = /^\s*\$*(W|R|V\(.*\))\s*=/m;
 
-function sectionFor({ kind, text, logic, message }: Refusal, query: Query): Section | undefined {
+function sectionFor({ kind, text, logic, topic }: Refusal, query: Query): Section | undefined {
   if (kind === "internal" || kind === "option") return undefined;
   if (text) return ["frames.html#adding-conditions", "Adding conditions"];
   if (kind === "logic") return ["logics.html#the-logics", "The logics"];
   if (kind === "limit") return ["syntax.html#limits", "Limits"];
-  if (message.includes("macro")) return ["syntax.html#macros", "Macros"];
-  if (/convention|second relation/.test(message))
-    return ["syntax.html#capitals-and-conventions", "Capitals and conventions"];
+  if (topic === "macros") return ["syntax.html#macros", "Macros"];
+  if (topic === "conventions") return ["syntax.html#capitals-and-conventions", "Capitals and conventions"];
   if (isTemporal(query.logic))
     return /ω|\\omega|\^w/.test(query.formula)
       ? ["ltl.html#traces", "Traces"]
@@ -24,7 +23,7 @@ function sectionFor({ kind, text, logic, message }: Refusal, query: Query): Sect
   if (kind === "input" || hasModelAbove(query) || WRITES_A_MODEL.test(query.formula))
     return ["api.html#models-as-text", "Models as text"];
   if (logic && isIntuitionistic(query.logic)) return ["intuitionistic.html", "Intuitionistic logic"];
-  if (logic || message.includes("does not have")) return ["syntax.html#what-is-refused", "What is refused"];
+  if (logic || topic === "unsupported") return ["syntax.html#what-is-refused", "What is refused"];
   return ["syntax.html#operators", "Operators"];
 }
 

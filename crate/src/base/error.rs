@@ -24,6 +24,20 @@ pub enum ErrorKind {
     Internal,
 }
 
+/// The part of the syntax that a refusal is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Topic {
+    /// A LaTeX macro is unknown or cannot be used, or the fault lies in what it writes.
+    Macros,
+    /// A capital means different things in different books.
+    Conventions,
+    /// The operator belongs to a logic that the prover does not have.
+    Unsupported,
+}
+
 /// A refusal, with its place in the input.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -48,12 +62,16 @@ pub struct Error {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub text: Option<String>,
+    /// The part of the syntax that it is about, where that is more than the kind says.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub topic: Option<Topic>,
 }
 
 impl Error {
     /// An error that has no place in the formula.
     pub fn new(kind: ErrorKind, problem: impl Into<String>) -> Self {
-        Error { kind, message: problem.into(), help: None, start: 0, end: 0, logic: None, text: None }
+        Error { kind, message: problem.into(), help: None, start: 0, end: 0, logic: None, text: None, topic: None }
     }
 
     /// Adds a way to put it right.
@@ -108,6 +126,11 @@ impl Error {
 
     pub(crate) fn at(mut self, span: Span) -> Self {
         (self.start, self.end) = (span.start as usize, span.end as usize);
+        self
+    }
+
+    pub(crate) fn about(mut self, topic: Topic) -> Self {
+        self.topic = Some(topic);
         self
     }
 

@@ -11,5 +11,5 @@ pub use budget::{Budget, Stage, Stop, VerdictWatcher, Watcher, now};
 pub use choices::{Convention, ModelChoice, Question, Strategy, Style};
 pub use direction::Direction;
 pub(crate) use error::Span;
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Topic};
 pub use prose::{capitalised, enumerate, excerpt};

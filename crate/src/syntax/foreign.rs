@@ -4,7 +4,7 @@ use super::spellings::keyword;
 use super::text::characters::STRIKE;
 use super::text::is_one_of;
 use super::text::latex::RAISED;
-use crate::base::{Error, Span};
+use crate::base::{Error, Span, Topic};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Foreign {
@@ -53,6 +53,7 @@ impl Foreign {
                 .suggesting("LTL");
         }
         Error::syntax(span, format!("`{shown}` reads as {what}, which this prover does not have."), help)
+            .about(Topic::Unsupported)
     }
 
     /// What a word usually means in front of a formula.

@@ -3,7 +3,7 @@
 use super::Warnings;
 use super::signs::Family;
 use super::token::Token;
-use crate::base::{Direction, Error, Span};
+use crate::base::{Direction, Error, Span, Topic};
 use rustc_hash::FxHashSet;
 
 struct Modality {
@@ -70,7 +70,7 @@ impl Relations {
             let problem =
                 format!("`{shown}` brings in a second relation beside that of `{first}`, and this prover has one.");
             let help = "If they are one, write both in the same way. If one is a label, put it in round brackets.";
-            return Err(Error::syntax(second.span, problem, help));
+            return Err(Error::syntax(second.span, problem, help).about(Topic::Conventions));
         }
         let mut forward = self.firsts.iter().filter(|modality| modality.notation.is_some());
         if let (Some(first), Some(second)) = (forward.next(), forward.next()) {

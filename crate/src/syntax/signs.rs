@@ -7,7 +7,7 @@ use super::gloss::{Gloss, OtherMeaning};
 use super::text::is_one_of;
 use super::token::Token;
 use crate::base::Direction::{Future, Global, Past};
-use crate::base::{Convention, Error, Span, enumerate};
+use crate::base::{Convention, Error, Span, Topic, enumerate};
 use crate::logic::{Condition, Logic};
 
 /// What an operator speaks of. Those of one family may be run together, as in `GF`.
@@ -182,12 +182,13 @@ impl Lexicon {
             (Sense::Refused(foreign), choices) if choices.is_empty() => foreign.refuse(shown, span),
             (Sense::Refused(foreign), choices) => {
                 Error::syntax(span, foreign.refuse(shown, span).problem(), format!("The convention {choices}."))
+                    .about(Topic::Conventions)
             }
             (_, choices) if choices.is_empty() => Foreign::Other.refuse(shown, span),
             (_, choices) => {
                 let problem =
                     format!("`{shown}` is an unknown operator under the convention `{}`.", self.convention.name());
-                Error::syntax(span, problem, format!("The convention {choices}."))
+                Error::syntax(span, problem, format!("The convention {choices}.")).about(Topic::Conventions)
             }
         }
     }

@@ -4,7 +4,7 @@ use super::characters::{Font, Glyph, HAT, fold};
 use super::commands::{Command, command, entity};
 use super::cursor::Cursor;
 use super::is_one_of;
-use crate::base::{Error, Span};
+use crate::base::{Error, Span, Topic};
 use crate::syntax::Warnings;
 
 // A `~` is a space to LaTeX and "not" in plain text. These three tell where it stood, and no typed text has them.
@@ -172,7 +172,9 @@ impl Typesetter<'_> {
         let Some(command) = command(&name) else {
             let help = "Give its definition with the macros, or write the operator itself, such as `\\Box`, \
                         `\\Diamond`, `\\neg` or `\\to`, with a space before a name.";
-            return Err(Error::syntax(span, format!("The LaTeX command `\\{name}` is not known."), help));
+            return Err(
+                Error::syntax(span, format!("The LaTeX command `\\{name}` is not known."), help).about(Topic::Macros)
+            );
         };
         if !matches!(command, Command::Symbol(_)) {
             self.push(' ', span);

@@ -2,7 +2,7 @@
 //! place of the call.
 
 use super::{Brackets, Macros, Meaning, Parameter, Spaces, source};
-use crate::base::{Error, ErrorKind, Span};
+use crate::base::{Error, ErrorKind, Span, Topic};
 use crate::syntax::text::characters::{Glyph, glyphs, spelled};
 use crate::syntax::text::latex::{MACRO_TIE, RAISED};
 
@@ -56,13 +56,14 @@ impl Expansion {
         let Some((span, name)) = self.calls.iter().find(|(span, _)| is_there(*span)) else { return error };
         let problem = format!("{} It comes from the macro `\\{name}`.", error.problem());
         let (help, logic) = (error.help.unwrap_or_default(), error.logic);
-        Error { logic, ..Error::new(error.kind, problem).with_help(help).at(*span) }
+        Error { logic, ..Error::new(error.kind, problem).with_help(help).at(*span).about(Topic::Macros) }
     }
 }
 
 impl Call {
     fn refuse(&self, why: &str, help: &str) -> Error {
         Error::syntax(self.span, format!("The macro `\\{}` cannot be used: {why}.", self.name), help)
+            .about(Topic::Macros)
     }
 
     fn lacks(&self, what: &str) -> Error {
