@@ -79,8 +79,8 @@ export class HybridTableauElement extends Base {
     this.#notice,
     this.#quiz.element,
     this.#answer.verdict.element,
-    this.#answer.pictures,
-    this.#answer.frames.element,
+    this.#answer.pictures.element,
+    this.#answer.pictures.frames.element,
     this.#exercise.element,
     h("p", { class: "full-page" }, this.#link),
   );
@@ -122,7 +122,7 @@ export class HybridTableauElement extends Base {
     this.#frame.classList.toggle("scrolling", isBoxed && this.#isExercise);
     if (isFitted === this.#frame.classList.contains("fitted")) return;
     this.#frame.classList.toggle("fitted", isFitted);
-    this.#answer.refit();
+    this.#answer.pictures.refit();
   }
 
   get #isExercise(): boolean {
@@ -147,14 +147,17 @@ export class HybridTableauElement extends Base {
     this.#content.observe(this, { childList: true, characterData: true, subtree: true });
     this.#sight.observe(this);
     this.#connection = new AbortController();
-    const [{ signal }, step] = [this.#connection, (lines: number): boolean => this.#answer.tableau.stepBy(lines)];
+    const [{ signal }, step] = [
+      this.#connection,
+      (lines: number): boolean => this.#answer.pictures.tableau.stepBy(lines),
+    ];
     window.addEventListener("beforeprint", () => this.#prepareToPrint(), { signal });
-    window.addEventListener("afterprint", () => this.#answer.tableau.showForPrint(false), { signal });
+    window.addEventListener("afterprint", () => this.#answer.pictures.tableau.showForPrint(false), { signal });
     window.addEventListener("keydown", (event) => this.#isPresented && stepByKey(event, step), {
       signal,
       capture: true,
     });
-    this.#joinSpeaker = followSpeaker(this, this.#answer.tableau, () => this.#isPresented, signal);
+    this.#joinSpeaker = followSpeaker(this, this.#answer.pictures.tableau, () => this.#isPresented, signal);
     // Printing needs the prover at once, even for an element that was never in view.
     shared.engine.load().then(
       () => {
@@ -228,7 +231,7 @@ export class HybridTableauElement extends Base {
       name === "calculus" ? this.getAttribute(name) || (this.#calculus ?? null) : this.getAttribute(name);
     const { query, isModelDamaged } = queryOf(formula, attributes, hostMacros);
     this.#notice.textContent = isModelDamaged ? DAMAGED_MODEL : "";
-    this.#answer.model.isPlain = this.#answer.tableau.isPlain = this.hasAttribute("figure");
+    this.#answer.pictures.model.isPlain = this.#answer.pictures.tableau.isPlain = this.hasAttribute("figure");
     // A model that the prover has found belongs to its formula. Any other is somebody's work, and stays.
     this.#isModelSpent &&= this.#isTyped && !this.#isExercise;
     return this.#isModelSpent ? { ...query, model: null } : query;
@@ -275,18 +278,18 @@ export class HybridTableauElement extends Base {
     } catch (error) {
       this.#fail(error);
     }
-    this.#answer.tableau.showForPrint(true);
+    this.#answer.pictures.tableau.showForPrint(true);
   }
 
   /** Whether a presenter's keys are meant for this proof. */
   get #isPresented(): boolean {
-    return this.hasAttribute("steps") && this.#answer.tableau.element.checkVisibility() && isInSight(this);
+    return this.hasAttribute("steps") && this.#answer.pictures.tableau.element.checkVisibility() && isInSight(this);
   }
 
   #answered(report: Report): void {
     this.#showParts();
     if (this.hasAttribute("steps") && !this.#isTyped) {
-      this.#answer.tableau.stepTo(1, false);
+      this.#answer.pictures.tableau.stepTo(1, false);
       this.#joinSpeaker();
     }
     this.#fire("result", report);
@@ -309,7 +312,7 @@ export class HybridTableauElement extends Base {
     const shown = partsShown((name) => this.getAttribute(name));
     const [isEditable, report] = [this.hasAttribute("editable"), this.result];
     // Truth at a world of a given model is evaluated by the checker itself.
-    const result = report ?? this.correspondence ?? (this.#answer.shownModel && { checked: true });
+    const result = report ?? this.correspondence ?? (this.#answer.pictures.shownModel && { checked: true });
     const isGuessing =
       this.hasAttribute("guess") &&
       !this.#isExercise &&

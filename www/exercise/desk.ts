@@ -241,7 +241,12 @@ export class Desk {
   showSolution(): void {
     const { kit, engine, query } = this.#context;
     this.#answer ??= new kit.AnswerView(engine, {});
-    fill(this.#solution, this.#answer.verdict.element, this.#answer.pictures, this.#answer.frames.element);
+    fill(
+      this.#solution,
+      this.#answer.verdict.element,
+      this.#answer.pictures.element,
+      this.#answer.pictures.frames.element,
+    );
     const question = query.exercise === "condition" ? "frames" : this.#context.question.question;
     void this.#answer.ask({ ...query, question, model: null, exercise: null, work: "" });
   }

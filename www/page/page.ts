@@ -103,7 +103,7 @@ export class Page {
       chooseConvention: (convention) => this.#change({ convention }),
       canRead: (convention) => this.#canRead(convention),
     });
-    this.#presenting = new Presenting(this.#answer, (present) => {
+    this.#presenting = new Presenting(this.#answer.pictures, (present) => {
       this.#query = { ...this.#query, present };
       this.#address.write(this.#query, "present");
       this.#presenting.show(present);
@@ -112,15 +112,15 @@ export class Page {
       change: (parts) => this.#change(parts),
       amend: (parts) => this.#amend(parts),
       refused: (refusal) => this.#field.underline(refusal),
-      shownModel: () => this.#answer.shownModel,
+      shownModel: () => this.#answer.pictures.shownModel,
     });
     this.#tableauControls = new TableauControls((parts) => this.#change(parts), this.#presenting.start);
     this.#layOut(body);
     this.#drawers.element.addEventListener("click", (event) => {
       if (this.#drawers.open === "gallery" && event.target instanceof HTMLAnchorElement) this.#drawers.show(undefined);
     });
-    window.addEventListener("beforeprint", () => this.#answer.tableau.showForPrint(true));
-    window.addEventListener("afterprint", () => this.#answer.tableau.showForPrint(false));
+    window.addEventListener("beforeprint", () => this.#answer.pictures.tableau.showForPrint(true));
+    window.addEventListener("afterprint", () => this.#answer.pictures.tableau.showForPrint(false));
     window.addEventListener("hashchange", () => this.#openAddress());
     // The HTML has this answer already, so it is replaced before the next paint.
     if (location.hash.length <= 1) this.#answer.askNow(this.#query);
@@ -128,7 +128,8 @@ export class Page {
   }
 
   #layOut(body: HTMLElement): void {
-    const [drawers, { model, tableau, verdict }] = [this.#drawers, this.#answer];
+    const [drawers, { pictures, verdict }] = [this.#drawers, this.#answer];
+    const { model, tableau, frames } = pictures;
     const [masthead, nav, main] = ["header", "nav", "main"].map((name) => body.querySelector(name));
     if (!masthead || !nav || !main) throw new Error("The page's HTML is not the one that this script belongs to.");
     const copy = copyButton(
@@ -161,8 +162,8 @@ export class Page {
       this.#notices,
       h("div", { class: "card asking" }, typing, this.#asked, this.#conventions.note),
       verdict.element,
-      this.#answer.pictures,
-      this.#answer.frames.element,
+      pictures.element,
+      frames.element,
       next,
       this.#trying.element,
     );
@@ -280,11 +281,16 @@ export class Page {
   }
 
   #followModel(): void {
-    const origin = this.#answer.model.shown?.candidate.origin;
+    const origin = this.#answer.pictures.model.shown?.candidate.origin;
     // Looking at the prover's model does not drop the reader's own.
     const own = this.#query.model && !this.#answer.finds(this.#query.model) ? this.#query.model : null;
-    const model = origin === "edited" || origin === "pinned" ? this.#answer.shownModel : own;
-    this.#query = { ...this.#query, ...this.#answer.model.view, copies: this.#answer.model.copies, model };
+    const model = origin === "edited" || origin === "pinned" ? this.#answer.pictures.shownModel : own;
+    this.#query = {
+      ...this.#query,
+      ...this.#answer.pictures.model.view,
+      copies: this.#answer.pictures.model.copies,
+      model,
+    };
     this.#address.write(this.#query, "model");
     this.#refreshShare();
   }

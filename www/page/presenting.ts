@@ -1,17 +1,17 @@
 // The page on a projector: the answer fills the screen in large type, and the arrow keys step through the proof.
 
-import type { AnswerView } from "../views/answer.js";
 import { button } from "../views/dom.js";
 import { stepByKey } from "../views/keys.js";
+import type { Pictures } from "../views/pictures.js";
 
 export class Presenting {
   readonly start: HTMLButtonElement;
   readonly end: HTMLButtonElement;
-  readonly #answer: AnswerView;
+  readonly #pictures: Pictures;
   #isOn = false;
 
-  constructor(answer: AnswerView, set: (isOn: boolean) => void) {
-    this.#answer = answer;
+  constructor(pictures: Pictures, set: (isOn: boolean) => void) {
+    this.#pictures = pictures;
     const leave = (): void => {
       if (!this.#isOn) return;
       set(false);
@@ -34,7 +34,7 @@ export class Presenting {
 
   /** A step forward from the whole proof starts it again. */
   #step(lines: number): boolean {
-    const { tableau } = this.#answer;
+    const { tableau } = this.#pictures;
     if (!tableau.stepBy(lines) && lines > 0) tableau.stepTo(1);
     return true;
   }
@@ -44,6 +44,6 @@ export class Presenting {
     [this.#isOn, this.end.hidden] = [isOn, !isOn];
     document.body.classList.toggle("fitted", isOn);
     if (!isOn && document.fullscreenElement) void document.exitFullscreen();
-    this.#answer.refit();
+    this.#pictures.refit();
   }
 }

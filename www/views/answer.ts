@@ -1,4 +1,4 @@
-// Asks the engine, and shows the verdict and the two pictures. The page and the element are both built around this.
+// Asks the engine, and has the verdict and the pictures shown. The page and the element are both built around this.
 
 import type { Engine } from "../engine/engine.js";
 import { asRefusal, type Progress } from "../engine/protocol.js";
@@ -23,15 +23,14 @@ import {
 } from "../generated/core.js";
 import { evaluateClaim } from "./claim.js";
 import { button, h, marked, notice } from "./dom.js";
-import { FramesView } from "./frames.js";
 import type { Rereading } from "./glosses.js";
 import { ladder } from "./ladder.js";
-import { type Candidate, ModelView } from "./model.js";
+import type { Candidate } from "./model.js";
 import { modelFigure } from "./model-picture.js";
 import { NeedsView } from "./needs.js";
+import { Pictures, type PicturesListener } from "./pictures.js";
 import { optionsOf, parted, type Query, questionOf, readingOf, TIME_LIMIT_MS } from "./query.js";
-import { isOfTheBranch, isPreferred, isSimpler } from "./simpler.js";
-import { TableauView } from "./tableau.js";
+import { isPreferred, isSimpler } from "./simpler.js";
 import { VerdictView } from "./verdict.js";
 
 /** A browser that is about to print cannot wait for the worker. */
@@ -42,7 +41,7 @@ const NEED_LIMIT_MS = 2000;
 /** The wait after a key, before the prover is asked. */
 export const TYPING_MS = 120;
 
-export interface AnswerListener extends Rereading {
+export interface AnswerListener extends Rereading, PicturesListener {
   answered?(report: Report): void;
   corresponded?(result: Correspondence): void;
   /** The truth of a formula in a model is shown. */
@@ -52,22 +51,15 @@ export interface AnswerListener extends Rereading {
   help?(refusal: Refusal): HTMLElement | false;
   /** A simpler model has arrived. */
   offered?(): void;
-  /** The reader changed the model or its copies. */
-  changed?(): void;
   /** The reader asks for another formula, such as a translation. */
   openFormula?(formula: string, logic: string): void;
-  /** The reader wants to be rid of the pinned model. */
-  dropModel?(): void;
   /** The reader takes the condition that was found into the logic. */
   addCondition?(logic: string): void;
 }
 
 export class AnswerView {
   readonly verdict = new VerdictView();
-  readonly tableau = new TableauView((nominal) => this.#pointAt(nominal));
-  readonly model: ModelView;
-  readonly pictures: HTMLElement;
-  readonly frames = new FramesView();
+  readonly pictures: Pictures;
   report: Report | undefined;
   correspondence: Correspondence | undefined;
   readonly #needs = new NeedsView();
@@ -76,54 +68,19 @@ export class AnswerView {
   #query: Query | undefined;
   #figure: ResultFigure | undefined;
   #work = new AbortController();
-  /** The worlds of the model in view, as JSON, if that is not the model of the open branch. */
-  #foreignWorlds = "[]";
-  #size = "";
   #tellsEarly = true;
   /** The models that the prover has found, packed. */
   #ownModels: string[] = [];
 
   constructor(engine: Engine, listener: AnswerListener) {
     [this.#engine, this.#listener] = [engine, listener];
-    this.model = new ModelView({
-      choose: (figure, world) =>
-        this.tableau.flag(
-          "lit",
-          this.#figure && world !== undefined ? figure.linesAt(this.#figure, world, this.#showsBranchModel) : [],
-        ),
-      open: () => this.#keepNamesApart(),
-      change: () => listener.changed?.(),
-      ...(listener.dropModel && { drop: listener.dropModel }),
-    });
-    this.pictures = h("div", { class: "pictures" }, this.model.element, this.tableau.element);
+    this.pictures = new Pictures(listener);
     this.#clear();
-    const followSize = (): void => {
-      const size = `${this.#width} ${this.pictures.closest(".fitted") && this.pictures.clientHeight}`;
-      if (size !== this.#size) this.refit();
-      this.#size = size;
-      this.#notePlaces();
-    };
-    // Redrawing changes the height, so it waits for the next frame.
-    new ResizeObserver(() => requestAnimationFrame(followSize)).observe(this.pictures);
-  }
-
-  get #width(): number {
-    return this.pictures.clientWidth || 800;
   }
 
   /** How the pictures are drawn. */
   get view(): View {
-    return { ...this.model.view, notation: this.#query?.notation ?? "auto" };
-  }
-
-  /** The model in view, as a link pins it. */
-  get shownModel(): Model | null {
-    return this.model.shown?.candidate.model ?? null;
-  }
-
-  get #showsBranchModel(): boolean {
-    const { shownModel, report } = this;
-    return Boolean(shownModel && report && isOfTheBranch(shownModel, report));
+    return { ...this.pictures.model.view, notation: this.#query?.notation ?? "auto" };
   }
 
   /** Whether a model is one that the prover finds for the present question, and so nobody's own work. */
@@ -134,7 +91,7 @@ export class AnswerView {
   /** Why a model cannot even be held against the formula, if it cannot. */
   #misfit(report: Report, model: Model): string | undefined {
     try {
-      modelFigure(report, model, 1, this.model.view).free();
+      modelFigure(report, model, 1, this.pictures.model.view).free();
     } catch (error) {
       return asRefusal(error).message;
     }
@@ -143,50 +100,13 @@ export class AnswerView {
 
   /** The result with the model in view, as long as that is a countermodel. */
   get shownReport(): Report | undefined {
-    const [report, inspection] = [this.report, this.model.shown?.inspection];
-    if (!report || !inspection?.ok || this.#showsBranchModel) return report;
-    const { countermodel } = inspection;
-    const finiteCountermodel = countermodel?.clusters.length === 0 || report.finiteCountermodel;
-    return {
-      ...report,
-      countermodel,
-      finiteCountermodel,
-      tableau: report.tableau && { ...report.tableau, worlds: [] },
-    };
-  }
-
-  /** Beside another model that uses its names, the tableau's nominals get primes. */
-  #keepNamesApart(): void {
-    const worlds = this.#showsBranchModel ? [] : (this.shownModel?.worlds.map((world) => world.id) ?? []);
-    if (!this.#figure || !this.report?.tableau || JSON.stringify(worlds) === this.#foreignWorlds) return;
-    this.#foreignWorlds = JSON.stringify(worlds);
-    this.#figure.standBeside(worlds);
-    this.tableau.rename(this.#figure);
-    this.tableau.note.textContent = this.#figure.primes();
-  }
-
-  #pointAt(nominal: string | undefined): void {
-    const naming = this.report?.tableau?.worlds.find((each) => each.nominal === nominal);
-    this.model.point(this.#foreignWorlds === "[]" ? naming?.world : undefined);
-  }
-
-  /** Beside a long tableau, the model stays in sight. */
-  #notePlaces(): void {
-    const [model, tableau] = [this.model.element, this.tableau.element];
-    const isBeside = tableau.offsetLeft > model.offsetLeft && model.offsetHeight < window.innerHeight;
-    model.classList.toggle("beside", isBeside && !this.pictures.closest(".fitted"));
-  }
-
-  refit(): void {
-    this.model.fitTo(this.#width);
-    this.tableau.fitTo(this.#width);
-    this.frames.fitTo(this.#width);
-    this.#notePlaces();
+    return this.report && this.pictures.withShownModel(this.report);
   }
 
   /** The query with the model that is in view, drawn as it is now. */
   pinned(query: Query): Query {
-    return { ...query, ...this.model.view, copies: this.model.copies, model: this.shownModel };
+    const { model, shownModel } = this.pictures;
+    return { ...query, ...model.view, copies: model.copies, model: shownModel };
   }
 
   /** Ends the work in hand, so that its answer can never arrive. */
@@ -260,8 +180,9 @@ export class AnswerView {
   #begin(query: Query): void {
     this.cancel();
     this.#work = new AbortController();
-    [this.#query, this.report, this.correspondence, this.model.copies] = [query, undefined, undefined, query.copies];
-    this.model.view = { arrows: query.arrows, atoms: query.atoms };
+    [this.#query, this.report, this.correspondence] = [query, undefined, undefined];
+    this.pictures.model.copies = query.copies;
+    this.pictures.model.view = { arrows: query.arrows, atoms: query.atoms };
   }
 
   refuse(refusal: Refusal): void {
@@ -287,14 +208,11 @@ export class AnswerView {
   }
 
   #clear(): void {
-    this.model.clear();
-    this.tableau.clear();
-    this.frames.clear();
+    this.pictures.clear();
     this.#needs.clear();
     this.verdict.clearReading();
     this.#figure?.free();
-    this.correspondence = undefined;
-    [this.#figure, this.report, this.#foreignWorlds] = [undefined, undefined, "[]"];
+    [this.#figure, this.report, this.correspondence] = [undefined, undefined, undefined];
   }
 
   #show(report: Report, query: Query, timeoutMs: number): void {
@@ -302,7 +220,6 @@ export class AnswerView {
     const figure = this.#showVerdict(report, query, timeoutMs);
     [this.#figure, this.report] = [figure, report];
     this.verdict.showReading(figure, report, this.#listener);
-    this.tableau.show(figure, this.#width);
     const candidates: Candidate[] = [];
     const misfit = query.model && this.#misfit(report, query.model);
     if (misfit) this.verdict.reading.append(notice(`Your model is kept, but cannot be shown. ${misfit}`));
@@ -316,9 +233,7 @@ export class AnswerView {
         model: report.countermodel,
       });
     }
-    this.model.show(report, candidates, this.#width);
-    if (this.pictures.closest(".fitted")) this.refit();
-    this.tableau.centre();
+    this.pictures.show(report, figure, candidates);
   }
 
   /** Shows how a formula is read that the prover is not asked about, and returns that question. */
@@ -346,7 +261,7 @@ export class AnswerView {
     if (value === undefined) this.verdict.say("error", "No answer.", sentence);
     else this.verdict.say(String(value), sentence, "");
     const asked: Report = { ...question, question: value ? "satisfiable" : "valid" };
-    this.model.show(asked, [{ origin: "pinned", title: "Given", model }], this.#width, true);
+    this.pictures.model.show(asked, [{ origin: "pinned", title: "Given", model }], this.pictures.width, true);
     this.#listener.evaluated?.();
   }
 
@@ -360,7 +275,7 @@ export class AnswerView {
     this.verdict.say(result.sentence ? "defined" : "unknown", exposition.headline, exposition.grounds, add ?? false);
     if (result.checked && result.sentence) this.verdict.mark("checked");
     this.#showReading(query, query.logic);
-    this.frames.show(result, exposition, this.view, this.#width);
+    this.pictures.frames.show(result, exposition, this.view, this.pictures.width);
     this.#listener.corresponded?.(result);
   }
 
@@ -420,8 +335,8 @@ export class AnswerView {
     if (model) this.#ownModels.push(packModel(model));
     if (!model || (report.countermodel && !isSimpler(model, report.countermodel))) return;
     if (query.model && packModel(query.model) === packModel(model)) return;
-    const preferred = isPreferred(model, report, !this.pictures.closest(".hides-tableau"));
-    this.model.offer({ origin: "smallest", title: small.minimal ? "Smallest" : "Smaller", model }, preferred);
+    const preferred = isPreferred(model, report, this.pictures.mayShowTableau);
+    this.pictures.model.offer({ origin: "smallest", title: small.minimal ? "Smallest" : "Smaller", model }, preferred);
     this.#listener.offered?.();
   }
 }
