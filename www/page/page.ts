@@ -1,27 +1,19 @@
-// The full page: it holds the query, and passes it between the controls, the address bar and the answer.
+// The full page: it lays out the controls and the answer, and passes the query between them and the address bar.
 
 import type { Engine } from "../engine/engine.js";
 import { type Convention, partsOfSum } from "../generated/core.js";
 import { AnswerView, TYPING_MS } from "../views/answer.js";
 import { button, copyButton, fill, h, notice } from "../views/dom.js";
 import { FormulaField } from "../views/field.js";
-import {
-  defaultLogic,
-  hasModelAbove,
-  isModal,
-  isTemporal,
-  parted,
-  type Query,
-  readingOf,
-  weakestLogic,
-} from "../views/query.js";
-import { AddressBar, readAddress } from "./address.js";
+import { isModal, isTemporal, parted, type Query, readingOf } from "../views/query.js";
+import { AddressBar, type PageState, readAddress } from "./address.js";
 import { CompareView } from "./compare.js";
 import { Conditions } from "./conditions.js";
 import { Conventions } from "./conventions.js";
 import { Drawers } from "./drawers.js";
 import { gallery } from "./gallery.js";
 import { helpLink } from "./help.js";
+import { Inquiry } from "./inquiry.js";
 import { LogicMenu } from "./logic-menu.js";
 import { moreButton } from "./more.js";
 import { Preamble, reading } from "./preamble.js";
@@ -36,8 +28,6 @@ type Drawer = "gallery" | "share" | "syntax" | "logic" | "compare";
 /** A longer text is not read again for each convention, and so none is offered. */
 const MAX_REREAD = 50_000;
 
-const isAboutFrames = ({ question, exercise }: Query): boolean => question === "frames" || exercise === "condition";
-
 export class Page {
   readonly #address = new AddressBar();
   readonly #notices = h("div", { role: "alert" });
@@ -46,10 +36,6 @@ export class Page {
     () => this.#address.endRun(),
   );
   readonly #preamble = new Preamble(() => this.#reread());
-  /** Whether the logic is the reader's choice or a link's, and not just the one that the page opens in. */
-  #isLogicChosen = false;
-  /** The reader's logic, and the weakest one, which stands in for it while frames are asked for. */
-  #setAside: { own: string; weakest: string } | undefined;
   readonly #conditions = new Conditions((logic, run) => this.#change({ logic }, run));
   readonly #logics = new LogicMenu({
     pick: (name) => this.#change({ logic: this.#conditions.addedTo(name) }),
@@ -77,7 +63,7 @@ export class Page {
   readonly #compare: CompareView;
   readonly #presenting: Presenting;
   readonly #trying: Trying;
-  #query = readAddress().query;
+  readonly #inquiry = new Inquiry(readAddress().query, (model) => this.#answer.finds(model));
 
   constructor(body: HTMLElement, engine: Engine) {
     const openLogic = (logic: string): void => this.#change({ logic });
@@ -104,7 +90,7 @@ export class Page {
       canRead: (convention) => this.#canRead(convention),
     });
     this.#presenting = new Presenting(this.#answer.pictures, (present) => {
-      this.#query = { ...this.#query, present };
+      this.#inquiry.amend({ present });
       this.#address.write(this.#query, "present");
       this.#presenting.show(present);
     });
@@ -125,6 +111,10 @@ export class Page {
     // The HTML has this answer already, so it is replaced before the next paint.
     if (location.hash.length <= 1) this.#answer.askNow(this.#query);
     this.#openAddress();
+  }
+
+  get #query(): PageState {
+    return this.#inquiry.query;
   }
 
   #layOut(body: HTMLElement): void {
@@ -189,11 +179,10 @@ export class Page {
   #openAddress(): void {
     const { query, problems, isLogicKnown } = readAddress();
     this.#address.forget();
-    this.#setAside = undefined;
-    this.#isLogicChosen = location.hash.length > 1;
     this.#field.value = query.formula;
     // The field turns each CRLF into one character, and errors are placed in its text.
-    this.#query = { ...query, formula: this.#field.value, macros: this.#preamble.open(query) };
+    const opened = { ...query, formula: this.#field.value, macros: this.#preamble.open(query) };
+    this.#inquiry.open(opened, location.hash.length > 1);
     fill(this.#notices, ...problems.map(notice));
     this.#update(0);
     if (isLogicKnown) return;
@@ -201,16 +190,6 @@ export class Page {
     this.#logics.show(undefined);
     this.#trying.show({ ...this.#query, exercise: null }, 0);
     this.#answer.say("error", "No answer.", "Choose a logic.");
-  }
-
-  /** To ask which frames a formula defines is to ask among all of them. Afterwards the reader's own logic is back. */
-  #logicAfter(parts: Partial<Query>): string {
-    const [before, after] = [this.#query, { ...this.#query, ...parts }];
-    if (isAboutFrames(after) === isAboutFrames(before)) return after.logic;
-    const setAside = this.#setAside;
-    this.#setAside = isAboutFrames(after) ? { own: after.logic, weakest: weakestLogic(after.logic) } : undefined;
-    if (this.#setAside) return this.#setAside.weakest;
-    return setAside?.weakest === after.logic && !("logic" in parts) ? setAside.own : after.logic;
   }
 
   #canRead(convention: Convention): boolean {
@@ -221,10 +200,7 @@ export class Page {
 
   #reread(): void {
     const formula = this.#field.value;
-    const typed = { ...this.#query, formula, macros: this.#preamble.for(formula) };
-    // A model that is written out is about its own relation, which only K leaves as it is.
-    const movesToK = !this.#isLogicChosen && !formula.includes("ω") && hasModelAbove(typed);
-    this.#change({ formula, macros: typed.macros, ...(movesToK && { logic: defaultLogic(true) }) }, "typing");
+    this.#change(this.#inquiry.typing(formula, this.#preamble.for(formula)), "typing");
   }
 
   #turnName(name: string): void {
@@ -240,13 +216,7 @@ export class Page {
   }
 
   #change(parts: Partial<Query>, run?: string): void {
-    this.#isLogicChosen ||= "logic" in parts;
-    // A model that the prover has found belongs to its question. Any other is somebody's work, and stays.
-    const isSpent = !["strategy", "style", "notation"].some((part) => part in parts) && !this.#query.exercise;
-    const keepsModel = !(isSpent && this.#query.model && this.#answer.finds(this.#query.model));
-    const keepsWork = ["strategy", "notation", "typed"].some((part) => part in parts) && !("exercise" in parts);
-    const [{ model, work }, logic] = [this.#query, this.#logicAfter(parts)];
-    this.#query = { ...this.#query, model: keepsModel ? model : null, work: keepsWork ? work : "", ...parts, logic };
+    this.#inquiry.change(parts);
     this.#notices.replaceChildren();
     this.#address.write(this.#query, run);
     this.#update(run ? TYPING_MS : 0);
@@ -255,7 +225,7 @@ export class Page {
 
   /** Notes what an exercise has come to, which is no new question. */
   #amend(parts: Partial<Query>): void {
-    this.#query = { ...this.#query, ...parts };
+    this.#inquiry.amend(parts);
     this.#address.amend(this.#query);
     this.#refreshShare();
   }
@@ -281,16 +251,11 @@ export class Page {
   }
 
   #followModel(): void {
-    const origin = this.#answer.pictures.model.shown?.candidate.origin;
+    const { model: view, shownModel } = this.#answer.pictures;
+    const origin = view.shown?.candidate.origin;
     // Looking at the prover's model does not drop the reader's own.
-    const own = this.#query.model && !this.#answer.finds(this.#query.model) ? this.#query.model : null;
-    const model = origin === "edited" || origin === "pinned" ? this.#answer.pictures.shownModel : own;
-    this.#query = {
-      ...this.#query,
-      ...this.#answer.pictures.model.view,
-      copies: this.#answer.pictures.model.copies,
-      model,
-    };
+    const model = origin === "edited" || origin === "pinned" ? shownModel : this.#inquiry.ownModel;
+    this.#inquiry.amend({ ...view.view, copies: view.copies, model });
     this.#address.write(this.#query, "model");
     this.#refreshShare();
   }
