@@ -1,7 +1,8 @@
 // The reader writes the condition that the formula defines. A wrong one gets a frame on which the two differ.
 
-import { button, h, still } from "../views/dom.js";
+import { still } from "../views/dom.js";
 import { AnswerField } from "./answer-field.js";
+import { answerControls } from "./controls.js";
 import type { Board, Context, Desk, Hint } from "./desk.js";
 import type { Work } from "./work.js";
 
@@ -10,13 +11,11 @@ const HOW = "Write a sentence such as `∀x ∀y (xRy → ∃z zRx)` or `xRy -> 
 export class ConditionBoard implements Board {
   readonly #field: AnswerField;
   readonly element: HTMLElement;
-  readonly controls = h(
-    "div",
-    { class: "toolbar moves" },
-    button("Check", () => this.#handIn("answered"), { class: "primary" }),
-    button("There is none", () => this.#handIn("none")),
-    button("Hint", () => void this.#hint()),
-  );
+  readonly controls = answerControls({
+    check: () => this.#handIn("answered"),
+    none: ["There is none", () => this.#handIn("none")],
+    hint: () => this.#hint(),
+  });
   readonly #context: Context;
   readonly #desk: Desk;
 

@@ -1,8 +1,9 @@
 // Build a countermodel: in the editor's table, or by pointing at the picture. It is judged when the reader asks.
 
 import type { Inspection, Model, ModelFigure, Report } from "../generated/core.js";
-import { button, choosable, h } from "../views/dom.js";
+import { choosable, h } from "../views/dom.js";
 import type { Drawn, ModelPicture } from "../views/model-picture.js";
+import { answerControls } from "./controls.js";
 import type { Board, Context, Desk, Hint } from "./desk.js";
 import { firstModel, type Names, readModel, type Work, writeModel } from "./work.js";
 
@@ -53,14 +54,12 @@ export class CountermodelBoard implements Board {
     const table = panel(this.#isFlow ? "Your timeline" : "Worlds, atoms and edges", this.#editor);
     table.className = "panel building";
     this.element = h("div", { class: "pictures" }, table, this.#framePanel, this.#unrolledPanel);
-    this.controls = h(
-      "div",
-      { class: "toolbar moves" },
-      button("Check", () => this.#handIn("answered"), { class: "primary" }),
-      button("There is none", () => this.#handIn("none")),
-      button("Hint", () => void this.#hint()),
-      button("Undo", () => this.#undo()),
-    );
+    this.controls = answerControls({
+      check: () => this.#handIn("answered"),
+      none: ["There is none", () => this.#handIn("none")],
+      hint: () => this.#hint(),
+      undo: () => this.#undo(),
+    });
     this.element.addEventListener("keydown", (event) => event.key === "Escape" && this.#startEdge(undefined));
     context.end.addEventListener("abort", () => this.#shown?.figure.free());
   }

@@ -1,19 +1,14 @@
 // The formula is hidden, and the reader writes one that says the same. A wrong one gets a model on which the two differ.
 
-import { button, h } from "../views/dom.js";
 import { AnswerField } from "./answer-field.js";
+import { answerControls } from "./controls.js";
 import type { Board, Context, Desk, Hint } from "./desk.js";
 import { atomsInWords } from "./tasks.js";
 import type { Work } from "./work.js";
 
 export class FormulaBoard implements Board {
   readonly element: HTMLElement;
-  readonly controls = h(
-    "div",
-    { class: "toolbar moves" },
-    button("Check", () => this.#handIn(), { class: "primary" }),
-    button("Hint", () => this.#hint()),
-  );
+  readonly controls = answerControls({ check: () => this.#handIn(), hint: () => this.#hint() });
   readonly #context: Context;
   readonly #desk: Desk;
   readonly #field: AnswerField;

@@ -1,8 +1,9 @@
 // Where is it true? The reader marks worlds of a given model, and each wrong mark gets its reason.
 
 import type { Model, ModelFigure } from "../generated/core.js";
-import { button, choosable, h } from "../views/dom.js";
+import { choosable, h } from "../views/dom.js";
 import type { Drawn, ModelPicture } from "../views/model-picture.js";
+import { answerControls } from "./controls.js";
 import type { Board, Context, Desk, Hint } from "./desk.js";
 import type { Work } from "./work.js";
 
@@ -10,12 +11,7 @@ const HOW = "Pick one to mark it, and again to take the mark off.";
 
 export class TruthBoard implements Board {
   readonly element: HTMLElement;
-  readonly controls = h(
-    "div",
-    { class: "toolbar moves" },
-    button("Check", () => this.#handIn(), { class: "primary" }),
-    button("Hint", () => this.#hint()),
-  );
+  readonly controls = answerControls({ check: () => this.#handIn(), hint: () => this.#hint() });
   readonly #context: Context;
   readonly #desk: Desk;
   readonly #figure: ModelFigure;

@@ -1,8 +1,9 @@
 // The frame is given. The reader makes the formula false on it, or says that it is valid there.
 
 import type { Inspection, Model, ModelFigure } from "../generated/core.js";
-import { button, h } from "../views/dom.js";
+import { h } from "../views/dom.js";
 import type { ModelPicture } from "../views/model-picture.js";
+import { answerControls } from "./controls.js";
 import { panel } from "./countermodel.js";
 import type { Board, Context, Desk, Hint } from "./desk.js";
 import { blank, nowhere } from "./tasks.js";
@@ -36,13 +37,11 @@ export class ValuationBoard implements Board {
       table,
       panel("The frame", this.#picture.viewport.element, this.#picture.caption),
     );
-    this.controls = h(
-      "div",
-      { class: "toolbar moves" },
-      button("Check", () => this.#handIn("answered"), { class: "primary" }),
-      button(`It is ${this.#nowhere}`, () => this.#handIn("none")),
-      button("Hint", () => void this.#hint()),
-    );
+    this.controls = answerControls({
+      check: () => this.#handIn("answered"),
+      none: [`It is ${this.#nowhere}`, () => this.#handIn("none")],
+      hint: () => this.#hint(),
+    });
     context.end.addEventListener("abort", () => this.#shown?.figure.free());
   }
 
