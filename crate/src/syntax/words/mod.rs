@@ -212,7 +212,7 @@ impl Resolver<'_> {
             self.output.push((Token::Nom(name), span));
             return Ok(());
         }
-        check_proposition(word, self.survey.after_hash.contains(&name), span)?;
+        check_proposition(word, self.survey.after_hash.contains(&name), self.context, span)?;
         if let Some(warning) = doubt(word) {
             self.draft.warnings.add(warning);
         }
@@ -222,7 +222,12 @@ impl Resolver<'_> {
 }
 
 /// Refuses a word that could also be read as something other than a proposition.
-fn check_proposition(word: &str, occurs_after_hash: bool, span: Span) -> Result<(), Error> {
+fn check_proposition(word: &str, occurs_after_hash: bool, context: &Context, span: Span) -> Result<(), Error> {
+    // The reading of a saved result may have such a name.
+    if has_raised_label(word) && !context.is_printed {
+        let problem = format!("The raised letter in `{word}` could be the power or the label of a modality.");
+        return Err(Error::syntax(span, problem, "Write a power as a number, as in `[]^3 p`, or leave the label out."));
+    }
     if occurs_after_hash {
         let problem = format!("`{word}` could be the nominal `#{word}` or a proposition.");
         return Err(Error::syntax(span, problem, format!("Write `#{word}` each time, or rename one of them.")));

@@ -48,6 +48,7 @@ pub fn reads_as_itself(name: &str) -> bool {
     };
     keyword(name).is_none()
         && !is_nominal_by_shape(name)
+        && !has_raised_label(name)
         && spaced(name).is_none()
         && name.match_indices('_').all(keeps_its_mark)
 }
@@ -84,6 +85,14 @@ pub fn takes_a_formula(word: &str, beside_symbols: bool) -> bool {
 pub fn could_be_an_operator(word: &str) -> bool {
     let stem = word.split(|char: char| char == '_' || char.is_ascii_digit()).next().unwrap_or_default();
     !word.ends_with('.') && stem.chars().all(|capital| Lexicon::default().has_operator(capital))
+}
+
+/// Whether a word is like the `ᵃp` of `□ᵃp`, or like `Gⁿp`. Unicode counts raised letters as letters of a name.
+pub fn has_raised_label(word: &str) -> bool {
+    let is_raised = |char| matches!(char, 'ª' | 'º' | 'ʰ'..='ʸ' | 'ˠ'..='ˤ' | 'ᴬ'..='ᵡ' | 'ᶛ'..='ᶿ' | 'ⁱ' | 'ⁿ');
+    let after_capitals = word.trim_start_matches(|char: char| char.is_ascii_uppercase());
+    let has_an_operand = after_capitals.trim_start_matches(is_raised).starts_with(char::is_alphabetic);
+    word.starts_with(is_raised) || after_capitals.starts_with(is_raised) && has_an_operand
 }
 
 /// A spaced spelling of a word such as `pvq` or `boxp`, which is most likely operators and names run together.

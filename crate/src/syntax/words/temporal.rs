@@ -1,7 +1,7 @@
 //! What each word of an LTL formula is. After a formula it must be an infix, and elsewhere it is a prefix or an atom.
 
 use super::check_proposition;
-use super::shapes::{keyword, spaced};
+use super::shapes::{has_raised_label, keyword, spaced};
 use crate::base::Direction::Past;
 use crate::base::{Convention, Error, Span, excerpt};
 use crate::logic::Logic;
@@ -111,6 +111,7 @@ pub fn reads_as_itself_in_ltl(name: &str) -> bool {
         && prefixes_in_ltl(name).is_none()
         && taken_apart(name).is_none()
         && !has_path_quantifier(name, false)
+        && !has_raised_label(name)
         && spaced(name).is_none()
 }
 
@@ -148,9 +149,9 @@ pub fn resolve_in_ltl(
     let mut resolver = Resolver { context, lines, draft, words, after_at, after_hash, output: Vec::new() };
     for &(token, span) in tokens {
         match token {
-            Token::Word(name) => _ = resolver.words.insert(name),
-            Token::At(name) => _ = resolver.after_at.insert(name),
-            Token::Nom(name) => _ = resolver.after_hash.insert(name),
+            Token::Word(name) => resolver.words.extend([name]),
+            Token::At(name) => resolver.after_at.extend([name]),
+            Token::Nom(name) => resolver.after_hash.extend([name]),
             Token::Turnstile(Scope::Global) => {
                 let problem = "In LTL, a consequence is one at the first instant.";
                 return Err(Error::syntax(span, problem, "Write `|=`, and `G` before what holds at every instant."));
@@ -319,7 +320,7 @@ impl Resolver<'_> {
             self.output.push((Token::Nom(name), span));
             return Ok(());
         }
-        check_proposition(word, self.after_hash.contains(&name), span)?;
+        check_proposition(word, self.after_hash.contains(&name), self.context, span)?;
         if let Some(warning) = doubt(word) {
             self.draft.warnings.add(warning);
         }
