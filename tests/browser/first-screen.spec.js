@@ -207,3 +207,11 @@ test("the answer starts in the top third of a small laptop", async ({ page, open
   await open("<>p -> []<>p", "S4");
   expect((await page.locator(".tableau .figure").boundingBox()).y).toBeLessThan(768 / 3);
 });
+
+test("a claim about a given model is not asked about as valid", async ({ page, open }) => {
+  await open("W = {a, b}\nR = {(a, b)}\nV(p) = {b}\nM, a |= []p", "K");
+  await expect(verdict(page)).toContainText("True at a.");
+  await expect(page.locator(".question")).toHaveText(/^Is it true in\s+K/, { useInnerText: true });
+  await page.getByRole("textbox", { name: "Formula" }).fill("[]p -> p");
+  await expect(page.getByRole("combobox", { name: "Question" })).toBeVisible();
+});

@@ -69,6 +69,7 @@ export class Page {
     const openLogic = (logic: string): void => this.#change({ logic });
     this.#compare = new CompareView(engine, openLogic);
     this.#answer = new AnswerView(engine, {
+      posed: (isAClaim) => this.#question.showClaim(isAClaim),
       answered: (report) => {
         this.#conditions.show(this.#query.logic, this.#query.style, report);
         this.#refreshShare();
@@ -244,6 +245,7 @@ export class Page {
     // Nothing may give the answer to an exercise away, and the comparison is of the modal logics.
     this.#drawers.offer("compare", !exercise && isModal(logic));
     this.#trying.show(this.#query, delayMs);
+    if (exercise || !this.#query.formula.trim()) this.#question.showClaim(false);
     if (exercise) this.#answer.withdraw();
     else void this.#answer.ask(this.#query, { delayMs });
     if (this.#drawers.open === "compare") void this.#compare.show(this.#query);

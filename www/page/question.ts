@@ -13,6 +13,7 @@ export class QuestionLine {
     new Option("Is it satisfiable", "satisfiable"),
     this.#frames,
   );
+  readonly #evaluating = h("span", { hidden: true }, "Is it true");
   readonly #logic: HTMLElement;
   readonly element: HTMLElement;
 
@@ -20,7 +21,7 @@ export class QuestionLine {
   constructor(ask: (question: Asking) => void, logic: HTMLElement) {
     this.#logic = logic;
     this.#asking.addEventListener("change", () => ask(this.#asking.value as Asking));
-    this.element = h("p", { class: "question" }, this.#asking, " in ", h("span", {}, logic, " ?"));
+    this.element = h("p", { class: "question" }, this.#asking, this.#evaluating, " in ", h("span", {}, logic, " ?"));
   }
 
   show(question: Asking, logic: string): void {
@@ -29,6 +30,11 @@ export class QuestionLine {
     this.#asking.value = question;
     this.#frames.disabled = isTemporal(logic);
     fill(this.#logic, logic, title).ariaLabel = `Logic: ${logic}`;
+  }
+
+  /** A text such as `M, w ⊨ φ` asks its own question, so there is none to choose. */
+  showClaim(isAClaim: boolean): void {
+    [this.#asking.hidden, this.#evaluating.hidden] = [isAClaim, !isAClaim];
   }
 
   focus(): void {

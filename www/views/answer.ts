@@ -42,6 +42,8 @@ const NEED_LIMIT_MS = 2000;
 export const TYPING_MS = 120;
 
 export interface AnswerListener extends Rereading, PicturesListener {
+  /** The text has been read, and either is or is not a claim about a given model. */
+  posed?(isAClaim: boolean): void;
   answered?(report: Report): void;
   corresponded?(result: Correspondence): void;
   /** The truth of a formula in a model is shown. */
@@ -139,6 +141,7 @@ export class AnswerView {
       signal.throwIfAborted();
       const { query, scope } = parted(given);
       const [{ formula, logic }, options] = [query, optionsOf(query, timeoutMs)];
+      this.#listener.posed?.(Boolean(scope && query.model));
       if (scope && query.model) return this.#showTruth(given, query, query.model, scope);
       if (query.question === "frames") {
         const result = await this.#engine.submit({ kind: "correspond", formula, logic, options }, signal);
