@@ -154,7 +154,7 @@ fn every_word_of_a_trace_is_used_or_refused() {
 fn a_raised_letter_after_a_modality_is_never_read_as_a_name() {
     let options = options(|_| {});
     for logic in [Logic::K, Logic::LTL] {
-        for typed in ["□ᵃp → p", "□ ⁿp", "Gⁿp → p", "Gⁿ → p", "F ⁱL", "Xᵏp", "Kᵃp"] {
+        for typed in ["□ᵃp → p", "□ ⁿp", "□ˉp", "Gⁿp → p", "Gⁿ → p", "F ⁱL", "Xᵏp", "Kᵃp"] {
             let error = read_in(typed, logic, &options).expect_err(typed);
             assert!(error.message.contains("raised letter"), "{typed} in {logic}: {error}");
         }

@@ -89,7 +89,7 @@ pub fn could_be_an_operator(word: &str) -> bool {
 
 /// Whether a word is like the `ᵃp` of `□ᵃp`, or like `Gⁿp`. Unicode counts raised letters as letters of a name.
 pub fn has_raised_label(word: &str) -> bool {
-    let is_raised = |char| matches!(char, 'ª' | 'º' | 'ʰ'..='ʸ' | 'ˠ'..='ˤ' | 'ᴬ'..='ᵡ' | 'ᶛ'..='ᶿ' | 'ⁱ' | 'ⁿ');
+    let is_raised = |char| matches!(char, 'ª' | 'º' | 'ʰ'..='˿' | 'ᴬ'..='ᵡ' | 'ᶛ'..='ᶿ' | 'ⁱ' | 'ⁿ');
     let after_capitals = word.trim_start_matches(|char: char| char.is_ascii_uppercase());
     let has_an_operand = after_capitals.trim_start_matches(is_raised).starts_with(char::is_alphabetic);
     word.starts_with(is_raised) || after_capitals.starts_with(is_raised) && has_an_operand
