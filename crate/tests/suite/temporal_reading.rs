@@ -163,3 +163,11 @@ fn a_raised_letter_after_a_modality_is_never_read_as_a_name() {
         }
     }
 }
+
+#[test]
+fn a_mark_of_strength_is_not_taken_for_a_negation() {
+    for typed in ["X! p", "G(p -> next! q)", "p U! q", "p until! q", "eventually!(p)"] {
+        assert!(read(typed).expect_err(typed).message.contains("PSL"), "{typed}");
+    }
+    assert_eq!(read("X!p & X !(q) & G! r & p U!q").unwrap(), "X¬p ∧ X¬q ∧ G¬r ∧ (p U ¬q)");
+}

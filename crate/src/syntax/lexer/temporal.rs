@@ -7,6 +7,7 @@ use crate::syntax::foreign::{Foreign, stray};
 use crate::syntax::spellings::{self, continues_name};
 use crate::syntax::text::characters::{script_capital, spelled};
 use crate::syntax::text::cursor::Cursor;
+use crate::syntax::text::is_one_of;
 use crate::syntax::text::latex::RAISED;
 use crate::syntax::token::Token;
 use crate::syntax::{Shift, Stretch, words};
@@ -96,6 +97,7 @@ impl Lexer<'_> {
             let is_marked_strong = run.ends_with('X') && after.eat("[!]");
             self.input = after;
             self.refuse_a_bound(first)?;
+            self.refuse_a_mark_of_strength(&run, first)?;
             if let (true, Some(&[token])) = (has_power, words::prefixes_in_ltl(&run).as_deref()) {
                 words::explain_in_ltl(&run, token, self.context, self.draft);
                 return Ok(token);
@@ -129,6 +131,21 @@ impl Lexer<'_> {
         }
         let problem = format!("`{spelling}:` could be a label, or a nominal.");
         self.refuse(first, &problem, &format!("Leave it out, or write `@{spelling}`."))
+    }
+
+    /// PSL writes its strong operators as `X! p` and `p until! q`. Elsewhere that `!` is “not”, as it plainly is in `X!p`.
+    fn refuse_a_mark_of_strength(&mut self, operator: &str, first: usize) -> Result<(), Error> {
+        let is_marked = if is_one_of("next until eventually", &operator.to_ascii_lowercase()) {
+            self.input.peek(0) == '!'
+        } else {
+            operator.ends_with(['X', 'U']) && self.input.peek(0) == '!' && self.input.peek(1) == ' '
+        };
+        if !is_marked {
+            return Ok(());
+        }
+        self.input.take();
+        let problem = format!("The `!` of `{operator}!` could be “not”, or PSL's mark of a strong operator.");
+        self.refuse(first, &problem, &format!("For “not”, put a space before it. `{operator}` is strong without it."))
     }
 
     /// Refuses `F[0,5]`, `G<=3` and `U_{[1,2]}`, where the operator has just been taken.
