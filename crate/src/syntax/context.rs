@@ -55,8 +55,12 @@ impl Draft {
 
 impl Context {
     pub fn is_nominal(&self, name: &str) -> bool {
-        let goes_by_shape = !self.is_temporal() && !self.logic.is_some_and(Logic::is_intuitionistic);
+        let goes_by_shape = !self.is_temporal() && !self.is_intuitionistic();
         goes_by_shape && is_nominal_by_shape(name) || self.nominals.contains(name)
+    }
+
+    pub fn is_intuitionistic(&self) -> bool {
+        self.logic.is_some_and(Logic::is_intuitionistic)
     }
 
     pub fn is_temporal(&self) -> bool {

@@ -271,3 +271,13 @@ fn a_reader_is_told_why_a_signed_step_is_wrong() {
     );
     assert!(step(5, Action::Close, &[2, 5], &[], &[]).contains("one speaks of w0, and the other of w1"));
 }
+
+#[test]
+fn a_letter_at_the_turnstile_names_the_intuitionistic_or_the_classical_logic() {
+    let asked =
+        |typed, logic| prove(typed, logic, &options(|_| {})).map(|report| report.verdict).map_err(|error| error.logic);
+    assert_eq!(asked("⊢_c p ∨ ¬p", Logic::IPC), Err(Some("CPC")));
+    assert_eq!(asked("⊢_c p ∨ ¬p", Logic::CPC), Ok(Verdict::Valid));
+    assert_eq!(asked(r"\neg\neg p \vdash_{i} p", Logic::CPC), Err(Some("IPC")));
+    assert_eq!(asked(r"\neg\neg p \vdash_{i} p", Logic::IPC), Ok(Verdict::Invalid));
+}

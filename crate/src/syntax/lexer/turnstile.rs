@@ -141,6 +141,12 @@ impl Lexer<'_> {
         } else if is_one_of(LOCAL, name) {
             return Ok(Scope::Local);
         }
+        // Books on intuitionistic logic tell its turnstile from the classical one by a letter.
+        let name = match name {
+            "i" | "I" if self.context.is_intuitionistic() => "IPC",
+            "c" | "C" if self.context.is_intuitionistic() => "CPC",
+            _ => name,
+        };
         if name.chars().count() == 1 && name.starts_with(char::is_alphabetic) && name.parse::<Logic>().is_err() {
             self.draft.explain(name, structure_in_words(name));
             return Ok(Scope::Local);
