@@ -39,6 +39,8 @@ fn each_spelling_has_its_reading_which_reads_back() {
         ("wXp & WX q & GwX r", "wX p ∧ wX q ∧ GwX r"),
         ("G p U q & r", "(G p U q) ∧ r"),
         ("(a) U (b)", "a U b"),
+        ("Fv -> G v U v", "F v → G v U v"),
+        ("v v R v S v (p U v)", "v ∨ R ∨ S ∨ (p U v)"),
         ("A U (B)", "A U B"),
         ("R1: R S T", "R S T"),
         ("p 𝒰 q", "p U q"),

@@ -1,6 +1,6 @@
 //! The signs that LTL reads in a way of its own, and those of its extensions, which it refuses.
 
-use super::Lexer;
+use super::{Lexer, formula_follows};
 use crate::base::Direction::Past;
 use crate::base::Error;
 use crate::syntax::foreign::{Foreign, stray};
@@ -113,9 +113,8 @@ impl Lexer<'_> {
         } else {
             self.name()?.chars().map(|char| script_capital(char).unwrap_or(char)).collect()
         };
-        let after_formula = self.tokens.last().is_some_and(|(token, _)| token.ends_formula());
         if let Some(token) = words::keyword(&spelling)
-            && (spelling != "v" || after_formula)
+            && (spelling != "v" || self.v_is_or())
         {
             return Ok(token);
         }
@@ -131,6 +130,18 @@ impl Lexer<'_> {
         }
         let problem = format!("`{spelling}:` could be a label, or a nominal.");
         self.refuse(first, &problem, &format!("Leave it out, or write `@{spelling}`."))
+    }
+
+    /// Whether the `v` that has just been taken means “or”. In `F v` and `p U v` it is an atom.
+    fn v_is_or(&self) -> bool {
+        match self.tokens.last() {
+            Some(&(Token::Word(before), _)) => {
+                let before = self.draft.store.spelling(before);
+                // In `R v S`, the letter of an infix is an atom.
+                !words::is_operator_in_ltl(before) || words::is_infix_in_ltl(before) && formula_follows(self.input)
+            }
+            before => before.is_some_and(|(token, _)| token.ends_formula()),
+        }
     }
 
     /// PSL writes its strong operators as `X! p` and `p until! q`. Elsewhere that `!` is “not”, as it plainly is in `X!p`.
