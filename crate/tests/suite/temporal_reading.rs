@@ -173,3 +173,19 @@ fn a_mark_of_strength_is_not_taken_for_a_negation() {
     }
     assert_eq!(read("X!p & X !(q) & G! r & p U!q").unwrap(), "X¬p ∧ X¬q ∧ G¬r ∧ (p U ¬q)");
 }
+
+#[test]
+fn nothing_between_a_trace_and_its_turnstile_is_passed_over() {
+    for text in [
+        "{p} {q}* ⊨ F q",
+        "{p} {q}+ F q",
+        "{p} ({q})^ω - ⊨ F q",
+        "σ = {p} ({q})^ω\nσ * ⊨ q",
+        "σ = {p} ({q})^ω\nσ_1 ⊨ q",
+        "σ = {p} ({q})^ω\nπ ⊨ q",
+        "{p} ({q})^ω\nσ_1 ⊨ q",
+    ] {
+        assert!(check_text(text, Logic::LTL, &options(|_| {})).is_err(), "{text}");
+    }
+    assert!(check_text("σ_1 = ({q})^ω\n- σ_1 ⊨ q", Logic::LTL, &options(|_| {})).unwrap().ok);
+}

@@ -123,8 +123,17 @@ impl<'a> Layout<'a> {
         let stem = |name: &str| name.trim_end_matches(|char: char| char.is_ascii_digit()).to_owned();
         let is_numbered_alike = stem(text) != text && model.worlds.iter().any(|world| stem(world) == stem(text));
         match name.letter() {
-            _ if is_about_a_trace && names_a_trace(name) && model.names[0].is_none_or(|own| own == text) => {
-                Ok(thesis(Scope::World, None))
+            _ if is_about_a_trace && names_a_trace(name) => {
+                // `σ_1` may be meant as the trace from instant 1 on.
+                if model.names[0].map_or(stem(text) == text, |own| own == text) {
+                    return Ok(thesis(Scope::World, None));
+                }
+                let own = model.names[0].unwrap_or("σ");
+                Err(refusal(
+                    name,
+                    "is not the name of the trace",
+                    &format!("Write `{own} ⊨`, or for instant 1, `{own}, 1 ⊨`."),
+                ))
             }
             _ if reader.is_temporal() && is_number(text) => Ok(thesis(Scope::World, Some(name))),
             _ if model.names[1] == Some(text) => Ok(thesis(Scope::Frame, None)),

@@ -56,8 +56,9 @@ pub fn subject(words: &[Word]) -> Option<Subject> {
         None if line > 0 && words[line - 1].text == "," && !has_a_set(line_ending_at(words, line)) => return None,
         None => line,
     };
-    let before: Vec<&Word> =
-        words[start..turnstile].iter().filter(|word| !["(", ")", "•"].contains(&&*word.text)).collect();
+    let after_bullet = start + usize::from(words[start].text == "•");
+    let before =
+        Vec::from_iter(words[after_bullet..turnstile].iter().filter(|word| !["(", ")"].contains(&&*word.text)));
     let names: Vec<&Word> = before.iter().copied().step_by(2).collect();
     if !names.iter().all(|word| word.is_name()) || !before.iter().skip(1).step_by(2).all(|word| word.text == ",") {
         return None;
@@ -88,7 +89,11 @@ pub fn subject(words: &[Word]) -> Option<Subject> {
 
 /// A turnstile right after a trace speaks of that.
 pub fn subject_after_trace(mut words: Vec<Word>) -> Option<Subject> {
-    words.first_mut()?.gap = Gap::Line;
+    let first = words.first_mut()?;
+    if first.text == "•" && !first.starts_line() {
+        return None;
+    }
+    first.gap = Gap::Line;
     let mut subject = subject(&words).filter(|subject| subject.start == 0)?;
     if subject.first.is_none() && subject.tuple.is_none() {
         subject.tuple = Some(Scope::World);

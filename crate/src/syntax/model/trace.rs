@@ -5,6 +5,8 @@ use super::words::{MAX_WORLDS, Word};
 use crate::base::{Error, ErrorKind};
 
 const EXAMPLE: &str = "Write a trace as `{p} ∅ ({q} {p})^ω`.";
+const NO_COUNT: &str = "does not say how often the part repeats";
+const COUNTS: &str = "Write `^ω` for “for ever”, or a number.";
 
 /// The atoms that are true at an instant, each with its `#` if it has one.
 type Letter = Vec<String>;
@@ -84,6 +86,10 @@ impl Parser<'_> {
             } else if is_group && self.text(0) != "^" && self.text(0) != "ω" {
                 return self.refuse("stands where `^ω` belongs", "Brackets mark the part that repeats.");
             }
+            // The words have made a bullet of a `*` or a `+` that a space follows.
+            if ["*", "+", "•"].contains(&self.text(0)) && !self.words[self.position].starts_line() {
+                return self.refuse(NO_COUNT, COUNTS);
+            }
             let rounds = if self.eat("^") || self.text(0) == "ω" { self.power()? } else { Some(1) };
             let period = letters.len() - start;
             if start.saturating_add(rounds.unwrap_or(1).saturating_mul(period)) > MAX_WORLDS {
@@ -113,10 +119,7 @@ impl Parser<'_> {
         let rounds = match (self.text(0), self.text(0).parse()) {
             ("ω" | "w" | "omega", _) => None,
             (_, Ok(rounds @ 1..)) => Some(rounds),
-            _ => {
-                return self
-                    .refuse("does not say how often the part repeats", "Write `^ω` for “for ever”, or a number.");
-            }
+            _ => return self.refuse(NO_COUNT, COUNTS),
         };
         self.position += 1;
         if is_braced && !self.eat("}") { self.refuse("stands where a `}` belongs", EXAMPLE) } else { Ok(rounds) }
