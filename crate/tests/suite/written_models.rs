@@ -135,3 +135,11 @@ fn a_closure_is_written_out_on_many_worlds_and_refused_beyond_a_million_edges() 
     assert_eq!(read_model(&order(300), &[]).unwrap().edges.len(), 300 * 301 / 2);
     assert_eq!(read_model(&order(2000), &[]).unwrap_err().kind, ErrorKind::Limit);
 }
+
+#[test]
+fn a_refusal_quotes_a_sign_as_it_was_typed() {
+    for (text, quoted) in [("a < b", "`<` "), ("W = {a}; V(p) = W-{a}", "`-` "), ("R = {(a, b)}* and a", "`*` ")] {
+        let error = read_model(text, &[]).unwrap_err();
+        assert!(error.message.starts_with(quoted), "{error}");
+    }
+}

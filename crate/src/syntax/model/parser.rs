@@ -86,7 +86,7 @@ fn listed_worlds(words: &[Word]) -> Option<FxHashSet<String>> {
 }
 
 pub fn refusal(word: &Word, problem: &str, help: &str) -> Error {
-    Error::syntax(word.span, format!("`{}` {problem}.", excerpt(&word.text)), help)
+    Error::syntax(word.span, format!("`{}` {problem}.", excerpt(word.typed.as_ref().unwrap_or(&word.text))), help)
 }
 
 impl Parser {

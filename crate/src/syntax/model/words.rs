@@ -16,6 +16,8 @@ pub const MAX_WORLDS: usize = 2048;
 #[derive(Clone, Debug)]
 pub struct Word {
     pub text: String,
+    /// What was typed for a sign, if that is something else: `<` stands for `(`, and `-` for `¬`.
+    pub typed: Option<String>,
     pub span: Span,
     /// What parts it from the word before.
     pub gap: Gap,
@@ -83,13 +85,17 @@ pub fn words(reader: &Reader, text: &str) -> Result<Vec<Word>, Error> {
     });
     let (lines, mut fonts, mut words) = (Lines::new(text), fonts.into_iter(), Vec::<Word>::new());
     for (symbol, span) in symbols {
-        let (text, is_script) = match symbol {
-            Symbol::Name(name) => (name, fonts.next() == Some(Font::Script)),
+        let (text, typed, is_script) = match symbol {
+            Symbol::Name(name) => (name, None, fonts.next() == Some(Font::Script)),
             Symbol::Sign(sign) if sign == COLUMN || sign.is_whitespace() => continue,
-            Symbol::Sign(sign) => (sign.into(), false),
+            Symbol::Sign(sign) => {
+                let (text, typed) = (sign.to_string(), lines.typed(span).trim().to_owned());
+                let typed = if typed == text || typed.is_empty() { None } else { Some(typed) };
+                (text, typed, false)
+            }
         };
         let gap = words.last().map_or(Gap::Line, |before| lines.gap(before.span, span));
-        words.push(Word { text, span, gap, is_script });
+        words.push(Word { text, typed, span, gap, is_script });
     }
     Ok(words)
 }
