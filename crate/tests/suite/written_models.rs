@@ -143,3 +143,26 @@ fn a_refusal_quotes_a_sign_as_it_was_typed() {
         assert!(error.message.starts_with(quoted), "{error}");
     }
 }
+
+#[test]
+fn a_claim_that_is_not_understood_is_never_read_as_an_argument() {
+    let below_a_model = |claim| checked(&format!("W = {{a, b}}, R = {{(a, b)}}, V(p) = {{b}}\n{claim}"), Logic::K);
+    for (claim, problem) in [
+        ("M, a ⊨ p and M, b ⊨ p", "second claim"),
+        ("M, a ⊨ p\nM, b ⊨ p", "second claim"),
+        ("not M, a ⊨ p", "`a` is a world"),
+        ("a, b ⊨ p", "`a` is a world"),
+        ("M^b ⊨ p", "`b` is a world"),
+        ("M_b ⊨ p", "at one of its worlds"),
+        ("x ⊨ p", "no world"),
+    ] {
+        let error = below_a_model(claim).expect_err(claim);
+        assert!(error.message.contains(problem), "{claim}: {error}");
+    }
+    for (claim, is_so) in [("(F, V), b ⊨ p", true), ("F, V, a ⊨ p", false), ("(F, V) ⊨ □p", true)] {
+        let found = below_a_model(claim).unwrap();
+        assert_eq!((found.pointed, found.ok), (true, is_so), "{claim}");
+    }
+    let argument = below_a_model("□p, ◇p ⊨ p").unwrap();
+    assert!(argument.ok && !argument.pointed);
+}

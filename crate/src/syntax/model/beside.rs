@@ -11,6 +11,8 @@ use crate::syntax::names::{is_letter, is_number};
 use crate::syntax::{MAX_BYTES, Reader};
 use rustc_hash::FxHashSet;
 
+const CLAIMS: &str = "Write `M, w ⊨ φ`, `M ⊨ φ` or `F ⊨ φ`, or one of those with `⊭`.";
+
 /// What `w ⊨`, `M ⊨` or `F ⊨` says of the formula after it.
 #[derive(Clone, Debug)]
 pub struct Thesis {
@@ -48,6 +50,8 @@ pub struct Layout<'a> {
     text: &'a str,
     /// The words of the model above the formula, if there is one.
     model: Vec<Word>,
+    /// All words after those.
+    rest: Vec<Word>,
     subject: Option<Subject>,
 }
 
@@ -56,8 +60,8 @@ impl<'a> Layout<'a> {
     pub fn of(reader: &Reader, text: &'a str) -> Layout<'a> {
         let mut words = if may_have_parts(text) { words(reader, text).unwrap_or_default() } else { Vec::new() };
         if let Some(end) = end_of_trace(&words, reader.is_temporal(), || reader.formula(text).is_ok()) {
-            let subject = subject_after_trace(words.split_off(end));
-            return Layout { text, model: words, subject };
+            let rest = words.split_off(end);
+            return Layout { text, model: words, subject: subject_after_trace(rest.clone()), rest };
         }
         let subject = subject(&words);
         let end = match &subject {
@@ -67,8 +71,8 @@ impl<'a> Layout<'a> {
         };
         // `R = {p}` is also a formula with a name.
         let is_a_formula = end == words.len() && end > 0 && reader.formula(text).is_ok();
-        words.truncate(if is_a_formula { 0 } else { end });
-        Layout { text, model: words, subject }
+        let rest = words.split_off(if is_a_formula { 0 } else { end });
+        Layout { text, model: words, rest, subject }
     }
 
     pub fn has_model(&self) -> bool {
@@ -88,6 +92,26 @@ impl<'a> Layout<'a> {
 
     /// What the text says of this model. Nothing if what stands before its turnstile is rather a premise.
     pub fn thesis(&self, reader: &Reader, model: &Vocabulary) -> Result<Option<Thesis>, Error> {
+        let thesis = self.thesis_of_subject(reader, model)?;
+        let mut turnstiles = (0..self.rest.len()).filter(|&index| self.rest[index].is_turnstile());
+        match (&thesis, turnstiles.next(), turnstiles.next()) {
+            (Some(_), _, Some(second)) => {
+                Err(refusal(&self.rest[second], "starts a second claim", "Ask about one claim at a time."))
+            }
+            // Whoever names a world in front of the turnstile does not mean a premise.
+            (None, Some(first), _) if self.has_model() => {
+                let is_a_world =
+                    |word: &&Word| model.worlds.contains(&*word.text) && !model.atoms.contains(&*word.text);
+                match self.rest[..first].iter().find(is_a_world) {
+                    Some(world) => Err(refusal(world, "is a world, but this claim about it is not understood", CLAIMS)),
+                    None => Ok(None),
+                }
+            }
+            _ => Ok(thesis),
+        }
+    }
+
+    fn thesis_of_subject(&self, reader: &Reader, model: &Vocabulary) -> Result<Option<Thesis>, Error> {
         let Some(subject @ Subject { first, world, tuple, .. }) = &self.subject else { return Ok(None) };
         let thesis = |scope, world: Option<&Word>| {
             Some(Thesis {
@@ -122,6 +146,7 @@ impl<'a> Layout<'a> {
         }
         let stem = |name: &str| name.trim_end_matches(|char: char| char.is_ascii_digit()).to_owned();
         let is_numbered_alike = stem(text) != text && model.worlds.iter().any(|world| stem(world) == stem(text));
+        let is_of_a_world = |letter: char| "wuv".contains(letter) || self.has_model() && "abcdestxyz".contains(letter);
         match name.letter() {
             _ if is_about_a_trace && names_a_trace(name) => {
                 // `σ_1` may be meant as the trace from instant 1 on.
@@ -138,11 +163,12 @@ impl<'a> Layout<'a> {
             _ if reader.is_temporal() && is_number(text) => Ok(thesis(Scope::World, Some(name))),
             _ if model.names[1] == Some(text) => Ok(thesis(Scope::Frame, None)),
             _ if model.names[0] == Some(text) => Ok(thesis(Scope::Model, None)),
+            Some('M') if model.worlds.contains(text[1..].trim_start_matches('_')) => {
+                Err(refusal(name, "could be a model, or the model at one of its worlds", CLAIMS))
+            }
             Some('F') => Ok(thesis(Scope::Frame, None)),
             Some('M') => Ok(thesis(Scope::Model, None)),
-            _ if is_numbered_alike || is_number(text) || is_letter(text, |char| "wuv".contains(char)) => {
-                Err(no_such_world(name))
-            }
+            _ if is_numbered_alike || is_number(text) || is_letter(text, is_of_a_world) => Err(no_such_world(name)),
             _ => Ok(None),
         }
     }

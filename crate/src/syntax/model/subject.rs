@@ -44,7 +44,7 @@ impl Subject {
 }
 
 pub fn subject(words: &[Word]) -> Option<Subject> {
-    let turnstile = words.iter().position(|word| ["⊨", "⊭"].contains(&&*word.text))?;
+    let turnstile = words.iter().position(Word::is_turnstile)?;
     let line = words[..=turnstile].iter().rposition(Word::starts_line)?;
     // On one line with the model, it follows the last statement.
     let after_statement = |&at: &usize| [";", ".", ","].contains(&&*words[at].text) && !words[at - 1].is_name();
@@ -71,6 +71,11 @@ pub fn subject(words: &[Word]) -> Option<Subject> {
         (_, [Some(Role::Worlds), Some(Role::Relation)]) => subject.tuple = Some(Scope::Frame),
         ([_, _, _, world @ ..], [Some(Role::Worlds), Some(Role::Relation), Some(Role::Valuation), ..])
             if world.len() <= 1 =>
+        {
+            (subject.tuple, subject.world) = (Some(Scope::Model), world.first().map(|&world| world.clone()));
+        }
+        ([frame, _, world @ ..], [_, Some(Role::Valuation), ..])
+            if frame.letter() == Some('F') && names[1].letter() == Some('V') && world.len() <= 1 =>
         {
             (subject.tuple, subject.world) = (Some(Scope::Model), world.first().map(|&world| world.clone()));
         }

@@ -46,6 +46,10 @@ impl Word {
         if is_letter(&self.text, char::is_alphabetic) { self.text.chars().next() } else { None }
     }
 
+    pub fn is_turnstile(&self) -> bool {
+        ["⊨", "⊭"].contains(&&*self.text)
+    }
+
     pub fn is_order_sign(&self) -> bool {
         ["≤", "≼", "⊑"].contains(&&*self.text)
     }
