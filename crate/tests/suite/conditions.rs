@@ -75,6 +75,15 @@ fn a_sentence_is_read_in_any_spelling() {
 }
 
 #[test]
+fn a_greater_sign_is_the_order_between_variables_and_an_arrow_between_atoms() {
+    let logic = |sum| answer("p", sum, Style::Paper).logic;
+    assert_eq!(logic("K + x > y -> y > x"), Logic::KB);
+    assert_eq!(logic("K + p > <>p"), Logic::T);
+    assert_eq!(logic("K + []x > x"), Logic::T);
+    assert_eq!(logic("K + Lx > x"), Logic::T);
+}
+
+#[test]
 fn a_faulty_condition_is_pointed_at() {
     let many = (0..17).map(|index| format!("x{index}Rx{index}")).collect::<Vec<_>>().join(" | ");
     let deep = (0..11).map(|index| format!("∀x{index} ")).collect::<String>() + "x0Rx1";

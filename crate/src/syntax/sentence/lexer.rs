@@ -102,12 +102,25 @@ fn punctuation(input: &mut Cursor) -> Option<Symbol> {
 /// Whether the text has a quantifier, an edge or an equality, as no modal formula does.
 pub fn is_first_order(symbols: &[(Symbol, Span)]) -> bool {
     let symbols: Vec<&Symbol> = symbols.iter().map(|(symbol, _)| symbol).collect();
-    (0..symbols.len()).any(|start| match symbols[start..] {
-        [Sign('∀' | '∃' | '∄' | EXACTLY_ONE), Name(_), ..] | [Sign('∈' | '∉'), Sign('R'), ..] => true,
-        // This is a diamond with a label, as in `@i <a>p`.
-        [Name(_), Sign('<'), Name(_), Sign('>'), ..] => false,
-        [Sign('R'), Name(_), Name(_), ..] | [Sign('R'), Sign('('), Name(_), Sign(','), ..] => true,
-        [Name(_), Sign('R' | '=' | '≠' | '<' | '≤' | '≥'), Name(_), ..] => true,
-        _ => false,
-    })
+    compares_variables(&symbols)
+        || (0..symbols.len()).any(|start| match symbols[start..] {
+            [Sign('∀' | '∃' | '∄' | EXACTLY_ONE), Name(_), ..] | [Sign('∈' | '∉'), Sign('R'), ..] => true,
+            // This is a diamond with a label, as in `@i <a>p`.
+            [Name(_), Sign('<'), Name(_), Sign('>'), ..] => false,
+            [Sign('R'), Name(_), Name(_), ..] | [Sign('R'), Sign('('), Name(_), Sign(','), ..] => true,
+            [Name(_), Sign('R' | '=' | '≠' | '<' | '≤' | '≥'), Name(_), ..] => true,
+            _ => false,
+        })
+}
+
+/// Whether it is like `x > y → y > x`. Beside a modality or the letter of an atom, as in `p > q`, the sign is an arrow.
+fn compares_variables(symbols: &[&Symbol]) -> bool {
+    let is_of_a_sentence = |symbol: &&Symbol| match symbol {
+        Name(name) => name.starts_with(['x', 'y', 'z', 'u', 'v', 'w']),
+        Sign(sign) => "¬∧∨→↔()>.".contains(*sign) || [IF, THEN].contains(sign),
+    };
+    // These brackets were typed as `[]`.
+    let has_a_box = symbols.windows(2).any(|pair| matches!(pair, [Sign('('), Sign(')')]));
+    let has_a_comparison = symbols.windows(3).any(|three| matches!(three, [Name(_), Sign('>'), Name(_)]));
+    has_a_comparison && !has_a_box && symbols.iter().all(is_of_a_sentence)
 }
