@@ -1,7 +1,7 @@
 //! Formulas of LTL, and traces, as people write them.
 
 use crate::{options, proved, table};
-use hybrid_tableau::{Error, Logic, check_text, prove, read_in, read_model};
+use hybrid_tableau::{Error, Logic, check_text, prove, read_in, read_model, verify};
 
 fn read(text: &str) -> Result<String, Error> {
     read_in(text, Logic::LTL, &options(|_| {}))
@@ -188,4 +188,25 @@ fn nothing_between_a_trace_and_its_turnstile_is_passed_over() {
         assert!(check_text(text, Logic::LTL, &options(|_| {})).is_err(), "{text}");
     }
     assert!(check_text("σ_1 = ({q})^ω\n- σ_1 ⊨ q", Logic::LTL, &options(|_| {})).unwrap().ok);
+}
+
+/// A result holds only its reading, so that must stand for the formula whatever its atoms are called.
+#[test]
+fn a_result_verifies_with_any_short_name_as_an_atom() {
+    let letters = ["", "G", "F", "X", "U", "V", "K", "A", "T", "w", "v", "p", "i", "n", "1", "_", "μ"];
+    let names = letters.iter().flat_map(|a| letters.iter().flat_map(move |b| letters.map(|c| format!("{a}{b}{c}"))));
+    let words =
+        ["next", "until", "once", "nec", "forall", "down", "CLpp", "boxp", "pvq", "begin", "fof", "xor", "LTLSPEC"];
+    let (options, mut faults) = (options(|_| {}), Vec::new());
+    for name in names.chain(words.map(String::from)) {
+        for (logic, shape) in
+            [(Logic::K, "§?"), (Logic::K, "H§? -> §? & p"), (Logic::LTL, "§?"), (Logic::LTL, "(G§? U §?) & (§? U p)")]
+        {
+            let Ok(report) = prove(&shape.replace('?', &name), logic, &options) else { continue };
+            if verify(&report) != Ok(true) {
+                faults.push(format!("{} in {logic}", report.reading));
+            }
+        }
+    }
+    assert_eq!(faults, [""; 0]);
 }

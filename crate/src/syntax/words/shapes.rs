@@ -37,8 +37,16 @@ pub fn prefix_word(word: &str) -> Option<Token> {
     words.into_iter().find(|(_, list)| is_one_of(list, &word.to_ascii_lowercase())).map(|(token, _)| token)
 }
 
-/// Whether a proposition's name is read as that proposition. Only those from a file for KSP may not be.
+/// Whether a proposition's name is read as that proposition. One that was written with `§`, or in another prover's file, may not be.
 pub fn reads_as_itself(name: &str) -> bool {
+    keyword(name).is_none()
+        && !is_nominal_by_shape(name)
+        && Lexicon::default().joined(name).is_none()
+        && is_one_name(name)
+}
+
+/// What a name must be like in every logic, in order to be read as it stands.
+pub fn is_one_name(name: &str) -> bool {
     // `p_1` is read as `p1`, and an index is never empty.
     let keeps_its_mark = |(at, _): (usize, &str)| {
         let (before, after) = (&name[..at], &name[at + 1..]);
@@ -46,11 +54,7 @@ pub fn reads_as_itself(name: &str) -> bool {
             char != '_' && (!char.is_ascii_digit() || before.ends_with(|last: char| last.is_ascii_digit()))
         })
     };
-    keyword(name).is_none()
-        && !is_nominal_by_shape(name)
-        && !has_raised_label(name)
-        && spaced(name).is_none()
-        && name.match_indices('_').all(keeps_its_mark)
+    !has_raised_label(name) && spaced(name).is_none() && name.match_indices('_').all(keeps_its_mark)
 }
 
 /// Whether `[label]` in front of a formula is surely meant as a box.

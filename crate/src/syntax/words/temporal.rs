@@ -1,7 +1,7 @@
 //! What each word of an LTL formula is. After a formula it must be an infix, and elsewhere it is a prefix or an atom.
 
 use super::check_proposition;
-use super::shapes::{has_raised_label, keyword, spaced};
+use super::shapes::{is_one_name, keyword};
 use crate::base::Direction::Past;
 use crate::base::{Convention, Error, Span, excerpt};
 use crate::logic::Logic;
@@ -111,8 +111,7 @@ pub fn reads_as_itself_in_ltl(name: &str) -> bool {
         && prefixes_in_ltl(name).is_none()
         && taken_apart(name).is_none()
         && !has_path_quantifier(name, false)
-        && !has_raised_label(name)
-        && spaced(name).is_none()
+        && is_one_name(name)
 }
 
 /// Says how a sign was read, if tools or books differ on it.
