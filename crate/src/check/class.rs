@@ -9,6 +9,8 @@ use std::sync::LazyLock;
 
 /// The most conditions that may be added to a logic.
 pub const MAX_CONDITIONS: usize = 16;
+/// The most that a class may have, since one that is typed can stand for several.
+pub const MAX_ADDED: usize = 2 * MAX_CONDITIONS;
 
 /// A condition with its faces.
 #[derive(Clone)]
@@ -114,7 +116,7 @@ impl From<Logic> for Class {
 impl Class {
     /// The class that a result names.
     pub fn read(logic: Logic, frames: &[FrameCondition]) -> Result<Class, String> {
-        if !frames.is_empty() && !logic.takes_conditions() || frames.len() > 2 * MAX_CONDITIONS {
+        if !frames.is_empty() && !logic.takes_conditions() || frames.len() > MAX_ADDED {
             return Err(format!("{logic} cannot take these conditions"));
         }
         let read = |written: &FrameCondition| {

@@ -25,7 +25,7 @@ mod verify;
 
 pub use chains::misshapen;
 pub use circles::Circle;
-pub use class::{Added, Class, MAX_CONDITIONS, calculus, sentence_of};
+pub use class::{Added, Class, MAX_ADDED, MAX_CONDITIONS, calculus, sentence_of};
 pub use clause::{Clause, name_of};
 pub use evaluation::Evaluation;
 pub use evidence::{Answer, countermodel};

@@ -1,7 +1,7 @@
 //! The exercise in which the reader writes the condition that a formula defines.
 
 use crate::base::{Budget, Error, ErrorKind, Question, effort, now};
-use crate::check::{Added, Answer, Class, Kripke, small};
+use crate::check::{Added, Answer, Class, Kripke, MAX_ADDED, small};
 use crate::decide::Problem;
 use crate::frames::{correspond, narrowed, question, written_condition};
 use crate::logic::Logic;
@@ -56,6 +56,9 @@ pub fn judge(formula: &str, logic: Logic, answer: &str, options: &Options) -> Re
             read.filter(|read| read.terms.iter().all(|term| term.sentence().is_some())).ok_or_else(refusal)
         });
         added.extend(read.map_err(|error| error.in_text(term).placed_in(answer))?.added);
+    }
+    if class.added.len() + added.len() >= MAX_ADDED {
+        return Err(Error::new(ErrorKind::Limit, "This answer has too many conditions.").in_text(answer));
     }
     judge.on_small_frames(&added)?.map_or_else(|| judge.by_proofs(added, &defined), Ok)
 }
@@ -176,5 +179,11 @@ mod tests {
     fn the_formula_itself_is_no_answer() {
         let error = judge("[]p -> p", Logic::K, "serial + []p -> p", &Options::patient()).err().unwrap();
         assert_eq!((error.start, error.end), (9, 17));
+    }
+
+    #[test]
+    fn an_answer_with_too_many_conditions_is_refused() {
+        let error = judge("[]p -> p", Logic::K, &["reflexive"; 40].join(" + "), &Options::patient()).err().unwrap();
+        assert_eq!(error.kind, ErrorKind::Limit);
     }
 }

@@ -1,7 +1,7 @@
 //! Whether one thing follows from another. "Yes" means that a proof was found and checked, and "no" only that none was.
 
 use crate::base::{Budget, Style, effort};
-use crate::check::{Added, Answer, Class};
+use crate::check::{Added, Answer, Class, MAX_ADDED};
 use crate::logic::{Condition, Logic};
 use crate::query::prove_within;
 use crate::report::options::Options;
@@ -10,6 +10,10 @@ use crate::syntax::{Input, Node, Sentence, Store};
 
 /// A checked proof of the formula, if one is found in so many steps.
 pub fn proof(input: Input, class: &Class, style: Style, steps: u64, budget: &Budget) -> Option<Report> {
+    // The cases of a long axiom can be more conditions than the checker takes.
+    if class.added.len() > MAX_ADDED {
+        return None;
+    }
     let options = Options { style, copies: 1, ..Options::default() };
     match budget.within(steps, || prove_within(input, class, &options, budget)) {
         Ok(Answer { report, .. }) => (report.verdict == Verdict::Valid && report.checked).then_some(report),
@@ -101,6 +105,16 @@ mod tests {
             }
         }
         assert!(answered > 300, "only {answered} were answered");
+    }
+
+    #[test]
+    fn too_many_conditions_for_a_proof_are_no_fault() {
+        let (budget, serial) = (Budget::unlimited(), Added::of(Condition::Serial).unwrap());
+        let follows_from = |copies| {
+            entails(&extended(Logic::K, vec![serial.clone(); copies]), &Added::of(Condition::Dense).unwrap(), &budget)
+        };
+        assert!(!follows_from(MAX_ADDED + 1));
+        assert_eq!(budget.recorded_fault(), Ok(()));
     }
 
     /// The rule on edges is held against the sentence by way of its clause.

@@ -5,7 +5,7 @@ use super::known;
 use super::recognise::recognise;
 use super::terms::{Reading, axiom, tied, written_condition};
 use crate::base::{Budget, Error, ErrorKind, Span, now};
-use crate::check::{Added, Class, MAX_CONDITIONS};
+use crate::check::{Added, Class, MAX_ADDED, MAX_CONDITIONS};
 use crate::logic::{Condition, Logic};
 use crate::report::options::Options;
 use crate::report::{Asked, Term};
@@ -159,7 +159,7 @@ pub fn assembled(logic: Logic, terms: &[Term], added: Vec<Added>, budget: &Budge
             distinct.push(condition);
         }
     }
-    if distinct.len() >= 2 * MAX_CONDITIONS {
+    if distinct.len() >= MAX_ADDED {
         return Err(Error::new(ErrorKind::Limit, "These terms stand for too many conditions."));
     }
     let given = extended(logic, distinct);
