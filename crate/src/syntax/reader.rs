@@ -9,11 +9,11 @@ use super::text::characters::{Glyph, glyphs, spelled};
 use super::text::dialect::{self, Dialect};
 use super::text::latex;
 use super::text::macros::{Expansion, Macros};
-use super::token::Token;
-use super::{Id, Input, MAX_BYTES, Warnings, labels, lexer, names, parser, punctuation, tptp, words};
+use super::token::{Spanned, Token};
+use super::{Id, Input, MAX_BYTES, Name, Store, Warnings, labels, lexer, names, parser, punctuation, tptp, words};
 use crate::base::{Convention, Direction, Error, ErrorKind, Span, excerpt};
 use crate::logic::Logic;
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 
 #[derive(Default)]
@@ -256,14 +256,7 @@ impl<'a> Reader<'a> {
         labels::doubt_definition(&tokens, &store, &lines, &mut warnings);
         let premises = punctuation::count_premises(&tokens);
 
-        let (mut propositions, mut nominals, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
-        for (token, _) in tokens {
-            match token {
-                Token::Prop(name) if seen.insert(name) => propositions.push(name),
-                Token::Nom(name) | Token::At(name) if seen.insert(name) => nominals.push(name),
-                _ => {}
-            }
-        }
+        let [propositions, nominals] = atoms(&tokens, &store)?;
 
         let has = |direction| (0..store.len() as u32).any(|id| store[Id(id)].direction() == Some(direction));
         let (has_past, has_global) = (has(Direction::Past), has(Direction::Global));
@@ -285,4 +278,25 @@ impl<'a> Reader<'a> {
             dialect,
         })
     }
+}
+
+/// The propositions and the nominals, each in the order of the text. A result and a model know an atom only by its name.
+fn atoms(tokens: &[Spanned], store: &Store) -> Result<[Vec<Name>; 2], Error> {
+    let (mut atoms, mut sorts) = ([Vec::new(), Vec::new()], FxHashMap::default());
+    for &(token, span) in tokens {
+        let (name, is_nominal) = match token {
+            Token::Prop(name) => (name, false),
+            Token::Nom(name) | Token::At(name) => (name, true),
+            _ => continue,
+        };
+        match sorts.insert(name, is_nominal) {
+            None => atoms[usize::from(is_nominal)].push(name),
+            Some(was_nominal) if was_nominal == is_nominal => {}
+            Some(_) => {
+                let problem = format!("`{}` is both a proposition and a nominal.", excerpt(store.spelling(name)));
+                return Err(Error::syntax(span, problem, "Rename one of them."));
+            }
+        }
+    }
+    Ok(atoms)
 }
