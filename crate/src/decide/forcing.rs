@@ -46,6 +46,10 @@ impl Problem<'_> {
 
     pub(super) fn forcing_on(self, frame: &Relation, ids: &[Name]) -> Result<Option<Kripke>, Stop> {
         let found = self.translated(Logic::K, &[], |modal| modal.model_on(frame, ids))?;
-        Ok(found.map(|model| model.persistent(frame)))
+        // The model has its root first, so its worlds are not numbered as those of the frame are.
+        Ok(found.map(|model| {
+            let order = model.relation(Logic::K);
+            model.persistent(&order)
+        }))
     }
 }

@@ -281,3 +281,13 @@ fn a_letter_at_the_turnstile_names_the_intuitionistic_or_the_classical_logic() {
     assert_eq!(asked(r"\neg\neg p \vdash_{i} p", Logic::CPC), Err(Some("IPC")));
     assert_eq!(asked(r"\neg\neg p \vdash_{i} p", Logic::IPC), Ok(Verdict::Invalid));
 }
+
+#[test]
+fn a_valuation_that_refutes_above_the_least_world_persists() {
+    for (formula, logic) in
+        [("~~(~~p <-> ~~r)", Logic::KC), ("~~~(q -> r) -> (~((s -> r) <-> ~r) <-> r & r)", Logic::IPC)]
+    {
+        let found = correspond(formula, logic, &options(|_| {})).unwrap();
+        assert!(found.samples.iter().any(|sample| !sample.valid), "{formula}");
+    }
+}
