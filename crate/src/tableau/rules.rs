@@ -43,6 +43,11 @@ impl Branch<'_> {
         self.store.sign_of(formula).map(|(forced, _)| forced)
     }
 
+    fn is_signed_equivalence(&self, position: Position) -> bool {
+        let Fact::Formula(formula) = self.lines[position].fact else { return false };
+        self.store.sign_of(formula).is_some_and(|(_, signed)| matches!(self.store[signed], Node::Iff(..)))
+    }
+
     /// The two signed formulas that `F φ → ψ` asks for, given the body of the diamond that it is.
     fn unsigned_parts(&self, diamond: Position, body: Id) -> Option<[Id; 2]> {
         match self.store[body] {
@@ -250,8 +255,10 @@ impl Rules<'_> {
         }
         match branch.read(position).1 {
             Node::And(a, b) => {
+                // The halves of `T φ ↔ ψ` are no conjuncts of its translation, even if they are the same as some.
+                let keeps_both = a == b || self.ignored.is_empty() || branch.is_signed_equivalence(position);
                 for side in [a, b] {
-                    if a == b || self.ignored.is_empty() || !self.ignored.contains(&branch.store.nnf(side, true)) {
+                    if keeps_both || !self.ignored.contains(&branch.store.nnf(side, true)) {
                         branch.conclude(at, side, Rule::And, &[position]);
                     }
                 }

@@ -291,3 +291,9 @@ fn a_valuation_that_refutes_above_the_least_world_persists() {
         assert!(found.samples.iter().any(|sample| !sample.valid), "{formula}");
     }
 }
+
+#[test]
+fn a_proof_may_need_the_half_of_an_equivalence_that_it_can_do_without_elsewhere() {
+    let formula = "r -> ((~(~p <-> (s <-> r)) <-> ~~((r -> s) -> p)) -> (~~~(~s -> q) -> ~p))";
+    assert!(Logic::INTUITIONISTIC.iter().all(|&logic| is_valid(formula, logic)));
+}
