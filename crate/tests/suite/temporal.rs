@@ -297,3 +297,14 @@ fn no_time_gives_no_verdict_and_depth_needs_no_stack() {
     assert_eq!(proved(&deep, Logic::LTL).verdict, Verdict::Valid);
     assert!(holds(&format!("σ, 2 ⊨ {}p", "O ".repeat(15_000)), Logic::LTL, "{p} ({})^ω"));
 }
+
+#[test]
+fn a_proof_keeps_a_recall_whose_demand_it_can_do_without() {
+    for (formula, logic) in [
+        ("~(X X G #n & G(~wX s <-> F O wX #n))", Logic::LTLF),
+        ("~(((#n <-> O X s) R X ~p) & G(~s <-> Y p) & G(#n <-> s))", Logic::LTL),
+    ] {
+        let report = proved(formula, logic);
+        assert_eq!((report.verdict, verify(&report)), (Verdict::Valid, Ok(true)), "{formula}");
+    }
+}

@@ -22,6 +22,15 @@ pub enum Expansion {
     Ends,
 }
 
+/// Where [recall] is used.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Recalls {
+    /// For the past operators that the next instant will have.
+    Demanded,
+    /// Also wherever it has been of use before.
+    AllUseful,
+}
+
 /// A formula of the branch.
 #[derive(Clone, Copy)]
 struct Entry {
@@ -66,6 +75,8 @@ pub struct Expander<'a> {
     past: FxHashMap<Id, Vec<Id>>,
     /// For each premise, when its split was last of use. The latest is tried first.
     last_use: FxHashMap<Id, u64>,
+    /// The uses of [recall] that have helped to close a branch, each with its second side.
+    useful_recalls: Vec<(Id, Rc<Unfolding>)>,
     branch: Vec<Entry>,
     /// The first place of each formula of the branch.
     places: FxHashMap<Id, usize>,
@@ -75,7 +86,7 @@ pub struct Expander<'a> {
 
 impl<'a> Expander<'a> {
     pub fn new(store: &'a mut Store, allowed: Allowed<'a>, max_lines: usize, budget: &'a Budget) -> Self {
-        let (unfoldings, past, last_use, branch, places, splits, pieces) = Default::default();
+        let (unfoldings, past, last_use, useful_recalls, branch, places, splits, pieces) = Default::default();
         Expander {
             store,
             allowed,
@@ -84,6 +95,7 @@ impl<'a> Expander<'a> {
             unfoldings,
             past,
             last_use,
+            useful_recalls,
             branch,
             places,
             splits,
@@ -141,6 +153,21 @@ impl<'a> Expander<'a> {
 
     /// Builds the tableau until it is closed, or has an open branch. The exits are tried in their order.
     pub fn expand(&mut self, given: &[Id], exits: &[&[Exit]]) -> Result<Expansion, Stop> {
+        self.build(given, exits, Recalls::Demanded)
+    }
+
+    /// The same where an earlier tableau has closed with no more than these formulas, and with exits that ask for no less.
+    ///
+    /// A branch on which every split of that tableau has been made holds one of its branches, and so closes. A [recall] has
+    /// no premise, so the formula that demanded it then may be missing now. Hence all that have been of use are tried.
+    pub fn close_again(&mut self, given: &[Id], exits: &[&[Exit]]) -> Result<Tree, Stop> {
+        match self.build(given, exits, Recalls::AllUseful)? {
+            Expansion::Closed(tree) => Ok(tree),
+            _ => unreachable!("it holds a tableau that is closed"),
+        }
+    }
+
+    fn build(&mut self, given: &[Id], exits: &[&[Exit]], recalls: Recalls) -> Result<Expansion, Stop> {
         self.budget.count_world();
         self.cut_to(0);
         self.splits.clear();
@@ -152,7 +179,12 @@ impl<'a> Expander<'a> {
                 return Err(Stop::Memory);
             }
             let Some(closed) = self.saturate(fresh)?.or_else(|| self.by_an_exit(exits)) else {
-                let Some(split) = self.next_split()? else { return Ok(self.open_branch()) };
+                let mut split = self.next_split()?;
+                if split.is_none() && recalls == Recalls::AllUseful {
+                    let useful = self.useful_recalls.iter().map(|(key, recall)| (None, *key, recall.clone()));
+                    split = self.best_of(useful.collect());
+                }
+                let Some(split) = split else { return Ok(self.open_branch()) };
                 fresh = split.start;
                 self.splits.push(split);
                 self.take_side(0);
@@ -361,6 +393,9 @@ impl<'a> Expander<'a> {
                 return None;
             };
             self.last_use.insert(split.key, self.budget.steps());
+            if split.premise.is_none() && self.useful_recalls.iter().all(|(key, _)| *key != split.key) {
+                self.useful_recalls.push((split.key, split.unfolding));
+            }
             closed = Closed {
                 piece: self.add(Piece::Split([first.piece, closed.piece])),
                 needs: merged(first.needs, &closed.needs),

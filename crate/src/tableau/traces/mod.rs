@@ -166,9 +166,7 @@ impl Search<'_> {
                 for (member, visit) in members.iter().enumerate().rev() {
                     let given = if is_growing { &visit.given } else { &needed[member] };
                     let exits = exits_of(member, &needed);
-                    let Expansion::Closed(tree) = self.expander.expand(given, &[&self.to_refuted, &exits])? else {
-                        unreachable!("exits that ask for less close at least as much")
-                    };
+                    let tree = self.expander.close_again(given, &[&self.to_refuted, &exits])?;
                     let is_kept = |formula: &&Id| {
                         tree.needs.contains(formula)
                             || is_root(member, formula)
